@@ -1,0 +1,63 @@
+package io.resolvent.kernel.internal;
+
+/** Passes over vectors. An output may be one of the inputs; nothing allocates. */
+public interface Kernels {
+    double dot(double[] a, int aFrom, double[] b, int bFrom, int length);
+
+    /** y += scale·x. */
+    void addScaled(double scale, double[] x, int xFrom, double[] y, int yFrom, int length);
+
+    /** out = a·x + b·y. */
+    void mix(double a, double[] x, double b, double[] y, double[] out);
+
+    /** out = x + a(u − v). */
+    void extrapolate(double[] x, double a, double[] u, double[] v, double[] out);
+
+    /** out = x − step·f + a(u − v). */
+    void descend(double[] x, double step, double[] f, double a, double[] u, double[] v, double[] out);
+
+    /** out = x + a(u − v) + b(w − z). */
+    void correct(double[] x, double a, double[] u, double[] v, double b, double[] w, double[] z, double[] out);
+
+    /** sums = (‖u − v‖², ‖w − z‖², ⟨u − v, w − z⟩). */
+    void differences(double[] u, double[] v, double[] w, double[] z, double[] sums);
+
+    double sumAbs(double[] x);
+
+    /** The greatest of x, or of |x|; NaN if any entry is. */
+    double max(double[] x, boolean absolute);
+
+    /** With e = (x or |x|) − origin, sums = (Σe, count) over the entries with e above the level. */
+    void sumAbove(double[] x, boolean absolute, double origin, double level, double[] sums);
+
+    /** out = max((x or |x|) − origin − level, 0), with the sign of x put back if absolute. */
+    void keepAbove(double[] x, boolean absolute, double origin, double level, double[] out);
+
+    void softThreshold(double[] x, double threshold, double[] out);
+
+    void clamp(double[] x, double low, double high, double[] out);
+
+    void clamp(double[] x, double[] low, double[] high, double[] out);
+
+    /** Projects each pair (x[i], x[i + n/2]) onto the disc of a positive radius. */
+    void projectPairs(double[] x, double radius, double[] out);
+
+    /** Σ‖(x[i], x[i + n/2])‖. */
+    double sumPairNorms(double[] x);
+
+    default double dot(double[] a, double[] b) {
+        return dot(a, 0, b, 0, a.length);
+    }
+
+    default double norm(double[] x) {
+        return Math.sqrt(dot(x, x));
+    }
+
+    default void addScaled(double scale, double[] x, double[] y) {
+        addScaled(scale, x, 0, y, 0, x.length);
+    }
+
+    default void scale(double factor, double[] x, double[] out) {
+        mix(factor, x, 0, x, out);
+    }
+}

@@ -1,0 +1,161 @@
+package io.resolvent.kernel.internal;
+
+/** The plain loops: the fallback, and the reference for the vector kernels. */
+public final class ScalarKernels implements Kernels {
+    @Override
+    public double dot(double[] a, int aFrom, double[] b, int bFrom, int length) {
+        double sum = 0;
+        for (int i = 0; i < length; i++) {
+            sum += a[aFrom + i] * b[bFrom + i];
+        }
+        return sum;
+    }
+
+    @Override
+    public void addScaled(double scale, double[] x, int xFrom, double[] y, int yFrom, int length) {
+        for (int i = 0; i < length; i++) {
+            y[yFrom + i] += scale * x[xFrom + i];
+        }
+    }
+
+    @Override
+    public void mix(double a, double[] x, double b, double[] y, double[] out) {
+        for (int i = 0; i < x.length; i++) {
+            out[i] = a * x[i] + b * y[i];
+        }
+    }
+
+    @Override
+    public void extrapolate(double[] x, double a, double[] u, double[] v, double[] out) {
+        for (int i = 0; i < x.length; i++) {
+            out[i] = x[i] + a * (u[i] - v[i]);
+        }
+    }
+
+    @Override
+    public void descend(double[] x, double step, double[] f, double a, double[] u, double[] v, double[] out) {
+        for (int i = 0; i < x.length; i++) {
+            out[i] = x[i] - step * f[i] + a * (u[i] - v[i]);
+        }
+    }
+
+    @Override
+    public void correct(double[] x, double a, double[] u, double[] v, double b, double[] w, double[] z, double[] out) {
+        for (int i = 0; i < x.length; i++) {
+            out[i] = x[i] + a * (u[i] - v[i]) + b * (w[i] - z[i]);
+        }
+    }
+
+    @Override
+    public void differences(double[] u, double[] v, double[] w, double[] z, double[] sums) {
+        double first = 0;
+        double second = 0;
+        double cross = 0;
+        for (int i = 0; i < u.length; i++) {
+            double d = u[i] - v[i];
+            double e = w[i] - z[i];
+            first += d * d;
+            second += e * e;
+            cross += d * e;
+        }
+        sums[0] = first;
+        sums[1] = second;
+        sums[2] = cross;
+    }
+
+    @Override
+    public double sumAbs(double[] x) {
+        double sum = 0;
+        for (double value : x) {
+            sum += Math.abs(value);
+        }
+        return sum;
+    }
+
+    @Override
+    public double max(double[] x, boolean absolute) {
+        double max = Double.NEGATIVE_INFINITY;
+        for (double value : x) {
+            max = Math.max(max, absolute ? Math.abs(value) : value);
+        }
+        return max;
+    }
+
+    @Override
+    public void sumAbove(double[] x, boolean absolute, double origin, double level, double[] sums) {
+        sums[0] = 0;
+        sums[1] = 0;
+        addAbove(x, 0, absolute, origin, level, sums);
+    }
+
+    static void addAbove(double[] x, int from, boolean absolute, double origin, double level, double[] sums) {
+        for (int i = from; i < x.length; i++) {
+            double excess = (absolute ? Math.abs(x[i]) : x[i]) - origin;
+            if (excess > level) {
+                sums[0] += excess;
+                sums[1]++;
+            }
+        }
+    }
+
+    @Override
+    public void keepAbove(double[] x, boolean absolute, double origin, double level, double[] out) {
+        for (int i = 0; i < x.length; i++) {
+            out[i] = above(x[i], absolute, origin, level);
+        }
+    }
+
+    static double above(double value, boolean absolute, double origin, double level) {
+        double kept = (absolute ? Math.abs(value) : value) - origin - level;
+        return kept <= 0 ? 0 : absolute && value < 0 ? -kept : kept;
+    }
+
+    @Override
+    public void softThreshold(double[] x, double threshold, double[] out) {
+        for (int i = 0; i < x.length; i++) {
+            out[i] = x[i] - Math.min(Math.max(x[i], -threshold), threshold);
+        }
+    }
+
+    @Override
+    public void clamp(double[] x, double low, double high, double[] out) {
+        for (int i = 0; i < x.length; i++) {
+            out[i] = Math.min(Math.max(x[i], low), high);
+        }
+    }
+
+    @Override
+    public void clamp(double[] x, double[] low, double[] high, double[] out) {
+        for (int i = 0; i < x.length; i++) {
+            out[i] = Math.min(Math.max(x[i], low[i]), high[i]);
+        }
+    }
+
+    @Override
+    public void projectPairs(double[] x, double radius, double[] out) {
+        projectPairs(x, 0, radius, out);
+    }
+
+    static void projectPairs(double[] x, int from, double radius, double[] out) {
+        int half = x.length / 2;
+        for (int i = from; i < half; i++) {
+            double factor = radius / Math.max(radius, Math.sqrt(x[i] * x[i] + x[half + i] * x[half + i]));
+            out[i] = factor * x[i];
+            out[half + i] = factor * x[half + i];
+        }
+    }
+
+    @Override
+    public double sumPairNorms(double[] x) {
+        return sumPairNorms(x, 0);
+    }
+
+    static double sumPairNorms(double[] x, int from) {
+        int half = x.length / 2;
+        double sum = 0;
+        for (int i = from; i < half; i++) {
+            sum += Math.sqrt(x[i] * x[i] + x[half + i] * x[half + i]);
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,282 @@
+package io.resolvent.kernel.internal;
+
+import static io.resolvent.kernel.internal.Lanes.COUNT;
+import static io.resolvent.kernel.internal.Lanes.SPECIES;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
+
+/** Passes over vectors on the Vector API. Tails are scalar, since masked loads are slow on Java 17. */
+final class VectorKernels implements Kernels {
+    @Override
+    public double dot(double[] a, int aFrom, double[] b, int bFrom, int length) {
+        // Independent accumulators hide the latency of the fused multiply-add.
+        DoubleVector s0 = zero(SPECIES);
+        DoubleVector s1 = s0;
+        int i = 0;
+        for (int end = length & -(2 * COUNT); i < end; i += 2 * COUNT) {
+            s0 = fromArray(SPECIES, a, aFrom + i).fma(fromArray(SPECIES, b, bFrom + i), s0);
+            s1 = fromArray(SPECIES, a, aFrom + i + COUNT).fma(fromArray(SPECIES, b, bFrom + i + COUNT), s1);
+        }
+        double sum = Lanes.sum(s0.add(s1));
+        for (; i < length; i++) {
+            sum += a[aFrom + i] * b[bFrom + i];
+        }
+        return sum;
+    }
+
+    @Override
+    public void addScaled(double scale, double[] x, int xFrom, double[] y, int yFrom, int length) {
+        DoubleVector factor = broadcast(SPECIES, scale);
+        int i = 0;
+        for (int end = length & -COUNT; i < end; i += COUNT) {
+            fromArray(SPECIES, x, xFrom + i)
+                    .fma(factor, fromArray(SPECIES, y, yFrom + i))
+                    .intoArray(y, yFrom + i);
+        }
+        for (; i < length; i++) {
+            y[yFrom + i] = Math.fma(scale, x[xFrom + i], y[yFrom + i]);
+        }
+    }
+
+    @Override
+    public void mix(double a, double[] x, double b, double[] y, double[] out) {
+        DoubleVector va = broadcast(SPECIES, a);
+        int i = 0;
+        for (int end = x.length & -COUNT; i < end; i += COUNT) {
+            fromArray(SPECIES, x, i).fma(va, fromArray(SPECIES, y, i).mul(b)).intoArray(out, i);
+        }
+        for (; i < x.length; i++) {
+            out[i] = a * x[i] + b * y[i];
+        }
+    }
+
+    @Override
+    public void extrapolate(double[] x, double a, double[] u, double[] v, double[] out) {
+        DoubleVector va = broadcast(SPECIES, a);
+        int i = 0;
+        for (int end = x.length & -COUNT; i < end; i += COUNT) {
+            fromArray(SPECIES, u, i)
+                    .sub(fromArray(SPECIES, v, i))
+                    .fma(va, fromArray(SPECIES, x, i))
+                    .intoArray(out, i);
+        }
+        for (; i < x.length; i++) {
+            out[i] = x[i] + a * (u[i] - v[i]);
+        }
+    }
+
+    @Override
+    public void descend(double[] x, double step, double[] f, double a, double[] u, double[] v, double[] out) {
+        DoubleVector va = broadcast(SPECIES, a);
+        DoubleVector back = broadcast(SPECIES, -step);
+        int i = 0;
+        for (int end = x.length & -COUNT; i < end; i += COUNT) {
+            DoubleVector moved = fromArray(SPECIES, f, i).fma(back, fromArray(SPECIES, x, i));
+            fromArray(SPECIES, u, i)
+                    .sub(fromArray(SPECIES, v, i))
+                    .fma(va, moved)
+                    .intoArray(out, i);
+        }
+        for (; i < x.length; i++) {
+            out[i] = x[i] - step * f[i] + a * (u[i] - v[i]);
+        }
+    }
+
+    @Override
+    public void correct(double[] x, double a, double[] u, double[] v, double b, double[] w, double[] z, double[] out) {
+        DoubleVector va = broadcast(SPECIES, a);
+        DoubleVector vb = broadcast(SPECIES, b);
+        int i = 0;
+        for (int end = x.length & -COUNT; i < end; i += COUNT) {
+            DoubleVector moved =
+                    fromArray(SPECIES, u, i).sub(fromArray(SPECIES, v, i)).fma(va, fromArray(SPECIES, x, i));
+            fromArray(SPECIES, w, i)
+                    .sub(fromArray(SPECIES, z, i))
+                    .fma(vb, moved)
+                    .intoArray(out, i);
+        }
+        for (; i < x.length; i++) {
+            out[i] = x[i] + a * (u[i] - v[i]) + b * (w[i] - z[i]);
+        }
+    }
+
+    @Override
+    public void differences(double[] u, double[] v, double[] w, double[] z, double[] sums) {
+        DoubleVector first = zero(SPECIES);
+        DoubleVector second = first;
+        DoubleVector cross = first;
+        int i = 0;
+        for (int end = u.length & -COUNT; i < end; i += COUNT) {
+            DoubleVector d = fromArray(SPECIES, u, i).sub(fromArray(SPECIES, v, i));
+            DoubleVector e = fromArray(SPECIES, w, i).sub(fromArray(SPECIES, z, i));
+            first = d.fma(d, first);
+            second = e.fma(e, second);
+            cross = d.fma(e, cross);
+        }
+        sums[0] = Lanes.sum(first);
+        sums[1] = Lanes.sum(second);
+        sums[2] = Lanes.sum(cross);
+        for (; i < u.length; i++) {
+            sums[0] += (u[i] - v[i]) * (u[i] - v[i]);
+            sums[1] += (w[i] - z[i]) * (w[i] - z[i]);
+            sums[2] += (u[i] - v[i]) * (w[i] - z[i]);
+        }
+    }
+
+    @Override
+    public double sumAbs(double[] x) {
+        DoubleVector sums = zero(SPECIES);
+        int i = 0;
+        for (int end = x.length & -COUNT; i < end; i += COUNT) {
+            sums = sums.add(fromArray(SPECIES, x, i).abs());
+        }
+        double sum = Lanes.sum(sums);
+        for (; i < x.length; i++) {
+            sum += Math.abs(x[i]);
+        }
+        return sum;
+    }
+
+    @Override
+    public double max(double[] x, boolean absolute) {
+        // Java's max takes several instructions for its NaN rules, so compare first: a new maximum is rare.
+        double max = Double.NEGATIVE_INFINITY;
+        double mirror = absolute ? -1 : 1;
+        int i = 0;
+        for (int end = x.length & -COUNT; i < end; i += COUNT) {
+            DoubleVector v = fromArray(SPECIES, x, i);
+            if (!v.compare(VectorOperators.LE, max).allTrue()
+                    || !v.mul(mirror).compare(VectorOperators.LE, max).allTrue()) {
+                for (int k = i; k < i + COUNT; k++) {
+                    max = Math.max(max, Math.max(x[k], mirror * x[k]));
+                }
+            }
+        }
+        for (; i < x.length; i++) {
+            max = Math.max(max, Math.max(x[i], mirror * x[i]));
+        }
+        return max;
+    }
+
+    @Override
+    public void sumAbove(double[] x, boolean absolute, double origin, double level, double[] sums) {
+        DoubleVector none = zero(SPECIES);
+        DoubleVector sum = none;
+        DoubleVector count = none;
+        int end = x.length & -COUNT;
+        // Two loops, because a vector that merges from two branches gets boxed.
+        if (absolute) {
+            for (int i = 0; i < end; i += COUNT) {
+                DoubleVector excess = fromArray(SPECIES, x, i).abs().sub(origin);
+                VectorMask<Double> above = excess.compare(VectorOperators.GT, level);
+                sum = sum.add(none.blend(excess, above));
+                count = count.add(none.blend(1.0, above));
+            }
+            sums[0] = Lanes.sum(sum);
+            sums[1] = Lanes.sum(count);
+        } else {
+            for (int i = 0; i < end; i += COUNT) {
+                DoubleVector excess = fromArray(SPECIES, x, i).sub(origin);
+                VectorMask<Double> above = excess.compare(VectorOperators.GT, level);
+                sum = sum.add(none.blend(excess, above));
+                count = count.add(none.blend(1.0, above));
+            }
+            sums[0] = Lanes.sum(sum);
+            sums[1] = Lanes.sum(count);
+        }
+        ScalarKernels.addAbove(x, end, absolute, origin, level, sums);
+    }
+
+    @Override
+    public void keepAbove(double[] x, boolean absolute, double origin, double level, double[] out) {
+        double flipBelow = absolute ? 0 : Double.NEGATIVE_INFINITY;
+        int i = 0;
+        for (int end = x.length & -COUNT; i < end; i += COUNT) {
+            DoubleVector v = fromArray(SPECIES, x, i);
+            VectorMask<Double> flipped = v.compare(VectorOperators.LT, flipBelow);
+            DoubleVector kept = v.blend(v.neg(), flipped).sub(origin).sub(level);
+            kept.blend(kept.neg(), flipped)
+                    .blend(0.0, kept.compare(VectorOperators.LE, 0.0))
+                    .intoArray(out, i);
+        }
+        for (; i < x.length; i++) {
+            out[i] = ScalarKernels.above(x[i], absolute, origin, level);
+        }
+    }
+
+    @Override
+    public void softThreshold(double[] x, double threshold, double[] out) {
+        DoubleVector high = broadcast(SPECIES, threshold);
+        DoubleVector low = high.neg();
+        int i = 0;
+        for (int end = x.length & -COUNT; i < end; i += COUNT) {
+            DoubleVector v = fromArray(SPECIES, x, i);
+            v.sub(v.blend(low, v.lt(low)).blend(high, high.lt(v))).intoArray(out, i);
+        }
+        for (; i < x.length; i++) {
+            out[i] = x[i] - Math.min(Math.max(x[i], -threshold), threshold);
+        }
+    }
+
+    @Override
+    public void clamp(double[] x, double low, double high, double[] out) {
+        DoubleVector lows = broadcast(SPECIES, low);
+        DoubleVector highs = broadcast(SPECIES, high);
+        int i = 0;
+        for (int end = x.length & -COUNT; i < end; i += COUNT) {
+            DoubleVector v = fromArray(SPECIES, x, i);
+            v.blend(lows, v.lt(lows)).blend(highs, highs.lt(v)).intoArray(out, i);
+        }
+        for (; i < x.length; i++) {
+            out[i] = Math.min(Math.max(x[i], low), high);
+        }
+    }
+
+    @Override
+    public void clamp(double[] x, double[] low, double[] high, double[] out) {
+        int i = 0;
+        for (int end = x.length & -COUNT; i < end; i += COUNT) {
+            DoubleVector v = fromArray(SPECIES, x, i);
+            DoubleVector lows = fromArray(SPECIES, low, i);
+            DoubleVector highs = fromArray(SPECIES, high, i);
+            v.blend(lows, v.lt(lows)).blend(highs, highs.lt(v)).intoArray(out, i);
+        }
+        for (; i < x.length; i++) {
+            out[i] = Math.min(Math.max(x[i], low[i]), high[i]);
+        }
+    }
+
+    @Override
+    public void projectPairs(double[] x, double radius, double[] out) {
+        DoubleVector limit = broadcast(SPECIES, radius);
+        int half = x.length / 2;
+        int end = half & -COUNT;
+        for (int i = 0; i < end; i += COUNT) {
+            DoubleVector u = fromArray(SPECIES, x, i);
+            DoubleVector v = fromArray(SPECIES, x, half + i);
+            DoubleVector norm = u.fma(u, v.mul(v)).sqrt();
+            DoubleVector factor = limit.div(norm.blend(limit, norm.lt(limit)));
+            u.mul(factor).intoArray(out, i);
+            v.mul(factor).intoArray(out, half + i);
+        }
+        ScalarKernels.projectPairs(x, end, radius, out);
+    }
+
+    @Override
+    public double sumPairNorms(double[] x) {
+        DoubleVector sums = zero(SPECIES);
+        int half = x.length / 2;
+        int end = half & -COUNT;
+        for (int i = 0; i < end; i += COUNT) {
+            DoubleVector u = fromArray(SPECIES, x, i);
+            DoubleVector v = fromArray(SPECIES, x, half + i);
+            sums = sums.add(u.fma(u, v.mul(v)).sqrt());
+        }
+        return Lanes.sum(sums) + ScalarKernels.sumPairNorms(x, end);
+    }
+}

@@ -1,0 +1,129 @@
+package io.resolvent.linear.internal;
+
+import static io.resolvent.kernel.internal.Active.KERNELS;
+import static io.resolvent.kernel.internal.Active.MATRIX_KERNELS;
+
+import io.resolvent.kernel.internal.Check;
+import io.resolvent.linear.Matrix;
+import java.util.Objects;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
+/** A dense matrix in either layout. */
+public final class Dense implements Matrix {
+    /** Below this many entries per thread, waking a worker costs more than it saves. */
+    private static final int ENTRIES_PER_THREAD = 1 << 20;
+
+    private final int rows;
+    private final int columns;
+    private final double[] entries;
+    private final boolean rowMajor;
+    private final int threads;
+
+    public Dense(int rows, int columns, double[] entries, boolean rowMajor, int threads) {
+        this.rows = Check.atLeast("rows", rows, 1);
+        this.columns = Check.atLeast("columns", columns, 1);
+        Check.that((long) rows * columns == entries.length, "the number of entries must be rows × columns");
+        this.entries = entries;
+        this.rowMajor = rowMajor;
+        this.threads = Math.max(1, Math.min(threads, entries.length / ENTRIES_PER_THREAD));
+    }
+
+    @Override
+    public int rows() {
+        return rows;
+    }
+
+    @Override
+    public int columns() {
+        return columns;
+    }
+
+    public double[] entries() {
+        return entries;
+    }
+
+    public boolean isRowMajor() {
+        return rowMajor;
+    }
+
+    /** The same shape and threads over other entries. */
+    public Dense withColumnMajor(double[] others) {
+        return new Dense(rows, columns, others, false, threads);
+    }
+
+    @Override
+    public double get(int row, int column) {
+        Objects.checkIndex(row, rows);
+        Objects.checkIndex(column, columns);
+        return entries[rowMajor ? row * columns + column : column * rows + row];
+    }
+
+    @Override
+    public int storedEntries() {
+        return entries.length;
+    }
+
+    @Override
+    public Matrix withThreads(int count) {
+        return new Dense(rows, columns, entries, rowMajor, Check.atLeast("threads", count, 1));
+    }
+
+    @Override
+    public void apply(double[] x, double[] out) {
+        Products.check(this, x, out);
+        multiply(rowMajor, x, out);
+    }
+
+    @Override
+    public void applyAdjoint(double[] y, double[] out) {
+        Products.check(this, out, y);
+        multiply(!rowMajor, y, out);
+    }
+
+    private void multiply(boolean alongLines, double[] x, double[] out) {
+        if (threads == 1) {
+            multiply(alongLines, x, 0, out.length, out);
+        } else {
+            inParallel(t -> multiply(alongLines, x, share(out.length, t), share(out.length, t + 1), out));
+        }
+    }
+
+    private void multiply(boolean alongLines, double[] x, int from, int to, double[] out) {
+        if (alongLines) {
+            MATRIX_KERNELS.dotLines(entries, from, to, x, out);
+        } else {
+            MATRIX_KERNELS.combineLines(entries, x, from, to, out);
+        }
+    }
+
+    @Override
+    public void leastSquaresGradient(double[] x, double[] b, double[] residual, double[] out) {
+        if (!rowMajor) {
+            Matrix.super.leastSquaresGradient(x, b, residual, out);
+            return;
+        }
+        Products.check(this, x, residual);
+        Products.check(this, out, b);
+        if (threads == 1) {
+            MATRIX_KERNELS.gradient(entries, 0, rows, x, b, residual, out);
+            return;
+        }
+        double[][] partial = new double[threads][];
+        inParallel(t -> {
+            partial[t] = t == 0 ? out : new double[columns];
+            MATRIX_KERNELS.gradient(entries, share(rows, t), share(rows, t + 1), x, b, residual, partial[t]);
+        });
+        for (int t = 1; t < threads; t++) {
+            KERNELS.addScaled(1, partial[t], out);
+        }
+    }
+
+    private int share(int length, int thread) {
+        return (int) ((long) length * thread / threads);
+    }
+
+    private void inParallel(IntConsumer task) {
+        IntStream.range(0, threads).parallel().forEach(task);
+    }
+}

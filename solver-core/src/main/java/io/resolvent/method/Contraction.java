@@ -1,0 +1,171 @@
+package io.resolvent.method;
+
+import io.resolvent.kernel.internal.Check;
+import io.resolvent.operator.ConvexSet;
+import io.resolvent.problem.Oracle;
+import io.resolvent.problem.Problem;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The inertial proximal contraction method (Zhang, Dong and Chen, 3.1 and 4.1; Dong, Fang and Wang, 3.1), for any
+ * monotone F: w = x + Σ αᵢΔ_{k−i}, y = J(w − λF(w)), d = (w − y) − λ(F(w) − F(y)), x⁺ = w − γ⟨w − y, d⟩/‖d‖²·d. The
+ * defaults are γ = 1.5 and no inertia.
+ */
+public final class Contraction implements Method {
+    private final StepRule rule;
+    private final double gamma;
+    private final List<Sequence> alpha;
+    private final double cap;
+    private final @Nullable ConvexSet set;
+
+    private Contraction(StepRule rule, double gamma, List<Sequence> alpha, double cap, @Nullable ConvexSet set) {
+        this.rule = rule;
+        this.gamma = gamma;
+        this.alpha = alpha;
+        this.cap = cap;
+        this.set = set;
+    }
+
+    private static Contraction of(StepRule rule) {
+        return new Contraction(rule, 1.5, List.of(), Double.POSITIVE_INFINITY, null);
+    }
+
+    /** Returns the method with a fixed step, 0.9/L by default. */
+    public static Contraction fixed() {
+        return of(StepRule.of(StepRule.Kind.FIXED, 0.9, 0, 0));
+    }
+
+    /** Returns the method that halves λ in every iteration, from 4/L, until λ‖F(w) − F(y)‖ ≤ μ‖w − y‖; μ = 0.9. */
+    public static Contraction search() {
+        return of(StepRule.of(StepRule.Kind.SEARCH, 4, 0.5, 0.9));
+    }
+
+    /**
+     * Returns the method that shrinks the previous λ, from 2/L by 0.8, until λ⟨w − y, F(w) − F(y)⟩ ≤ (1 − ρ)‖w − y‖²;
+     * ρ = 0.4.
+     */
+    public static Contraction descent() {
+        return of(StepRule.of(StepRule.Kind.DESCENT, 2, 0.8, 0.6));
+    }
+
+    private Contraction with(StepRule changed) {
+        return new Contraction(changed, gamma, alpha, cap, set);
+    }
+
+    /** Sets λ, or its first value. */
+    public Contraction withStep(Step size) {
+        return with(rule.withStep(size));
+    }
+
+    /** Sets the search's factor, between 0 and 1. */
+    public Contraction withShrink(double factor) {
+        return with(rule.withShrink(factor));
+    }
+
+    /** Sets μ, between 0 and 1. */
+    public Contraction withMu(double mu) {
+        return with(rule.withMu(mu));
+    }
+
+    /** Sets ρ, between 0 and 1. */
+    public Contraction withRho(double rho) {
+        return with(rule.withRho(rho));
+    }
+
+    /** Sets the relaxation γ, between 0 and 2. */
+    public Contraction withGamma(double value) {
+        return new Contraction(rule, Check.between("gamma", value, 0, 2), alpha, cap, set);
+    }
+
+    /** Sets α₀, α₁, …. */
+    public Contraction withInertia(double... weights) {
+        return new Contraction(rule, gamma, Constant.all(weights), cap, set);
+    }
+
+    /** Sets α₀, α₁, … as sequences. */
+    public Contraction withInertia(Sequence... weights) {
+        return new Contraction(rule, gamma, List.of(weights), cap, set);
+    }
+
+    /** Limits each |αᵢ| to c/(k^1.1·Σ‖Δ_{k−i}‖²), which makes the inertia summable. */
+    public Contraction withCap(double c) {
+        return new Contraction(rule, gamma, alpha, Check.positive("cap", c), set);
+    }
+
+    /** Projects each x⁺ onto a set, which must meet the solutions. */
+    public Contraction projectedOnto(ConvexSet onto) {
+        return new Contraction(rule, gamma, alpha, cap, onto);
+    }
+
+    @Override
+    public Method twin() {
+        return new Contraction(rule, gamma, List.of(), Double.POSITIVE_INFINITY, set);
+    }
+
+    @Override
+    public boolean isProved(Problem problem) {
+        if (!(rule.bound(problem) < 1)) {
+            return false;
+        }
+        double total = alpha.stream()
+                .mapToDouble(weight -> Math.abs(Constant.of(weight)))
+                .sum();
+        if (total == 0 || Double.isFinite(cap)) {
+            return total < 1;
+        }
+        double a = Constant.of(alpha.get(0));
+        return a == total && a < 1 && ((gamma >= 1 && a < (2 - gamma) / (2 + gamma)) || gamma < largestRelaxation(a));
+    }
+
+    /** The bound of Zhang, Dong and Chen's 3.48 as σ tends to 0, over a grid of δ. */
+    private static double largestRelaxation(double a) {
+        double largest = 0;
+        for (double delta = 1e-4; delta < 1e3; delta *= 1.02) {
+            double inner = a * (1 + a) + a * delta;
+            largest = Math.max(largest, 2 * (delta - a * inner) / (delta * (1 + inner)));
+        }
+        return largest;
+    }
+
+    @Override
+    public Iteration start(Oracle oracle) {
+        Needs.plain(oracle, "contraction");
+        Prediction at = new Prediction(oracle, rule);
+        double[] a = new double[alpha.size()];
+        double[] work = new double[oracle.dimension()];
+        ConvexSet onto = set == null ? null : set.fresh();
+        return new Stepping(oracle, a.length) {
+            @Override
+            public void step(int k) {
+                History.values(alpha, k, a);
+                if (Double.isFinite(cap)) {
+                    limit(k);
+                }
+                double[] w = x.extrapolate(a, work);
+                at.from(w, k, 0, x);
+                at.contract(w, gamma, x.next());
+                if (onto != null) {
+                    onto.project(x.next(), x.next());
+                }
+                x.advance();
+            }
+
+            private void limit(int k) {
+                double moved = 0;
+                for (int i = 0; i < a.length; i++) {
+                    moved += x.squaredMove(i);
+                }
+                double most = cap / (Math.pow(k, 1.1) * moved);
+                for (int i = 0; i < a.length; i++) {
+                    a[i] = Math.copySign(Math.min(Math.abs(a[i]), most), a[i]);
+                }
+            }
+
+            @Override
+            public double[] answer() {
+                return at.p;
+            }
+        };
+    }
+}

@@ -1,0 +1,148 @@
+package io.resolvent.method;
+
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
+import io.resolvent.kernel.internal.Check;
+import io.resolvent.linear.internal.Identity;
+import io.resolvent.operator.Operator;
+import io.resolvent.operator.Resolvent;
+import io.resolvent.problem.Composite;
+import io.resolvent.problem.Oracle;
+import io.resolvent.problem.Problem;
+import io.resolvent.problem.internal.CompositeModel;
+import io.resolvent.problem.internal.Model;
+import io.resolvent.problem.internal.Saddle;
+import io.resolvent.problem.internal.Tracker;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Three-operator splitting (Davis and Yin, 2017) for 0 ∈ A(x) + B(x) + C(x): y = J_B(z), p = J_A(2y − z − λC(y)),
+ * z⁺ = z + γ(p − y). Give the three as a {@link Composite} with one term on {@link LinearMap#identity}. Any other
+ * problem has B = 0, which leaves relaxed forward-backward.
+ */
+public final class DavisYin implements Method {
+    private final Step step;
+    private final double gamma;
+
+    private DavisYin(Step step, double gamma) {
+        this.step = step;
+        this.gamma = gamma;
+    }
+
+    /** Returns the method at the step 1/L, with γ = 1. */
+    public static DavisYin plain() {
+        return new DavisYin(Step.overLipschitz(1), 1);
+    }
+
+    /** Sets λ. */
+    public DavisYin withStep(Step size) {
+        return new DavisYin(size, gamma);
+    }
+
+    /** Sets the relaxation γ, between 0 and 2. */
+    public DavisYin withGamma(double value) {
+        return new DavisYin(step, Check.between("gamma", value, 0, 2));
+    }
+
+    @Override
+    public boolean isProved(Problem problem) {
+        double reach = step.timesLipschitz(problem);
+        return (problem instanceof Composite || problem.structure().isCocoercive())
+                && reach < 2
+                && gamma < 2 - reach / 2;
+    }
+
+    @Override
+    public Iteration start(Oracle oracle) {
+        if (Tracker.modelOf(oracle) instanceof CompositeModel composite) {
+            return new ThreeOperators(oracle, composite);
+        }
+        Needs.cocoercive(oracle, "davis-yin");
+        double[] p = oracle.start();
+        return new Stepping(oracle, 1) {
+            @Override
+            public void step(int k) {
+                oracle.forward(x.current(), p);
+                double lambda = step.at(k, oracle);
+                KERNELS.mix(1, x.current(), -lambda, p, p);
+                oracle.backward(lambda, p, p);
+                KERNELS.extrapolate(x.current(), gamma, p, x.current(), x.next());
+                x.advance();
+            }
+
+            @Override
+            public double[] answer() {
+                return p;
+            }
+        };
+    }
+
+    /** Keeps z = y + λv, where v ∈ B(y) is the dual solution. */
+    private final class ThreeOperators implements Iteration {
+        private final Model model;
+        private final Resolvent primal;
+        private final Resolvent dual;
+        private final @Nullable Operator smooth;
+        private final double lambda;
+        private final double[] z;
+        private final double[] v;
+        private final double[] p;
+        private final double[] joined;
+        private final double[] pushed;
+
+        ThreeOperators(Oracle oracle, CompositeModel composite) {
+            Saddle saddle = composite.saddle();
+            Check.that(
+                    saddle.map() instanceof Identity && saddle.dualLipschitz() == 0,
+                    "this splitting needs a composite of one plain term on the identity map; use primal-dual");
+            int n = saddle.map().columns();
+            model = composite;
+            primal = saddle.primal().fresh();
+            dual = saddle.dual().fresh();
+            smooth = saddle.smooth();
+            lambda = step.at(1, oracle);
+            joined = oracle.start();
+            pushed = new double[2 * n];
+            v = new double[n];
+            p = new double[n];
+            z = Arrays.copyOf(joined, n);
+            KERNELS.addScaled(lambda, joined, n, z, 0, n);
+        }
+
+        @Override
+        public void step(int k) {
+            int n = z.length;
+            model.count(1, 1);
+            KERNELS.scale(1 / lambda, z, v);
+            dual.apply(1 / lambda, v, v);
+            KERNELS.mix(1, z, -lambda, v, p);
+            System.arraycopy(p, 0, joined, 0, n);
+            System.arraycopy(v, 0, joined, n, n);
+            KERNELS.addScaled(-gamma, p, z);
+            KERNELS.addScaled(-lambda, v, p);
+            if (smooth != null) {
+                smooth.apply(joined, pushed);
+                KERNELS.addScaled(-lambda, pushed, 0, p, 0, n);
+            }
+            primal.apply(lambda, p, p);
+            KERNELS.addScaled(gamma, p, z);
+            System.arraycopy(p, 0, joined, 0, n);
+        }
+
+        @Override
+        public double[] iterate() {
+            return z;
+        }
+
+        @Override
+        public double[] answer() {
+            return joined;
+        }
+
+        @Override
+        public void restartAt(double[] x) {
+            System.arraycopy(x, 0, z, 0, z.length);
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package io.resolvent.method;
+
+import io.resolvent.problem.Oracle;
+import io.resolvent.problem.Problem;
+import io.resolvent.problem.internal.SplitModel;
+
+/**
+ * The descent projection algorithm (Jolaoso, Mebawondu and Mewomo, Algorithm 1) for split problems: a line search as in
+ * {@link Tseng#search}, then x⁺ = J¹(x − ⟨x − y, d⟩/‖d‖²·d). It takes no account of an equilibrium.
+ */
+public final class DescentProjection implements Method {
+    private final StepRule rule;
+
+    private DescentProjection(StepRule rule) {
+        this.rule = rule;
+    }
+
+    /** Returns the method that halves λ from 4/L, with μ = ½. */
+    public static DescentProjection plain() {
+        return new DescentProjection(StepRule.of(StepRule.Kind.SEARCH, 4, 0.5, 0.5));
+    }
+
+    /** Sets the first λ of each search. */
+    public DescentProjection withStep(Step size) {
+        return new DescentProjection(rule.withStep(size));
+    }
+
+    /** Sets the search's factor, between 0 and 1. */
+    public DescentProjection withShrink(double factor) {
+        return new DescentProjection(rule.withShrink(factor));
+    }
+
+    /** Sets μ, between 0 and 1. */
+    public DescentProjection withMu(double mu) {
+        return new DescentProjection(rule.withMu(mu));
+    }
+
+    @Override
+    public boolean isProved(Problem problem) {
+        return problem.open(new double[1]) instanceof SplitModel split && !split.hasEquilibrium();
+    }
+
+    @Override
+    public Iteration start(Oracle oracle) {
+        Needs.split(oracle, "descent-projection");
+        Prediction at = new Prediction(oracle, rule);
+        return new Stepping(oracle, 1) {
+            @Override
+            public void step(int k) {
+                at.from(x.current(), k, 0, x);
+                at.contract(x.current(), 1, x.next());
+                oracle.backward(at.lambda, x.next(), x.next());
+                x.advance();
+            }
+
+            @Override
+            public double[] answer() {
+                return at.p;
+            }
+        };
+    }
+}

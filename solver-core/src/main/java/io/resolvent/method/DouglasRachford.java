@@ -1,0 +1,80 @@
+package io.resolvent.method;
+
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
+import io.resolvent.kernel.internal.Check;
+import io.resolvent.operator.Resolvent;
+import io.resolvent.problem.Oracle;
+import io.resolvent.problem.Problem;
+import io.resolvent.problem.internal.CompositeModel;
+import io.resolvent.problem.internal.Model;
+import io.resolvent.problem.internal.Tracker;
+
+/**
+ * Douglas–Rachford splitting (Lions and Mercier, 1979): y = J_F(z), p = J_A(2y − z), z⁺ = z + γ(p − y). It needs the
+ * resolvent of F, which affine and least-squares problems get from a dense factorisation, counted as the evaluations
+ * that cost as much. On a composite of two operators it is {@link DavisYin}.
+ */
+public final class DouglasRachford implements Method {
+    private final Step step;
+    private final double gamma;
+
+    private DouglasRachford(Step step, double gamma) {
+        this.step = step;
+        this.gamma = gamma;
+    }
+
+    /** Returns the method at the step 10/L, with γ = 1. */
+    public static DouglasRachford plain() {
+        return new DouglasRachford(Step.overLipschitz(10), 1);
+    }
+
+    /** Sets λ, which is held at its first value. */
+    public DouglasRachford withStep(Step size) {
+        return new DouglasRachford(size, gamma);
+    }
+
+    /** Sets the relaxation γ, between 0 and 2. */
+    public DouglasRachford withGamma(double value) {
+        return new DouglasRachford(step, Check.between("gamma", value, 0, 2));
+    }
+
+    @Override
+    public boolean isProved(Problem problem) {
+        return true;
+    }
+
+    @Override
+    public Iteration start(Oracle oracle) {
+        Model model = Tracker.modelOf(oracle);
+        if (model instanceof CompositeModel composite && composite.saddle().smooth() == null) {
+            return DavisYin.plain().withStep(step).withGamma(gamma).start(oracle);
+        }
+        Resolvent shared = model.forwardResolvent();
+        if (shared == null) {
+            throw new IllegalArgumentException(
+                    "douglas-rachford needs an affine or least-squares F, whose resolvent it can factor");
+        }
+        Resolvent ofForward = shared.fresh();
+        model.count(model.factorisationCost(), 0);
+        double lambda = step.at(1, oracle);
+        double[] y = new double[oracle.dimension()];
+        double[] p = oracle.start();
+        return new Stepping(oracle, 1) {
+            @Override
+            public void step(int k) {
+                model.count(1, 0);
+                ofForward.apply(lambda, x.current(), y);
+                KERNELS.extrapolate(y, 1, y, x.current(), p);
+                oracle.backward(lambda, p, p);
+                KERNELS.extrapolate(x.current(), gamma, p, y, x.next());
+                x.advance();
+            }
+
+            @Override
+            public double[] answer() {
+                return p;
+            }
+        };
+    }
+}

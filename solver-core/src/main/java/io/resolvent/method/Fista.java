@@ -1,0 +1,77 @@
+package io.resolvent.method;
+
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
+import io.resolvent.problem.Oracle;
+import io.resolvent.problem.Problem;
+import io.resolvent.problem.Structure;
+
+/** FISTA (Beck and Teboulle, 2009), for an F that is a gradient. The default step is 1/L. */
+public final class Fista implements Method {
+    private final Step step;
+    private final boolean restarts;
+
+    private Fista(Step step, boolean restarts) {
+        this.step = step;
+        this.restarts = restarts;
+    }
+
+    /** Returns the original method. */
+    public static Fista plain() {
+        return new Fista(Step.overLipschitz(1), false);
+    }
+
+    /** Returns the method that drops its inertia when that points uphill (O'Donoghue and Candès, 2015); unproved. */
+    public static Fista restarted() {
+        return new Fista(Step.overLipschitz(1), true);
+    }
+
+    /** Sets λ. */
+    public Fista withStep(Step size) {
+        return new Fista(size, restarts);
+    }
+
+    @Override
+    public Method twin() {
+        return ForwardBackward.plain().withStep(step);
+    }
+
+    @Override
+    public boolean isProved(Problem problem) {
+        return !restarts && problem.structure() == Structure.GRADIENT && step.timesLipschitz(problem) <= 1;
+    }
+
+    @Override
+    public Iteration start(Oracle oracle) {
+        Needs.cocoercive(oracle, "fista");
+        InertialForward forward = new InertialForward(oracle, 1);
+        double[] alpha = new double[1];
+        double[] sums = new double[3];
+        return new Stepping(oracle, 1) {
+            private double t = 1;
+
+            @Override
+            public void step(int k) {
+                double following = (1 + Math.sqrt(1 + 4 * t * t)) / 2;
+                alpha[0] = (t - 1) / following;
+                t = following;
+                double[] f = forward.at(x, alpha);
+                double lambda = step.at(k, oracle);
+                KERNELS.descend(x.current(), lambda, f, alpha[0], x.current(), x.back(1), x.next());
+                oracle.backward(lambda, x.next(), x.next());
+                if (restarts) {
+                    // ⟨w − x⁺, x⁺ − x⟩ > 0, with w = x + αΔ.
+                    KERNELS.differences(x.next(), x.current(), x.current(), x.back(1), sums);
+                    t = alpha[0] * sums[2] > sums[0] ? 1 : t;
+                }
+                x.advance();
+            }
+
+            @Override
+            public void restartAt(double[] point) {
+                super.restartAt(point);
+                t = 1;
+            }
+        };
+    }
+}

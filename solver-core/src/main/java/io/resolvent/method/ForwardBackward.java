@@ -1,0 +1,128 @@
+package io.resolvent.method;
+
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
+import io.resolvent.kernel.internal.Check;
+import io.resolvent.problem.Oracle;
+import io.resolvent.problem.Problem;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Multi-step inertial forward-backward (Zhang, Dong and Chen, 1.2–1.5): x⁺ = J(x + Σ αᵢΔ_{k−i} − λF(x + Σ βᵢΔ_{k−i})).
+ * It needs a cocoercive F. The default is no inertia, at the step 1/L.
+ */
+public final class ForwardBackward implements Method {
+    private final Step step;
+    private final List<Sequence> alpha;
+    private final @Nullable List<Sequence> beta;
+    private final double @Nullable [] metric;
+
+    private ForwardBackward(
+            Step step, List<Sequence> alpha, @Nullable List<Sequence> beta, double @Nullable [] metric) {
+        this.step = step;
+        this.alpha = alpha;
+        this.beta = beta;
+        this.metric = metric;
+    }
+
+    /** Returns the method without inertia. */
+    public static ForwardBackward plain() {
+        return new ForwardBackward(Step.overLipschitz(1), List.of(), null, null);
+    }
+
+    /** Sets λ. */
+    public ForwardBackward withStep(Step size) {
+        return new ForwardBackward(size, alpha, beta, metric);
+    }
+
+    /** Sets α₀, α₁, …. */
+    public ForwardBackward withInertia(double... weights) {
+        return new ForwardBackward(step, Constant.all(weights), beta, metric);
+    }
+
+    /** Sets α₀, α₁, … as sequences. */
+    public ForwardBackward withInertia(Sequence... weights) {
+        return new ForwardBackward(step, List.of(weights), beta, metric);
+    }
+
+    /** Sets β₀, β₁, …, which are otherwise the α. A β of 0 gives the method of Moudafi and Oliny. */
+    public ForwardBackward withForwardInertia(double... weights) {
+        return new ForwardBackward(step, alpha, Constant.all(weights), metric);
+    }
+
+    /** Sets β₀, β₁, … as sequences. */
+    public ForwardBackward withForwardInertia(Sequence... weights) {
+        return new ForwardBackward(step, alpha, List.of(weights), metric);
+    }
+
+    /**
+     * Sets a positive diagonal metric M, so that entry i steps by λ/M[i]. A must act on each entry separately, as boxes
+     * and L1 norms do. An iteration calls the resolvent once for each distinct value in M.
+     */
+    public ForwardBackward withMetric(double... diagonal) {
+        return new ForwardBackward(
+                step,
+                alpha,
+                beta,
+                Arrays.stream(diagonal)
+                        .map(entry -> Check.positive("a metric entry", entry))
+                        .toArray());
+    }
+
+    @Override
+    public Method twin() {
+        return new ForwardBackward(step, List.of(), null, metric);
+    }
+
+    @Override
+    public boolean isProved(Problem problem) {
+        double reach = step.timesLipschitz(problem)
+                / (metric == null ? 1 : Arrays.stream(metric).min().orElse(1));
+        double a = alpha.isEmpty() ? 0 : Constant.of(alpha.get(0));
+        boolean single = alpha.size() <= 1 || Constant.allZero(alpha.subList(1, alpha.size()));
+        boolean matched = beta == null || beta.equals(alpha) || (a == 0 && Constant.allZero(beta));
+        return problem.structure().isCocoercive()
+                && single
+                && matched
+                && a >= 0
+                && 1 - 3 * a > (1 - a) * (1 - a) * reach / 2;
+    }
+
+    @Override
+    public Iteration start(Oracle oracle) {
+        Needs.cocoercive(oracle, "forward-backward");
+        List<Sequence> inner = beta == null ? alpha : beta;
+        double[] a = new double[Math.max(alpha.size(), 1)];
+        double[] b = new double[inner.size()];
+        InertialForward forward = new InertialForward(oracle, Constant.allZero(inner) ? 0 : b.length);
+        DiagonalMetric scaled = metric == null ? null : new DiagonalMetric(oracle, metric);
+        return new Stepping(oracle, Math.max(a.length, b.length)) {
+            @Override
+            public void step(int k) {
+                double[] f = forward.at(x, History.values(inner, k, b));
+                double lambda = step.at(k, oracle);
+                double[] next = x.next();
+                History.values(alpha, k, a);
+                KERNELS.descend(
+                        x.current(), lambda, scaled == null ? f : scaled.divide(f), a[0], x.current(), x.back(1), next);
+                x.addInertia(a, 1, next);
+                if (scaled == null) {
+                    oracle.backward(lambda, next, next);
+                } else {
+                    scaled.backward(lambda, next);
+                }
+                x.advance();
+            }
+
+            @Override
+            public void restartAt(double[] point) {
+                super.restartAt(point);
+                if (!Constant.allZero(inner)) {
+                    forward.restart();
+                }
+            }
+        };
+    }
+}

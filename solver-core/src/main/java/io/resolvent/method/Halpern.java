@@ -1,0 +1,74 @@
+package io.resolvent.method;
+
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
+import io.resolvent.kernel.internal.Check;
+import io.resolvent.problem.Composite;
+import io.resolvent.problem.Oracle;
+import io.resolvent.problem.Problem;
+
+/**
+ * Restarted Halpern iteration around a method without inertia: x⁺ = (anchor + (j + 1)·T(x))/(j + 2), j steps after a
+ * restart. It restarts when ‖T(x) − x‖ has fallen enough, by the rules of Lu and Yang (2024). It suits rotations.
+ */
+public final class Halpern implements Method {
+    private final Method base;
+    private final double reflection;
+
+    private Halpern(Method base, double reflection) {
+        this.base = base;
+        this.reflection = reflection;
+    }
+
+    /** Returns the wrapper around a method, whose own inertia is lost at every step. */
+    public static Halpern around(Method base) {
+        return new Halpern(base, 0);
+    }
+
+    /** Uses T + r(T − I) for an r from 0 to 1. This is proved only for a firmly non-expansive T. */
+    public Halpern withReflection(double r) {
+        return new Halpern(base, Check.fraction("reflect", r));
+    }
+
+    @Override
+    public Method twin() {
+        return base;
+    }
+
+    @Override
+    public boolean isProved(Problem problem) {
+        return (reflection == 0 || (base instanceof PrimalDual && !(problem instanceof Composite)))
+                && base.isProved(problem);
+    }
+
+    @Override
+    public Iteration start(Oracle oracle) {
+        double[] sums = new double[3];
+        return new Wrapping(base, oracle) {
+            private final double[] anchor = x.clone();
+            private int age;
+            private double first;
+            private double last;
+
+            @Override
+            void move(int k, double[] mapped) {
+                KERNELS.differences(mapped, x, mapped, x, sums);
+                double residual = Math.sqrt(sums[0]);
+                first = age == 0 ? residual : first;
+                if (age > 0
+                        && (residual <= 0.2 * first
+                                || (residual <= 0.8 * first && residual > last)
+                                || age >= 0.36 * k)) {
+                    System.arraycopy(mapped, 0, x, 0, x.length);
+                    System.arraycopy(mapped, 0, anchor, 0, x.length);
+                    age = 0;
+                } else {
+                    KERNELS.extrapolate(mapped, reflection, mapped, x, x);
+                    KERNELS.extrapolate(x, 1.0 / (age + 2), anchor, x, x);
+                    age++;
+                }
+                last = residual;
+            }
+        };
+    }
+}

@@ -1,0 +1,78 @@
+package io.resolvent.method;
+
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
+import io.resolvent.problem.Oracle;
+import java.util.Arrays;
+import java.util.List;
+
+/** The latest iterates, in arrays that rotate instead of being copied. */
+final class History {
+    private final double[][] points;
+    private final double[] sums = new double[3];
+
+    /** Keeps x and depth points before it, and a spare for the next. */
+    History(double[] start, double[] previous, int depth) {
+        points = new double[Math.max(depth, 1) + 2][];
+        Arrays.setAll(points, i -> i == 0 ? start : previous.clone());
+    }
+
+    History(Oracle oracle, int depth) {
+        this(oracle.start(), oracle.previous(), depth);
+    }
+
+    double[] back(int steps) {
+        return points[steps];
+    }
+
+    double[] current() {
+        return points[0];
+    }
+
+    /** The array to write the next iterate into. */
+    double[] next() {
+        return points[points.length - 1];
+    }
+
+    void advance() {
+        double[] next = next();
+        System.arraycopy(points, 0, points, 1, points.length - 1);
+        points[0] = next;
+    }
+
+    /** out += Σ weights[i]·Δ_{k−i}, for i from the first given. */
+    void addInertia(double[] weights, int first, double[] out) {
+        for (int i = first; i < weights.length; i++) {
+            KERNELS.extrapolate(out, weights[i], points[i], points[i + 1], out);
+        }
+    }
+
+    /** x + Σ weights[i]·Δ_{k−i}: x's own array if there is no inertia, and otherwise out. */
+    double[] extrapolate(double[] weights, double[] out) {
+        if (weights.length == 0 || (weights.length == 1 && weights[0] == 0)) {
+            return points[0];
+        }
+        KERNELS.extrapolate(points[0], weights[0], points[0], points[1], out);
+        addInertia(weights, 1, out);
+        return out;
+    }
+
+    /** ‖Δ_{k−i}‖². */
+    double squaredMove(int i) {
+        KERNELS.differences(points[i], points[i + 1], points[i], points[i + 1], sums);
+        return sums[0];
+    }
+
+    void restartAt(double[] x) {
+        for (int i = 0; i < points.length - 1; i++) {
+            System.arraycopy(x, 0, points[i], 0, x.length);
+        }
+    }
+
+    static double[] values(List<Sequence> sequences, int k, double[] out) {
+        for (int i = 0; i < sequences.size(); i++) {
+            out[i] = sequences.get(i).at(k);
+        }
+        return out;
+    }
+}

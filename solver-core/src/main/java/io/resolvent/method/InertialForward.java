@@ -1,0 +1,45 @@
+package io.resolvent.method;
+
+import io.resolvent.problem.Oracle;
+import io.resolvent.problem.internal.Tracker;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * F at x + Σ βᵢΔ_{k−i}. An affine F is evaluated at the iterates and extrapolated instead: they are sparser, and the
+ * stopping test needs F there anyway.
+ */
+final class InertialForward {
+    private final Oracle oracle;
+    private final @Nullable History values;
+    private final double[] point;
+    private final double[] value;
+    private boolean primed;
+
+    InertialForward(Oracle oracle, int depth) {
+        this.oracle = oracle;
+        int n = oracle.dimension();
+        boolean affine = oracle instanceof Tracker tracker && tracker.model().isAffine();
+        values = affine && depth > 0 ? new History(new double[n], new double[n], depth) : null;
+        point = new double[values == null ? n : 0];
+        value = new double[n];
+    }
+
+    double[] at(History x, double[] weights) {
+        if (values == null) {
+            oracle.forward(x.extrapolate(weights, point), value);
+            return value;
+        }
+        if (!primed) {
+            oracle.forward(x.back(1), value);
+            values.restartAt(value);
+            primed = true;
+        }
+        oracle.forward(x.current(), values.next());
+        values.advance();
+        return values.extrapolate(weights, value);
+    }
+
+    void restart() {
+        primed = false;
+    }
+}

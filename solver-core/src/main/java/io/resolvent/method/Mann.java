@@ -1,0 +1,123 @@
+package io.resolvent.method;
+
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
+import io.resolvent.kernel.internal.Check;
+import io.resolvent.problem.Oracle;
+import io.resolvent.problem.Problem;
+import io.resolvent.problem.Split;
+import io.resolvent.problem.internal.SplitModel;
+
+/**
+ * The Mann-type methods of Jolaoso, Mebawondu and Mewomo for split problems, with or without an equilibrium. They step
+ * by ξ = factor·‖r‖²/‖G‖², which needs no operator norm. The defaults are factor = 1, β = 5/(2k + 1), ρ = 4,
+ * ε = 1/(k + 1)² and a = ½.
+ */
+public final class Mann implements Method {
+    private record Schedule(Sequence beta, Sequence rho, Sequence epsilon, Sequence weight) {}
+
+    private static final Schedule STANDARD =
+            new Schedule(k -> 5 / (2.0 * k + 1), new Constant(4), k -> 1 / ((k + 1.0) * (k + 1.0)), new Constant(0.5));
+
+    private final boolean equilibriumFirst;
+    private final Sequence theta;
+    private final double factor;
+    private final Schedule schedule;
+
+    private Mann(boolean equilibriumFirst, Sequence theta, double factor, Schedule schedule) {
+        this.equilibriumFirst = equilibriumFirst;
+        this.theta = theta;
+        this.factor = factor;
+        this.schedule = schedule;
+    }
+
+    /** Returns Algorithm 3: w = x + min(θ, ε/‖Δ‖²)Δ, y = J¹(w − ξG(w)), x⁺ = a·x + (1 − a)E(y); θ = ½. */
+    public static Mann split() {
+        return new Mann(false, new Constant(0.5), 1, STANDARD);
+    }
+
+    /** Returns Algorithm 2: y = E(x), x⁺ = a·x + (1 − a)P_C(y − ξG(y)). */
+    public static Mann proximal() {
+        return new Mann(true, Constant.ZERO, 1, STANDARD);
+    }
+
+    /** Sets θ, from 0 to 1. */
+    public Mann withTheta(double value) {
+        return withTheta(new Constant(Check.fraction("theta", value)));
+    }
+
+    /** Sets θ as a sequence. */
+    public Mann withTheta(Sequence values) {
+        Check.that(!equilibriumFirst || Constant.of(values) == 0, "mann-proximal has no inertia");
+        return new Mann(equilibriumFirst, values, factor, schedule);
+    }
+
+    /** Sets the factor of ξ. The paper prints 2, but its proof needs less. */
+    public Mann withFactor(double value) {
+        return new Mann(equilibriumFirst, theta, Check.positive("factor", value), schedule);
+    }
+
+    /** Sets β and ρ of E(x) = P_C(x − β·η(x)/max(ρ, ‖η(x)‖)). */
+    public Mann withEquilibriumStep(Sequence beta, Sequence rho) {
+        return new Mann(equilibriumFirst, theta, factor, new Schedule(beta, rho, schedule.epsilon, schedule.weight));
+    }
+
+    /** Sets ε. */
+    public Mann withInertiaLimit(Sequence epsilon) {
+        return new Mann(
+                equilibriumFirst, theta, factor, new Schedule(schedule.beta, schedule.rho, epsilon, schedule.weight));
+    }
+
+    /** Sets a. */
+    public Mann withWeight(Sequence a) {
+        return new Mann(
+                equilibriumFirst, theta, factor, new Schedule(schedule.beta, schedule.rho, schedule.epsilon, a));
+    }
+
+    @Override
+    public Method twin() {
+        return withTheta(0);
+    }
+
+    @Override
+    public boolean isProved(Problem problem) {
+        return problem instanceof Split && schedule.equals(STANDARD) && factor < 2 && Constant.of(theta) < 1;
+    }
+
+    @Override
+    public Iteration start(Oracle oracle) {
+        SplitModel split = Needs.split(oracle, equilibriumFirst ? "mann-proximal" : "mann-split");
+        double[] y = oracle.start();
+        double[] g = new double[y.length];
+        return new Stepping(oracle, 1) {
+            @Override
+            public void step(int k) {
+                double moved = x.squaredMove(0);
+                double inertia = moved > 0 ? Math.min(theta.at(k), schedule.epsilon.at(k) / moved) : 0;
+                KERNELS.extrapolate(x.current(), inertia, x.current(), x.back(1), y);
+                if (equilibriumFirst) {
+                    split.equilibrate(schedule.beta.at(k), schedule.rho.at(k), y);
+                }
+                oracle.forward(y, g);
+                double ratio = KERNELS.norm(g) > 0 ? split.distance() / KERNELS.norm(g) : 0;
+                KERNELS.addScaled(-factor * ratio * ratio, g, y);
+                if (equilibriumFirst) {
+                    split.project(y);
+                } else {
+                    split.resolveDomain(y, y);
+                }
+                System.arraycopy(y, 0, g, 0, y.length);
+                if (!equilibriumFirst) {
+                    split.equilibrate(schedule.beta.at(k), schedule.rho.at(k), g);
+                }
+                KERNELS.mix(schedule.weight.at(k), x.current(), 1 - schedule.weight.at(k), g, x.next());
+                x.advance();
+            }
+
+            @Override
+            public double[] answer() {
+                return y;
+            }
+        };
+    }
+}

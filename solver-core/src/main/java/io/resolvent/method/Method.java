@@ -1,0 +1,25 @@
+package io.resolvent.method;
+
+import io.resolvent.problem.Oracle;
+import io.resolvent.problem.Problem;
+
+/** An iteration with its parameters. Implementations must be immutable: all state belongs to the {@link Iteration}. */
+@FunctionalInterface
+public interface Method {
+    /**
+     * Allocates the state of one solve.
+     *
+     * @throws IllegalArgumentException if the method does not apply to the problem
+     */
+    Iteration start(Oracle oracle);
+
+    /** Returns the same method without inertia. */
+    default Method twin() {
+        return this;
+    }
+
+    /** Tells whether a convergence theorem covers these parameters on this problem, taking its F to be monotone. */
+    default boolean isProved(Problem problem) {
+        return false;
+    }
+}

@@ -1,0 +1,72 @@
+package io.resolvent.method;
+
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
+import io.resolvent.problem.Oracle;
+import io.resolvent.problem.internal.Breakdown;
+
+/** The point p = J(w − λF(w) + αΔ) with F at both ends, for the λ that a {@link StepRule} picks. */
+final class Prediction {
+    private static final int MOST_TRIALS = 10_000;
+    private static final double LEAST_FRACTION = 1e-40;
+
+    final double[] p;
+    final double[] fw;
+    final double[] fp;
+    double lambda;
+
+    private final Oracle oracle;
+    private final StepRule rule;
+    private final double[] sums = new double[3];
+    private double first;
+    private double carried;
+
+    Prediction(Oracle oracle, StepRule rule) {
+        this.oracle = oracle;
+        this.rule = rule;
+        p = oracle.start();
+        fw = new double[p.length];
+        fp = new double[p.length];
+    }
+
+    void from(double[] w, int k, double alpha, History x) {
+        oracle.forward(w, fw);
+        lambda = carried > 0 ? carried : rule.step().at(k, oracle);
+        first = first > 0 ? first : lambda;
+        for (int trial = 1; ; trial++) {
+            KERNELS.descend(w, lambda, fw, alpha, x.current(), x.back(1), p);
+            oracle.backward(lambda, p, p);
+            oracle.forward(p, fp);
+            KERNELS.differences(w, p, fw, fp, sums);
+            if (accepts()) {
+                break;
+            }
+            lambda *= rule.shrink();
+            if (trial == MOST_TRIALS || lambda < LEAST_FRACTION * first) {
+                throw new Breakdown(Breakdown.Cause.LINE_SEARCH);
+            }
+        }
+        if (rule.kind() == StepRule.Kind.DESCENT) {
+            carried = lambda;
+        } else if (rule.kind() == StepRule.Kind.ADAPTIVE) {
+            double local =
+                    sums[0] > 0 && sums[1] > 0 ? rule.mu() * Math.sqrt(sums[0] / sums[1]) : Double.POSITIVE_INFINITY;
+            carried = Math.min(lambda + rule.growth().at(k), local);
+        }
+    }
+
+    private boolean accepts() {
+        return switch (rule.kind()) {
+            case FIXED, ADAPTIVE -> true;
+            case SEARCH -> lambda * Math.sqrt(sums[1]) <= rule.mu() * Math.sqrt(sums[0]);
+            case DESCENT -> lambda * sums[2] <= rule.mu() * sums[0];
+        };
+    }
+
+    /** out = w − γ⟨w − p, d⟩/‖d‖²·d, with d = (w − p) − λ(F(w) − F(p)). The sums at hand give both products. */
+    void contract(double[] w, double gamma, double[] out) {
+        double squared = sums[0] - 2 * lambda * sums[2] + lambda * lambda * sums[1];
+        double length = squared > 0 ? gamma * (sums[0] - lambda * sums[2]) / squared : 0;
+        KERNELS.correct(w, -length, w, p, length * lambda, fw, fp, out);
+    }
+}

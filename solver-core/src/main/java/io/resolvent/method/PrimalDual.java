@@ -1,0 +1,135 @@
+package io.resolvent.method;
+
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
+import io.resolvent.kernel.internal.Check;
+import io.resolvent.linear.LinearMap;
+import io.resolvent.operator.Operator;
+import io.resolvent.operator.Resolvent;
+import io.resolvent.problem.Oracle;
+import io.resolvent.problem.Problem;
+import io.resolvent.problem.internal.Model;
+import io.resolvent.problem.internal.Saddle;
+import io.resolvent.problem.internal.Tracker;
+import java.util.Arrays;
+
+/**
+ * The method of Chambolle and Pock (2011), with the smooth terms of Condat and Vũ (2013):
+ * x⁺ = J(x − τ(Kᵀv + C(x))), v⁺ = J(v + σ(K(2x⁺ − x) − D⁻¹(v))). It applies to games, composite, split and least-squares
+ * problems. One step counts as one evaluation.
+ */
+public final class PrimalDual implements Method {
+    private final double primalStep;
+    private final double dualStep;
+
+    private PrimalDual(double primalStep, double dualStep) {
+        this.primalStep = primalStep;
+        this.dualStep = dualStep;
+    }
+
+    /** Returns the method with steps just inside the theorem's bound. */
+    public static PrimalDual plain() {
+        return new PrimalDual(0, 0);
+    }
+
+    /** Sets τ; σ follows unless it is set too. */
+    public PrimalDual withPrimalStep(double tau) {
+        return new PrimalDual(Check.positive("step", tau), dualStep);
+    }
+
+    /** Sets σ; τ follows unless it is set too. */
+    public PrimalDual withDualStep(double sigma) {
+        return new PrimalDual(primalStep, Check.positive("dual-step", sigma));
+    }
+
+    /** The largest step that the theorem allows beside the other, less a margin. */
+    private static double partner(double other, double otherLipschitz, double lipschitz, double norm) {
+        double room = Math.max(1 / other - otherLipschitz / 2, 0.01 / other);
+        double bound = norm * norm / room + lipschitz / 2;
+        return bound > 0 ? 0.99 / bound : other;
+    }
+
+    private double sigma(Saddle s) {
+        return dualStep > 0
+                ? dualStep
+                : primalStep > 0 ? partner(primalStep, s.primalLipschitz(), s.dualLipschitz(), s.norm()) : s.dualStep();
+    }
+
+    private double tau(Saddle s) {
+        return primalStep > 0 ? primalStep : partner(sigma(s), s.dualLipschitz(), s.primalLipschitz(), s.norm());
+    }
+
+    @Override
+    public boolean isProved(Problem problem) {
+        Saddle s = problem.open(new double[1]).saddle();
+        if (s == null) {
+            return false;
+        }
+        double room = 1 / tau(s) - s.primalLipschitz() / 2;
+        return room > 0 && room * (1 / sigma(s) - s.dualLipschitz() / 2) > s.norm() * s.norm();
+    }
+
+    @Override
+    public Iteration start(Oracle oracle) {
+        Needs.plain(oracle, "primal-dual");
+        Model model = Tracker.modelOf(oracle);
+        Saddle saddle = model.saddle();
+        if (saddle == null) {
+            throw new IllegalArgumentException(
+                    "primal-dual needs a game, or a composite, split or least-squares problem");
+        }
+        LinearMap map = saddle.map();
+        Resolvent primal = saddle.primal().fresh();
+        Resolvent dual = saddle.dual().fresh();
+        Operator smooth = saddle.smooth();
+        double tau = tau(saddle);
+        double sigma = sigma(saddle);
+        int n = map.columns();
+        int m = map.rows();
+        double[] z = Arrays.copyOf(oracle.start(), n + m);
+        double[] pushed = new double[smooth == null ? 0 : n + m];
+        double[] x = new double[n];
+        double[] v = new double[m];
+        double[] p = new double[n];
+        double[] q = new double[m];
+        double[] answer = oracle.start();
+        return new Iteration() {
+            @Override
+            public void step(int k) {
+                model.count(1, 1);
+                System.arraycopy(z, 0, x, 0, n);
+                System.arraycopy(z, n, v, 0, m);
+                if (smooth != null) {
+                    smooth.apply(z, pushed);
+                }
+                map.applyAdjoint(v, p);
+                KERNELS.addScaled(1, pushed, 0, p, 0, smooth == null ? 0 : n);
+                KERNELS.mix(1, x, -tau, p, p);
+                primal.apply(tau, p, p);
+                KERNELS.extrapolate(p, 1, p, x, x);
+                map.apply(x, q);
+                KERNELS.addScaled(-1, pushed, n, q, 0, smooth == null ? 0 : m);
+                KERNELS.mix(1, v, sigma, q, q);
+                dual.apply(sigma, q, q);
+                System.arraycopy(p, 0, z, 0, n);
+                System.arraycopy(q, 0, z, n, m);
+                System.arraycopy(z, 0, answer, 0, answer.length);
+            }
+
+            @Override
+            public double[] iterate() {
+                return z;
+            }
+
+            @Override
+            public double[] answer() {
+                return answer;
+            }
+
+            @Override
+            public void restartAt(double[] point) {
+                System.arraycopy(point, 0, z, 0, z.length);
+            }
+        };
+    }
+}

@@ -1,0 +1,41 @@
+package io.resolvent.method;
+
+import io.resolvent.kernel.internal.Check;
+import io.resolvent.problem.Oracle;
+import io.resolvent.problem.Problem;
+
+/** A step size: absolute, a sequence, or a multiple of 1/L that follows the problem's Lipschitz constant. */
+public final class Step {
+    private final Sequence size;
+    private final boolean relative;
+
+    private Step(Sequence size, boolean relative) {
+        this.size = size;
+        this.relative = relative;
+    }
+
+    /** Returns a positive constant step. */
+    public static Step of(double size) {
+        return new Step(new Constant(Check.positive("step", size)), false);
+    }
+
+    /** Returns a positive step for each iteration. */
+    public static Step of(Sequence sizes) {
+        return new Step(sizes, false);
+    }
+
+    /** Returns the step factor/L. */
+    public static Step overLipschitz(double factor) {
+        return new Step(new Constant(Check.positive("step", factor)), true);
+    }
+
+    double at(int k, Oracle oracle) {
+        return relative ? size.at(k) / oracle.lipschitz() : Check.positive("step", size.at(k));
+    }
+
+    /** λL, or NaN where either is not a known constant. */
+    double timesLipschitz(Problem problem) {
+        double lipschitz = problem.lipschitz().orElse(Double.NaN);
+        return Constant.of(size) * (relative && lipschitz >= 0 ? 1 : lipschitz);
+    }
+}

@@ -1,0 +1,99 @@
+package io.resolvent.operator;
+
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
+import io.resolvent.kernel.internal.Check;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A maximal monotone operator A, used through (I + step·A)⁻¹. The built-in ones are thread-safe, and pass NaN on.
+ *
+ * @see Sets
+ * @see Prox
+ */
+@FunctionalInterface
+public interface Resolvent {
+    /** Sets out = (I + step·A)⁻¹x for a positive step. The two may be the same array. */
+    void apply(double step, double[] x, double[] out);
+
+    /**
+     * Returns the instance that one solve uses. One that keeps working space or a warm start returns a new copy, so that
+     * no solve depends on another.
+     */
+    default Resolvent fresh() {
+        return this;
+    }
+
+    /** Returns the resolvent of factor·A. */
+    default Resolvent scaled(double factor) {
+        Check.positive("factor", factor);
+        return PerThread.of(() -> {
+            Resolvent inner = fresh();
+            return (step, x, out) -> inner.apply(step * factor, x, out);
+        });
+    }
+
+    /** Returns the resolvent of x ↦ A(x − shift). */
+    default Resolvent translated(double[] shift) {
+        double[] by = Check.copy("shift", shift);
+        return PerThread.of(() -> {
+            Resolvent inner = fresh();
+            return (step, x, out) -> {
+                Check.length("shift", by, x.length);
+                KERNELS.mix(1, x, -1, by, out);
+                inner.apply(step, out, out);
+                KERNELS.addScaled(1, by, out);
+            };
+        });
+    }
+
+    /** Returns the resolvent of A + slope, which adds ⟨slope, x⟩ to a function. */
+    default Resolvent plusLinear(double[] slope) {
+        double[] by = Check.copy("slope", slope);
+        return PerThread.of(() -> {
+            Resolvent inner = fresh();
+            return (step, x, out) -> {
+                Check.length("slope", by, x.length);
+                KERNELS.mix(1, x, -step, by, out);
+                inner.apply(step, out, out);
+            };
+        });
+    }
+
+    /** Returns the resolvent of A⁻¹ by Moreau's identity: for a function, the proximal map of its conjugate. */
+    default Resolvent inverse() {
+        return PerThread.of(() -> {
+            Resolvent inner = fresh();
+            Buffer buffer = new Buffer();
+            return (step, x, out) -> {
+                double[] scaled = buffer.ofLength(x.length);
+                KERNELS.scale(1 / step, x, scaled);
+                inner.apply(1 / step, scaled, scaled);
+                KERNELS.mix(1, x, -step, scaled, out);
+            };
+        });
+    }
+
+    /** Returns the separable sum that applies parts.get(i) to the next lengths[i] entries. */
+    static Resolvent separable(List<? extends Resolvent> parts, int... lengths) {
+        Check.that(parts.size() == lengths.length, "each part needs one length");
+        List<Resolvent> kept = List.copyOf(parts);
+        int[] sizes = Arrays.stream(lengths)
+                .map(length -> Check.atLeast("a part's length", length, 1))
+                .toArray();
+        int total = Arrays.stream(sizes).sum();
+        return PerThread.of(() -> {
+            Resolvent[] inner = kept.stream().map(Resolvent::fresh).toArray(Resolvent[]::new);
+            double[][] blocks = Arrays.stream(sizes).mapToObj(double[]::new).toArray(double[][]::new);
+            return (step, x, out) -> {
+                Check.length("x", x, total);
+                for (int i = 0, at = 0; i < inner.length; at += sizes[i++]) {
+                    System.arraycopy(x, at, blocks[i], 0, sizes[i]);
+                    inner[i].apply(step, blocks[i], blocks[i]);
+                    System.arraycopy(blocks[i], 0, out, at, sizes[i]);
+                }
+            };
+        });
+    }
+}

@@ -1,0 +1,5 @@
+/** Resolvents, projections, proximal maps and forward operators. */
+@NullMarked
+package io.resolvent.operator;
+
+import org.jspecify.annotations.NullMarked;

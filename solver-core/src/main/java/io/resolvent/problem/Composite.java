@@ -1,0 +1,96 @@
+package io.resolvent.problem;
+
+import io.resolvent.kernel.internal.Check;
+import io.resolvent.linear.LinearMap;
+import io.resolvent.operator.Operator;
+import io.resolvent.operator.Resolvent;
+import io.resolvent.problem.internal.CompositeModel;
+import io.resolvent.problem.internal.Lazy;
+import io.resolvent.problem.internal.Model;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The primal-dual inclusion z ∈ A(x) + Σ Lᵢᵀ(Bᵢ □ Dᵢ)(Lᵢx − rᵢ) + C(x) (Cholamjiak, Hieu and Muu, 5.3 and 5.4). With
+ * proximal maps it minimises f(x) + Σ (gᵢ □ lᵢ)(Lᵢx − rᵢ) + h(x) − ⟨x, z⟩. A starting point is x, or x followed by the
+ * duals v₁, v₂, …. The certificate is the natural residual in all of them.
+ */
+public final class Composite implements Problem {
+    /** One term Lᵀ(B □ D)(Lx − r). */
+    public static final class Term {
+        private final CompositeModel.Part part;
+
+        private Term(CompositeModel.Part part) {
+            this.part = part;
+        }
+
+        /** Returns the term LᵀB(Lx). */
+        public static Term of(Resolvent b, LinearMap map) {
+            return new Term(new CompositeModel.Part(b, map, new double[map.rows()], null, 0));
+        }
+
+        /** Sets r. */
+        public Term shiftedBy(double[] r) {
+            Check.length("r", r, part.map().rows());
+            return new Term(new CompositeModel.Part(
+                    part.resolvent(), part.map(), Check.copy("r", r), part.inverse(), part.lipschitz()));
+        }
+
+        /** Takes the parallel sum with D, given by D⁻¹: in a minimisation, the gradient of l's conjugate. */
+        public Term inParallelWith(Operator inverseOfD, double lipschitz) {
+            return new Term(new CompositeModel.Part(
+                    part.resolvent(), part.map(), part.shift(), inverseOfD, Check.nonNegative("lipschitz", lipschitz)));
+        }
+    }
+
+    private final Resolvent primal;
+    private final List<CompositeModel.Part> terms;
+    private final @Nullable Operator smooth;
+    private final double smoothLipschitz;
+    private final LinearMap map;
+    private final Lazy<Double> norm;
+
+    private Composite(
+            Resolvent primal, List<CompositeModel.Part> terms, @Nullable Operator smooth, double smoothLipschitz) {
+        this.primal = primal;
+        this.terms = terms;
+        this.smooth = smooth;
+        this.smoothLipschitz = smoothLipschitz;
+        this.map = LinearMap.stack(terms.stream().map(CompositeModel.Part::map).toArray(LinearMap[]::new));
+        this.norm = new Lazy<>(map::norm);
+    }
+
+    /** Returns the problem with A and one or more terms, and with C and z zero. */
+    public static Composite of(Resolvent a, Term... terms) {
+        return new Composite(a, Arrays.stream(terms).map(term -> term.part).toList(), null, 0);
+    }
+
+    /** Sets C. Primal-dual methods need it, and each D⁻¹, to be cocoercive; the others need it only monotone. */
+    public Composite withSmooth(Operator c, double lipschitz) {
+        return new Composite(primal, terms, c, Check.nonNegative("lipschitz", lipschitz));
+    }
+
+    /** Adds z to the left-hand side. */
+    public Composite withLinear(double[] z) {
+        Check.length("z", z, map.columns());
+        return new Composite(
+                primal.plusLinear(Arrays.stream(z).map(value -> -value).toArray()), terms, smooth, smoothLipschitz);
+    }
+
+    @Override
+    public Structure structure() {
+        return Structure.NOT_COCOERCIVE;
+    }
+
+    @Override
+    public OptionalDouble lipschitz() {
+        return OptionalDouble.of(norm.get() + Math.max(smoothLipschitz, CompositeModel.dualLipschitz(terms)));
+    }
+
+    @Override
+    public Model open(double @Nullable [] start) {
+        return new CompositeModel(primal, terms, map, norm, smooth, smoothLipschitz);
+    }
+}

@@ -1,0 +1,24 @@
+package io.resolvent.problem;
+
+import io.resolvent.kernel.internal.Check;
+import io.resolvent.linear.Matrix;
+import io.resolvent.problem.internal.Design;
+import io.resolvent.problem.internal.Penalty;
+
+/** The problem min ½‖Ax − b‖² + λ‖x‖₁. */
+public final class Lasso extends Regression<Lasso> {
+    private Lasso(Design design, Penalty penalty) {
+        super(design, penalty);
+    }
+
+    /** Returns the problem for a matrix with one row per entry of b. */
+    public static Lasso of(Matrix a, double[] b, double lambda) {
+        return new Lasso(
+                new Design(a, Check.copy("the target", b), false, false, false), new Penalty(lambda, 0, false));
+    }
+
+    @Override
+    Lasso with(Design design, Penalty penalty) {
+        return new Lasso(design, penalty);
+    }
+}

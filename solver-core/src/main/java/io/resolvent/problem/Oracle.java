@@ -1,0 +1,28 @@
+package io.resolvent.problem;
+
+/** A problem as a method sees it during one solve. Every call is counted for the method. */
+public interface Oracle {
+    /** Returns the number of unknowns. */
+    int dimension();
+
+    /** Returns a new copy of the starting point x₁. */
+    double[] start();
+
+    /** Returns a new copy of the point x₀ before it, which is the start unless the caller gave one. */
+    double[] previous();
+
+    /** Sets out = F(x); the two must differ. A value that is not finite ends the solve. */
+    void forward(double[] x, double[] out);
+
+    /** Sets out = (I + step·A)⁻¹x; the two may be the same array. */
+    void backward(double step, double[] x, double[] out);
+
+    /**
+     * Returns a positive Lipschitz constant of F. Where the problem has none, it is an estimate that grows whenever F
+     * proves steeper, so ask again in each iteration.
+     */
+    double lipschitz();
+
+    /** Returns what is known about F. */
+    Structure structure();
+}

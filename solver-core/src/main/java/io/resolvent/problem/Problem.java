@@ -1,0 +1,17 @@
+package io.resolvent.problem;
+
+import io.resolvent.problem.internal.Model;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** The inclusion 0 ∈ A(x) + F(x), with a certificate. Define your own through {@link Inclusion#of}. */
+public sealed interface Problem permits Inclusion, Regression, Game, Split, Composite, Denoising {
+    /** Returns what is known about F. */
+    Structure structure();
+
+    /** Returns a Lipschitz constant of F, if one is known. The first call may estimate a matrix norm. */
+    OptionalDouble lipschitz();
+
+    /** Not public API, like the type it returns: opens the working state of one solve. */
+    Model open(double @Nullable [] start);
+}

@@ -1,0 +1,82 @@
+package io.resolvent.problem;
+
+import io.resolvent.kernel.internal.Check;
+import io.resolvent.problem.internal.Design;
+import io.resolvent.problem.internal.Model;
+import io.resolvent.problem.internal.Penalty;
+import io.resolvent.problem.internal.RegressionModel;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A loss of Ax plus λ‖x‖₁ + ½·l2·‖x‖². The certificate is the relative duality gap. Where the penalty is too small for
+ * that gap to close, it is the largest violation of optimality, as a cosine between a column and the target.
+ *
+ * @param <P> the problem's own type
+ */
+public abstract sealed class Regression<P extends Regression<P>> implements Problem permits Lasso, Logistic {
+    private final Design design;
+    private final Penalty penalty;
+
+    Regression(Design design, Penalty penalty) {
+        this.design = design;
+        this.penalty = penalty;
+    }
+
+    abstract P with(Design newDesign, Penalty newPenalty);
+
+    /** Returns λ. */
+    public final double lambda() {
+        return penalty.l1();
+    }
+
+    /** Returns the least λ whose solution is 0, under the options set so far. */
+    public final double lambdaMax() {
+        return design.lambdaMax(penalty.positive());
+    }
+
+    /** Sets λ. The result shares this problem's prepared data. */
+    public final P withLambda(double lambda) {
+        return with(design, new Penalty(lambda, penalty.l2(), penalty.positive()));
+    }
+
+    /** Sets λ to a fraction of {@link #lambdaMax}; call it after the other options. */
+    public final P withLambdaRatio(double ratio) {
+        return withLambda(Check.nonNegative("the lambda ratio", ratio) * lambdaMax());
+    }
+
+    /** Sets the weight of ½‖x‖², which makes an elastic net. */
+    public final P withL2(double l2) {
+        return with(design, new Penalty(penalty.l1(), l2, penalty.positive()));
+    }
+
+    /** Requires x ≥ 0. */
+    public final P positive() {
+        return with(design, new Penalty(penalty.l1(), penalty.l2(), true));
+    }
+
+    /** Adds an intercept that is not penalised. A dense matrix is copied once to centre it; a sparse one stays sparse. */
+    public final P withIntercept() {
+        return with(design.withIntercept(), penalty);
+    }
+
+    /** Penalises the columns as if scaled to population standard deviation 1. Solutions stay in the original units. */
+    public final P standardized() {
+        return with(design.standardized(), penalty);
+    }
+
+    @Override
+    public final Structure structure() {
+        return Structure.GRADIENT;
+    }
+
+    @Override
+    public final OptionalDouble lipschitz() {
+        return OptionalDouble.of(design.norm() * design.norm() / (design.isLogistic() ? 4 : 1));
+    }
+
+    @Override
+    public final Model open(double @Nullable [] start) {
+        return new RegressionModel(design, penalty);
+    }
+}

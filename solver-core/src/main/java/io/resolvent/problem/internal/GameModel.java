@@ -1,0 +1,117 @@
+package io.resolvent.problem.internal;
+
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
+import io.resolvent.linear.LinearMap;
+import io.resolvent.linear.Matrix;
+import io.resolvent.operator.Resolvent;
+import io.resolvent.operator.Sets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** F(x, y) = (−Ay, Aᵀx) on two simplices. */
+public final class GameModel extends Model {
+    private final Matrix payoffs;
+    private final double size;
+    private final Supplier<Double> centredNorm;
+    private final double[] row;
+    private final double[] column;
+    private final double[] rowPayoffs;
+    private final double[] columnLosses;
+
+    public GameModel(Matrix payoffs, double size, Supplier<Double> centredNorm) {
+        super(
+                payoffs.rows() + payoffs.columns(),
+                Resolvent.separable(List.of(Sets.simplex(), Sets.simplex()), payoffs.rows(), payoffs.columns()));
+        this.payoffs = payoffs;
+        this.size = size;
+        this.centredNorm = centredNorm;
+        row = new double[payoffs.rows()];
+        column = new double[payoffs.columns()];
+        rowPayoffs = new double[row.length];
+        columnLosses = new double[column.length];
+    }
+
+    @Override
+    protected void evaluate(double[] x, double[] out) {
+        System.arraycopy(x, 0, row, 0, row.length);
+        System.arraycopy(x, row.length, column, 0, column.length);
+        payoffs.apply(column, rowPayoffs);
+        payoffs.applyAdjoint(row, columnLosses);
+        for (int i = 0; i < row.length; i++) {
+            out[i] = -rowPayoffs[i];
+        }
+        System.arraycopy(columnLosses, 0, out, row.length, column.length);
+    }
+
+    @Override
+    public double certificate(double[] x, double[] fx) {
+        double least = Double.POSITIVE_INFINITY;
+        for (double loss : columnLosses) {
+            least = loss < least ? loss : least;
+        }
+        double gap = size == 0 ? 0 : Math.max(KERNELS.max(rowPayoffs, false) - least, 0) / size;
+        return gap + infeasibility(row) + infeasibility(column);
+    }
+
+    private static double infeasibility(double[] strategy) {
+        double sum = 0;
+        for (double probability : strategy) {
+            sum += probability;
+        }
+        return Math.abs(sum - 1) + Math.abs(KERNELS.sumAbs(strategy) - 1);
+    }
+
+    @Override
+    public double objective(double[] x, double[] fx) {
+        return KERNELS.dot(row, rowPayoffs);
+    }
+
+    @Override
+    public double[] defaultStart() {
+        double[] uniform = new double[dimension()];
+        Arrays.setAll(uniform, i -> 1.0 / (i < row.length ? row.length : column.length));
+        return uniform;
+    }
+
+    @Override
+    public boolean isAffine() {
+        return true;
+    }
+
+    /** Strategies move only along directions that sum to zero, so primal-dual steps need the norm on those alone. */
+    public static double centredNorm(Matrix payoffs, double size) {
+        double[] x = new double[payoffs.rows()];
+        double[] y = new double[payoffs.columns()];
+        LinearMap centred = LinearMap.of(
+                y.length,
+                x.length,
+                (in, out) -> {
+                    payoffs.applyAdjoint(Design.centre(in, x), out);
+                    Design.centre(out, out);
+                },
+                (in, out) -> {
+                    payoffs.apply(Design.centre(in, y), out);
+                    Design.centre(out, out);
+                });
+        return Math.max(centred.norm(), size > 0 ? 1e-3 * size : 1);
+    }
+
+    @Override
+    public Saddle saddle() {
+        LinearMap map = LinearMap.of(
+                column.length,
+                row.length,
+                (in, out) -> {
+                    payoffs.applyAdjoint(in, out);
+                    KERNELS.scale(-1, out, out);
+                },
+                (in, out) -> {
+                    payoffs.apply(in, out);
+                    KERNELS.scale(-1, out, out);
+                });
+        double norm = centredNorm.get();
+        return new Saddle(map, norm, Sets.simplex(), Sets.simplex(), null, 0, 0, 1 / norm);
+    }
+}

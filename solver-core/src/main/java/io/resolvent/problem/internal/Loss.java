@@ -1,0 +1,19 @@
+package io.resolvent.problem.internal;
+
+/** A smooth loss of Ax, with any intercept minimised out. All queries refer to the latest evaluation. */
+public interface Loss {
+    void evaluate(double[] x, double[] gradient);
+
+    double value();
+
+    double intercept();
+
+    /** The loss's derivative for each row, whose negative is the dual solution. */
+    double[] derivatives();
+
+    /** The Fenchel–Young gap of the loss when the derivatives are scaled by s; it is 0 at s = 1. */
+    double fenchelGap(double s, double xDotGradient);
+
+    /** The norm of the derivatives at x = 0, or a bound of the same order. */
+    double size();
+}

@@ -1,0 +1,141 @@
+package io.resolvent.problem.internal;
+
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
+import io.resolvent.operator.Prox;
+import io.resolvent.operator.Resolvent;
+import org.jspecify.annotations.Nullable;
+
+/** F is the loss's gradient and A the penalty's subdifferential, both in the scaled columns' units. */
+public final class RegressionModel extends Model {
+    /** Below this fraction of λ_max, the gradient's rounding error keeps the duality gap open. */
+    private static final double NEGLIGIBLE = 1e-11;
+
+    private final Design design;
+    private final Penalty penalty;
+    private final Loss loss;
+    private boolean negligible;
+
+    public RegressionModel(Design design, Penalty penalty) {
+        super(design.matrix().columns(), penalty);
+        this.design = design;
+        this.penalty = penalty;
+        this.loss = design.newLoss();
+    }
+
+    public Design design() {
+        return design;
+    }
+
+    public Penalty penalty() {
+        return penalty;
+    }
+
+    public Loss loss() {
+        return loss;
+    }
+
+    @Override
+    protected void evaluate(double[] x, double[] out) {
+        loss.evaluate(x, out);
+    }
+
+    @Override
+    public double objective(double[] x, double[] gradient) {
+        return loss.value() + penalty.value(x);
+    }
+
+    @Override
+    public double certificate(double[] x, double[] gradient) {
+        if (penalty.positive() && penalty.strongestPull(x) > 0) {
+            return 1;
+        }
+        double pull = penalty.strongestPull(gradient);
+        if (penalty.l2() == 0 && isNegligible(penalty.l1(), pull)) {
+            return largestViolation(x, gradient);
+        }
+        double along = KERNELS.dot(x, gradient);
+        double cost = penalty.value(x);
+        double s = pull > penalty.l1() ? penalty.l1() / pull : 1;
+        double gap = loss.fenchelGap(s, along) + s * along + cost;
+        if (penalty.l2() > 0) {
+            double conjugate = 0;
+            for (double entry : gradient) {
+                double excess = Math.max(penalty.pull(entry) - penalty.l1(), 0);
+                conjugate += excess * excess / (2 * penalty.l2());
+            }
+            gap = Math.min(gap, along + cost + conjugate);
+        }
+        return gap <= 0 ? 0 : gap / (loss.value() + cost);
+    }
+
+    private boolean isNegligible(double lambda, double pull) {
+        // λ_max costs a pass over the matrix, so it is consulted only once the gradient has raised the suspicion.
+        negligible = negligible
+                || lambda == 0
+                || (lambda < 1e3 * NEGLIGIBLE * pull && lambda < NEGLIGIBLE * design.lambdaMax(false));
+        return negligible;
+    }
+
+    private double largestViolation(double[] x, double[] gradient) {
+        double[] norms = design.columnNorms();
+        double largest = 0;
+        for (int j = 0; j < x.length; j++) {
+            largest = Math.max(largest, norms[j] > 0 ? penalty.violation(x[j], gradient[j]) / norms[j] : 0);
+        }
+        return largest == 0 ? 0 : largest / loss.size();
+    }
+
+    @Override
+    public double intercept(double[] x) {
+        Scaled scaled = design.scaled();
+        return loss.intercept() - (scaled.means().length == 0 ? 0 : KERNELS.dot(scaled.means(), decode(x)));
+    }
+
+    @Override
+    public double[] encode(double[] point) {
+        double[] x = super.encode(point);
+        double[] scales = design.scaled().scales();
+        for (int j = 0; j < scales.length; j++) {
+            x[j] *= scales[j];
+        }
+        return x;
+    }
+
+    @Override
+    public double[] decode(double[] x) {
+        double[] point = super.decode(x);
+        double[] scales = design.scaled().scales();
+        for (int j = 0; j < scales.length; j++) {
+            point[j] /= scales[j];
+        }
+        return point;
+    }
+
+    @Override
+    public boolean isAffine() {
+        return loss instanceof SquaredLoss;
+    }
+
+    @Override
+    public boolean hasDearCertificate() {
+        return design.isLogistic();
+    }
+
+    @Override
+    public @Nullable Saddle saddle() {
+        return loss instanceof SquaredLoss squared
+                ? Saddle.leastSquares(design.map(), design.norm(), squared.target(), penalty)
+                : null;
+    }
+
+    @Override
+    public @Nullable Resolvent forwardResolvent() {
+        return loss instanceof SquaredLoss squared ? Prox.leastSquares(design.map(), squared.target()) : null;
+    }
+
+    @Override
+    public long factorisationCost() {
+        return LeastSquaresModel.costOfFactoring(design.matrix());
+    }
+}

@@ -1,0 +1,147 @@
+package io.resolvent.problem.internal;
+
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
+import io.resolvent.linear.LinearMap;
+import io.resolvent.operator.ConvexSet;
+import io.resolvent.operator.Operator;
+import io.resolvent.operator.Resolvent;
+import io.resolvent.problem.Inclusion;
+import java.util.Objects;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** F = G, with the parts that the split methods use one by one. */
+public final class SplitModel extends ResidualModel {
+    /** The definition of a split problem; the set and subgradient are those of its equilibrium, if any. */
+    public record Parts(
+            Resolvent domain,
+            LinearMap map,
+            Supplier<Double> norm,
+            Resolvent range,
+            double step,
+            @Nullable ConvexSet set,
+            @Nullable Operator subgradient) {}
+
+    private final Parts parts;
+    private final Resolvent range;
+    private final @Nullable ConvexSet set;
+    private final double[] image;
+    private final double[] gap;
+    private final double[] work;
+    private double equilibriumStep = 1;
+
+    public SplitModel(Parts parts) {
+        super(parts.map().columns(), parts.domain());
+        this.parts = parts;
+        range = parts.range().fresh();
+        set = parts.set() == null ? null : parts.set().fresh();
+        image = new double[parts.map().rows()];
+        gap = new double[image.length];
+        work = new double[dimension()];
+    }
+
+    @Override
+    protected void evaluate(double[] x, double[] out) {
+        parts.map().apply(x, image);
+        range.apply(parts.step(), image, gap);
+        KERNELS.mix(1, image, -1, gap, gap);
+        parts.map().applyAdjoint(gap, out);
+    }
+
+    /** ‖r(x)‖ at the latest evaluation. */
+    public double distance() {
+        return KERNELS.norm(gap);
+    }
+
+    public boolean hasEquilibrium() {
+        return set != null;
+    }
+
+    public void resolveDomain(double[] x, double[] out) {
+        backward(parts.step(), x, out);
+    }
+
+    /** P_C in place, or J¹ where there is no equilibrium. */
+    public void project(double[] x) {
+        if (set == null) {
+            resolveDomain(x, x);
+        } else {
+            count(0, 1);
+            set.project(x, x);
+        }
+    }
+
+    /** E(x) in place; the identity where there is no equilibrium. */
+    public void equilibrate(double beta, double rho, double[] x) {
+        if (parts.subgradient() != null) {
+            parts.subgradient().apply(x, work);
+            KERNELS.addScaled(-beta / Math.max(rho, KERNELS.norm(work)), work, x);
+            project(x);
+        }
+    }
+
+    @Override
+    public void calibrate(double[] start, DoubleSupplier lipschitz) {
+        if (parts.subgradient() != null) {
+            Inclusion alone = Inclusion.of(Objects.requireNonNull(set), parts.subgradient());
+            equilibriumStep = 1 / new Tracker(alone, start, null, 0).lipschitz();
+        }
+        super.calibrate(start, lipschitz);
+    }
+
+    @Override
+    protected double residual(double[] x, double[] fx) {
+        double norm = parts.norm().get();
+        resolveDomain(x, work);
+        KERNELS.addScaled(-1, x, work);
+        double sum = KERNELS.norm(work) + distance() / (norm > 0 ? norm : 1);
+        if (parts.subgradient() != null) {
+            parts.subgradient().apply(x, work);
+            KERNELS.mix(1, x, -equilibriumStep, work, work);
+            project(work);
+            KERNELS.addScaled(-1, x, work);
+            sum += KERNELS.norm(work);
+        }
+        return sum;
+    }
+
+    @Override
+    public double objective(double[] x, double[] fx) {
+        return distance();
+    }
+
+    @Override
+    public Saddle saddle() {
+        return new Saddle(
+                parts.map(),
+                parts.norm().get(),
+                parts.domain(),
+                new Envelope(parts.range().fresh(), parts.step(), image.length),
+                null,
+                0,
+                0,
+                1);
+    }
+
+    /** The resolvent of the inverse of y ↦ y − J²(y), which makes the saddle form the same inclusion as G's. */
+    private static final class Envelope implements Resolvent {
+        private final Resolvent range;
+        private final double parameter;
+        private final double[] work;
+
+        Envelope(Resolvent range, double parameter, int length) {
+            this.range = range;
+            this.parameter = parameter;
+            this.work = new double[length];
+        }
+
+        @Override
+        public void apply(double step, double[] v, double[] out) {
+            KERNELS.scale(1 / step, v, work);
+            range.apply(parameter * (1 + step) / step, work, work);
+            KERNELS.mix(1 / (1 + step), v, -step / (1 + step), work, out);
+        }
+    }
+}

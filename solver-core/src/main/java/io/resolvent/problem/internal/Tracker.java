@@ -1,0 +1,191 @@
+package io.resolvent.problem.internal;
+
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
+import io.resolvent.problem.Oracle;
+import io.resolvent.problem.Problem;
+import io.resolvent.problem.Structure;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The oracle of one solve. It remembers the latest evaluation when asked to, so that the method and the stopping test
+ * share it; points are compared by value, so a method cannot pass off a stale one.
+ */
+public final class Tracker implements Oracle {
+    private static final int PROBES = 6;
+
+    private final Problem problem;
+    private final Model model;
+    private final double[] start;
+    private final double[] previous;
+    private final double[] point;
+    private final double[] value;
+    private final double tolerance;
+    private final double[] sums = new double[3];
+    private boolean remembering;
+    private boolean remembered;
+    private boolean evaluatedForTestAlone;
+    private boolean estimated;
+    private double lipschitz = Double.NaN;
+
+    public Tracker(Problem problem, double @Nullable [] start, double @Nullable [] previous, double tolerance) {
+        this.tolerance = tolerance;
+        this.problem = problem;
+        this.model = problem.open(start);
+        this.start = start == null ? model.defaultStart() : model.encode(start);
+        this.previous = previous == null ? this.start : model.encode(previous);
+        this.point = new double[model.dimension()];
+        this.value = new double[model.dimension()];
+    }
+
+    /** The model behind an oracle, for the methods that need more than F and the resolvent. */
+    public static Model modelOf(Oracle oracle) {
+        if (oracle instanceof Tracker tracker) {
+            return tracker.model;
+        }
+        throw new IllegalArgumentException("this method needs the solver's own oracle");
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    public double tolerance() {
+        return tolerance;
+    }
+
+    @Override
+    public int dimension() {
+        return model.dimension();
+    }
+
+    @Override
+    public double[] start() {
+        return start.clone();
+    }
+
+    @Override
+    public double[] previous() {
+        return previous.clone();
+    }
+
+    @Override
+    public Structure structure() {
+        return problem.structure();
+    }
+
+    @Override
+    public void backward(double step, double[] x, double[] out) {
+        model.backward(step, x, out);
+    }
+
+    @Override
+    public void forward(double[] x, double[] out) {
+        if (remembered && Arrays.equals(x, point)) {
+            evaluatedForTestAlone = false;
+            System.arraycopy(value, 0, out, 0, out.length);
+            return;
+        }
+        model.forward(x, out);
+        if (!Double.isFinite(KERNELS.sumAbs(out))) {
+            remembered = false;
+            throw new Breakdown(Breakdown.Cause.NOT_FINITE);
+        }
+        if (estimated && remembered) {
+            watchSlope(x, out);
+        }
+        remembered = remembering || estimated;
+        if (remembered) {
+            System.arraycopy(x, 0, point, 0, x.length);
+            System.arraycopy(out, 0, value, 0, x.length);
+        }
+    }
+
+    /** Says whether a stopping test follows the coming iteration. */
+    public void remember(boolean testFollows) {
+        remembering = testFollows;
+    }
+
+    /** Tells that the model was evaluated behind the oracle's back. */
+    public void forget() {
+        remembered = false;
+    }
+
+    /** Whether the last test cost an evaluation that the method has not used since. */
+    public boolean testWasDear() {
+        return evaluatedForTestAlone;
+    }
+
+    /** F(x), evaluated only if it is not the latest evaluation. */
+    public double[] valueAt(double[] x) {
+        evaluatedForTestAlone = !(remembered && Arrays.equals(x, point));
+        if (evaluatedForTestAlone) {
+            System.arraycopy(x, 0, point, 0, point.length);
+            model.forward(point, value);
+            remembered = Double.isFinite(KERNELS.sumAbs(value));
+        }
+        return value;
+    }
+
+    /** The point of the latest {@link #valueAt}. */
+    public double[] testedPoint() {
+        return point;
+    }
+
+    @Override
+    public double lipschitz() {
+        if (Double.isNaN(lipschitz)) {
+            OptionalDouble known = problem.lipschitz();
+            estimated = known.isEmpty();
+            lipschitz = estimated ? probe() : known.getAsDouble();
+            if (!(lipschitz > 0)) {
+                lipschitz = scaleOfConstantOperator();
+            }
+        }
+        return lipschitz;
+    }
+
+    private void watchSlope(double[] x, double[] fx) {
+        KERNELS.differences(x, point, fx, value, sums);
+        boolean aboveRounding = sums[0] > 1e-20 * KERNELS.dot(x, x) && sums[1] > 1e-20 * KERNELS.dot(fx, fx);
+        if (aboveRounding && sums[1] > lipschitz * lipschitz * sums[0]) {
+            lipschitz = 1.05 * Math.sqrt(sums[1] / sums[0]);
+        }
+    }
+
+    /** Power iteration on differences of F about the start, at points that the resolvent makes feasible. */
+    private double probe() {
+        remembered = false;
+        double[] x = start.clone();
+        double[] fx = new double[x.length];
+        double[] y = new double[x.length];
+        double[] fy = new double[x.length];
+        double[] direction = new Random(1).doubles(x.length, 0.1, 1).toArray();
+        model.forward(x, fx);
+        double reach = 1e-3 * (KERNELS.norm(x) > 0 ? KERNELS.norm(x) : 1);
+        double slope = 0;
+        for (int k = 0; k < PROBES && KERNELS.norm(direction) > 0; k++) {
+            KERNELS.mix(1, x, reach / KERNELS.norm(direction), direction, y);
+            model.backward(Double.MIN_NORMAL * 1e200, y, y);
+            model.forward(y, fy);
+            KERNELS.differences(y, x, fy, fx, sums);
+            if (Double.isFinite(sums[1] / sums[0])) {
+                slope = Math.max(slope, Math.sqrt(sums[1] / sums[0]));
+            }
+            KERNELS.mix(1, fy, -1, fx, direction);
+        }
+        return 1.05 * slope;
+    }
+
+    /** Any constant is a Lipschitz constant of a constant F; this one makes a step about as long as the start. */
+    private double scaleOfConstantOperator() {
+        remembered = false;
+        double[] fx = new double[start.length];
+        model.forward(start, fx);
+        double ratio = KERNELS.norm(fx) / (KERNELS.norm(start) > 0 ? KERNELS.norm(start) : 1);
+        return ratio > 0 && Double.isFinite(ratio) ? ratio : 1;
+    }
+}

@@ -1,0 +1,68 @@
+package io.resolvent.solve;
+
+import io.resolvent.method.Anderson;
+import io.resolvent.method.Contraction;
+import io.resolvent.method.Fista;
+import io.resolvent.method.ForwardBackward;
+import io.resolvent.method.Halpern;
+import io.resolvent.method.Iteration;
+import io.resolvent.method.Mann;
+import io.resolvent.method.Method;
+import io.resolvent.method.PrimalDual;
+import io.resolvent.method.ProximalPoint;
+import io.resolvent.problem.Oracle;
+import io.resolvent.problem.Problem;
+import io.resolvent.problem.Structure;
+import io.resolvent.problem.internal.DenoisingModel;
+import io.resolvent.problem.internal.GameModel;
+import io.resolvent.problem.internal.Model;
+import io.resolvent.problem.internal.RegressionModel;
+import io.resolvent.problem.internal.SplitModel;
+import io.resolvent.problem.internal.Tracker;
+
+/**
+ * The default method. It picks by the problem's kind, always from methods with a convergence theorem, and may reduce
+ * the problem. Which method it picks can change between releases.
+ */
+public final class Auto implements Method {
+    private static final Auto INSTANCE = new Auto();
+
+    private Auto() {}
+
+    /** Returns the method. */
+    public static Method method() {
+        return INSTANCE;
+    }
+
+    @Override
+    public boolean isProved(Problem problem) {
+        return true;
+    }
+
+    @Override
+    public Iteration start(Oracle oracle) {
+        Model model = Tracker.modelOf(oracle);
+        return model instanceof RegressionModel regression
+                ? new WorkingSet((Tracker) oracle, regression)
+                : choose(model, oracle.structure()).start(oracle);
+    }
+
+    private static Method choose(Model model, Structure structure) {
+        if (model instanceof SplitModel split && split.hasEquilibrium()) {
+            return Mann.split();
+        }
+        if (model instanceof GameModel) {
+            return Halpern.around(PrimalDual.plain()).withReflection(1);
+        }
+        if (model instanceof DenoisingModel) {
+            return Fista.plain();
+        }
+        if (model.hasNoForward()) {
+            return Anderson.around(ProximalPoint.plain());
+        }
+        if (structure.isCocoercive()) {
+            return Anderson.around(ForwardBackward.plain());
+        }
+        return Anderson.around(Contraction.fixed());
+    }
+}

@@ -1,0 +1,158 @@
+package io.resolvent.solve;
+
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
+import io.resolvent.kernel.internal.Check;
+import io.resolvent.method.Iteration;
+import io.resolvent.problem.Problem;
+import io.resolvent.problem.internal.Breakdown;
+import io.resolvent.problem.internal.Model;
+import io.resolvent.problem.internal.Tracker;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The loop of one solve: stopping, counting and observing. */
+final class Driver implements Progress {
+    /** Iterations between tests that cost an evaluation of their own, which holds that cost under a tenth. */
+    private static final int DEAR_TEST_INTERVAL = 16;
+
+    private static final double RUNAWAY_CERTIFICATE = 1e12;
+    private static final double RUNAWAY_ITERATE = 1e100;
+
+    private final long began = System.nanoTime();
+    private final Settings settings;
+    private final Tracker oracle;
+    private final Model model;
+    private final Iteration iteration;
+    private int k;
+    private int tested = -1;
+    private double certificate = Double.NaN;
+    private double best = Double.POSITIVE_INFINITY;
+    private boolean stopped;
+
+    Driver(Settings settings, Problem problem) {
+        this.settings = settings;
+        oracle = new Tracker(problem, settings.start(), settings.previous(), settings.tolerance());
+        model = oracle.model();
+        iteration = settings.method().start(oracle);
+    }
+
+    Result run() {
+        double[] start = oracle.start();
+        model.calibrate(start, oracle::lipschitz);
+        Status status;
+        try {
+            // A caller's start may be infeasible or nearly sparse, so it is never itself the answer.
+            status = Arrays.equals(start, model.defaultStart()) && test(start) == Status.CONVERGED
+                    ? Status.CONVERGED
+                    : loop();
+        } catch (Breakdown breakdown) {
+            boolean ranAway = KERNELS.max(iteration.iterate(), true) > RUNAWAY_ITERATE;
+            status = breakdown.reason() == Breakdown.Cause.LINE_SEARCH
+                    ? Status.LINE_SEARCH_FAILED
+                    : ranAway ? Status.DIVERGED : Status.NOT_FINITE;
+            tested = -1;
+        }
+        double[] answer = k == 0 ? start : iteration.answer();
+        if (tested != k && test(answer) == Status.CONVERGED) {
+            status = Status.CONVERGED;
+        }
+        double[] value = oracle.valueAt(answer);
+        return new Result(
+                status,
+                model,
+                oracle.testedPoint(),
+                value,
+                certificate,
+                k,
+                Duration.ofNanos(System.nanoTime() - began));
+    }
+
+    private Status loop() {
+        boolean timed = settings.nanos() < Long.MAX_VALUE;
+        Consumer<Progress> observer = settings.observer();
+        while (k < settings.maxIterations()) {
+            if (Thread.currentThread().isInterrupted()) {
+                return Status.INTERRUPTED;
+            }
+            if (timed && System.nanoTime() - began >= settings.nanos()) {
+                return Status.TIME_LIMIT;
+            }
+            oracle.remember(isDue(k + 1));
+            iteration.step(k + 1);
+            k++;
+            Status verdict = isDue(k) ? test(iteration.answer()) : null;
+            if (observer != null) {
+                observer.accept(this);
+            }
+            if (verdict != null) {
+                return verdict;
+            }
+            if (stopped) {
+                return Status.STOPPED;
+            }
+        }
+        return Status.ITERATION_LIMIT;
+    }
+
+    /** Tests thin out as the solve goes on, so that they overshoot by at most a sixty-fourth. */
+    private boolean isDue(int step) {
+        int interval = 1 + step / 64;
+        boolean dear = oracle.testWasDear() || (model.hasDearCertificate() && !(iteration instanceof WorkingSet));
+        if (settings.tolerance() == 0) {
+            interval = Math.max(interval, 64);
+        }
+        return step == 1 || step - Math.max(tested, 0) >= (dear ? Math.max(interval, DEAR_TEST_INTERVAL) : interval);
+    }
+
+    private @Nullable Status test(double[] answer) {
+        Check.length("the method's answer", answer, model.dimension());
+        tested = k;
+        double[] value = oracle.valueAt(answer);
+        double size = KERNELS.sumAbs(answer);
+        certificate = Double.isFinite(size + KERNELS.sumAbs(value))
+                ? model.certificate(oracle.testedPoint(), value)
+                : Double.NaN;
+        if (certificate <= settings.tolerance() && settings.tolerance() > 0) {
+            return Status.CONVERGED;
+        }
+        if (size > RUNAWAY_ITERATE || certificate > RUNAWAY_CERTIFICATE * Math.max(best, 1)) {
+            return Status.DIVERGED;
+        }
+        best = certificate < best ? certificate : best;
+        return Double.isNaN(certificate) ? Status.NOT_FINITE : null;
+    }
+
+    @Override
+    public int iteration() {
+        return k;
+    }
+
+    @Override
+    public long evaluations() {
+        return model.evaluations();
+    }
+
+    @Override
+    public double certificate() {
+        return certificate;
+    }
+
+    @Override
+    public double[] iterate() {
+        double[] iterate = iteration.iterate();
+        return iterate.length < model.dimension() ? iterate.clone() : model.decode(iterate);
+    }
+
+    @Override
+    public double[] solution() {
+        return model.solution(iteration.answer());
+    }
+
+    @Override
+    public void stop() {
+        stopped = true;
+    }
+}

@@ -1,0 +1,114 @@
+package io.resolvent.solve;
+
+import io.resolvent.kernel.internal.Check;
+import io.resolvent.method.Method;
+import io.resolvent.problem.Problem;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/**
+ * Runs a method on a problem until its certificate meets a tolerance. A solver is immutable and thread-safe; each
+ * setting returns a changed copy. The same input gives the same bits on one machine.
+ */
+public final class Solver {
+    private Solver() {}
+
+    /** Solves with {@link #auto}, to 1e-6. */
+    public static Result solve(Problem problem) {
+        return auto().solve(problem);
+    }
+
+    /** Returns a solver that picks its method from the problem's kind and shape, and needs no constants. */
+    public static Configured auto() {
+        return using(Auto.method());
+    }
+
+    /** Returns a solver for a method, with the tolerance 1e-6, a million iterations and no time limit. */
+    public static Configured using(Method method) {
+        return new Configured(new Settings(
+                Objects.requireNonNull(method, "method"), 1e-6, 1_000_000, Long.MAX_VALUE, null, null, null));
+    }
+
+    /** A method with its stopping rules and starting point. */
+    public static final class Configured {
+        private final Settings s;
+
+        private Configured(Settings settings) {
+            this.s = settings;
+        }
+
+        /** Sets the bound on the certificate; 0 turns the test off. */
+        public Configured tolerance(double bound) {
+            return new Configured(new Settings(
+                    s.method(),
+                    Check.nonNegative("the tolerance", bound),
+                    s.maxIterations(),
+                    s.nanos(),
+                    s.start(),
+                    s.previous(),
+                    s.observer()));
+        }
+
+        /** Sets the most steps to take. */
+        public Configured maxIterations(int most) {
+            return new Configured(new Settings(
+                    s.method(),
+                    s.tolerance(),
+                    Check.atLeast("the iteration limit", most, 0),
+                    s.nanos(),
+                    s.start(),
+                    s.previous(),
+                    s.observer()));
+        }
+
+        /** Sets the time after which no step is begun. */
+        public Configured timeLimit(Duration limit) {
+            Check.that(!limit.isNegative(), "the time limit must not be negative");
+            long nanos = TimeUnit.NANOSECONDS.convert(limit);
+            return new Configured(new Settings(
+                    s.method(), s.tolerance(), s.maxIterations(), nanos, s.start(), s.previous(), s.observer()));
+        }
+
+        /** Sets the start x₁, which is copied. */
+        public Configured startingAt(double... x) {
+            Check.atLeast("the starting point's length", x.length, 1);
+            return new Configured(new Settings(
+                    s.method(),
+                    s.tolerance(),
+                    s.maxIterations(),
+                    s.nanos(),
+                    Check.copy("the starting point", x),
+                    s.previous(),
+                    s.observer()));
+        }
+
+        /** Sets the point x₀ before the start, which gives the first step its inertia. */
+        public Configured previous(double... x) {
+            return new Configured(new Settings(
+                    s.method(),
+                    s.tolerance(),
+                    s.maxIterations(),
+                    s.nanos(),
+                    s.start(),
+                    Check.copy("the previous point", x),
+                    s.observer()));
+        }
+
+        /** Sets what is called after each iteration, on the solving thread. */
+        public Configured observe(Consumer<Progress> observer) {
+            return new Configured(new Settings(
+                    s.method(), s.tolerance(), s.maxIterations(), s.nanos(), s.start(), s.previous(), observer));
+        }
+
+        /**
+         * Solves a problem. An interrupt cancels it.
+         *
+         * @throws IllegalArgumentException if the method does not apply to the problem, or the shapes disagree
+         */
+        public Result solve(Problem problem) {
+            return new Driver(s, problem).run();
+        }
+    }
+}
