@@ -119,9 +119,7 @@ public final class ForwardBackward implements Method {
             @Override
             public void restartAt(double[] point) {
                 super.restartAt(point);
-                if (!Constant.allZero(inner)) {
-                    forward.restart();
-                }
+                forward.restart();
             }
         };
     }

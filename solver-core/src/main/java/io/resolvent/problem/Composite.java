@@ -67,7 +67,7 @@ public final class Composite implements Problem {
         return new Composite(a, Arrays.stream(terms).map(term -> term.part).toList(), null, 0);
     }
 
-    /** Sets C. Primal-dual methods need it, and each D⁻¹, to be cocoercive; the others need it only monotone. */
+    /** Sets C. Auto and the primal-dual methods need it, and each D⁻¹, cocoercive; Tseng's need it only monotone. */
     public Composite withSmooth(Operator c, double lipschitz) {
         return new Composite(primal, terms, c, Check.nonNegative("lipschitz", lipschitz));
     }

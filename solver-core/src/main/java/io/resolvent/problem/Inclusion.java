@@ -54,7 +54,7 @@ public final class Inclusion implements Problem {
     public static Inclusion of(Resolvent a) {
         return new Inclusion(
                 a,
-                Structure.GRADIENT,
+                Structure.COCOERCIVE,
                 () -> OptionalDouble.of(0),
                 (j, start) -> new OperatorModel(j, null, start),
                 null);

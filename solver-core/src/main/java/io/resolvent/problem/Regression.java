@@ -6,6 +6,7 @@ import io.resolvent.problem.internal.Model;
 import io.resolvent.problem.internal.Penalty;
 import io.resolvent.problem.internal.RegressionModel;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +44,15 @@ public abstract sealed class Regression<P extends Regression<P>> implements Prob
     /** Sets λ to a fraction of {@link #lambdaMax}; call it after the other options. */
     public final P withLambdaRatio(double ratio) {
         return withLambda(Check.nonNegative("the lambda ratio", ratio) * lambdaMax());
+    }
+
+    /** Returns λs that fall geometrically from {@link #lambdaMax} to this problem's, which must be positive. */
+    public final double[] lambdaPath(int count) {
+        Check.atLeast("the length of a path", count, 1);
+        double top = Math.max(lambdaMax(), Check.positive("the last lambda of a path", lambda()));
+        return IntStream.range(0, count)
+                .mapToDouble(i -> i == count - 1 ? lambda() : top * Math.pow(lambda() / top, i / (count - 1.0)))
+                .toArray();
     }
 
     /** Sets the weight of ½‖x‖², which makes an elastic net. */

@@ -13,8 +13,11 @@ import io.resolvent.method.ProximalPoint;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.Structure;
+import io.resolvent.problem.internal.AffineModel;
+import io.resolvent.problem.internal.CompositeModel;
 import io.resolvent.problem.internal.DenoisingModel;
 import io.resolvent.problem.internal.GameModel;
+import io.resolvent.problem.internal.LeastSquaresModel;
 import io.resolvent.problem.internal.Model;
 import io.resolvent.problem.internal.RegressionModel;
 import io.resolvent.problem.internal.SplitModel;
@@ -42,9 +45,11 @@ public final class Auto implements Method {
     @Override
     public Iteration start(Oracle oracle) {
         Model model = Tracker.modelOf(oracle);
-        return model instanceof RegressionModel regression
-                ? new WorkingSet((Tracker) oracle, regression)
-                : choose(model, oracle.structure()).start(oracle);
+        if (model instanceof RegressionModel regression) {
+            return new WorkingSet((Tracker) oracle, regression);
+        }
+        Iteration first = choose(model, oracle.structure()).start(oracle);
+        return model instanceof AffineModel affine && affine.isDense() ? new Factoring(oracle, model, first) : first;
     }
 
     private static Method choose(Model model, Structure structure) {
@@ -54,8 +59,14 @@ public final class Auto implements Method {
         if (model instanceof GameModel) {
             return Halpern.around(PrimalDual.plain()).withReflection(1);
         }
+        if (model instanceof CompositeModel) {
+            return Anderson.around(PrimalDual.plain());
+        }
         if (model instanceof DenoisingModel) {
             return Fista.plain();
+        }
+        if (model instanceof LeastSquaresModel || (structure == Structure.GRADIENT && model.isOnASet())) {
+            return Fista.restarted();
         }
         if (model.hasNoForward()) {
             return Anderson.around(ProximalPoint.plain());

@@ -3,7 +3,10 @@ package io.resolvent.solve;
 import io.resolvent.kernel.internal.Check;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Problem;
+import io.resolvent.problem.Regression;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -109,6 +112,18 @@ public final class Solver {
          */
         public Result solve(Problem problem) {
             return new Driver(s, problem).run();
+        }
+
+        /** Solves for each λ in turn, from the last solution that converged. The limits apply to each solve. */
+        public List<Result> solvePath(Regression<?> problem, double... lambdas) {
+            List<Result> results = new ArrayList<>();
+            Configured warm = this;
+            for (double lambda : lambdas) {
+                Result result = warm.solve(problem.withLambda(lambda));
+                results.add(result);
+                warm = result.converged() ? startingAt(result.solution()) : warm;
+            }
+            return List.copyOf(results);
         }
     }
 }

@@ -6,11 +6,16 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
 
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 
-/** Passes over vectors on the Vector API. Tails are scalar, since masked loads are slow on Java 17. */
+/**
+ * Passes over vectors on the Vector API. Tails are scalar, since masked loads are slow on Java 17. Lanes are added one by
+ * one, since the order of reduceLanes(ADD) changes when the JIT compiles it. That loop is written out in each kernel: a
+ * vector passed to a helper is boxed whenever the JIT declines to inline it.
+ */
 final class VectorKernels implements Kernels {
     @Override
     public double dot(double[] a, int aFrom, double[] b, int bFrom, int length) {
@@ -22,7 +27,11 @@ final class VectorKernels implements Kernels {
             s0 = fromArray(SPECIES, a, aFrom + i).fma(fromArray(SPECIES, b, bFrom + i), s0);
             s1 = fromArray(SPECIES, a, aFrom + i + COUNT).fma(fromArray(SPECIES, b, bFrom + i + COUNT), s1);
         }
-        double sum = Lanes.sum(s0.add(s1));
+        s0 = s0.add(s1);
+        double sum = 0;
+        for (int lane = 0; lane < COUNT; lane++) {
+            sum += s0.lane(lane);
+        }
         for (; i < length; i++) {
             sum += a[aFrom + i] * b[bFrom + i];
         }
@@ -118,9 +127,12 @@ final class VectorKernels implements Kernels {
             second = e.fma(e, second);
             cross = d.fma(e, cross);
         }
-        sums[0] = Lanes.sum(first);
-        sums[1] = Lanes.sum(second);
-        sums[2] = Lanes.sum(cross);
+        Arrays.fill(sums, 0);
+        for (int lane = 0; lane < COUNT; lane++) {
+            sums[0] += first.lane(lane);
+            sums[1] += second.lane(lane);
+            sums[2] += cross.lane(lane);
+        }
         for (; i < u.length; i++) {
             sums[0] += (u[i] - v[i]) * (u[i] - v[i]);
             sums[1] += (w[i] - z[i]) * (w[i] - z[i]);
@@ -135,7 +147,10 @@ final class VectorKernels implements Kernels {
         for (int end = x.length & -COUNT; i < end; i += COUNT) {
             sums = sums.add(fromArray(SPECIES, x, i).abs());
         }
-        double sum = Lanes.sum(sums);
+        double sum = 0;
+        for (int lane = 0; lane < COUNT; lane++) {
+            sum += sums.lane(lane);
+        }
         for (; i < x.length; i++) {
             sum += Math.abs(x[i]);
         }
@@ -168,6 +183,7 @@ final class VectorKernels implements Kernels {
         DoubleVector none = zero(SPECIES);
         DoubleVector sum = none;
         DoubleVector count = none;
+        Arrays.fill(sums, 0);
         int end = x.length & -COUNT;
         // Two loops, because a vector that merges from two branches gets boxed.
         if (absolute) {
@@ -177,8 +193,10 @@ final class VectorKernels implements Kernels {
                 sum = sum.add(none.blend(excess, above));
                 count = count.add(none.blend(1.0, above));
             }
-            sums[0] = Lanes.sum(sum);
-            sums[1] = Lanes.sum(count);
+            for (int lane = 0; lane < COUNT; lane++) {
+                sums[0] += sum.lane(lane);
+                sums[1] += count.lane(lane);
+            }
         } else {
             for (int i = 0; i < end; i += COUNT) {
                 DoubleVector excess = fromArray(SPECIES, x, i).sub(origin);
@@ -186,8 +204,10 @@ final class VectorKernels implements Kernels {
                 sum = sum.add(none.blend(excess, above));
                 count = count.add(none.blend(1.0, above));
             }
-            sums[0] = Lanes.sum(sum);
-            sums[1] = Lanes.sum(count);
+            for (int lane = 0; lane < COUNT; lane++) {
+                sums[0] += sum.lane(lane);
+                sums[1] += count.lane(lane);
+            }
         }
         ScalarKernels.addAbove(x, end, absolute, origin, level, sums);
     }
@@ -277,6 +297,10 @@ final class VectorKernels implements Kernels {
             DoubleVector v = fromArray(SPECIES, x, half + i);
             sums = sums.add(u.fma(u, v.mul(v)).sqrt());
         }
-        return Lanes.sum(sums) + ScalarKernels.sumPairNorms(x, end);
+        double sum = ScalarKernels.sumPairNorms(x, end);
+        for (int lane = 0; lane < COUNT; lane++) {
+            sum += sums.lane(lane);
+        }
+        return sum;
     }
 }

@@ -44,10 +44,16 @@ final class VectorMatrixKernels implements MatrixKernels {
             s2 = fromArray(SPECIES, a, p2 + j).fma(v, s2);
             s3 = fromArray(SPECIES, a, p3 + j).fma(v, s3);
         }
-        double t0 = Lanes.sum(s0);
-        double t1 = Lanes.sum(s1);
-        double t2 = Lanes.sum(s2);
-        double t3 = Lanes.sum(s3);
+        double t0 = 0;
+        double t1 = 0;
+        double t2 = 0;
+        double t3 = 0;
+        for (int lane = 0; lane < COUNT; lane++) {
+            t0 += s0.lane(lane);
+            t1 += s1.lane(lane);
+            t2 += s2.lane(lane);
+            t3 += s3.lane(lane);
+        }
         for (; j < n; j++) {
             t0 += a[p0 + j] * x[j];
             t1 += a[p1 + j] * x[j];
@@ -168,10 +174,20 @@ final class VectorMatrixKernels implements MatrixKernels {
             sum = fromArray(SPECIES, a, p2 + j).fma(w2, sum);
             fromArray(SPECIES, a, p3 + j).fma(w3, sum).intoArray(out, j);
         }
-        residual[row + 1] = Lanes.sum(s0);
-        residual[row + apart + 1] = Lanes.sum(s1);
-        residual[row + 2 * apart + 1] = Lanes.sum(s2);
-        residual[row + 3 * apart + 1] = Lanes.sum(s3);
+        double t0 = 0;
+        double t1 = 0;
+        double t2 = 0;
+        double t3 = 0;
+        for (int lane = 0; lane < COUNT; lane++) {
+            t0 += s0.lane(lane);
+            t1 += s1.lane(lane);
+            t2 += s2.lane(lane);
+            t3 += s3.lane(lane);
+        }
+        residual[row + 1] = t0;
+        residual[row + apart + 1] = t1;
+        residual[row + 2 * apart + 1] = t2;
+        residual[row + 3 * apart + 1] = t3;
         for (int k = 0; k < 4; k++) {
             int i = row + k * apart;
             for (int j = end; j < n; j++) {
@@ -187,7 +203,10 @@ final class VectorMatrixKernels implements MatrixKernels {
         gramPair(a, starts, i, j, end, block, 0);
         gramPair(a, starts, i + 2, j, end, block, 8 * COUNT);
         for (int k = 0; k < 16; k++) {
-            double sum = Lanes.sum(fromArray(SPECIES, block, k * COUNT));
+            double sum = 0;
+            for (int lane = 0; lane < COUNT; lane++) {
+                sum += block[k * COUNT + lane];
+            }
             for (int t = end; t < length; t++) {
                 sum += a[starts[i + k / 4] + t] * a[starts[j + k % 4] + t];
             }

@@ -3,6 +3,7 @@ package io.resolvent.problem.internal;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.linear.Matrix;
+import io.resolvent.linear.internal.Dense;
 import io.resolvent.operator.Prox;
 import io.resolvent.operator.Resolvent;
 
@@ -21,6 +22,10 @@ public final class AffineModel extends OperatorModel {
     protected void evaluate(double[] x, double[] out) {
         super.evaluate(x, out);
         KERNELS.addScaled(1, offset, out);
+    }
+
+    public boolean isDense() {
+        return matrix instanceof Dense;
     }
 
     @Override

@@ -101,8 +101,7 @@ public final class DenoisingModel extends Model {
 
     @Override
     public Saddle saddle() {
-        LinearMap divergence =
-                LinearMap.of(noisy.length, dimension(), gradient::applyAdjoint, gradient::apply);
+        LinearMap divergence = LinearMap.of(noisy.length, dimension(), gradient::applyAdjoint, gradient::apply);
         return Saddle.leastSquares(
                 divergence,
                 gradient.norm(),

@@ -1,6 +1,7 @@
 package io.resolvent.problem.internal;
 
 import io.resolvent.kernel.internal.Check;
+import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Resolvent;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
@@ -84,6 +85,11 @@ public abstract class Model {
     /** What that factorisation costs, in evaluations of F. */
     public long factorisationCost() {
         return 0;
+    }
+
+    /** Whether A is known to be a normal cone, and so a subdifferential. */
+    public final boolean isOnASet() {
+        return resolvent instanceof ConvexSet;
     }
 
     public final int dimension() {

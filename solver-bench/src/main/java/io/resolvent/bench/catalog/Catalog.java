@@ -1,0 +1,169 @@
+package io.resolvent.bench.catalog;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.resolvent.bench.data.Json;
+import io.resolvent.bench.data.Names;
+import io.resolvent.method.Method;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Every method and family that this JVM knows: the built-in ones, plug-ins, and the user's own problem. */
+public final class Catalog {
+    private static final String PROPERTY = "resolvent.catalog";
+    private static @Nullable Catalog current;
+
+    /** What a forked JVM needs to rebuild the catalogue. */
+    record Extras(List<String> plugins, @Nullable ProblemFiles files) {}
+
+    private final Map<String, NamedMethod> methods = new LinkedHashMap<>();
+    private final Map<String, Family> families = new LinkedHashMap<>();
+    private final List<String> problems = new ArrayList<>();
+    private final Extras extras;
+    private @Nullable Family own;
+
+    private Catalog(Extras extras) {
+        this.extras = extras;
+        Methods.ALL.forEach(method -> methods.put(method.name(), method));
+        for (String jar : extras.plugins()) {
+            for (Object plugin : Plugins.load(Path.of(jar), problems::add)) {
+                if (plugin instanceof NamedMethod method && methods.putIfAbsent(method.name(), method) != null) {
+                    problems.add("plug-in " + method.name() + " is left out: the name is taken");
+                }
+                if (plugin instanceof Family family
+                        && (isBuiltIn(family) || families.putIfAbsent(family.name(), family) != null)) {
+                    problems.add("plug-in " + family.name() + " is left out: the name is taken");
+                }
+            }
+        }
+    }
+
+    private static boolean isBuiltIn(Family family) {
+        return Families.ALL.stream().anyMatch(other -> other.name().equals(family.name()));
+    }
+
+    public static synchronized Catalog current() {
+        if (current == null) {
+            String encoded = System.getProperty(PROPERTY);
+            current = new Catalog(
+                    encoded == null
+                            ? new Extras(List.of(), null)
+                            : Json.fromLine(new String(Base64.getUrlDecoder().decode(encoded), UTF_8), Extras.class));
+        }
+        return current;
+    }
+
+    /** Makes this JVM's catalogue, and that of the JVMs given {@link #jvmArgs}. */
+    public static synchronized Catalog install(List<Path> plugins, @Nullable ProblemFiles files) {
+        current = new Catalog(new Extras(
+                plugins.stream().map(jar -> jar.toAbsolutePath().toString()).toList(), files));
+        return current;
+    }
+
+    public List<String> jvmArgs() {
+        if (extras.plugins().isEmpty() && extras.files() == null) {
+            return List.of();
+        }
+        return List.of("-D" + PROPERTY + "="
+                + Base64.getUrlEncoder()
+                        .withoutPadding()
+                        .encodeToString(Json.line(extras).getBytes(UTF_8)));
+    }
+
+    /** What went wrong with plug-ins. */
+    public List<String> problems() {
+        return List.copyOf(problems);
+    }
+
+    public List<NamedMethod> methods() {
+        return List.copyOf(methods.values());
+    }
+
+    public static boolean isBuiltIn(NamedMethod method) {
+        return Methods.ALL.contains(method);
+    }
+
+    public List<Family> pluggedFamilies() {
+        return List.copyOf(families.values());
+    }
+
+    /** All families, or the user's problem alone if there is one. */
+    public synchronized List<Family> families() {
+        if (extras.files() == null) {
+            return Stream.concat(Families.ALL.stream(), families.values().stream())
+                    .toList();
+        }
+        own = own == null ? extras.files().asFamily() : own;
+        return List.of(own);
+    }
+
+    public Family family(String name) {
+        return families().stream()
+                .filter(family -> family.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(Names.unknown(
+                        "problem", name, families().stream().map(Family::name).toList())));
+    }
+
+    public NamedMethod named(String name) {
+        NamedMethod method = methods.get(name);
+        if (method == null) {
+            throw new IllegalArgumentException(Names.unknown("method", name, methods.keySet()));
+        }
+        return method;
+    }
+
+    public Method method(String text) {
+        Spec spec = Spec.parse(text);
+        Keys keys = new Keys(spec.keys());
+        Method method = named(spec.name()).create(keys);
+        for (String key : spec.keys().keySet()) {
+            if (!keys.defaults().containsKey(key)) {
+                throw new IllegalArgumentException(spec.name() + ": "
+                        + Names.unknown("key", key, keys.defaults().keySet()));
+            }
+        }
+        return method;
+    }
+
+    /** A method's keys with their defaults. */
+    public static Map<String, String> defaults(NamedMethod method) {
+        Keys keys = new Keys(Map.of());
+        method.create(keys);
+        return keys.defaults();
+    }
+
+    public static String published(NamedMethod method) {
+        return new Spec(method.name(), Spec.parseKeys(method.published())).toString();
+    }
+
+    /** The same method without inertia, unless it has none to lose. */
+    public Optional<String> twin(String text) {
+        Spec spec = Spec.parse(text);
+        if (spec.name().equals("fista")) {
+            Spec plain = new Spec(
+                    "forward-backward",
+                    spec.keys().containsKey("step") ? Map.of("step", spec.keys().get("step")) : Map.of());
+            return Optional.of(plain.with(Map.of("alpha", "0")).toString());
+        }
+        NamedMethod method = named(spec.name());
+        Map<String, String> off = Spec.parseKeys(method.withoutInertia());
+        // Of several keys, one that the text leaves at a default derived from the others needs no mention.
+        off.keySet()
+                .removeIf(key ->
+                        isBuiltIn(method) && key.equals("beta") && !spec.keys().containsKey(key));
+        Map<String, String> now = isBuiltIn(method) ? defaults(method) : new HashMap<>();
+        now.putAll(spec.keys());
+        return now.entrySet().containsAll(off.entrySet())
+                ? Optional.empty()
+                : Optional.of(spec.with(off).toString());
+    }
+}

@@ -1,0 +1,230 @@
+package io.resolvent.bench.catalog;
+
+import static io.resolvent.bench.catalog.Instances.gaussian;
+import static io.resolvent.bench.catalog.Instances.random;
+import static io.resolvent.bench.catalog.Instances.shape;
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
+import io.resolvent.linear.LinearMap;
+import io.resolvent.linear.Matrix;
+import io.resolvent.operator.Prox;
+import io.resolvent.operator.Sets;
+import io.resolvent.problem.Composite;
+import io.resolvent.problem.Cournot;
+import io.resolvent.problem.Denoising;
+import io.resolvent.problem.Game;
+import io.resolvent.problem.Inclusion;
+import io.resolvent.problem.Lasso;
+import io.resolvent.problem.Logistic;
+import io.resolvent.problem.Problem;
+import io.resolvent.problem.Split;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+
+/** The built-in test problems. */
+final class Families {
+    private record Entry(
+            String name,
+            String description,
+            List<String> sizes,
+            double tolerance,
+            BiFunction<String, Long, Problem> generator)
+            implements Family {
+        @Override
+        public Problem create(String size, long seed) {
+            return generator.apply(size, seed);
+        }
+
+        @Override
+        public double[] truth(String size, long seed) {
+            return switch (name) {
+                case "lasso", "l1-ball" -> Instances.sensing(size, seed).signal();
+                case "denoise" -> Instances.picture(random(seed), shape(size)[0], shape(size)[1]);
+                default -> new double[0];
+            };
+        }
+
+        @Override
+        public int imageWidth(String size) {
+            return name.equals("denoise") ? shape(size)[1] : 0;
+        }
+    }
+
+    private static final String SENSING = "120x512 240x1024 600x2560";
+
+    static final List<Family> ALL = List.of(
+            of(
+                    "lasso",
+                    "compressed sensing at 0.01 of the largest lambda",
+                    "120x512 240x1024 512x1024 600x2560 4096x8192",
+                    1e-6,
+                    (size, seed) -> lasso(size, seed).withLambdaRatio(0.01)),
+            of("elastic-net", "the same with l2 = 1", SENSING, 1e-6, (size, seed) -> lasso(size, seed)
+                    .withL2(1)
+                    .withLambdaRatio(0.01)),
+            of("nonnegative-lasso", "the same with x >= 0 and a positive signal", SENSING, 1e-6, Families::nonNegative),
+            of("l1-ball", "least squares on an L1 ball just inside the signal", SENSING, 1e-6, Families::l1Ball),
+            of(
+                    "logistic",
+                    "sparse logistic regression at 0.1 of the largest lambda",
+                    "100x50 500x500 2000x2000",
+                    1e-6,
+                    Families::logistic),
+            of(
+                    "harker-pang",
+                    "Harker and Pang's linear complementarity problem",
+                    "20 200 2000",
+                    1e-6,
+                    Families::harkerPang),
+            of(
+                    "nearly-skew",
+                    "a variational inequality on a box that is nearly a rotation",
+                    "20 200 1000",
+                    1e-6,
+                    Families::nearlySkew),
+            of(
+                    "game",
+                    "a zero-sum game with Gaussian payoffs",
+                    "20 100 500",
+                    1e-4,
+                    (size, seed) -> Game.of(gaussian(random(seed), shape(size)[0], shape(size)[1], 0))),
+            of("cournot", "a Cournot market of this many firms", "5 50 500", 1e-6, Families::cournot),
+            of(
+                    "split",
+                    "split feasibility: a box mapped into a small ball",
+                    "40x60 200x300 1000x1500",
+                    1e-6,
+                    Families::split),
+            of(
+                    "equilibrium",
+                    "a split problem with an affine equilibrium",
+                    "20x30 100x150 500x750",
+                    1e-4,
+                    Families::equilibrium),
+            of(
+                    "composite",
+                    "one-dimensional total variation on a box, in primal-dual form",
+                    "100 1000 10000",
+                    1e-4,
+                    Families::composite),
+            of("denoise", "total-variation denoising of a generated picture", "32 128 512", 1e-3, Families::denoise),
+            of(
+                    "monotone-matrix",
+                    "the zero of a monotone affine map, through its resolvent",
+                    "20 200 1000",
+                    1e-6,
+                    Families::monotoneMatrix));
+
+    private Families() {}
+
+    private static Family of(
+            String name,
+            String description,
+            String sizes,
+            double tolerance,
+            BiFunction<String, Long, Problem> generator) {
+        return new Entry(name, description, List.of(sizes.split(" ", -1)), tolerance, generator);
+    }
+
+    private static Lasso lasso(String size, long seed) {
+        Instances.Sensing data = Instances.sensing(size, seed);
+        return Lasso.of(data.matrix(), data.b(), 0);
+    }
+
+    private static Problem nonNegative(String size, long seed) {
+        Instances.Sensing data = Instances.sensing(size, seed);
+        double[] b = Instances.times(
+                data.matrix(), Arrays.stream(data.signal()).map(Math::abs).toArray());
+        return Lasso.of(data.matrix(), b, 0).positive().withLambdaRatio(0.01);
+    }
+
+    private static Problem l1Ball(String size, long seed) {
+        Instances.Sensing data = Instances.sensing(size, seed);
+        return Inclusion.leastSquares(Sets.l1Ball(0.95 * KERNELS.sumAbs(data.signal())), data.matrix(), data.b());
+    }
+
+    private static Problem logistic(String size, long seed) {
+        Instances.Sensing data = Instances.sensing(size, seed);
+        Random random = random(~seed);
+        double[] labels = Arrays.stream(data.b())
+                .map(score -> random.nextDouble() * (1 + Math.exp(-score)) < 1 ? 1 : -1)
+                .toArray();
+        return Logistic.of(data.matrix(), labels, 0).withLambdaRatio(0.1);
+    }
+
+    private static Problem harkerPang(String size, long seed) {
+        Random random = random(seed);
+        int n = shape(size)[0];
+        return Inclusion.complementarity(
+                Instances.harkerPang(random, n, 1), random.doubles(n, -500, 0).toArray());
+    }
+
+    private static Problem nearlySkew(String size, long seed) {
+        Random random = random(seed);
+        int n = shape(size)[0];
+        return Inclusion.affine(
+                Sets.box(-1, 1),
+                Instances.harkerPang(random, n, 0),
+                random.doubles(n, -5, 5).toArray());
+    }
+
+    private static Problem monotoneMatrix(String size, long seed) {
+        Random random = random(seed);
+        int n = shape(size)[0];
+        return Inclusion.of(Prox.monotone(Instances.harkerPang(random, n, 1))
+                        .plusLinear(gaussian(random, n))
+                        .scaled(0.01 / n))
+                .withDefaultStart(new double[n]);
+    }
+
+    private static Problem cournot(String size, long seed) {
+        Random random = random(seed);
+        int n = shape(size)[0];
+        return Cournot.market(
+                random.doubles(n, 2, 10).toArray(), random.doubles(n, 0.8, 1.2).toArray(), 1000.0 * n, 1.1);
+    }
+
+    private static Problem split(String size, long seed) {
+        Random random = random(seed);
+        Matrix map = gaussian(random, shape(size)[0], shape(size)[1], 0);
+        double[] centre = Instances.times(
+                map, random.doubles(map.columns(), -1, 1).map(Math::cbrt).toArray());
+        return Split.of(Sets.box(-1, 1), map, Sets.ball(0.01 * KERNELS.norm(centre), centre));
+    }
+
+    private static Problem equilibrium(String size, long seed) {
+        Random random = random(seed);
+        Matrix map = gaussian(random, shape(size)[0], shape(size)[1], 0);
+        double[] solution = random.doubles(map.columns(), -0.5, 0.5).toArray();
+        double[] slopes = random.doubles(map.columns(), 3, 6).toArray();
+        return Split.of(Sets.box(-1, 1), map, Sets.ball(0.1, Instances.times(map, solution)))
+                .withEquilibrium(Sets.box(-1, 1), (x, out) -> {
+                    for (int i = 0; i < x.length; i++) {
+                        out[i] = slopes[i] * (x[i] - solution[i]);
+                    }
+                });
+    }
+
+    private static Problem composite(String size, long seed) {
+        Random random = random(seed);
+        int n = shape(size)[0];
+        double[] levels = random.doubles(n / 20 + 1).toArray();
+        double[] f = Instances.noisy(
+                random, IntStream.range(0, n).mapToDouble(i -> levels[i / 20]).toArray());
+        return Composite.of(
+                        Sets.box(0, 1), Composite.Term.of(Prox.l1(0.2), LinearMap.convolution(new double[] {1, -1}, n)))
+                .withSmooth((x, out) -> KERNELS.mix(1, x, -1, f, out), 1);
+    }
+
+    private static Problem denoise(String size, long seed) {
+        Random random = random(seed);
+        int[] shape = shape(size);
+        return Denoising.of(
+                Matrix.rowMajor(
+                        shape[0], shape[1], Instances.noisy(random, Instances.picture(random, shape[0], shape[1]))),
+                0.1);
+    }
+}

@@ -1,0 +1,34 @@
+package io.resolvent.bench.catalog;
+
+import io.resolvent.problem.Problem;
+import java.util.List;
+
+/** Seeded test problems in several sizes. A plug-in is a public class that implements this, with a no-argument constructor. */
+public interface Family {
+    String name();
+
+    /** From smallest to largest. */
+    List<String> sizes();
+
+    /** The same size and seed must give the same problem. */
+    Problem create(String size, long seed);
+
+    default String description() {
+        return "a plug-in";
+    }
+
+    /** The certificate that every method must reach. */
+    default double tolerance() {
+        return 1e-6;
+    }
+
+    /** The signal or image that the data were made from, to be shown beside the solution; empty if there is none. */
+    default double[] truth(String size, long seed) {
+        return new double[0];
+    }
+
+    /** The width of a solution that is an image, or 0. */
+    default int imageWidth(String size) {
+        return 0;
+    }
+}

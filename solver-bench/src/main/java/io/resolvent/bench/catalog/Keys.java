@@ -1,0 +1,62 @@
+package io.resolvent.bench.catalog;
+
+import io.resolvent.bench.data.InputException;
+import io.resolvent.kernel.internal.Check;
+import io.resolvent.method.Step;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** The keys given to a method. It notes each one asked for, with its default, for {@code list} and for errors. */
+public final class Keys {
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+
+    private final Map<String, String> given;
+    private final Map<String, String> defaults = new LinkedHashMap<>();
+
+    Keys(Map<String, String> given) {
+        this.given = given;
+    }
+
+    public String text(String key, String fallback) {
+        defaults.putIfAbsent(key, fallback);
+        return given.getOrDefault(key, fallback);
+    }
+
+    public double number(String key, double fallback) {
+        String text =
+                text(key, BigDecimal.valueOf(fallback).stripTrailingZeros().toPlainString());
+        return parse(key, text);
+    }
+
+    /** A list, written with / between its items. */
+    public double[] numbers(String key, String fallback) {
+        return Arrays.stream(text(key, fallback).split("/", -1))
+                .mapToDouble(item -> parse(key, item))
+                .toArray();
+    }
+
+    /** A number, or a multiple of 1/L written as {@code 0.9/L}. */
+    public Step step(String fallback) {
+        String text = text("step", fallback);
+        return text.endsWith("/L")
+                ? Step.overLipschitz(parse("step", text.substring(0, text.length() - 2)))
+                : Step.of(parse("step", text));
+    }
+
+    /** Whether a key is given whose default is no number, but what the text says. */
+    public boolean has(String key, String otherwise) {
+        return !text(key, otherwise).equals(otherwise);
+    }
+
+    private static double parse(String key, String text) {
+        Check.that(NUMBER.matcher(text).matches(), key + " must be a number, not " + InputException.quote(text));
+        return Check.finite(key, Double.parseDouble(text));
+    }
+
+    Map<String, String> defaults() {
+        return defaults;
+    }
+}

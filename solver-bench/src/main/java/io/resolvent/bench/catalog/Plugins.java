@@ -1,0 +1,90 @@
+package io.resolvent.bench.catalog;
+
+import io.resolvent.bench.data.InputException;
+import io.resolvent.kernel.internal.Check;
+import java.io.IOException;
+import java.lang.reflect.Modifier;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import java.util.zip.ZipFile;
+
+/** Finds the methods and families in users' jars. */
+final class Plugins {
+    private static final int PATIENCE_SECONDS = 10;
+
+    private Plugins() {}
+
+    /** Instantiates each public implementation. One that throws or hangs is reported and left out. */
+    static List<Object> load(Path jar, Consumer<String> problems) {
+        if (!Files.isRegularFile(jar)) {
+            throw new InputException(jar, "no such file");
+        }
+        try (ZipFile zip = new ZipFile(jar.toFile())) {
+            // The loader stays open: plug-ins load more classes while they run.
+            ClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, Plugins.class.getClassLoader());
+            List<Class<?>> types = zip.stream()
+                    .map(entry -> entry.getName())
+                    .filter(name -> name.endsWith(".class") && !name.contains("-"))
+                    .sorted()
+                    .flatMap(name -> implementation(name, loader).stream())
+                    .toList();
+            if (types.isEmpty()) {
+                throw new InputException(
+                        jar,
+                        "it has no public class that implements NamedMethod or Family and loads on this Java version");
+            }
+            return types.stream()
+                    .flatMap(type -> instantiate(type, problems).stream())
+                    .toList();
+        } catch (IOException e) {
+            throw new InputException(jar, "it is not a jar file");
+        }
+    }
+
+    private static Optional<Class<?>> implementation(String entry, ClassLoader loader) {
+        try {
+            Class<?> type = Class.forName(
+                    entry.substring(0, entry.length() - ".class".length()).replace('/', '.'), false, loader);
+            boolean usable = Modifier.isPublic(type.getModifiers())
+                    && !Modifier.isAbstract(type.getModifiers())
+                    && type.getClassLoader() == loader;
+            return usable && (NamedMethod.class.isAssignableFrom(type) || Family.class.isAssignableFrom(type))
+                    ? Optional.of(type)
+                    : Optional.empty();
+        } catch (ClassNotFoundException | LinkageError e) {
+            return Optional.empty();
+        }
+    }
+
+    private static Optional<Object> instantiate(Class<?> type, Consumer<String> problems) {
+        java.util.concurrent.FutureTask<Object> task = new java.util.concurrent.FutureTask<>(() -> {
+            Object plugin = type.getConstructor().newInstance();
+            String name = plugin instanceof NamedMethod method ? method.name() : ((Family) plugin).name();
+            Check.that(!name.isBlank() && !name.contains(":"), "a name must not be blank or hold a colon");
+            Check.that(!(plugin instanceof Family family) || !family.sizes().isEmpty(), "a family needs a size");
+            return plugin;
+        });
+        Thread thread = new Thread(task);
+        thread.setDaemon(true);
+        thread.start();
+        try {
+            return Optional.of(task.get(PATIENCE_SECONDS, TimeUnit.SECONDS));
+        } catch (ExecutionException | TimeoutException | InterruptedException e) {
+            Throwable cause = e;
+            while (cause.getCause() != null) {
+                cause = cause.getCause();
+            }
+            problems.accept("plug-in " + type.getName()
+                    + (e instanceof TimeoutException ? " never returned from its constructor" : " threw " + cause));
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,176 @@
+package io.resolvent.bench.catalog;
+
+import io.resolvent.bench.data.Dataset;
+import io.resolvent.bench.data.Dialect;
+import io.resolvent.bench.data.InputException;
+import io.resolvent.bench.data.Inputs;
+import io.resolvent.bench.data.Names;
+import io.resolvent.bench.data.Selection;
+import io.resolvent.kernel.internal.Check;
+import io.resolvent.linear.Matrix;
+import io.resolvent.problem.Denoising;
+import io.resolvent.problem.Game;
+import io.resolvent.problem.Inclusion;
+import io.resolvent.problem.Lasso;
+import io.resolvent.problem.Logistic;
+import io.resolvent.problem.Problem;
+import io.resolvent.problem.Regression;
+import io.resolvent.problem.Split;
+import io.resolvent.problem.internal.Lazy;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+
+/**
+ * A problem in the user's files: a KIND with its options by name. A flag's value is empty.
+ *
+ * @param tolerance the certificate that a benchmark on it must reach
+ */
+public record ProblemFiles(String kind, Map<String, String> options, Dialect dialect, int threads, double tolerance) {
+    private static final String REGRESSION =
+            "--data --target --drop --lambda --lambda-ratio --l2 --positive --intercept --standardize";
+    private static final Map<String, String> OPTIONS = Map.of(
+            "lasso",
+            REGRESSION,
+            "logistic",
+            REGRESSION,
+            "vi",
+            "--matrix --vector --set",
+            "game",
+            "--matrix",
+            "split",
+            "--matrix --domain --range",
+            "denoise",
+            "--data --lambda");
+
+    /**
+     * A problem with what its output needs.
+     *
+     * @param width the width of an image, or 1
+     */
+    public record Loaded(Problem problem, int length, List<String> names, int width) {}
+
+    public ProblemFiles {
+        Check.that(
+                OPTIONS.containsKey(kind),
+                OPTIONS.containsKey(kind)
+                        ? ""
+                        : Names.unknown("kind of problem", kind, new TreeSet<>(OPTIONS.keySet())));
+        for (String option : options.keySet()) {
+            Check.that(
+                    List.of(OPTIONS.getOrDefault(kind, "").split(" ", -1)).contains(option),
+                    option + " does not apply to " + kind);
+        }
+    }
+
+    public boolean has(String option) {
+        return options.containsKey(option);
+    }
+
+    private String need(String option) {
+        String value = options.get(option);
+        if (value == null) {
+            throw new IllegalArgumentException(kind + " needs " + option);
+        }
+        return value;
+    }
+
+    private double number(String option) {
+        return Double.parseDouble(need(option));
+    }
+
+    private Path file() {
+        return Path.of(need(OPTIONS.getOrDefault(kind, "").startsWith("--data") ? "--data" : "--matrix"));
+    }
+
+    public Loaded load(Consumer<String> log) {
+        Inputs inputs = new Inputs(dialect, log);
+        if (kind.equals("lasso") || kind.equals("logistic")) {
+            return regression(inputs);
+        }
+        Matrix matrix = inputs.matrix(file()).withThreads(threads);
+        int m = matrix.rows();
+        int n = matrix.columns();
+        if (kind.equals("vi") && m != n) {
+            throw new InputException(file(), "shapes do not agree: the matrix must be square, not " + m + " x " + n);
+        }
+        return switch (kind) {
+            case "vi" ->
+                new Loaded(
+                        Inclusion.affine(
+                                SetParser.parse(need("--set"), n, inputs),
+                                matrix,
+                                inputs.vector(Path.of(need("--vector")), n)),
+                        n,
+                        List.of(),
+                        1);
+            case "game" -> new Loaded(Game.of(matrix), m + n, List.of(), 1);
+            case "split" ->
+                new Loaded(
+                        Split.of(
+                                SetParser.parse(need("--domain"), n, inputs),
+                                matrix,
+                                SetParser.parse(need("--range"), m, inputs)),
+                        n,
+                        List.of(),
+                        1);
+            default -> new Loaded(Denoising.of(matrix, number("--lambda")), m * n, List.of(), n);
+        };
+    }
+
+    private Loaded regression(Inputs inputs) {
+        Check.that(!has("--lambda") || !has("--lambda-ratio"), "give --lambda or --lambda-ratio, not both");
+        String target = options.get("--target");
+        boolean inFile = target != null && Files.exists(Path.of(target)) && !Files.isDirectory(Path.of(target));
+        List<String> drop = has("--drop") ? List.of(need("--drop").split(",", -1)) : List.of();
+        Dataset data = inputs.dataset(file(), new Selection(!inFile, inFile ? null : target, drop));
+        Matrix matrix = data.matrix().withThreads(threads);
+        double[] b = inFile ? inputs.vector(Path.of(need("--target")), matrix.rows()) : data.target();
+        Regression<?> problem = kind.equals("lasso") ? Lasso.of(matrix, b, 0) : Logistic.of(matrix, b, 0);
+        problem = has("--l2") ? problem.withL2(number("--l2")) : problem;
+        problem = has("--positive") ? problem.positive() : problem;
+        problem = has("--intercept") ? problem.withIntercept() : problem;
+        problem = has("--standardize") ? problem.standardized() : problem;
+        problem = has("--lambda")
+                ? problem.withLambda(number("--lambda"))
+                : problem.withLambdaRatio(has("--lambda-ratio") ? number("--lambda-ratio") : 0.01);
+        if (!has("--lambda") && !has("--lambda-ratio")) {
+            inputs.log().accept("No lambda given: using --lambda-ratio 0.01");
+        }
+        return new Loaded(problem, matrix.columns(), data.names(), 1);
+    }
+
+    /** The problem as a family of one instance, whose size is the file's name. */
+    Family asFamily() {
+        Lazy<Loaded> loaded = new Lazy<>(() -> load(message -> {}));
+        return new Family() {
+            @Override
+            public String name() {
+                return kind;
+            }
+
+            @Override
+            public List<String> sizes() {
+                return List.of(String.valueOf(file().getFileName()));
+            }
+
+            @Override
+            public Problem create(String size, long seed) {
+                return loaded.get().problem();
+            }
+
+            @Override
+            public double tolerance() {
+                return tolerance;
+            }
+
+            @Override
+            public int imageWidth(String size) {
+                return kind.equals("denoise") ? loaded.get().width() : 0;
+            }
+        };
+    }
+}

@@ -1,0 +1,42 @@
+package io.resolvent.bench.catalog;
+
+import io.resolvent.bench.data.InputException;
+import io.resolvent.kernel.internal.Check;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** A method as the user writes it: {@code name:key=value,key=value}. A semicolon may stand for a comma, as JMH's -p needs. */
+public record Spec(String name, Map<String, String> keys) {
+    public static Spec parse(String text) {
+        String[] parts = text.split(":", 2);
+        return new Spec(parts[0].strip(), parseKeys(parts.length > 1 ? parts[1] : ""));
+    }
+
+    public static Map<String, String> parseKeys(String text) {
+        Map<String, String> keys = new LinkedHashMap<>();
+        for (String pair : text.isBlank() ? new String[0] : text.split("[,;]", -1)) {
+            String[] sides = pair.split("=", 2);
+            Check.that(sides.length == 2, "expected key=value, not " + InputException.quote(pair));
+            Check.that(
+                    keys.put(sides[0].strip(), sides[1].strip()) == null,
+                    "the key " + sides[0].strip() + " is given twice");
+        }
+        return keys;
+    }
+
+    public Spec with(Map<String, String> changes) {
+        Map<String, String> merged = new LinkedHashMap<>(keys);
+        merged.putAll(changes);
+        return new Spec(name, merged);
+    }
+
+    @Override
+    public String toString() {
+        return keys.isEmpty()
+                ? name
+                : keys.entrySet().stream()
+                        .map(key -> key.getKey() + "=" + key.getValue())
+                        .collect(Collectors.joining(",", name + ":", ""));
+    }
+}

@@ -1,0 +1,37 @@
+package io.resolvent.bench.cli;
+
+import io.resolvent.bench.gate.Findings;
+import io.resolvent.kernel.internal.Check;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What check and diff share. */
+final class GateOptions {
+    @Option(names = "--threshold", paramLabel = "PERCENT", description = "The least slowdown that counts. Default: 3.")
+    String threshold = "3";
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Also write gate.md, gate.xml (JUnit) and gate.json there.")
+    @Nullable
+    Path out;
+
+    double fraction() {
+        Check.that(threshold.matches("\\d+(\\.\\d+)?%?"), "--threshold must be a percentage, such as 3 or 3%");
+        double percent = Check.positive("--threshold", Double.parseDouble(threshold.replace("%", "")));
+        Check.that(
+                percent >= 1 || threshold.endsWith("%"),
+                "--threshold is in percent: write " + threshold + "% if you mean that little");
+        return percent / 100;
+    }
+
+    int publish(Findings findings) {
+        System.out.print(findings.text());
+        if (out != null) {
+            findings.write(out);
+        }
+        return findings.exitStatus();
+    }
+}

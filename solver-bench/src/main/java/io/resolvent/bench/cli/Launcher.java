@@ -1,0 +1,73 @@
+package io.resolvent.bench.cli;
+
+import io.resolvent.bench.jvm.Orphan;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** The jar's entry point. A manifest cannot add the vector module, so this starts a JVM that has it. */
+public final class Launcher {
+    private static final String MODULE = "jdk.incubator.vector";
+    private static final String RELAUNCHED = "resolventRelaunched";
+
+    private Launcher() {}
+
+    public static void main(String[] arguments) throws IOException, InterruptedException {
+        boolean relaunched = Boolean.getBoolean(RELAUNCHED);
+        if (relaunched || ModuleLayer.boot().findModule(MODULE).isPresent() || !isInstalled()) {
+            if (relaunched) {
+                Orphan.guard();
+            }
+            System.exit(Main.run(arguments));
+        }
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        Collections.addAll(
+                command,
+                "--add-modules=" + MODULE,
+                "-D" + RELAUNCHED + "=true",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Launcher.class.getName());
+        Collections.addAll(command, arguments);
+        ProcessBuilder builder = new ProcessBuilder(command).inheritIO().redirectError(ProcessBuilder.Redirect.PIPE);
+        // These are already among the input arguments.
+        builder.environment().remove("JAVA_TOOL_OPTIONS");
+        builder.environment().remove("JDK_JAVA_OPTIONS");
+        Process child = builder.start();
+        Runtime.getRuntime().addShutdownHook(new Thread() {
+            @Override
+            public void run() {
+                if (child.isAlive()) {
+                    child.toHandle().destroy();
+                    child.onExit().join();
+                }
+            }
+        });
+        forwardErrors(child.getErrorStream());
+        System.exit(child.waitFor());
+    }
+
+    private static boolean isInstalled() {
+        return java.lang.module.ModuleFinder.ofSystem().find(MODULE).isPresent();
+    }
+
+    /** Drops the JVM's notice about incubator modules, which the user can do nothing about. */
+    private static void forwardErrors(InputStream errors) throws IOException {
+        BufferedReader lines = new BufferedReader(new InputStreamReader(errors, StandardCharsets.ISO_8859_1));
+        for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+            if (!line.startsWith("WARNING: Using incubator modules")) {
+                System.err.write(line.getBytes(StandardCharsets.ISO_8859_1));
+                System.err.println();
+            }
+        }
+    }
+}

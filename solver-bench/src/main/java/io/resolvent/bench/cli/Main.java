@@ -1,0 +1,95 @@
+package io.resolvent.bench.cli;
+
+import io.resolvent.bench.results.Table;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.runner.options.CommandLineOptionException;
+import org.openjdk.jmh.runner.options.CommandLineOptions;
+import picocli.CommandLine;
+
+/** Picks the command, and turns wrong input into one line and exit status 2. */
+public final class Main {
+    private static final int WRONG_INPUT = 2;
+    private static final String USAGE = """
+            Usage: scripts/bench [COMMAND] [OPTIONS]
+
+              run        compare inertial methods with their twins under JMH (the default)
+              solve      solve one problem from files
+              reproduce  repeat the five papers' experiments
+              check      the regression gate
+              diff       compare two stored JMH results
+              tune       search for each method's best parameters
+              report     make a report from stored results or shards
+              list       show the methods, their keys, and the problems
+
+            COMMAND --help shows its options. Other arguments go to JMH unchanged; -h shows those.
+            """;
+
+    private Main() {}
+
+    public static int run(String... arguments) {
+        String name = arguments.length == 0 ? "run" : arguments[0];
+        try {
+            if (name.equals("--help") || name.equals("help")) {
+                System.out.print(USAGE);
+                return 0;
+            }
+            Callable<Integer> command = command(name);
+            if (command == null) {
+                return jmh(arguments);
+            }
+            CommandLine line = new CommandLine(command)
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .setExpandAtFiles(false);
+            line.getCommandSpec().usageMessage().sortOptions(false).width(110);
+            if (line.parseArgs(Arrays.copyOfRange(arguments, Math.min(1, arguments.length), arguments.length))
+                    .isUsageHelpRequested()) {
+                line.usage(System.out);
+                return 0;
+            }
+            return command.call();
+        } catch (IllegalArgumentException
+                | CommandLine.ParameterException
+                | CommandLineOptionException
+                | UncheckedIOException e) {
+            log("error: " + e.getMessage());
+        } catch (OutOfMemoryError e) {
+            log("error: the problem needs more than the heap of "
+                    + (Runtime.getRuntime().maxMemory() >> 20) + " MiB; raise it with java -Xmx");
+        } catch (Exception e) {
+            // Not the user's fault, so the trace is worth having. The status must not read as a pass or a regression.
+            e.printStackTrace();
+        }
+        return WRONG_INPUT;
+    }
+
+    /** Only the chosen command is built, which keeps a cold start short. */
+    private static @Nullable Callable<Integer> command(String name) {
+        return switch (name) {
+            case "run" -> new RunCommand();
+            case "solve" -> new SolveCommand();
+            case "reproduce" -> new ReproduceCommand();
+            case "check" -> new CheckCommand();
+            case "diff" -> new DiffCommand();
+            case "tune" -> new TuneCommand();
+            case "report" -> new ReportCommand();
+            case "list" -> new ListCommand();
+            default -> null;
+        };
+    }
+
+    private static int jmh(String[] arguments) throws IOException, CommandLineOptionException {
+        // JMH would exit with 1 on a wrong option, which here means a regression.
+        var unused = new CommandLineOptions(arguments);
+        org.openjdk.jmh.Main.main(arguments);
+        return 0;
+    }
+
+    /** Progress and errors go to standard error, each on one line. */
+    static void log(String message) {
+        System.err.println(Table.oneLine(message));
+    }
+}

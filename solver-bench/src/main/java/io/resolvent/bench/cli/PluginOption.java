@@ -1,0 +1,23 @@
+package io.resolvent.bench.cli;
+
+import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.ProblemFiles;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+final class PluginOption {
+    @Option(
+            names = "--plugin",
+            paramLabel = "JAR",
+            description = "A jar of your own methods or problems; may be repeated.")
+    List<Path> jars = new ArrayList<>();
+
+    Catalog install(@Nullable ProblemFiles files) {
+        Catalog catalog = Catalog.install(jars, files);
+        catalog.problems().forEach(problem -> Main.log("warning: " + problem));
+        return catalog;
+    }
+}

@@ -1,0 +1,168 @@
+package io.resolvent.bench.cli;
+
+import io.resolvent.bench.catalog.ProblemFiles;
+import io.resolvent.bench.data.Dialect;
+import io.resolvent.kernel.internal.Check;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that describe a problem in files. */
+final class ProblemOptions {
+    enum Delimiter {
+        COMMA(','),
+        TAB('\t'),
+        SEMICOLON(';'),
+        SPACE(' '),
+        PIPE('|');
+
+        private final char character;
+
+        Delimiter(char character) {
+            this.character = character;
+        }
+    }
+
+    enum Decimal {
+        POINT,
+        COMMA
+    }
+
+    enum Header {
+        YES,
+        NO
+    }
+
+    @Option(names = "--data", paramLabel = "FILE", description = "lasso, logistic: the table. denoise: the image.")
+    @Nullable
+    String data;
+
+    @Option(
+            names = "--target",
+            paramLabel = "COLUMN|FILE",
+            description = "A name, a number from 1, or a file. Default: the last column, or the LIBSVM label.")
+    @Nullable
+    String target;
+
+    @Option(names = "--drop", paramLabel = "COLUMN,...", description = "Columns to leave out.")
+    List<String> drop = new ArrayList<>();
+
+    @Option(names = "--lambda", paramLabel = "X", description = "The weight of the L1 norm, or of total variation.")
+    @Nullable
+    Double lambda;
+
+    @Option(
+            names = "--lambda-ratio",
+            paramLabel = "R",
+            description = "Lambda as a fraction of the least whose answer is 0. Default: 0.01.")
+    @Nullable
+    Double ratio;
+
+    @Option(names = "--l2", paramLabel = "X", description = "The weight of half the squared norm.")
+    @Nullable
+    Double l2;
+
+    @Option(names = "--positive", description = "Require x >= 0.")
+    boolean positive;
+
+    @Option(names = "--intercept", description = "Add an intercept, which is not penalised.")
+    boolean intercept;
+
+    @Option(
+            names = "--standardize",
+            description = "Penalise columns scaled to standard deviation 1; report x in the original units.")
+    boolean standardize;
+
+    @Option(names = "--matrix", paramLabel = "FILE", description = "vi: M. game: the payoffs. split: T.")
+    @Nullable
+    String matrix;
+
+    @Option(names = "--vector", paramLabel = "FILE", description = "vi: q.")
+    @Nullable
+    String vector;
+
+    @Option(
+            names = "--set",
+            paramLabel = "SET",
+            description =
+                    "vi: nonnegative, box:LOW,HIGH, ball:RADIUS[,FILE], l1-ball:RADIUS, simplex, point:FILE or polyhedron:FILE,FILE.")
+    @Nullable
+    String set;
+
+    @Option(names = "--domain", paramLabel = "SET", description = "split: the set for x.")
+    @Nullable
+    String domain;
+
+    @Option(names = "--range", paramLabel = "SET", description = "split: the set for Tx.")
+    @Nullable
+    String range;
+
+    @Option(
+            names = "--delimiter",
+            paramLabel = "NAME",
+            description = "comma, tab, semicolon, space or pipe. Default: detected.")
+    @Nullable
+    Delimiter delimiter;
+
+    @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma. Default: detected.")
+    @Nullable
+    Decimal decimal;
+
+    @Option(
+            names = "--header",
+            paramLabel = "yes|no",
+            description = "Whether text files have a header. Default: detected.")
+    @Nullable
+    Header header;
+
+    @Option(
+            names = "--tol",
+            paramLabel = "T",
+            description = "The bound on the relative duality gap or residual; 0 turns it off. Default: 1e-6.")
+    @Nullable
+    Double tolerance;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Threads for large dense products. Default: 1.")
+    int threads = 1;
+
+    Map<String, String> given() {
+        Map<String, @Nullable Object> all = new TreeMap<>();
+        all.put("--data", data);
+        all.put("--target", target);
+        all.put("--drop", drop.isEmpty() ? null : String.join(",", drop));
+        all.put("--lambda", lambda);
+        all.put("--lambda-ratio", ratio);
+        all.put("--l2", l2);
+        all.put("--positive", positive ? "" : null);
+        all.put("--intercept", intercept ? "" : null);
+        all.put("--standardize", standardize ? "" : null);
+        all.put("--matrix", matrix);
+        all.put("--vector", vector);
+        all.put("--set", set);
+        all.put("--domain", domain);
+        all.put("--range", range);
+        Map<String, String> given = new TreeMap<>();
+        all.forEach((option, value) -> {
+            if (value != null) {
+                given.put(option, value.toString());
+            }
+        });
+        return given;
+    }
+
+    ProblemFiles files(String kind) {
+        Dialect dialect = new Dialect(
+                delimiter == null ? null : delimiter.character,
+                decimal == null ? null : decimal == Decimal.COMMA ? (Character) ',' : (Character) '.',
+                header == null ? null : header == Header.YES);
+        return new ProblemFiles(
+                kind,
+                given(),
+                dialect,
+                Check.atLeast("--threads", threads, 1),
+                tolerance == null ? 1e-6 : Check.nonNegative("--tol", tolerance));
+    }
+}

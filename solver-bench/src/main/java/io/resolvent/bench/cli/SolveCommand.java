@@ -1,0 +1,145 @@
+package io.resolvent.bench.cli;
+
+import io.resolvent.bench.catalog.ProblemFiles;
+import io.resolvent.bench.data.AtomicFile;
+import io.resolvent.bench.data.Inputs;
+import io.resolvent.bench.data.Outputs;
+import io.resolvent.bench.results.Table;
+import io.resolvent.kernel.internal.Check;
+import io.resolvent.method.Method;
+import io.resolvent.problem.Regression;
+import io.resolvent.solve.Auto;
+import io.resolvent.solve.Progress;
+import io.resolvent.solve.Result;
+import io.resolvent.solve.Solver;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "solve", description = "Solves one problem from files.")
+final class SolveCommand extends Subcommand {
+    private static final long PROGRESS_NANOS = 2_000_000_000L;
+
+    @Parameters(paramLabel = "KIND", description = "lasso, logistic, vi, game, split or denoise.")
+    String kind = "";
+
+    @Mixin
+    ProblemOptions problem;
+
+    @Option(names = "--method", paramLabel = "M", description = "name:key=value,... as `list` shows. Default: auto.")
+    String method = "auto";
+
+    @Option(names = "--max-iterations", paramLabel = "N", description = "Default: 1000000.")
+    int maxIterations = 1_000_000;
+
+    @Option(names = "--time-limit", paramLabel = "S", description = "In seconds. Default: none.")
+    @Nullable
+    Double timeLimit;
+
+    @Option(
+            names = "--path",
+            paramLabel = "N",
+            description = "lasso, logistic: solve for N lambdas, from the largest down to the one given.")
+    @Nullable
+    Integer path;
+
+    @Option(names = "--start", paramLabel = "FILE", description = "The starting point.")
+    @Nullable
+    Path start;
+
+    @Option(names = "--iterates", paramLabel = "FILE", description = "Write every iterate as a CSV row.")
+    @Nullable
+    Path iterates;
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "Write the solution, if it converged: .npy, .png, or else CSV.")
+    @Nullable
+    Path out;
+
+    @Option(names = "--json", description = "Print one JSON object.")
+    boolean json;
+
+    @Mixin
+    PluginOption plugins;
+
+    private long lastReport = System.nanoTime();
+
+    @Override
+    public Integer call() {
+        ProblemFiles files = problem.files(kind);
+        Method chosen =
+                method.equals("auto") ? Auto.method() : plugins.install(null).method(method);
+        Solver.Configured solver =
+                Solver.using(chosen).tolerance(files.tolerance()).maxIterations(maxIterations);
+        solver = timeLimit == null
+                ? solver
+                : solver.timeLimit(Duration.ofNanos((long) (1e9 * Check.nonNegative("--time-limit", timeLimit))));
+        Check.that(
+                out == null || kind.equals("denoise") || !SolveOutput.hasExtension(out, ".png"),
+                "only denoise writes PNG");
+        Check.that(out == null || !out.equals(iterates), "--out and --iterates name the same file");
+        Check.that(path == null || kind.equals("lasso") || kind.equals("logistic"), "--path does not apply to " + kind);
+        try (AtomicFile answer = out == null ? null : new AtomicFile(out);
+                AtomicFile trail = iterates == null ? null : new AtomicFile(iterates)) {
+            // What was read is told only once all of it has been, so that bad input gets one line.
+            List<String> notes = new ArrayList<>();
+            ProblemFiles.Loaded loaded = files.load(notes::add);
+            solver = start == null
+                    ? solver
+                    : solver.startingAt(new Inputs(files.dialect(), notes::add).start(start, loaded.length()));
+            solver = solver.observe(progress -> watch(progress, notes, trail));
+            double[] lambdas = loaded.problem() instanceof Regression<?> regression
+                    ? (path == null ? new double[] {regression.lambda()} : regression.lambdaPath(path))
+                    : new double[0];
+            List<Result> results = loaded.problem() instanceof Regression<?> regression
+                    ? solver.solvePath(regression, lambdas)
+                    : List.of(solver.solve(loaded.problem()));
+            notes.forEach(Main::log);
+            SolveOutput output = new SolveOutput(
+                    files, loaded, method, chosen.isProved(loaded.problem()), lambdas, results, path != null);
+            System.out.print(json ? output.json() : output.text());
+            boolean converged = results.stream().allMatch(Result::converged);
+            if (trail != null) {
+                trail.commit();
+            }
+            if (answer != null) {
+                save(answer, output, converged || files.tolerance() == 0);
+            }
+            return converged ? 0 : 1;
+        }
+    }
+
+    private static void save(AtomicFile answer, SolveOutput output, boolean wanted) {
+        if (wanted || !Files.exists(answer.path())) {
+            answer.append(output.encode(answer.path()));
+            answer.commit();
+        } else {
+            Main.log("Not converged, so the existing " + answer.path() + " is left as it was");
+        }
+    }
+
+    private void watch(Progress progress, List<String> notes, @Nullable AtomicFile trail) {
+        if (!notes.isEmpty()) {
+            notes.forEach(Main::log);
+            notes.clear();
+        }
+        if (trail != null) {
+            double[] x = progress.iterate();
+            trail.append(Outputs.csv(x, x.length, List.of()));
+        }
+        if (System.nanoTime() - lastReport > PROGRESS_NANOS) {
+            lastReport = System.nanoTime();
+            Main.log("Iteration " + progress.iteration() + ", certificate "
+                    + Table.number("%.2e", progress.certificate()));
+        }
+    }
+}

@@ -1,0 +1,191 @@
+package io.resolvent.bench.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.resolvent.bench.catalog.ProblemFiles;
+import io.resolvent.bench.data.Inputs;
+import io.resolvent.bench.data.Outputs;
+import io.resolvent.bench.results.Table;
+import io.resolvent.kernel.KernelPath;
+import io.resolvent.solve.Result;
+import io.resolvent.solve.Status;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Solves as text, JSON or a file. There are several results only for a path. */
+record SolveOutput(
+        ProblemFiles files,
+        ProblemFiles.Loaded loaded,
+        String method,
+        boolean proved,
+        double[] lambdas,
+        List<Result> results,
+        boolean isPath) {
+    private static final int MOST_SHOWN = 40;
+
+    static boolean hasExtension(Path file, String extension) {
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(extension);
+    }
+
+    private Result last() {
+        return results.get(results.size() - 1);
+    }
+
+    private Status status() {
+        return results.stream()
+                .map(Result::status)
+                .filter(status -> status != Status.CONVERGED)
+                .findFirst()
+                .orElse(Status.CONVERGED);
+    }
+
+    private String name(int j) {
+        return loaded.names().isEmpty() ? "x" + (j + 1) : loaded.names().get(j);
+    }
+
+    /** Written by the streaming generator, since loading the object mapper takes longer than most solves. */
+    String json() {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+            json.setHighestNonEscapedChar(127);
+            json.writeStartObject();
+            json.writeStringField("method", method);
+            json.writeBooleanField("proved", proved);
+            json.writeStringField("kernels", KernelPath.active().toString());
+            fields(json, results.size() - 1, status());
+            if (!loaded.names().isEmpty()) {
+                json.writeFieldName("names");
+                json.writeArray(
+                        loaded.names().toArray(String[]::new), 0, loaded.names().size());
+            }
+            if (isPath) {
+                json.writeArrayFieldStart("path");
+                for (int i = 0; i < results.size(); i++) {
+                    json.writeStartObject();
+                    fields(json, i, results.get(i).status());
+                    json.writeEndObject();
+                }
+                json.writeEndArray();
+            }
+            json.writeEndObject();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text + "\n";
+    }
+
+    private void fields(JsonGenerator json, int index, Status status) throws IOException {
+        Result result = results.get(index);
+        json.writeStringField("status", status.toString());
+        json.writeNumberField("iterations", result.iterations());
+        json.writeNumberField("evaluations", result.evaluations());
+        json.writeNumberField("seconds", result.elapsed().toNanos() / 1e9);
+        json.writeNumberField("certificate", result.certificate());
+        if (result.objective().isPresent()) {
+            json.writeNumberField("objective", result.objective().getAsDouble());
+        }
+        if (lambdas.length > 0) {
+            json.writeNumberField("lambda", lambdas[index]);
+            json.writeNumberField("intercept", result.intercept());
+        } else if (files.has("--lambda")) {
+            json.writeNumberField("lambda", Double.parseDouble(files.options().getOrDefault("--lambda", "")));
+        }
+        json.writeFieldName("x");
+        double[] x = result.solution();
+        json.writeArray(x, 0, x.length);
+    }
+
+    String text() {
+        Result result = last();
+        Table facts = new Table(status().toString(), "method", method + (proved ? " (proved)" : " (unproved)"));
+        facts.add("kernels", KernelPath.active());
+        facts.add("iterations", result.iterations());
+        facts.add("evaluations", result.evaluations());
+        facts.add("time", Table.duration(result.elapsed().toNanos() / 1e9));
+        facts.add("certificate", Table.number("%.2e", result.certificate()));
+        result.objective()
+                .ifPresent(value -> facts.add(
+                        files.kind().equals("split") ? "remaining distance" : "objective",
+                        Table.number("%.10g", value)));
+        if (lambdas.length > 0) {
+            facts.add("lambda", Table.number("%.10g", lambdas[lambdas.length - 1]));
+        }
+        if (files.has("--intercept")) {
+            facts.add("intercept", Table.number("%.10g", result.intercept()));
+        }
+        return facts.text()
+                + (files.kind().equals("denoise")
+                        ? ""
+                        : "\n" + (isPath ? pathTable() : entries(result.solution())).text());
+    }
+
+    private Table entries(double[] x) {
+        int[] support = IntStream.range(0, x.length).filter(j -> x[j] != 0).toArray();
+        Table table = new Table(
+                support.length + " of " + x.length + " entries are not zero"
+                        + (support.length > MOST_SHOWN ? "; --out or --json gives them all" : ""),
+                "name",
+                "value");
+        Arrays.stream(support).limit(MOST_SHOWN).forEach(j -> table.add(name(j), Table.number("% .7g", x[j])));
+        return table;
+    }
+
+    private Table pathTable() {
+        Table table = new Table("Path", "lambda", "status", "non-zeros", "objective");
+        for (int i = 0; i < results.size(); i++) {
+            Result result = results.get(i);
+            table.add(
+                    Table.number("%.6g", lambdas[i]),
+                    result.status(),
+                    Arrays.stream(result.solution()).filter(value -> value != 0).count(),
+                    Table.number("%.10g", result.objective().orElse(Double.NaN)));
+        }
+        return table;
+    }
+
+    byte[] encode(Path file) {
+        if (hasExtension(file, ".png")) {
+            return Outputs.png(last().solution(), loaded.width());
+        }
+        if (hasExtension(file, ".npy")) {
+            return Outputs.npy(
+                    results.stream()
+                            .flatMapToDouble(result -> Arrays.stream(result.solution()))
+                            .toArray(),
+                    isPath ? loaded.length() : loaded.width());
+        }
+        boolean intercept = files.has("--intercept");
+        if (loaded.names().isEmpty() && !intercept && !isPath) {
+            return Outputs.csv(last().solution(), loaded.width(), List.of()).getBytes(UTF_8);
+        }
+        List<String> names = new ArrayList<>(
+                IntStream.range(0, loaded.length()).mapToObj(this::name).toList());
+        if (intercept) {
+            names.add(Inputs.INTERCEPT);
+        }
+        if (isPath) {
+            names.add("(lambda)");
+        }
+        DoubleStream.Builder values = DoubleStream.builder();
+        for (int i = 0; i < results.size(); i++) {
+            Arrays.stream(results.get(i).solution()).forEach(values);
+            if (intercept) {
+                values.add(results.get(i).intercept());
+            }
+            if (isPath) {
+                values.add(lambdas[i]);
+            }
+        }
+        return Outputs.csv(values.build().toArray(), names.size(), names).getBytes(UTF_8);
+    }
+}

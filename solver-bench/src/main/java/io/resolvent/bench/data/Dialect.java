@@ -1,0 +1,11 @@
+package io.resolvent.bench.data;
+
+import org.jspecify.annotations.Nullable;
+
+/** What the user says about delimited text; a null part is found from the content. */
+public record Dialect(
+        @Nullable Character delimiter,
+        @Nullable Character decimal,
+        @Nullable Boolean header) {
+    public static final Dialect DETECT = new Dialect(null, null, null);
+}

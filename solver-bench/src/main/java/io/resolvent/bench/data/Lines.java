@@ -1,0 +1,143 @@
+package io.resolvent.bench.data;
+
+import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
+import de.siegmar.fastcsv.reader.CommentStrategy;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import java.io.FilterReader;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.Predicate;
+
+/** Streams the records of a text file, less blank lines and comments, parsing numbers without making strings. */
+final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
+    private static final int MOST_CELLS = 1 << 24;
+
+    private final Path file;
+    private final Line line = new Line();
+    private final boolean spaced;
+    private final Numbers numbers;
+    private final boolean keepText;
+    private boolean inComment;
+
+    private Lines(Path file, char delimiter, char decimal, boolean keepText) {
+        this.file = file;
+        this.spaced = delimiter == ' ';
+        this.numbers = new Numbers(decimal);
+        this.keepText = keepText;
+    }
+
+    /** Passes lines to the visitor until it returns false. A space as the delimiter means any run of blanks. */
+    static void read(Source source, char delimiter, char decimal, boolean keepText, Predicate<Line> visitor)
+            throws IOException {
+        Lines handler = new Lines(source.path, delimiter, decimal, keepText);
+        String head = source.headText();
+        // The parser that allows blanks beside quotes is slower, so it is used only where there are some.
+        boolean padded = delimiter != ' '
+                && (head.contains(delimiter + " \"") || head.contains("\" " + delimiter) || head.contains("  \""));
+        try (CsvReader<Line> reader = CsvReader.builder()
+                .fieldSeparator(delimiter)
+                .commentStrategy(CommentStrategy.READ)
+                .allowExtraFields(true)
+                .allowMissingFields(true)
+                .trimWhitespacesAroundQuotes(padded)
+                .build(handler, delimiter == ' ' ? withoutTabs(source.text()) : source.text())) {
+            for (Line line : reader) {
+                if (!isBlank(line) && !visitor.test(line)) {
+                    return;
+                }
+            }
+        } catch (UncheckedIOException e) {
+            throw Objects.requireNonNull(e.getCause());
+        } catch (CsvParseException e) {
+            if (e.getCause() instanceof InputException cause) {
+                throw cause;
+            }
+            throw new InputException(
+                    source.path,
+                    handler.line.number,
+                    handler.line.size + 1,
+                    "a quote is misplaced or unclosed, or the cell is too long");
+        }
+    }
+
+    private static boolean isBlank(Line line) {
+        for (int cell = 0; cell < line.size; cell++) {
+            if (!line.isEmpty(cell)) {
+                return false;
+            }
+        }
+        // A lone "" is how a one-column table writes a missing value.
+        return line.size != 1 || !line.quoted[0];
+    }
+
+    private static Reader withoutTabs(Reader text) {
+        return new FilterReader(text) {
+            @Override
+            public int read(char[] buffer, int from, int length) throws IOException {
+                int count = super.read(buffer, from, length);
+                for (int i = from; i < from + count; i++) {
+                    buffer[i] = buffer[i] == '\t' ? ' ' : buffer[i];
+                }
+                return count;
+            }
+        };
+    }
+
+    @Override
+    protected void handleBegin(long number) {
+        line.number = number;
+        line.size = 0;
+        inComment = false;
+    }
+
+    @Override
+    protected void handleField(int index, char[] text, int offset, int length, boolean quoted) {
+        int from = offset;
+        int to = offset + length;
+        while (from < to && isPadding(text[from])) {
+            from++;
+        }
+        while (from < to && isPadding(text[to - 1])) {
+            to--;
+        }
+        if (inComment || (spaced && from == to && !quoted)) {
+            return;
+        }
+        if (line.size == MOST_CELLS) {
+            throw new InputException(file, line.number, line.size, "a line may hold at most " + MOST_CELLS + " cells");
+        }
+        double value = numbers.parse(text, from, to);
+        String kept = keepText || Double.isNaN(value) ? new String(text, from, to - from) : "";
+        inComment = !quoted && !kept.isEmpty() && startsComment(kept);
+        if (!inComment) {
+            line.add(value, kept, quoted);
+        }
+    }
+
+    private boolean startsComment(String cell) {
+        boolean hash = cell.charAt(0) == '#' && !Numbers.isPlaceholder(cell);
+        return line.size == 0 ? hash || cell.charAt(0) == '%' || cell.startsWith("//") : hash && spaced;
+    }
+
+    private static boolean isPadding(char c) {
+        return c <= ' ' ? c != 0 : c == '\u00a0';
+    }
+
+    /** A spreadsheet's #N/A at the start of a line is a missing value, not a comment. */
+    @Override
+    protected void handleComment(char[] text, int offset, int length) {
+        String first = "#" + new String(text, offset, Math.min(length, 12)).split("[,;|\\s]", -1)[0];
+        if (Numbers.isPlaceholder(first)) {
+            throw new InputException(file, line.number, 1, Numbers.whyNot(first));
+        }
+    }
+
+    @Override
+    protected Line buildRecord() {
+        return line;
+    }
+}

@@ -1,0 +1,90 @@
+package io.resolvent.bench.data;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which columns a regression takes from a table. A column is a name in any case, or a number from 1.
+ *
+ * @param target the target's column; null for the last one kept, or the LIBSVM label
+ * @param takesTarget false if the target is another file, or if the file is a plain matrix
+ */
+public record Selection(boolean takesTarget, @Nullable String target, List<String> drop) {
+    public static final Selection ALL = new Selection(false, null, List.of());
+
+    /** The indices of the features and of the target, which is −1 if none is taken. */
+    record Plan(int[] features, int target, List<String> names, String description) {}
+
+    Plan plan(Path file, List<String> names, int width, boolean hasLabels) {
+        boolean[] out = new boolean[width];
+        List<String> dropped = new ArrayList<>();
+        for (String column : drop) {
+            int index = find(file, names, width, column, "--drop");
+            out[index] = true;
+            dropped.add(label(names, index));
+        }
+        int chosen = -1;
+        if (takesTarget && target != null) {
+            chosen = find(file, names, width, target, "--target");
+            if (out[chosen]) {
+                throw new InputException(file, "the target " + label(names, chosen) + " is also dropped");
+            }
+        } else if (takesTarget && !hasLabels) {
+            chosen = IntStream.range(0, width).filter(j -> !out[j]).max().orElse(-1);
+        }
+        int taken = chosen;
+        int[] features =
+                IntStream.range(0, width).filter(j -> !out[j] && j != taken).toArray();
+        if (features.length == 0) {
+            throw new InputException(file, "no columns are left beside the target");
+        }
+        String description = (chosen < 0 ? "" : "; target " + label(names, chosen))
+                + (dropped.isEmpty() ? "" : "; left out " + String.join(", ", dropped));
+        return new Plan(
+                features,
+                chosen,
+                names.isEmpty()
+                        ? names
+                        : Arrays.stream(features).mapToObj(names::get).toList(),
+                description);
+    }
+
+    private static String label(List<String> names, int index) {
+        return names.isEmpty() ? "column " + (index + 1) : InputException.quote(names.get(index));
+    }
+
+    private static int find(Path file, List<String> names, int width, String column, String option) {
+        String wanted = column.strip();
+        int[] exact = IntStream.range(0, names.size())
+                .filter(j -> names.get(j).equals(wanted))
+                .toArray();
+        int[] found = exact.length > 0
+                ? exact
+                : IntStream.range(0, names.size())
+                        .filter(j -> names.get(j).equalsIgnoreCase(wanted))
+                        .toArray();
+        if (found.length > 1) {
+            throw new InputException(
+                    file,
+                    "several columns are named " + InputException.quote(wanted) + "; give " + option
+                            + " a column number");
+        }
+        if (found.length == 1) {
+            return found[0];
+        }
+        if (wanted.matches("[1-9]\\d{0,8}") && Integer.parseInt(wanted) <= width) {
+            return Integer.parseInt(wanted) - 1;
+        }
+        throw new InputException(
+                file,
+                option + ": "
+                        + (names.isEmpty()
+                                ? InputException.quote(wanted) + " is not a column number from 1 to " + width
+                                        + ", and the columns have no names"
+                                : Names.unknown("column", wanted, names)));
+    }
+}

@@ -1,0 +1,161 @@
+package io.resolvent.bench.gate;
+
+import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.Family;
+import io.resolvent.bench.catalog.NamedMethod;
+import io.resolvent.bench.jvm.Job;
+import io.resolvent.bench.jvm.Outcome;
+import io.resolvent.bench.jvm.Worker;
+import io.resolvent.bench.results.Shard;
+import io.resolvent.problem.Regression;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Checks what noise cannot touch: status, iterations, evaluations and allocation. */
+public final class WorkCheck {
+    static final String PREFIX = "work ";
+
+    /** Rounding on another processor moves the counts a little; a tenth more must not pass. */
+    private static final double MARGIN = 1.04;
+
+    private static final int SEEDS = 3;
+    private static final long BUDGET = 20_000;
+    /** Every method is checked on these, and auto on all families. */
+    private static final Set<String> SHOWCASES = Set.of("l1-ball", "harker-pang", "split", "monotone-matrix");
+
+    private static final Set<String> BROKEN = Set.of("threw", "never-returned", "wrong-answer");
+
+    private record Case(String problem, String size, String method) {
+        String id() {
+            return problem + " " + size + " " + method;
+        }
+    }
+
+    private WorkCheck() {}
+
+    private static List<Case> cases() {
+        Catalog catalog = Catalog.current();
+        List<Case> cases = new ArrayList<>();
+        for (Family family : catalog.families()) {
+            for (NamedMethod method : catalog.methods()) {
+                if (SHOWCASES.contains(family.name())
+                        || List.of("auto", "fista", "primal-dual").contains(method.name())) {
+                    cases.add(new Case(family.name(), family.sizes().get(0), Catalog.published(method)));
+                }
+            }
+        }
+        return cases;
+    }
+
+    private static Optional<WorkBaseline.Work> measure(Worker worker, Case c, boolean allocation) {
+        long iterations = 0;
+        long evaluations = 0;
+        double bytes = -1;
+        String status = "converged";
+        for (int seed = 1; seed <= SEEDS && status.equals("converged"); seed++) {
+            // Auto on a regression allocates for each working set, of which there are only a few.
+            boolean weigh = allocation
+                    && seed == 1
+                    && !(c.method().equals("auto")
+                            && Catalog.current().family(c.problem()).create(c.size(), 1) instanceof Regression);
+            Outcome outcome = worker.run(new Job(
+                    c.problem(),
+                    c.size(),
+                    seed,
+                    c.method(),
+                    BUDGET,
+                    20,
+                    weigh ? Job.Detail.ALLOCATION : Job.Detail.NONE));
+            if (!outcome.applies()) {
+                return Optional.empty();
+            }
+            status = outcome.status();
+            iterations += outcome.iterations();
+            evaluations += outcome.evaluations();
+            bytes = outcome.detail().length > 0 ? Math.floor(outcome.detail()[0]) : bytes;
+        }
+        return Optional.of(new WorkBaseline.Work(status, iterations, evaluations, bytes));
+    }
+
+    /** Measures on every kernel path, so that the file serves any machine. */
+    public static WorkBaseline renew(Consumer<String> log) {
+        Map<String, WorkBaseline.Work> all = new TreeMap<>();
+        for (String flag : List.of(
+                "-Dresolvent.vectorBits=0",
+                "-Dresolvent.kernels=scalar",
+                "-Dresolvent.vectorBits=128",
+                "-Dresolvent.vectorBits=256",
+                "-Dresolvent.vectorBits=512")) {
+            log.accept("Counting work with " + flag);
+            boolean first = all.isEmpty();
+            try (Worker worker = new Worker(flag)) {
+                for (Case c : cases()) {
+                    measure(worker, c, first).ifPresent(work -> all.merge(c.id(), work, WorkBaseline.Work::max));
+                }
+            }
+        }
+        return new WorkBaseline(WorkBaseline.VERSION, all);
+    }
+
+    public static List<Finding> check(WorkBaseline baseline, Pattern filter, Shard shard) {
+        Map<String, Case> cases = new LinkedHashMap<>();
+        cases().forEach(c -> cases.put(c.id(), c));
+        List<String> ids = Stream.concat(cases.keySet().stream(), baseline.cases().keySet().stream())
+                .distinct()
+                .filter(id -> filter.matcher(PREFIX + id).find())
+                .toList();
+        List<Finding> findings = new ArrayList<>();
+        try (Worker worker = new Worker()) {
+            for (String id : shard.of(ids)) {
+                Case c = cases.get(id);
+                WorkBaseline.Work before = baseline.cases().get(id);
+                WorkBaseline.Work now =
+                        c == null ? null : measure(worker, c, true).orElse(null);
+                if (before != null || now != null) {
+                    findings.add(compare(PREFIX + id, before, now));
+                }
+            }
+        }
+        return findings;
+    }
+
+    static Finding compare(String id, WorkBaseline.@Nullable Work before, WorkBaseline.@Nullable Work now) {
+        if (now == null) {
+            return Finding.of(id, Verdict.VANISHED, "it is in the work baseline, but no longer runs");
+        }
+        boolean converged = now.status().equals("converged");
+        if (before == null) {
+            boolean broken = BROKEN.contains(now.status());
+            return Finding.of(id, broken ? Verdict.FAILED : Verdict.NEW, now.status() + "; not in the work baseline");
+        }
+        if (!converged && (!now.status().equals(before.status()) || BROKEN.contains(now.status()))) {
+            return Finding.of(id, Verdict.FAILED, now.status() + ", was " + before.status());
+        }
+        if (before.bytes() >= 0 && now.bytes() > before.bytes() * MARGIN) {
+            return Finding.of(
+                    id, Verdict.REGRESSION, "allocates " + now.bytes() + " bytes per iteration, was " + before.bytes());
+        }
+        double ratio = Math.max(
+                (now.iterations() + 1.0) / (before.iterations() + 1),
+                (now.evaluations() + 1.0) / (before.evaluations() + 1));
+        String note = "iterations " + before.iterations() + " to " + now.iterations() + ", evaluations "
+                + before.evaluations() + " to " + now.evaluations();
+        return new Finding(
+                id,
+                ratio > MARGIN && before.status().equals("converged") ? Verdict.REGRESSION : Verdict.PASS,
+                ratio,
+                Double.NaN,
+                Double.NaN,
+                SEEDS,
+                note);
+    }
+}

@@ -1,0 +1,42 @@
+package io.resolvent.bench.jmh;
+
+import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.method.Iteration;
+import io.resolvent.problem.internal.Tracker;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Setup;
+
+/** How long does one iteration take, without the stopping test? */
+public class IterationBench extends OnProblem {
+    /** Few enough steps that iterates do not shrink into the slow subnormal numbers. */
+    private static final int STEPS_PER_RESTART = 200;
+
+    private Iteration iteration;
+    private double[] start;
+    private boolean restarts;
+    private int k;
+
+    @Setup(Level.Trial)
+    public void begin() {
+        Tracker oracle = new Tracker(instance(1), null, null, 0);
+        iteration = Catalog.current().method(method).start(oracle);
+        start = iteration.iterate().clone();
+        try {
+            iteration.restartAt(start);
+            restarts = true;
+        } catch (IllegalArgumentException cannot) {
+            restarts = false;
+        }
+    }
+
+    @Benchmark
+    public double[] step() {
+        if (restarts && k == STEPS_PER_RESTART) {
+            iteration.restartAt(start);
+            k = 0;
+        }
+        iteration.step(++k);
+        return iteration.iterate();
+    }
+}

@@ -1,0 +1,91 @@
+package io.resolvent.bench.jmh;
+
+import io.resolvent.bench.catalog.Instances;
+import io.resolvent.linear.Matrix;
+import io.resolvent.linear.internal.Dense;
+import io.resolvent.linear.internal.Sparse;
+import java.util.Random;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+
+/** How long does a product with a matrix take? */
+public class MatrixBench extends OnKernels {
+    @Param({"120x512", "512x1024", "600x2560", "2000x4096", "4096x8192"})
+    public String size;
+
+    private double[] entries;
+    private Matrix byRows;
+    private Matrix byColumns;
+    private Matrix sparse;
+    private double[] x;
+    private double[] sparseX;
+    private double[] y;
+    private double[] perRow;
+    private double[] perColumn;
+
+    @Setup(Level.Trial)
+    public void generate() {
+        chooseKernels();
+        int[] shape = Instances.shape(size);
+        Random random = Instances.random(1);
+        entries = Instances.gaussian(random, (long) shape[0] * shape[1]);
+        sparse = Instances.sparse(random, shape[0], shape[1], 20);
+        x = Instances.gaussian(random, shape[1]);
+        sparseX = Instances.spikes(random, shape[1], shape[1] / 10);
+        y = Instances.gaussian(random, shape[0]);
+    }
+
+    @Setup(Level.Iteration)
+    public void reallocate() {
+        entries = Placement.move(entries);
+        x = Placement.move(x);
+        sparseX = Placement.move(sparseX);
+        y = Placement.move(y);
+        perRow = Placement.move(y);
+        perColumn = Placement.move(x);
+        byRows = new Dense(y.length, x.length, entries, true, 1);
+        byColumns = new Dense(y.length, x.length, entries, false, 1);
+        Sparse old = (Sparse) sparse;
+        sparse = new Sparse(old.rows(), old.starts().clone(), old.index().clone(), Placement.move(old.values()));
+    }
+
+    @Benchmark
+    public double[] multiply() {
+        byRows.apply(x, perRow);
+        return perRow;
+    }
+
+    @Benchmark
+    public double[] multiplyAdjoint() {
+        byRows.applyAdjoint(y, perColumn);
+        return perColumn;
+    }
+
+    @Benchmark
+    public double[] gradient() {
+        byRows.leastSquaresGradient(x, y, perRow, perColumn);
+        return perColumn;
+    }
+
+    /** A tenth of x is not zero. */
+    @Benchmark
+    public double[] gradientAtSparsePoint() {
+        byColumns.leastSquaresGradient(sparseX, y, perRow, perColumn);
+        return perColumn;
+    }
+
+    @Benchmark
+    public double[] gradientOnTwoThreads() {
+        byRows.withThreads(2).leastSquaresGradient(x, y, perRow, perColumn);
+        return perColumn;
+    }
+
+    /** Twenty entries in each column. */
+    @Benchmark
+    public double[] sparseGradient() {
+        sparse.leastSquaresGradient(x, y, perRow, perColumn);
+        return perColumn;
+    }
+}

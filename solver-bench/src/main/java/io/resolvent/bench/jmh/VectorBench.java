@@ -1,0 +1,141 @@
+package io.resolvent.bench.jmh;
+
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
+import io.resolvent.bench.catalog.Instances;
+import io.resolvent.operator.ConvexSet;
+import io.resolvent.operator.Sets;
+import java.util.Arrays;
+import java.util.Random;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+
+/** How long does one pass over Gaussian vectors take? A copy and a sorting projection are there to compare with. */
+public class VectorBench extends OnKernels {
+    @Param({"1024", "65536", "4194304"})
+    public int size;
+
+    private final double[] sums = new double[3];
+    private double[] x;
+    private double[] y;
+    private double[] z;
+    private double[] out;
+    private ConvexSet orthant;
+    private ConvexSet ball;
+    private ConvexSet halfSpace;
+    private ConvexSet simplex;
+    private ConvexSet l1Ball;
+
+    @Setup(Level.Trial)
+    public void generate() {
+        chooseKernels();
+        Random random = Instances.random(1);
+        x = Instances.gaussian(random, size);
+        y = Instances.gaussian(random, size);
+        z = Instances.gaussian(random, size);
+        orthant = Sets.nonNegative();
+        ball = Sets.ball(1);
+        halfSpace = Sets.halfSpace(x, 0);
+        simplex = Sets.simplex().fresh();
+        l1Ball = Sets.l1Ball(1).fresh();
+    }
+
+    @Setup(Level.Iteration)
+    public void reallocate() {
+        x = Placement.move(x);
+        y = Placement.move(y);
+        z = Placement.move(z);
+        out = Placement.move(x);
+    }
+
+    @Benchmark
+    public double dot() {
+        return KERNELS.dot(x, y);
+    }
+
+    @Benchmark
+    public double norm() {
+        return KERNELS.norm(x);
+    }
+
+    @Benchmark
+    public double[] softThreshold() {
+        KERNELS.softThreshold(x, 0.5, out);
+        return out;
+    }
+
+    @Benchmark
+    public double[] box() {
+        KERNELS.clamp(x, -1, 1, out);
+        return out;
+    }
+
+    @Benchmark
+    public double[] orthant() {
+        return project(orthant);
+    }
+
+    @Benchmark
+    public double[] ball() {
+        return project(ball);
+    }
+
+    @Benchmark
+    public double[] halfSpace() {
+        return project(halfSpace);
+    }
+
+    @Benchmark
+    public double[] simplex() {
+        return project(simplex);
+    }
+
+    @Benchmark
+    public double[] l1Ball() {
+        return project(l1Ball);
+    }
+
+    @Benchmark
+    public double[] inertialStep() {
+        KERNELS.descend(x, 0.1, y, 0.2, x, z, out);
+        return out;
+    }
+
+    @Benchmark
+    public double[] correction() {
+        KERNELS.correct(x, 0.1, y, z, 0.2, x, z, out);
+        return out;
+    }
+
+    @Benchmark
+    public double[] differences() {
+        KERNELS.differences(x, y, z, out, sums);
+        return sums;
+    }
+
+    @Benchmark
+    public double[] copy() {
+        System.arraycopy(x, 0, out, 0, size);
+        return out;
+    }
+
+    @Benchmark
+    public double[] simplexBySorting() {
+        Arrays.sort(copy());
+        double sum = 0;
+        double level = Double.NEGATIVE_INFINITY;
+        for (int kept = 1; kept <= size && out[size - kept] > level; kept++) {
+            sum += out[size - kept];
+            level = (sum - 1) / kept;
+        }
+        KERNELS.keepAbove(x, false, 0, level, out);
+        return out;
+    }
+
+    private double[] project(ConvexSet set) {
+        set.project(x, out);
+        return out;
+    }
+}

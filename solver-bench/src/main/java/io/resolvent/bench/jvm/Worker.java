@@ -1,0 +1,67 @@
+package io.resolvent.bench.jvm;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.resolvent.bench.data.Json;
+import io.resolvent.problem.Problem;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs untimed solves in another JVM, so that one that hangs, exits or exhausts memory costs only itself. */
+public final class Worker implements AutoCloseable {
+    private static final String REPLY = "outcome ";
+
+    private final List<String> flags;
+    private @Nullable Child child;
+
+    public Worker(String... flags) {
+        this.flags = List.of(flags);
+    }
+
+    public Outcome run(Job job) {
+        if (child == null) {
+            List<String> main = List.of("-cp", System.getProperty("java.class.path"), Worker.class.getName());
+            child = Child.java(Stream.of(Child.inheritedFlags(), flags, main)
+                    .flatMap(List::stream)
+                    .toList());
+        }
+        try {
+            child.send(Json.line(job));
+            // Generating the instance is not part of the job's own limit.
+            child.receive(REPLY, Duration.ofSeconds(Math.max(60, (long) job.seconds())));
+            return Json.fromLine(
+                    child.receive(REPLY, Duration.ofSeconds(10 + 2 * (long) job.seconds())), Outcome.class);
+        } catch (Child.Lost lost) {
+            close();
+            return Outcome.failed(job, lost.hung() ? "never-returned" : "threw", String.valueOf(lost.getMessage()));
+        }
+    }
+
+    @Override
+    public void close() {
+        if (child != null) {
+            child.close();
+        }
+        child = null;
+    }
+
+    public static void main(String[] arguments) throws IOException {
+        PrintStream replies = new PrintStream(System.out, true, UTF_8);
+        System.setOut(System.err);
+        Orphan.guard();
+        Jobs jobs = new Jobs();
+        BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+        for (String line = requests.readLine(); line != null; line = requests.readLine()) {
+            Job job = Json.fromLine(line, Job.class);
+            Problem problem = jobs.instance(job);
+            replies.println(REPLY);
+            replies.println(REPLY + Json.line(Jobs.run(job, problem)));
+        }
+    }
+}

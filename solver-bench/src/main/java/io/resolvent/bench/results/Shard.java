@@ -1,0 +1,43 @@
+package io.resolvent.bench.results;
+
+import io.resolvent.kernel.internal.Check;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Part {@code index} of {@code count}, counted from 1. */
+public record Shard(int index, int count) {
+    public static final Shard WHOLE = new Shard(1, 1);
+
+    public Shard {
+        Check.that(index >= 1 && index <= count, "a shard is I/N, with I from 1 to N");
+    }
+
+    public static Shard parse(String text) {
+        Check.that(text.matches("\\d{1,6}/\\d{1,6}"), "a shard is I/N, with I from 1 to N");
+        String[] parts = text.split("/", -1);
+        return new Shard(Integer.parseInt(parts[0]), Integer.parseInt(parts[1]));
+    }
+
+    public <T> List<T> of(List<T> all) {
+        return IntStream.range(0, all.size())
+                .filter(i -> i % count == index - 1)
+                .mapToObj(all::get)
+                .toList();
+    }
+
+    /** The shards that would complete those given. */
+    public static List<Shard> missing(Collection<Shard> present) {
+        return present.stream()
+                .map(Shard::count)
+                .distinct()
+                .flatMap(n -> IntStream.rangeClosed(1, n).mapToObj(i -> new Shard(i, n)))
+                .filter(shard -> !present.contains(shard))
+                .toList();
+    }
+
+    @Override
+    public String toString() {
+        return index + "/" + count;
+    }
+}

@@ -1,0 +1,64 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.resolvent</groupId>
+    <artifactId>resolvent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>solver-tests</artifactId>
+
+  <properties>
+    <nullaway.level>OFF</nullaway.level>
+    <maven.install.skip>true</maven.install.skip>
+    <!-- The folder of public data files; tests that read it are skipped when this is empty. -->
+    <resolvent.data/>
+    <resolvent.requireBrowser>false</resolvent.requireBrowser>
+  </properties>
+
+  <dependencies>
+    <dependency><groupId>io.resolvent</groupId><artifactId>solver-bench</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter</artifactId><version>5.14.5</version><scope>test</scope></dependency>
+    <dependency><groupId>net.jqwik</groupId><artifactId>jqwik</artifactId><version>1.9.3</version><scope>test</scope></dependency>
+    <dependency><groupId>org.seleniumhq.selenium</groupId><artifactId>selenium-chrome-driver</artifactId><version>4.53.0</version><scope>test</scope></dependency>
+  </dependencies>
+
+  <dependencyManagement>
+    <dependencies>
+      <dependency><groupId>org.junit</groupId><artifactId>junit-bom</artifactId><version>5.14.5</version><type>pom</type><scope>import</scope></dependency>
+    </dependencies>
+  </dependencyManagement>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration><skipIfEmpty>true</skipIfEmpty></configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>--add-modules=jdk.incubator.vector</argLine>
+          <systemPropertyVariables>
+            <resolvent.kernels>vector</resolvent.kernels>
+            <resolvent.root>${project.basedir}/..</resolvent.root>
+            <resolvent.data>${resolvent.data}</resolvent.data>
+            <resolvent.requireBrowser>${resolvent.requireBrowser}</resolvent.requireBrowser>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <id>scalar-kernels</id>
+            <goals><goal>test</goal></goals>
+            <configuration>
+              <argLine>-Xss1m</argLine>
+              <groups>both-paths</groups>
+              <reportNameSuffix>scalar</reportNameSuffix>
+              <systemPropertyVariables><resolvent.kernels>scalar</resolvent.kernels></systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>
