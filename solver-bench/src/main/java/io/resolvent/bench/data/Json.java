@@ -118,7 +118,11 @@ public final class Json {
         }
     }
 
+    public static String pretty(Object value) {
+        return MAPPER.valueToTree(value).toPrettyString() + "\n";
+    }
+
     public static void write(Path file, Object value) {
-        AtomicFile.write(file, MAPPER.valueToTree(value).toPrettyString() + "\n");
+        AtomicFile.write(file, pretty(value));
     }
 }

@@ -49,14 +49,14 @@ final class Jobs {
                 method = Catalog.current().method(job.method());
                 method.start(new Tracker(problem, null, null, 0));
             } catch (IllegalArgumentException e) {
-                return Outcome.failed(job, Outcome.NOT_APPLICABLE, String.valueOf(e.getMessage()));
+                return Outcome.failed(job.seed(), Outcome.NOT_APPLICABLE, String.valueOf(e.getMessage()));
             }
             boolean proved = method.isProved(problem);
             return job.detail() == Job.Detail.PROOF_ONLY
                     ? new Outcome(job.seed(), "skipped", "", proved, 0, 0, 0, new double[0])
                     : solve(job, problem, method, proved);
         } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
-            return Outcome.failed(job, "threw", e.toString());
+            return Outcome.failed(job.seed(), "threw", e.toString());
         }
     }
 

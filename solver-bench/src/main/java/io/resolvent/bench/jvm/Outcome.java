@@ -17,8 +17,8 @@ public record Outcome(
         double[] detail) {
     public static final String NOT_APPLICABLE = "not-applicable";
 
-    static Outcome failed(Job job, String status, String message) {
-        return new Outcome(job.seed(), status, message, false, 0, 0, 0, new double[0]);
+    public static Outcome failed(long seed, String status, String message) {
+        return new Outcome(seed, status, message, false, 0, 0, 0, new double[0]);
     }
 
     public boolean converged() {

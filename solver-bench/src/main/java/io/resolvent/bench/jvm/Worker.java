@@ -39,7 +39,8 @@ public final class Worker implements AutoCloseable {
                     child.receive(REPLY, Duration.ofSeconds(10 + 2 * (long) job.seconds())), Outcome.class);
         } catch (Child.Lost lost) {
             close();
-            return Outcome.failed(job, lost.hung() ? "never-returned" : "threw", String.valueOf(lost.getMessage()));
+            return Outcome.failed(
+                    job.seed(), lost.hung() ? "never-returned" : "threw", String.valueOf(lost.getMessage()));
         }
     }
 

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 
 /** Reads JMH's JSON and CSV results, from any project and locale. */
 public final class JmhFiles {
@@ -25,12 +26,23 @@ public final class JmhFiles {
 
     public static List<Score> read(Path file) {
         String text = Json.text(file);
-        boolean json =
-                text.stripLeading().startsWith("[") || text.stripLeading().startsWith("{");
-        return json ? of(file, Json.parse(file, text)) : csv(file, text);
+        return isJson(text) ? of(file, Json.parse(file, text)) : csv(file, text);
     }
 
-    public static List<Score> of(Path file, JsonNode results) {
+    private static boolean isJson(String text) {
+        return text.stripLeading().startsWith("[") || text.stripLeading().startsWith("{");
+    }
+
+    /** The entries of the JSON files among those given, as one JMH result. */
+    public static List<JsonNode> join(List<Path> files) {
+        return files.stream()
+                .flatMap(file -> Stream.of(Json.text(file))
+                        .filter(JmhFiles::isJson)
+                        .flatMap(text -> Json.parse(file, text).valueStream()))
+                .toList();
+    }
+
+    private static List<Score> of(Path file, JsonNode results) {
         if (!results.isArray()) {
             throw new InputException(file, "it is not an array of JMH results");
         }

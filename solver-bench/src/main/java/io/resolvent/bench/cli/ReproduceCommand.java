@@ -1,0 +1,43 @@
+package io.resolvent.bench.cli;
+
+import io.resolvent.bench.data.AtomicFile;
+import io.resolvent.bench.papers.Experiment;
+import io.resolvent.bench.papers.Papers;
+import io.resolvent.bench.report.Report;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "reproduce", description = "Prints the papers' tables beside ours, and draws their plots.")
+final class ReproduceCommand extends Subcommand {
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "PAPER",
+            description = "chm, dfw, jmm, tz or zdc, or the authors, as in tang-zhang. Default: all.")
+    @Nullable
+    String paper;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Default: reproduction.")
+    Path out = Path.of("reproduction");
+
+    @Override
+    public Integer call() {
+        List<String> papers = Papers.select(paper);
+        AtomicFile.folder(out);
+        List<Experiment> all = new ArrayList<>();
+        for (String name : papers) {
+            Main.log("Running " + name);
+            for (Experiment experiment : Papers.run(name)) {
+                System.out.println(experiment.table().text() + experiment.setup() + "\n");
+                all.add(experiment);
+            }
+        }
+        Papers.write(all, out);
+        Main.log("Wrote the plots, the tables and " + out.resolve(Report.FILE));
+        return 0;
+    }
+}

@@ -1,0 +1,121 @@
+package io.resolvent.bench.cli;
+
+import io.resolvent.bench.catalog.ProblemFiles;
+import io.resolvent.bench.report.Report;
+import io.resolvent.bench.results.Shard;
+import io.resolvent.bench.study.Evidence;
+import io.resolvent.bench.study.Plan;
+import io.resolvent.bench.study.StudyRunner;
+import io.resolvent.bench.study.Tier;
+import io.resolvent.bench.study.Tuned;
+import io.resolvent.kernel.internal.Check;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "run",
+        description = "Benchmarks inertial methods beside their twins, on generated problems or on your files.")
+final class RunCommand extends Subcommand {
+    enum Profile {
+        QUICK,
+        FULL
+    }
+
+    @Option(
+            names = "--profile",
+            paramLabel = "quick|full",
+            description = "full covers every family, size and method, and resumes if interrupted. Default: quick.")
+    Profile profile = Profile.QUICK;
+
+    @Option(
+            names = "--problem",
+            paramLabel = "P",
+            description = "A family from `list`, or with files a KIND; may be repeated.")
+    List<String> problems = new ArrayList<>();
+
+    @Option(names = "--size", paramLabel = "S", description = "Such as 120x512, 200 or smallest; may be repeated.")
+    List<String> sizes = new ArrayList<>();
+
+    @Option(
+            names = "--method",
+            paramLabel = "M",
+            description =
+                    "A method, whose twin comes with it; a bare name means its published setting. May be repeated.")
+    List<String> methods = new ArrayList<>();
+
+    @Option(
+            names = "--parameters",
+            paramLabel = "TIER",
+            split = ",",
+            description = "paper, proved or free. Default: paper, or all three with --tuned or in the full profile.")
+    List<Tier> tiers = new ArrayList<>();
+
+    @Option(
+            names = "--tuned",
+            paramLabel = "FILE",
+            description = "What `tune` wrote. Default: the copy of tuned.json in the jar.")
+    @Nullable
+    Path tuned;
+
+    @Option(
+            names = "--forks",
+            paramLabel = "N",
+            description = "JVMs for each benchmark. Default: 1, or 2 in the full profile.")
+    @Nullable
+    Integer forks;
+
+    @Option(
+            names = "--time-limit",
+            paramLabel = "S",
+            description = "For one solve. Default: 5, or 120 in the full profile.")
+    @Nullable
+    Double seconds;
+
+    @Option(names = "--shard", paramLabel = "I/N", description = "Run one part of N; `report` joins them.")
+    String shard = "1/1";
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Default: results.")
+    Path out = Path.of("results");
+
+    @Mixin
+    ProblemOptions files;
+
+    @Mixin
+    PluginOption plugins;
+
+    @Override
+    public Integer call() {
+        boolean full = profile == Profile.FULL;
+        boolean onFiles = !files.given().isEmpty();
+        Check.that(
+                !onFiles || (problems.size() <= 1 && sizes.isEmpty()),
+                "with files, give at most one --problem and no --size");
+        Check.that(
+                onFiles || (files.tolerance == null && files.threads == 1),
+                "--tol and --threads need a problem in files; each family has its own tolerance");
+        ProblemFiles own = onFiles ? files.files(problems.isEmpty() ? "lasso" : problems.get(0)) : null;
+        plugins.install(own);
+        Plan plan = Plan.of(new Plan.Request(
+                full,
+                onFiles,
+                problems,
+                sizes,
+                methods,
+                tiers.isEmpty() && tuned != null ? List.of(Tier.values()) : tiers,
+                Tuned.load(tuned),
+                Check.atLeast("--forks", forks != null ? forks : full ? 2 : 1, 1),
+                Check.positive("--time-limit", seconds != null ? seconds : full ? 120 : 5),
+                Shard.parse(shard)));
+        if (own != null) {
+            Check.positive("--tol", own.tolerance());
+            own.load(Main::log);
+        }
+        StudyRunner.run(plan, out, Main::log);
+        return ReportCommand.publish(Evidence.load(List.of(out)), out.resolve(Report.FILE));
+    }
+}

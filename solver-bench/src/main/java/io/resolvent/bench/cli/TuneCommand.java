@@ -1,0 +1,73 @@
+package io.resolvent.bench.cli;
+
+import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.Family;
+import io.resolvent.bench.catalog.NamedMethod;
+import io.resolvent.bench.catalog.Spec;
+import io.resolvent.bench.data.AtomicFile;
+import io.resolvent.bench.data.Json;
+import io.resolvent.bench.study.Tuned;
+import io.resolvent.bench.study.Tuner;
+import io.resolvent.kernel.internal.Check;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "tune",
+        description = "Searches for the best parameters of each method and of its twin, with the same budget.")
+final class TuneCommand extends Subcommand {
+    @Option(names = "--problem", paramLabel = "P", description = "A family; may be repeated. Default: all.")
+    List<String> problems = new ArrayList<>();
+
+    @Option(names = "--size", paramLabel = "S", description = "Default: each family's smallest.")
+    @Nullable
+    String size;
+
+    @Option(names = "--method", paramLabel = "NAME", description = "May be repeated. Default: all that have a twin.")
+    List<String> methods = new ArrayList<>();
+
+    @Option(names = "--budget", paramLabel = "N", description = "Candidates in each search. Default: 40.")
+    int budget = 40;
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "Choices already in it that this search does not cover are kept. Default: tuned.json.")
+    Path out = Path.of(Tuned.NAME);
+
+    @Mixin
+    PluginOption plugins;
+
+    @Override
+    public Integer call() {
+        Catalog catalog = plugins.install(null);
+        List<Family> families = problems.isEmpty()
+                ? catalog.families()
+                : problems.stream().map(catalog::family).toList();
+        List<NamedMethod> chosen = methods.isEmpty()
+                ? catalog.methods()
+                : methods.stream().map(catalog::named).toList();
+        Stream<Tuned.Choice> kept = (Files.exists(out) ? Tuned.load(out).choices() : List.<Tuned.Choice>of())
+                .stream()
+                        .filter(old -> families.stream()
+                                        .noneMatch(family -> family.name().equals(old.problem()))
+                                || chosen.stream().noneMatch(method -> method.name()
+                                        .equals(Spec.parse(old.method()).name())));
+        try (AtomicFile file = new AtomicFile(out)) {
+            List<Tuned.Choice> found =
+                    Tuner.tune(families, size, chosen, Check.atLeast("--budget", budget, 1), Main::log);
+            file.append(Json.pretty(
+                    new Tuned(Tuned.VERSION, Stream.concat(kept, found.stream()).toList())));
+            file.commit();
+        }
+        Main.log("Wrote " + out);
+        return 0;
+    }
+}

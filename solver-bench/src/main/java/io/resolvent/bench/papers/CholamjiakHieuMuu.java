@@ -1,0 +1,72 @@
+package io.resolvent.bench.papers;
+
+import io.resolvent.bench.catalog.Instances;
+import io.resolvent.method.Method;
+import io.resolvent.problem.Lasso;
+import io.resolvent.problem.Problem;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+
+final class CholamjiakHieuMuu {
+    /** For 30 to 70 spikes: the three methods at a mean squared error of 1e-3, then at 1e-5. */
+    private static final double[][] PRINTED = {
+        {7281, 4112, 5717, 6752, 3819, 5386},
+        {7145, 4048, 5604, 7403, 4181, 5728},
+        {8053, 4522, 6369, 8414, 4766, 6869},
+        {9043, 5100, 6857, 9787, 5545, 7708},
+        {9349, 5289, 7165, 9811, 5520, 7749}
+    };
+
+    private CholamjiakHieuMuu() {}
+
+    static List<Experiment> experiments() {
+        Experiment table = new Experiment(
+                "chm-table-1",
+                "Cholamjiak, Hieu and Muu, Table 1",
+                "Iterations on a 512 x 1024 LASSO. Chosen here: lambda = 1, IFBFS at the step 0.5/L, seed 1. In evaluations of F the search is the dearest.",
+                "IFBFS",
+                "Alg. 3.1",
+                "Alg. 4.1");
+        String inertia = "alpha1=0.01,alpha2=0.02,";
+        List<Method> methods = Trace.methods(
+                "tseng:" + inertia + "step=0.5/L",
+                "tseng-search:" + inertia + "step=0.01,shrink=0.4,mu=0.5",
+                "tseng-adaptive:" + inertia + "step=0.01,mu=0.5");
+        for (int row = 0; row < PRINTED.length; row++) {
+            int spikes = 30 + 10 * row;
+            Random random = Instances.random(1);
+            Instances.Sensing data = Instances.sense(random, Instances.gaussian(random, 512, 1024, 0), spikes);
+            Problem problem = Lasso.of(data.matrix(), data.b(), 1);
+            double[] ones = DoubleStream.generate(() -> 1).limit(1024).toArray();
+            double[] start = Instances.gaussian(random, 1024);
+            for (int level = 0; level < 2; level++) {
+                String label = spikes + " spikes, MSE < " + (level == 0 ? "1e-3" : "1e-5");
+                List<Trace> traces = Trace.of(
+                        methods,
+                        problem,
+                        ones,
+                        start,
+                        (before, x) -> Math.pow(Trace.distance(x, data.signal()), 2) / x.length,
+                        level == 0 ? 1e-3 : 1e-5);
+                table.add(label, traces, Arrays.copyOfRange(PRINTED[row], 3 * level, 3 * level + 3));
+                if (level == 1 && row % 4 == 0) {
+                    table.rows()
+                            .add(new Experiment.Row(
+                                    "  the same, in evaluations",
+                                    new double[0],
+                                    traces.stream()
+                                            .mapToDouble(Trace::evaluations)
+                                            .toArray()));
+                    table.plot(label, "mean squared error", traces);
+                    table.plotSignals(
+                            spikes + " spikes, recovered by Alg. 3.1",
+                            data.signal(),
+                            traces.get(1).answer());
+                }
+            }
+        }
+        return List.of(table);
+    }
+}

@@ -1,0 +1,69 @@
+package io.resolvent.bench.papers;
+
+import io.resolvent.bench.data.AtomicFile;
+import io.resolvent.bench.data.Names;
+import io.resolvent.bench.report.Figure;
+import io.resolvent.bench.report.Page;
+import io.resolvent.bench.report.Report;
+import io.resolvent.bench.report.Svg;
+import io.resolvent.kernel.internal.Check;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the papers' experiments, and writes their tables, plots and page. */
+public final class Papers {
+    private static final Map<String, Supplier<List<Experiment>>> ALL = new TreeMap<>(Map.of(
+            "cholamjiak-hieu-muu",
+            CholamjiakHieuMuu::experiments,
+            "dong-fang-wang",
+            DongFangWang::experiments,
+            "jolaoso-mebawondu-mewomo",
+            JolaosoMebawonduMewomo::experiments,
+            "tang-zhang",
+            TangZhang::experiments,
+            "zhang-dong-chen",
+            ZhangDongChen::experiments));
+
+    private Papers() {}
+
+    /** The papers that a name or its initials select; all of them if there is none. */
+    public static List<String> select(@Nullable String name) {
+        List<String> chosen = ALL.keySet().stream()
+                .filter(paper -> name == null
+                        || name.equalsIgnoreCase(paper)
+                        || name.equalsIgnoreCase(paper.replaceAll("(\\w)\\w*-?", "$1")))
+                .toList();
+        Check.that(!chosen.isEmpty(), Names.unknown("paper", String.valueOf(name), ALL.keySet()));
+        return chosen;
+    }
+
+    public static List<Experiment> run(String paper) {
+        return Objects.requireNonNull(ALL.get(paper)).get();
+    }
+
+    public static void write(List<Experiment> experiments, Path folder) {
+        for (Experiment experiment : experiments) {
+            AtomicFile.write(
+                    folder.resolve(experiment.id() + ".csv"), experiment.table().csv());
+            for (Figure figure : experiment.figures()) {
+                String name = figure.title()
+                        .toLowerCase(Locale.ROOT)
+                        .replaceAll("[^a-z0-9]+", "-")
+                        .replaceAll("-$", "");
+                AtomicFile.write(folder.resolve(experiment.id() + "-" + name + ".svg"), Svg.of(figure));
+            }
+        }
+        List<Page.Section> sections = experiments.stream()
+                .map(e -> new Page.Section(
+                        e.title(), List.of(e.setup()), List.of(e.table()), List.of("Figure"), e.figures(), List.of()))
+                .toList();
+        AtomicFile.write(
+                folder.resolve(Report.FILE), new Page("The papers' experiments, beside ours", sections).html());
+    }
+}

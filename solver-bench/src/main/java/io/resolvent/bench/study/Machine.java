@@ -1,0 +1,71 @@
+package io.resolvent.bench.study;
+
+import io.resolvent.bench.jvm.Child;
+import io.resolvent.kernel.KernelPath;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Where a run took place. */
+final class Machine {
+    private Machine() {}
+
+    static Map<String, String> describe(Plan plan) {
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put("Processor", processor() + ", " + Runtime.getRuntime().availableProcessors() + " cores");
+        facts.put("System", System.getProperty("os.name") + " " + System.getProperty("os.arch"));
+        facts.put("JVM", System.getProperty("java.vm.name") + " " + Runtime.version());
+        facts.put("Kernels", KernelPath.active().toString());
+        facts.put("Commit", commit());
+        facts.put("Seeds", plan.seeds().toString());
+        facts.put("Forks", Integer.toString(plan.forks()));
+        facts.put("Budget of a solve", plan.evaluations() + " evaluations, " + plan.seconds() + " s");
+        facts.put(
+                "Started",
+                Instant.now().truncatedTo(java.time.temporal.ChronoUnit.SECONDS).toString());
+        return facts;
+    }
+
+    private static String processor() {
+        try (Stream<String> lines = Files.lines(Path.of("/proc/cpuinfo"))) {
+            return lines.filter(line -> line.startsWith("model name"))
+                    .findFirst()
+                    .map(line -> line.substring(line.indexOf(':') + 1).strip())
+                    .orElse("unknown");
+        } catch (IOException e) {
+            return "unknown";
+        }
+    }
+
+    /** That of the checkout in which the jar was built, if it is still there. */
+    private static String commit() {
+        try {
+            Path folder = Path.of(Machine.class
+                            .getProtectionDomain()
+                            .getCodeSource()
+                            .getLocation()
+                            .toURI())
+                    .getParent();
+            return folder == null || !folder.endsWith("solver-bench/target")
+                    ? "unknown"
+                    : String.join(
+                            "",
+                            Child.run(
+                                    folder,
+                                    Duration.ofSeconds(10),
+                                    "git",
+                                    "describe",
+                                    "--always",
+                                    "--dirty",
+                                    "--abbrev=12"));
+        } catch (URISyntaxException | Child.Lost e) {
+            return "unknown";
+        }
+    }
+}

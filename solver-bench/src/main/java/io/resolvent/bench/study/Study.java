@@ -1,0 +1,73 @@
+package io.resolvent.bench.study;
+
+import io.resolvent.bench.jvm.Outcome;
+import io.resolvent.bench.results.Shard;
+import io.resolvent.kernel.internal.Check;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What a run knows beyond JMH's timings: failures, curves, pairs and the machine. It is stored as study.json.
+ *
+ * @param plan identifies what was asked for, so that only the same run resumes
+ */
+public record Study(
+        int version,
+        String plan,
+        boolean complete,
+        Shard shard,
+        Map<String, String> machine,
+        List<Trial> trials,
+        List<Pairing> pairings,
+        List<CostMap> maps,
+        List<Picture> pictures) {
+    public static final int VERSION = 1;
+    public static final String FILE = "study.json";
+
+    /** One method on the instances of one family and size. The first outcome holds the curve. */
+    public record Trial(String problem, String size, String method, List<Outcome> outcomes) {
+        public Trial {
+            Check.that(!outcomes.isEmpty(), "a trial needs an outcome");
+        }
+
+        public boolean is(String otherProblem, String otherSize, String otherMethod) {
+            return problem.equals(otherProblem) && size.equals(otherSize) && method.equals(otherMethod);
+        }
+
+        public List<Outcome> solved() {
+            return outcomes.stream().filter(Outcome::converged).toList();
+        }
+    }
+
+    /** An inertial method and its twin. */
+    public record Pairing(String problem, String size, Tier tier, String method, String twin) {}
+
+    /** The contraction method's cost, as triples (alpha, gamma, evaluations), with 0 where it did not converge. */
+    public record CostMap(String problem, String size, List<double[]> cells) {}
+
+    /** A solution beside the signal or image that it should recover; the width is 0 for a signal. */
+    public record Picture(String problem, String size, int width, double[] truth, double[] solution) {}
+
+    static Study begin(String plan, Shard shard, Map<String, String> machine) {
+        return new Study(
+                VERSION,
+                plan,
+                false,
+                shard,
+                machine,
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>());
+    }
+
+    Study completed() {
+        return new Study(version, plan, true, shard, machine, trials, pairings, maps, pictures);
+    }
+
+    public Optional<Trial> trial(String problem, String size, String method) {
+        return trials.stream().filter(trial -> trial.is(problem, size, method)).findFirst();
+    }
+}

@@ -1,0 +1,18 @@
+package io.resolvent.bench.study;
+
+/** Where a pair's parameters come from. */
+public enum Tier {
+    PAPER("paper's parameters"),
+    PROVED("tuned and proved"),
+    FREE("tuned and free");
+
+    private final String label;
+
+    Tier(String label) {
+        this.label = label;
+    }
+
+    public String label() {
+        return label;
+    }
+}

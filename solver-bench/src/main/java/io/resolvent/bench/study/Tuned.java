@@ -1,0 +1,20 @@
+package io.resolvent.bench.study;
+
+import io.resolvent.bench.data.Json;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The tuned parameters that {@code tune} writes and {@code run} reads. */
+public record Tuned(int version, List<Choice> choices) {
+    public static final int VERSION = 1;
+    public static final String NAME = "tuned.json";
+
+    /** The best inertial setting and the best twin found on one size. Steps are relative to L, so they serve all sizes. */
+    public record Choice(String problem, String size, Tier tier, String method, String twin, int candidates) {}
+
+    /** Reads a file, or else the copy in the jar. */
+    public static Tuned load(@Nullable Path file) {
+        return Json.readOrShipped(file, NAME, Tuned.class, VERSION);
+    }
+}
