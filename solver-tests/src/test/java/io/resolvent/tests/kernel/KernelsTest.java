@@ -1,0 +1,182 @@
+package io.resolvent.tests.kernel;
+
+import static io.resolvent.tests.Fixtures.gaussian;
+import static io.resolvent.tests.Fixtures.vector;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.resolvent.kernel.KernelPath;
+import io.resolvent.kernel.internal.Active;
+import io.resolvent.kernel.internal.Kernels;
+import io.resolvent.kernel.internal.MatrixKernels;
+import io.resolvent.kernel.internal.ScalarKernels;
+import io.resolvent.kernel.internal.ScalarMatrixKernels;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+/** The vector kernels of each width against the scalar loops. */
+class KernelsTest {
+    private static final int[] LENGTHS = {
+        1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 32, 33, 63, 64, 65, 127, 130, 257, 1023
+    };
+    private static final List<Width> WIDTHS = List.of(Width.load(128), Width.load(256), Width.load(512));
+
+    /** The kernels are chosen once for each class loader, so each width has its own. */
+    private record Width(Kernels kernels, MatrixKernels matrix) {
+        static Width load(int bits) {
+            System.setProperty("resolvent.vectorBits", Integer.toString(bits));
+            try {
+                URL core = Kernels.class.getProtectionDomain().getCodeSource().getLocation();
+                ClassLoader loader = new URLClassLoader(new URL[] {core}, ClassLoader.getPlatformClassLoader());
+                var count =
+                        loader.loadClass("io.resolvent.kernel.internal.Lanes").getDeclaredField("COUNT");
+                count.setAccessible(true);
+                assertEquals(bits / 64, count.get(null));
+                Class<?> active = loader.loadClass(Active.class.getName());
+                return new Width(
+                        bridge(Kernels.class, active.getField("KERNELS").get(null)),
+                        bridge(
+                                MatrixKernels.class,
+                                active.getField("MATRIX_KERNELS").get(null)));
+            } catch (ReflectiveOperationException e) {
+                throw new LinkageError("the kernels did not load", e);
+            } finally {
+                System.clearProperty("resolvent.vectorBits");
+            }
+        }
+
+        static <T> T bridge(Class<T> type, Object target) {
+            assertEquals("Vector" + type.getSimpleName(), target.getClass().getSimpleName());
+            Class<?> foreign = target.getClass().getInterfaces()[0];
+            return type.cast(java.lang.reflect.Proxy.newProxyInstance(
+                    type.getClassLoader(), new Class<?>[] {type}, (proxy, call, arguments) -> foreign.getMethod(
+                                    call.getName(), call.getParameterTypes())
+                            .invoke(target, arguments)));
+        }
+    }
+
+    @Test
+    void theVectorPathIsTaken() {
+        assertEquals(KernelPath.VECTOR, KernelPath.active());
+    }
+
+    @Property(seed = "1", tries = 10)
+    void passesOverVectorsAgree(@ForAll long seed) {
+        for (int n : LENGTHS) {
+            double[] expected = passes(new ScalarKernels(), new Random(seed), n);
+            WIDTHS.forEach(width -> assertArrayEquals(
+                    expected, passes(width.kernels(), new Random(seed), n), 1e-13 * (n + 10), "length " + n));
+        }
+    }
+
+    @Property(seed = "2", tries = 25)
+    void passesOverMatricesAgree(@ForAll long seed, @ForAll @IntRange(min = 1, max = 19) int lines) {
+        for (int n : LENGTHS) {
+            double[] expected = passes(new ScalarMatrixKernels(), new Random(seed), lines, n);
+            WIDTHS.forEach(width -> assertArrayEquals(
+                    expected, passes(width.matrix(), new Random(seed), lines, n), 1e-12 * (n + 10), "length " + n));
+        }
+    }
+
+    @Test
+    void notANumberIsPassedOnFromEveryPlace() {
+        for (int at = 0; at < 19; at++) {
+            double[] x = new double[19];
+            double[] out = new double[19];
+            x[at] = Double.NaN;
+            for (Width width : WIDTHS) {
+                assertEquals(Double.NaN, width.kernels().max(x, true));
+                width.kernels().softThreshold(x, 1, out);
+                assertEquals(Double.NaN, out[at]);
+                width.kernels().clamp(x, -1, 1, out);
+                assertEquals(Double.NaN, out[at]);
+            }
+        }
+    }
+
+    @Test
+    void aSumHasTheSameBitsColdAndHot() {
+        Kernels fresh = Width.load(256).kernels();
+        double[] x = gaussian(new Random(1), 203);
+        double cold = fresh.dot(x, 0, x, 1, 200);
+        for (int call = 0; call < 100_000; call++) {
+            assertEquals(cold, fresh.dot(x, 0, x, 1, 200));
+        }
+    }
+
+    private static double[] passes(Kernels k, Random random, int n) {
+        double[] x = gaussian(random, n);
+        double[] y = gaussian(random, n);
+        double[] z = gaussian(random, n);
+        double[] w = gaussian(random, n);
+        double[] pairs = gaussian(random, 2 * n);
+        return Stream.of(
+                        vector(
+                                k.dot(x, y),
+                                k.dot(x, n / 2, y, 0, n - n / 2),
+                                k.sumAbs(x),
+                                k.max(x, true),
+                                k.max(x, false),
+                                k.sumPairNorms(pairs)),
+                        into(y.clone(), out -> k.addScaled(0.3, x, n / 3, out, 0, n - n / 3)),
+                        into(x.clone(), out -> k.mix(0.3, out, -2, y, out)),
+                        into(x.clone(), out -> k.extrapolate(out, 0.3, y, z, out)),
+                        into(x.clone(), out -> k.descend(out, 0.3, y, 0.7, z, w, out)),
+                        into(x.clone(), out -> k.correct(out, 0.3, y, z, 0.7, w, out, out)),
+                        into(new double[3], out -> k.differences(x, y, z, w, out)),
+                        into(new double[2], out -> k.sumAbove(x, true, 0.5, -0.2, out)),
+                        into(new double[2], out -> k.sumAbove(x, false, 0.5, -0.7, out)),
+                        into(x.clone(), out -> k.keepAbove(out, true, 0.5, -0.2, out)),
+                        into(x.clone(), out -> k.keepAbove(out, false, 0.5, -0.7, out)),
+                        into(x.clone(), out -> k.softThreshold(out, 0.5, out)),
+                        into(x.clone(), out -> k.clamp(out, -0.5, 1, out)),
+                        into(
+                                x.clone(),
+                                out -> k.clamp(
+                                        out,
+                                        y,
+                                        Arrays.stream(y).map(low -> low + 1).toArray(),
+                                        out)),
+                        into(pairs.clone(), out -> k.projectPairs(out, 1, out)))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+    }
+
+    private static double[] passes(MatrixKernels k, Random random, int lines, int n) {
+        double[] a = gaussian(random, lines * n);
+        double[] x = gaussian(random, n);
+        double[] weights = Arrays.stream(gaussian(random, lines))
+                .map(value -> value < -0.5 ? 0 : value)
+                .toArray();
+        int[] starts = random.ints(8, 0, lines).map(line -> line * n).toArray();
+        int[] index = random.ints(n, 0, n).toArray();
+        double[] residual = new double[lines];
+        return Stream.of(
+                        into(new double[lines], out -> k.dotLines(a, lines / 5, lines, x, out)),
+                        into(new double[n], out -> k.combineLines(a, weights, n / 5, n, out)),
+                        into(new double[n], out -> k.gradient(a, lines / 7, lines, x, weights, residual, out)),
+                        residual,
+                        Arrays.copyOf(
+                                into(
+                                        new double[MatrixKernels.BLOCK_SPACE],
+                                        out -> k.gramBlock(a, starts, 0, 4, n, out)),
+                                16),
+                        vector(k.sparseDot(a, index, n / 4, n, x)))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+    }
+
+    private static double[] into(double[] out, Consumer<double[]> pass) {
+        pass.accept(out);
+        return out;
+    }
+}

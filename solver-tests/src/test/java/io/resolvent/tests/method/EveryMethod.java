@@ -1,0 +1,43 @@
+package io.resolvent.tests.method;
+
+import static io.resolvent.tests.Fixtures.using;
+
+import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.Spec;
+import io.resolvent.problem.Problem;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The catalogue's methods, at their defaults and their published settings. */
+public final class EveryMethod {
+    /** These approach a chosen solution at the rate 1/k. */
+    private static final Set<String> ANCHORED = Set.of("inertial-like-min-norm", "viscosity");
+
+    private EveryMethod() {}
+
+    public static List<String> on(Problem problem) {
+        return Catalog.current().methods().stream()
+                .flatMap(method -> Stream.of(method.name(), Catalog.published(method)))
+                .distinct()
+                .filter(method -> applies(method, problem))
+                .toList();
+    }
+
+    public static List<String> fastOn(Problem problem) {
+        return on(problem).stream().filter(method -> !isAnchored(method)).toList();
+    }
+
+    public static boolean isAnchored(String method) {
+        return ANCHORED.contains(Spec.parse(method).name());
+    }
+
+    public static boolean applies(String method, Problem problem) {
+        try {
+            using(method).maxIterations(0).solve(problem);
+            return true;
+        } catch (IllegalArgumentException refused) {
+            return false;
+        }
+    }
+}
