@@ -58,6 +58,11 @@
   </build>
 
   <profiles>
+    <!-- Other libraries to measure against. They stay out of the shipped jar. -->
+    <profile>
+      <id>peers</id>
+      <modules><module>solver-peers</module></modules>
+    </profile>
     <!-- On unless -Dquick is given, as scripts/bench does to build the jar alone. -->
     <profile>
       <id>checks</id>

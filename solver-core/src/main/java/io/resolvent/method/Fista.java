@@ -56,7 +56,7 @@ public final class Fista implements Method {
 
             @Override
             public void step(int k) {
-                
+
                 double[] f = forward.at(x, alpha);
                 double lambda = step.at(k, oracle);
                 KERNELS.descend(x.current(), lambda, f, alpha[0], x.current(), x.back(1), x.next());
@@ -69,12 +69,18 @@ public final class Fista implements Method {
                         restartsLeft--;
                     }
                 }
-                double following = (1 + Math.sqrt(1 + 4 * t * t)) / 2; alpha[0] = (t - 1) / following; t = following; x.advance();
+                double following = (1 + Math.sqrt(1 + 4 * t * t)) / 2;
+                alpha[0] = (t - 1) / following;
+                t = following;
+                x.advance();
             }
 
             @Override
             public void restartAt(double[] point) {
-                super.restartAt(point); forward.restart(); t = 1; alpha[0] = 0;
+                super.restartAt(point);
+                forward.restart();
+                t = 1;
+                alpha[0] = 0;
             }
         };
     }

@@ -5,7 +5,6 @@ import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.Matrix;
 import io.resolvent.problem.internal.DenoisingModel;
 import io.resolvent.problem.internal.Model;
-import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -17,10 +16,12 @@ import org.jspecify.annotations.Nullable;
 public final class Denoising implements Problem {
     private final LinearMap gradient;
     private final double[] image;
+    private final int width;
     private final double lambda;
 
-    private Denoising(LinearMap gradient, double[] image, double lambda) {
+    private Denoising(LinearMap gradient, double[] image, int width, double lambda) {
         this.gradient = gradient;
+        this.width = width;
         this.image = image;
         this.lambda = lambda;
     }
@@ -30,8 +31,12 @@ public final class Denoising implements Problem {
         int width = image.columns();
         LinearMap gradient = LinearMap.gradient(image.rows(), width);
         double[] pixels = new double[gradient.columns()];
-        Arrays.setAll(pixels, k -> image.get(k / width, k % width));
-        return new Denoising(gradient, pixels, Check.nonNegative("lambda", lambda));
+        for (int i = 0; i < image.rows(); i++) {
+            for (int j = 0; j < width; j++) {
+                pixels[i * width + j] = image.get(i, j);
+            }
+        }
+        return new Denoising(gradient, pixels, width, Check.nonNegative("lambda", lambda));
     }
 
     @Override
@@ -46,6 +51,6 @@ public final class Denoising implements Problem {
 
     @Override
     public Model open(double @Nullable [] start) {
-        return new DenoisingModel(gradient, image, lambda);
+        return new DenoisingModel(gradient, image, width, lambda);
     }
 }

@@ -48,6 +48,9 @@ public final class Auto implements Method {
         if (model instanceof RegressionModel regression) {
             return new WorkingSet((Tracker) oracle, regression);
         }
+        if (model instanceof DenoisingModel denoising && denoising.lambda() > 0) {
+            return new RowSweep(oracle, denoising);
+        }
         Iteration first = choose(model, oracle.structure()).start(oracle);
         return model instanceof AffineModel affine && affine.isDense() ? new Factoring(oracle, model, first) : first;
     }
@@ -62,9 +65,7 @@ public final class Auto implements Method {
         if (model instanceof CompositeModel) {
             return Anderson.around(PrimalDual.plain());
         }
-        if (model instanceof DenoisingModel) {
-            return Fista.plain();
-        }
+
         if (model instanceof LeastSquaresModel || (structure == Structure.GRADIENT && model.isOnASet())) {
             return Fista.restarted();
         }

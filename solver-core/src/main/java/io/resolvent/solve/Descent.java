@@ -39,6 +39,7 @@ final class Descent {
         double[][] trail = new double[DEPTH + 1][working.length];
         direct.retain();
         double spent = 0;
+        double last = 0;
         for (int round = 0; round < MOST_ROUNDS && !Thread.currentThread().isInterrupted(); round++) {
             double violation = quadratic.sweep(working, working.length);
             int count = 0;
@@ -57,20 +58,25 @@ final class Descent {
                 }
                 return;
             }
-            if (cost <= Math.max(unpaid, DEPTH * sweep) && direct.solve(support, count)) {
+            // At the latest rate of progress, the sweeps may be about to finish by themselves.
+            double roundsLeft =
+                    violation < last ? Math.log(rough / violation) / Math.log(violation / last) : MOST_ROUNDS;
+            boolean stubborn = (round > 0 && roundsLeft * DEPTH * sweep >= cost / 2) || unpaid >= 3 * cost;
+            last = violation;
+            if (cost <= (stubborn ? Math.max(unpaid, DEPTH * sweep) : DEPTH * sweep) && direct.solve(support, count)) {
                 spent += cost;
                 unpaid = 0;
             } else {
-                extrapolatedSweeps(support, count, trail, fine);
+                extrapolatedSweeps(support, count, trail, spent >= pass ? rough : fine);
                 spent += DEPTH * sweep;
                 unpaid += DEPTH * sweep;
             }
         }
     }
 
-    private void extrapolatedSweeps(int[] support, int count, double[][] trail, double fine) {
+    private void extrapolatedSweeps(int[] support, int count, double[][] trail, double enough) {
         for (int i = 0; i <= DEPTH; i++) {
-            if (i > 0 && quadratic.sweep(support, count) <= fine) {
+            if (i > 0 && quadratic.sweep(support, count) <= enough) {
                 return;
             }
             for (int k = 0; k < count; k++) {

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -29,6 +30,9 @@ public final class Launcher {
         }
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        if (offersHugePages()) {
+            command.add("-XX:+UseTransparentHugePages");
+        }
         command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
         Collections.addAll(
                 command,
@@ -54,6 +58,17 @@ public final class Launcher {
         });
         forwardErrors(child.getErrorStream());
         System.exit(child.waitFor());
+    }
+
+    /** They spare a large matrix most of its page faults. Asking where there are none would print a warning. */
+    private static boolean offersHugePages() {
+        try {
+            return System.getProperty("java.vm.name", "").contains("Server VM")
+                    && Files.readString(Path.of("/sys/kernel/mm/transparent_hugepage/enabled"))
+                            .contains("[madvise]");
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     private static boolean isInstalled() {

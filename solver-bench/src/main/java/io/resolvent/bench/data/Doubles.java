@@ -25,11 +25,21 @@ final class Doubles {
     }
 
     double[] toArray() {
-        double[] all = new double[Math.toIntExact(size())];
-        for (int i = 0; i < full.size(); i++) {
-            System.arraycopy(full.get(i), 0, all, i * CHUNK, CHUNK);
+        return join(List.of(this));
+    }
+
+    static double[] join(List<Doubles> lists) {
+        double[] all = new double
+                [Math.toIntExact(lists.stream().mapToLong(Doubles::size).sum())];
+        int at = 0;
+        for (Doubles list : lists) {
+            for (double[] part : list.full) {
+                System.arraycopy(part, 0, all, at, CHUNK);
+                at += CHUNK;
+            }
+            System.arraycopy(list.chunk, 0, all, at, list.used);
+            at += list.used;
         }
-        System.arraycopy(chunk, 0, all, all.length - used, used);
         return all;
     }
 }

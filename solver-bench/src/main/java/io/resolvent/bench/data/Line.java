@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 final class Line {
     long number;
     int size;
+    boolean hasQuotes;
     double[] values = new double[16];
     /** The text of each cell that is not a number, or of all cells if the reader keeps them. */
     String[] texts = new String[16];

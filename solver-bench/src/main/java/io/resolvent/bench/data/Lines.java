@@ -30,8 +30,8 @@ final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
         this.keepText = keepText;
     }
 
-    /** Passes lines to the visitor until it returns false. A space as the delimiter means any run of blanks. */
-    static void read(Source source, char delimiter, char decimal, boolean keepText, Predicate<Line> visitor)
+    /** Passes lines to the visitor until it returns false, and tells whether it took them all. A space as the delimiter means any run of blanks. */
+    static boolean read(Source source, char delimiter, char decimal, boolean keepText, Predicate<Line> visitor)
             throws IOException {
         Lines handler = new Lines(source.path, delimiter, decimal, keepText);
         String head = source.headText();
@@ -47,9 +47,10 @@ final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
                 .build(handler, delimiter == ' ' ? withoutTabs(source.text()) : source.text())) {
             for (Line line : reader) {
                 if (!isBlank(line) && !visitor.test(line)) {
-                    return;
+                    return false;
                 }
             }
+            return true;
         } catch (UncheckedIOException e) {
             throw Objects.requireNonNull(e.getCause());
         } catch (CsvParseException e) {
@@ -91,6 +92,7 @@ final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
     protected void handleBegin(long number) {
         line.number = number;
         line.size = 0;
+        line.hasQuotes = false;
         inComment = false;
     }
 
@@ -98,6 +100,7 @@ final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
     protected void handleField(int index, char[] text, int offset, int length, boolean quoted) {
         int from = offset;
         int to = offset + length;
+        line.hasQuotes |= quoted;
         while (from < to && isPadding(text[from])) {
             from++;
         }

@@ -18,15 +18,34 @@ final class Numbers {
 
     private final char[] plain = new char[LONGEST + 1];
     private char mark;
+    /** Whether to try the library first, which pays until a cell makes it throw. */
+    private boolean hopeful;
 
     Numbers(char mark) {
         this.mark = mark;
+        this.hopeful = mark == '.';
     }
 
     double parse(char[] text, int from, int to) {
         if (from == to || to - from > LONGEST) {
             return Double.NaN;
         }
+        // Of what the library reads beyond decimals, only hexadecimal ends in a digit.
+        if (hopeful && to - from > 2 && text[to - 1] <= '9' && text[from + 1] <= '9' && text[from + 2] <= '9') {
+            try {
+                return finiteOrNaN(JavaDoubleParser.parseDouble(text, from, to - from));
+            } catch (NumberFormatException e) {
+                hopeful = false;
+            }
+        }
+        return parseCarefully(text, from, to);
+    }
+
+    private static double finiteOrNaN(double value) {
+        return Double.isFinite(value) ? value : Double.NaN;
+    }
+
+    private double parseCarefully(char[] text, int from, int to) {
         boolean ordinary = true;
         char seen = 0;
         for (int i = from; i < to; i++) {
@@ -53,7 +72,7 @@ final class Numbers {
                     ? JavaDoubleParser.parseDouble(text, from, to - from)
                     : parseUnusual(text, from, to, seen != 0);
             mark = mark == FIRST_SEEN && seen != 0 ? seen : mark;
-            return Double.isFinite(value) ? value : Double.NaN;
+            return finiteOrNaN(value);
         } catch (NumberFormatException e) {
             return Double.NaN;
         }

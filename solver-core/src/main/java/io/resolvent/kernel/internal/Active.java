@@ -11,6 +11,8 @@ public final class Active {
     public static final Kernels KERNELS = VECTOR ? new VectorKernels() : new ScalarKernels();
     public static final MatrixKernels MATRIX_KERNELS = VECTOR ? new VectorMatrixKernels() : new ScalarMatrixKernels();
 
+    public static final ImageKernels IMAGE_KERNELS = VECTOR ? new VectorImageKernels() : new ImageKernels();
+
     private Active() {}
 
     private static boolean chooseVector() {

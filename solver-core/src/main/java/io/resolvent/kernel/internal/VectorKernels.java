@@ -22,12 +22,19 @@ final class VectorKernels implements Kernels {
         // Independent accumulators hide the latency of the fused multiply-add.
         DoubleVector s0 = zero(SPECIES);
         DoubleVector s1 = s0;
+        DoubleVector s2 = s0;
+        DoubleVector s3 = s0;
         int i = 0;
-        for (int end = length & -(2 * COUNT); i < end; i += 2 * COUNT) {
+        for (int end = length & -(4 * COUNT); i < end; i += 4 * COUNT) {
             s0 = fromArray(SPECIES, a, aFrom + i).fma(fromArray(SPECIES, b, bFrom + i), s0);
             s1 = fromArray(SPECIES, a, aFrom + i + COUNT).fma(fromArray(SPECIES, b, bFrom + i + COUNT), s1);
+            s2 = fromArray(SPECIES, a, aFrom + i + 2 * COUNT).fma(fromArray(SPECIES, b, bFrom + i + 2 * COUNT), s2);
+            s3 = fromArray(SPECIES, a, aFrom + i + 3 * COUNT).fma(fromArray(SPECIES, b, bFrom + i + 3 * COUNT), s3);
         }
-        s0 = s0.add(s1);
+        s0 = s0.add(s1).add(s2.add(s3));
+        for (int end = length & -COUNT; i < end; i += COUNT) {
+            s0 = fromArray(SPECIES, a, aFrom + i).fma(fromArray(SPECIES, b, bFrom + i), s0);
+        }
         double sum = 0;
         for (int lane = 0; lane < COUNT; lane++) {
             sum += s0.lane(lane);

@@ -70,7 +70,11 @@ final class VectorMatrixKernels implements MatrixKernels {
     public void combineLines(double[] a, double[] weights, int from, int to, double[] out) {
         Arrays.fill(out, from, to, 0);
         int lines = weights.length;
-        int i0 = nextNonZero(weights, 0);
+        int quarter = hasZero(weights) ? 0 : lines / 4;
+        for (int i = 0; i < quarter; i++) {
+            addFour(a, weights, i, i + quarter, i + 2 * quarter, i + 3 * quarter, from, to, out);
+        }
+        int i0 = nextNonZero(weights, 4 * quarter);
         while (i0 < lines) {
             int i1 = nextNonZero(weights, i0 + 1);
             int i2 = nextNonZero(weights, i1 + 1);
@@ -83,6 +87,15 @@ final class VectorMatrixKernels implements MatrixKernels {
                 i0 = i1;
             }
         }
+    }
+
+    private static boolean hasZero(double[] weights) {
+        for (double weight : weights) {
+            if (weight == 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static int nextNonZero(double[] weights, int from) {
@@ -123,77 +136,17 @@ final class VectorMatrixKernels implements MatrixKernels {
         int n = x.length;
         Arrays.fill(out, 0);
         int quarter = (to - from) / 4;
-        int last = from + quarter - 1;
-        for (int i = from; i <= last; i++) {
-            if (i == from) {
-                dotFour(a, i, quarter, x, residual);
-            }
+        for (int i = from; i < from + quarter; i++) {
+            dotFour(a, i, quarter, x, residual);
             for (int k = 0; k < 4; k++) {
                 residual[i + k * quarter] -= b[i + k * quarter];
             }
-            if (i < last) {
-                addFourAndDotNext(a, i, quarter, x, residual, out);
-            } else {
-                addFour(a, residual, i, i + quarter, i + 2 * quarter, i + 3 * quarter, 0, n, out);
-            }
+            // These rows are still in cache. Fusing this pass with the next four products measures slower.
+            addFour(a, residual, i, i + quarter, i + 2 * quarter, i + 3 * quarter, 0, n, out);
         }
         for (int i = from + 4 * quarter; i < to; i++) {
             residual[i] = LINE.dot(a, i * n, x, 0, n) - b[i];
             LINE.addScaled(residual[i], a, i * n, out, 0, n);
-        }
-    }
-
-    /** Adds four rows from cache while the next four stream in, so that memory never waits for arithmetic. */
-    private static void addFourAndDotNext(double[] a, int row, int apart, double[] x, double[] residual, double[] out) {
-        int n = x.length;
-        int p0 = row * n;
-        int p1 = p0 + apart * n;
-        int p2 = p1 + apart * n;
-        int p3 = p2 + apart * n;
-        int q0 = p0 + n;
-        int q1 = p1 + n;
-        int q2 = p2 + n;
-        int q3 = p3 + n;
-        DoubleVector w0 = broadcast(SPECIES, residual[row]);
-        DoubleVector w1 = broadcast(SPECIES, residual[row + apart]);
-        DoubleVector w2 = broadcast(SPECIES, residual[row + 2 * apart]);
-        DoubleVector w3 = broadcast(SPECIES, residual[row + 3 * apart]);
-        DoubleVector s0 = zero(SPECIES);
-        DoubleVector s1 = s0;
-        DoubleVector s2 = s0;
-        DoubleVector s3 = s0;
-        int end = n & -COUNT;
-        for (int j = 0; j < end; j += COUNT) {
-            DoubleVector v = fromArray(SPECIES, x, j);
-            s0 = fromArray(SPECIES, a, q0 + j).fma(v, s0);
-            s1 = fromArray(SPECIES, a, q1 + j).fma(v, s1);
-            s2 = fromArray(SPECIES, a, q2 + j).fma(v, s2);
-            s3 = fromArray(SPECIES, a, q3 + j).fma(v, s3);
-            DoubleVector sum = fromArray(SPECIES, a, p0 + j).fma(w0, fromArray(SPECIES, out, j));
-            sum = fromArray(SPECIES, a, p1 + j).fma(w1, sum);
-            sum = fromArray(SPECIES, a, p2 + j).fma(w2, sum);
-            fromArray(SPECIES, a, p3 + j).fma(w3, sum).intoArray(out, j);
-        }
-        double t0 = 0;
-        double t1 = 0;
-        double t2 = 0;
-        double t3 = 0;
-        for (int lane = 0; lane < COUNT; lane++) {
-            t0 += s0.lane(lane);
-            t1 += s1.lane(lane);
-            t2 += s2.lane(lane);
-            t3 += s3.lane(lane);
-        }
-        residual[row + 1] = t0;
-        residual[row + apart + 1] = t1;
-        residual[row + 2 * apart + 1] = t2;
-        residual[row + 3 * apart + 1] = t3;
-        for (int k = 0; k < 4; k++) {
-            int i = row + k * apart;
-            for (int j = end; j < n; j++) {
-                residual[i + 1] += a[(i + 1) * n + j] * x[j];
-                out[j] += residual[i] * a[i * n + j];
-            }
         }
     }
 

@@ -15,15 +15,38 @@ public final class DenoisingModel extends Model {
     private final double lambda;
     private final double[] image;
     private final ConvexSet roomyDiscs;
-    private double[] projected = new double[0];
+    private final int width;
+    private final double[] sums = new double[3];
+    private final double[] work;
+    private double[] primal;
 
-    public DenoisingModel(LinearMap gradient, double[] noisy, double lambda) {
+    public DenoisingModel(LinearMap gradient, double[] noisy, int width, double lambda) {
         super(gradient.rows(), discs(lambda));
         this.gradient = gradient;
         this.noisy = noisy;
         this.lambda = lambda;
         this.roomyDiscs = discs(lambda * (1 + 1e-12));
         this.image = new double[noisy.length];
+        this.width = width;
+        this.work = new double[gradient.rows()];
+        this.primal = image;
+    }
+
+    public double[] noisy() {
+        return noisy;
+    }
+
+    public int width() {
+        return width;
+    }
+
+    public double lambda() {
+        return lambda;
+    }
+
+    /** Certifies and reports an image that the method keeps itself, in place of f + Dᵀp. */
+    public void pairWith(double[] own) {
+        primal = own;
     }
 
     private static ConvexSet discs(double radius) {
@@ -39,30 +62,34 @@ public final class DenoisingModel extends Model {
 
     @Override
     public double certificate(double[] p, double[] slopes) {
-        double variation = lambda * KERNELS.sumPairNorms(slopes);
-        double gap = Math.abs(variation + KERNELS.dot(p, slopes));
-        return !isFeasible(p) ? 1 : gap == 0 ? 0 : gap / (fidelity() + variation);
+        roomyDiscs.project(p, work);
+        if (!Arrays.equals(p, work)) {
+            return 1;
+        }
+        double[] own = slopesOfPrimal(slopes);
+        double variation = lambda * KERNELS.sumPairNorms(own);
+        KERNELS.differences(primal, noisy, primal, image, sums);
+        double gap = Math.abs(variation + KERNELS.dot(p, own)) + sums[1] / 2;
+        return gap == 0 ? 0 : gap / (sums[0] / 2 + variation);
     }
 
-    private boolean isFeasible(double[] p) {
-        if (projected.length == 0) {
-            projected = new double[p.length];
-        }
-        roomyDiscs.project(p, projected);
-        return Arrays.equals(p, projected);
+    @SuppressWarnings("ReferenceEquality")
+    private boolean isPaired() {
+        return primal != image;
     }
 
-    private double fidelity() {
-        double sum = 0;
-        for (int i = 0; i < image.length; i++) {
-            sum += (image[i] - noisy[i]) * (image[i] - noisy[i]);
+    private double[] slopesOfPrimal(double[] slopesOfImage) {
+        if (!isPaired()) {
+            return slopesOfImage;
         }
-        return sum / 2;
+        gradient.apply(primal, work);
+        return work;
     }
 
     @Override
     public double objective(double[] p, double[] slopes) {
-        return fidelity() + lambda * KERNELS.sumPairNorms(slopes);
+        KERNELS.differences(primal, noisy, primal, image, sums);
+        return sums[0] / 2 + lambda * KERNELS.sumPairNorms(slopesOfPrimal(slopes));
     }
 
     /** An image fixes the dual only where it is not flat; there it points down the slope. */
@@ -78,6 +105,9 @@ public final class DenoisingModel extends Model {
 
     @Override
     public double[] decode(double[] p) {
+        if (isPaired()) {
+            return primal.clone();
+        }
         double[] u = new double[noisy.length];
         gradient.applyAdjoint(p.length == dimension() ? p : Arrays.copyOf(p, dimension()), u);
         KERNELS.addScaled(1, noisy, u);

@@ -1,5 +1,12 @@
 package io.resolvent.tests.problem;
 
+import java.util.Random;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.Tag;
+import io.resolvent.solve.Solver;
+import static io.resolvent.tests.Fixtures.gaussian;
+
 import static io.resolvent.tests.Fixtures.CASES;
 import static io.resolvent.tests.Fixtures.assertRefused;
 import static io.resolvent.tests.Fixtures.solved;
@@ -30,6 +37,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Published and closed-form answers, by every method that applies. */
+@Tag("both-paths")
 class KnownAnswersTest {
     private static void assertSolvedByAll(Problem problem, double delta, double... expected) {
         List<String> methods = EveryMethod.fastOn(problem);
@@ -168,8 +176,14 @@ class KnownAnswersTest {
         assertSolvedByAll(Denoising.of(Matrix.of(vector(0, 0, 1, 1)), 0.2), 1e-4, 0.1, 0.1, 0.9, 0.9);
     }
 
-    @Test
-    void logisticRegressionOnOneFeature() {
+    @ParameterizedTest
+@CsvSource({"1, 1", "1, 21", "21, 1", "5, 37"})
+void autoDenoisesAsThePlainMethodsDo(int height, int width) {
+Problem problem = Denoising.of(gaussian(new Random(1), height, width), 0.4);
+assertArrayEquals(solved(using("fista").tolerance(1e-9).solve(problem)), solved(Solver.auto().tolerance(1e-9).solve(problem)), 1e-3);
+}
+
+@Test void logisticRegressionOnOneFeature() {
         // The slope is −3(1 − p) + p + λ, so p = (3 − λ)/4.
         assertSolvedByAll(
                 Logistic.of(Matrix.of(vector(1), vector(1), vector(1), vector(1)), vector(7, 7, 7, 2), 0.5),

@@ -1,0 +1,74 @@
+package io.resolvent.peers;
+
+import io.resolvent.bench.data.Dialect;
+import io.resolvent.bench.data.Inputs;
+import io.resolvent.kernel.internal.Check;
+import io.resolvent.linear.Matrix;
+import io.resolvent.problem.Denoising;
+import io.resolvent.problem.Lasso;
+import io.resolvent.problem.Problem;
+import io.resolvent.solve.Result;
+import io.resolvent.solve.Solver;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** Our side of scripts/peers: how long does auto take on a problem in files, its preparation included? */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.SECONDS)
+@Warmup(iterations = 7, time = 1)
+@Measurement(iterations = 5, time = 200, timeUnit = TimeUnit.MILLISECONDS)
+@Fork(
+        value = 1,
+        jvmArgsPrepend = {"--add-modules=jdk.incubator.vector", "-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch"})
+public class FileBench {
+    @Param("")
+    public String matrix;
+
+    @Param("")
+    public String target;
+
+    @Param("0.1")
+    public double lambda;
+
+    @Param("1e-6")
+    public double tolerance;
+
+    private Matrix a;
+    private double[] b;
+
+    @Setup(Level.Trial)
+    public void read() {
+        Inputs inputs = new Inputs(Dialect.DETECT, note -> {});
+        a = inputs.matrix(Path.of(matrix));
+        b = target.isEmpty() ? new double[0] : inputs.vector(Path.of(target), a.rows());
+    }
+
+    @Benchmark
+    public Result lasso() {
+        return solve(Lasso.of(a, b, lambda));
+    }
+
+    @Benchmark
+    public Result denoise() {
+        return solve(Denoising.of(a, lambda));
+    }
+
+    private Result solve(Problem problem) {
+        Result result = Solver.auto().tolerance(tolerance).solve(problem);
+        Check.that(result.converged(), "auto did not converge");
+        return result;
+    }
+}
