@@ -1,14 +1,8 @@
 package io.resolvent.tests.problem;
 
-import java.util.Random;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Tag;
-import io.resolvent.solve.Solver;
-import static io.resolvent.tests.Fixtures.gaussian;
-
 import static io.resolvent.tests.Fixtures.CASES;
 import static io.resolvent.tests.Fixtures.assertRefused;
+import static io.resolvent.tests.Fixtures.gaussian;
 import static io.resolvent.tests.Fixtures.solved;
 import static io.resolvent.tests.Fixtures.using;
 import static io.resolvent.tests.Fixtures.vector;
@@ -31,10 +25,15 @@ import io.resolvent.problem.Logistic;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.Split;
 import io.resolvent.solve.Result;
+import io.resolvent.solve.Solver;
 import io.resolvent.tests.method.EveryMethod;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Published and closed-form answers, by every method that applies. */
 @Tag("both-paths")
@@ -177,13 +176,17 @@ class KnownAnswersTest {
     }
 
     @ParameterizedTest
-@CsvSource({"1, 1", "1, 21", "21, 1", "5, 37"})
-void autoDenoisesAsThePlainMethodsDo(int height, int width) {
-Problem problem = Denoising.of(gaussian(new Random(1), height, width), 0.4);
-assertArrayEquals(solved(using("fista").tolerance(1e-9).solve(problem)), solved(Solver.auto().tolerance(1e-9).solve(problem)), 1e-3);
-}
+    @CsvSource({"1, 1", "1, 21", "21, 1", "5, 37"})
+    void autoDenoisesAsThePlainMethodsDo(int height, int width) {
+        Problem problem = Denoising.of(gaussian(new Random(1), height, width), 0.4);
+        assertArrayEquals(
+                solved(using("fista").tolerance(1e-9).solve(problem)),
+                solved(Solver.auto().tolerance(1e-9).solve(problem)),
+                1e-3);
+    }
 
-@Test void logisticRegressionOnOneFeature() {
+    @Test
+    void logisticRegressionOnOneFeature() {
         // The slope is −3(1 − p) + p + λ, so p = (3 − λ)/4.
         assertSolvedByAll(
                 Logistic.of(Matrix.of(vector(1), vector(1), vector(1), vector(1)), vector(7, 7, 7, 2), 0.5),

@@ -1,0 +1,83 @@
+package io.resolvent.tests;
+
+import static io.resolvent.tests.Fixtures.JAR;
+import static io.resolvent.tests.Fixtures.assertContains;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.cli.Main;
+import io.resolvent.bench.data.Json;
+import io.resolvent.bench.jvm.Child;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What a command printed, and its exit status. */
+public record Run(int status, String out, String err) {
+    /** Runs a command in this JVM. */
+    public static Run of(Object... arguments) {
+        PrintStream out = System.out;
+        PrintStream err = System.err;
+        ByteArrayOutputStream printed = new ByteArrayOutputStream();
+        ByteArrayOutputStream logged = new ByteArrayOutputStream();
+        try {
+            System.setOut(new PrintStream(printed, true, UTF_8));
+            System.setErr(new PrintStream(logged, true, UTF_8));
+            int status = Main.run(Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
+            return new Run(status, printed.toString(UTF_8), logged.toString(UTF_8));
+        } finally {
+            System.setOut(out);
+            System.setErr(err);
+            Catalog.install(List.of(), null);
+        }
+    }
+
+    /** Runs the jar as a user does. */
+    public static Run jar(Path folder, Object... arguments) {
+        return java(
+                folder,
+                Stream.concat(Stream.of("-jar", JAR), Arrays.stream(arguments)).toArray());
+    }
+
+    public static Run java(Path folder, Object... arguments) {
+        try {
+            Path out = Files.createTempFile(folder, "out", ".txt");
+            Path err = Files.createTempFile(folder, "err", ".txt");
+            Process process = new ProcessBuilder(Stream.concat(
+                                    Stream.of(Child.javaCommand()),
+                                    Arrays.stream(arguments).map(String::valueOf))
+                            .toList())
+                    .directory(folder.toFile())
+                    .redirectOutput(out.toFile())
+                    .redirectError(err.toFile())
+                    .start();
+            return new Run(process.onExit().join().exitValue(), Files.readString(out), Files.readString(err));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public Run exits(int expected) {
+        assertEquals(expected, status, this::toString);
+        return this;
+    }
+
+    public JsonNode json() {
+        return Json.parse(Path.of("output"), exits(0).out);
+    }
+
+    /** Exit status 2, and one line that holds each of the parts. */
+    public void refuses(String... parts) {
+        assertEquals(1, exits(2).err.lines().count(), err);
+        assertEquals("", out);
+        assertContains(err, parts);
+    }
+}
