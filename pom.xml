@@ -23,7 +23,6 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
-    <maven.compiler.release>17</maven.compiler.release>
     <jmh.version>1.37</jmh.version>
     <!-- The commit whose public API must keep working. -->
     <api.baseline>41b4e0cf23c965c3c19311e258e8e6941c7a1c8d</api.baseline>

@@ -8,6 +8,10 @@
   </parent>
   <artifactId>solver-bench</artifactId>
 
+  <properties>
+    <maven.compiler.release>17</maven.compiler.release>
+  </properties>
+
   <dependencies>
     <dependency><groupId>io.resolvent</groupId><artifactId>solver-core</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.openjdk.jmh</groupId><artifactId>jmh-core</artifactId><version>${jmh.version}</version></dependency>

@@ -10,7 +10,6 @@
 
   <properties>
     <!-- javac cannot combine a release with an incubator module. -->
-    <maven.compiler.release/>
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
   </properties>

@@ -9,6 +9,7 @@
   <artifactId>solver-peers</artifactId>
 
   <properties>
+    <maven.compiler.release>17</maven.compiler.release>
     <maven.install.skip>true</maven.install.skip>
     <native.platform>linux-x86_64</native.platform>
     <openblas.version>0.3.31-1.5.13</openblas.version>

@@ -9,6 +9,7 @@
   <artifactId>solver-tests</artifactId>
 
   <properties>
+    <maven.compiler.release>17</maven.compiler.release>
     <nullaway.level>OFF</nullaway.level>
     <maven.install.skip>true</maven.install.skip>
     <!-- The folder of public data files; tests that read it are skipped when this is empty. -->

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Three-operator splitting (Davis and Yin, 2017) for 0 ∈ A(x) + B(x) + C(x): y = J_B(z), p = J_A(2y − z − λC(y)),
- * z⁺ = z + γ(p − y). Give the three as a {@link Composite} with one term on {@link LinearMap#identity}. Any other
+ * z⁺ = z + γ(p − y). Give the three as a {@link Composite} with one term on the identity map. Any other
  * problem has B = 0, which leaves relaxed forward-backward.
  */
 public final class DavisYin implements Method {

@@ -25,7 +25,7 @@ final class CholamjiakHieuMuu {
         Experiment table = new Experiment(
                 "chm-table-1",
                 "Cholamjiak, Hieu and Muu, Table 1",
-                "Iterations on a 512 x 1024 LASSO. Chosen here: lambda = 1, IFBFS at the step 0.5/L, seed 1. In evaluations of F the search is the dearest.",
+                "Iterations on a 512 x 1024 LASSO. Chosen here: lambda = 1, IFBFS at the step 0.5/L, seed 1. ",
                 "IFBFS",
                 "Alg. 3.1",
                 "Alg. 4.1");
@@ -41,30 +41,27 @@ final class CholamjiakHieuMuu {
             Problem problem = Lasso.of(data.matrix(), data.b(), 1);
             double[] ones = DoubleStream.generate(() -> 1).limit(1024).toArray();
             double[] start = Instances.gaussian(random, 1024);
-            for (int level = 0; level < 2; level++) {
-                String label = spikes + " spikes, MSE < " + (level == 0 ? "1e-3" : "1e-5");
-                List<Trace> traces = Trace.of(
-                        methods,
-                        problem,
-                        ones,
-                        start,
-                        (before, x) -> Math.pow(Trace.distance(x, data.signal()), 2) / x.length,
-                        level == 0 ? 1e-3 : 1e-5);
-                table.add(label, traces, Arrays.copyOfRange(PRINTED[row], 3 * level, 3 * level + 3));
-                if (level == 1 && row % 4 == 0) {
-                    table.rows()
-                            .add(new Experiment.Row(
-                                    "  the same, in evaluations",
-                                    new double[0],
-                                    traces.stream()
-                                            .mapToDouble(Trace::evaluations)
-                                            .toArray()));
-                    table.plot(label, "mean squared error", traces);
-                    table.plotSignals(
-                            spikes + " spikes, recovered by Alg. 3.1",
-                            data.signal(),
-                            traces.get(1).answer());
-                }
+            List<Trace> traces = Trace.of(
+                    methods,
+                    problem,
+                    ones,
+                    start,
+                    (before, x) -> Math.pow(Trace.distance(x, data.signal()), 2) / x.length,
+                    1e-5);
+            table.add(
+                    spikes + " spikes, MSE < 1e-3",
+                    traces,
+                    trace -> trace.firstBelow(1e-3),
+                    Arrays.copyOfRange(PRINTED[row], 0, 3));
+            String label = spikes + " spikes, MSE < 1e-5";
+            table.add(label, traces, Arrays.copyOfRange(PRINTED[row], 3, 6));
+            if (row % 4 == 0) {
+                table.add("  the same, in evaluations", traces, Trace::evaluations);
+                table.plot(label, "mean squared error", traces);
+                table.plotSignals(
+                        spikes + " spikes, recovered by Alg. 3.1",
+                        data.signal(),
+                        traces.get(1).answer());
             }
         }
         return List.of(table);

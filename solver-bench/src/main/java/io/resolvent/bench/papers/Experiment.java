@@ -4,6 +4,7 @@ import io.resolvent.bench.report.Figure;
 import io.resolvent.bench.results.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -18,8 +19,11 @@ public record Experiment(
     }
 
     void add(String label, List<Trace> traces, double... printed) {
-        rows.add(new Row(
-                label, printed, traces.stream().mapToDouble(Trace::count).toArray()));
+        add(label, traces, Trace::count, printed);
+    }
+
+    void add(String label, List<Trace> traces, ToDoubleFunction<Trace> measure, double... printed) {
+        rows.add(new Row(label, printed, traces.stream().mapToDouble(measure).toArray()));
     }
 
     void plot(String label, String error, List<Trace> traces) {

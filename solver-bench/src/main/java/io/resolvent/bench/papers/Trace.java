@@ -26,6 +26,7 @@ record Trace(
         List<double[]> errors = new ArrayList<>();
         List<double[]> path = new ArrayList<>(List.of(start));
         double[][] last = {start};
+        double[] decade = {Double.POSITIVE_INFINITY};
         Result result = Solver.using(method)
                 .tolerance(0)
                 .maxIterations(MOST_ITERATIONS)
@@ -36,7 +37,8 @@ record Trace(
                     double value = error.of(last[0], x);
                     last[0] = x;
                     int k = progress.iteration();
-                    if (value > 0 && (value <= tolerance || k % (1 + k / 100) == 0)) {
+                    if (value > 0 && (value <= tolerance || value < decade[0] || k % (1 + k / 100) == 0)) {
+                        decade[0] = Math.min(decade[0], Math.pow(10, Math.floor(Math.log10(value))));
                         errors.add(new double[] {k, value});
                         if (x.length <= 3) {
                             path.add(x);
@@ -63,9 +65,18 @@ record Trace(
             double[] start,
             Error error,
             double tolerance) {
-        return methods.stream()
+        return methods.parallelStream()
                 .map(method -> of(method, problem, previous, start, error, tolerance))
                 .toList();
+    }
+
+    /** The first iteration whose error was below a power of ten. */
+    double firstBelow(double power) {
+        return errors.stream()
+                .filter(point -> point[1] < power)
+                .mapToDouble(point -> point[0])
+                .findFirst()
+                .orElse(Double.NaN);
     }
 
     static double distance(double[] x, double[] y) {

@@ -13,6 +13,15 @@ import jdk.incubator.vector.DoubleVector;
 final class VectorMatrixKernels implements MatrixKernels {
     private static final Kernels LINE = new VectorKernels();
 
+    /**
+     * How many entries to take singly, so that the vectors after them do not straddle cache lines. G1 starts a large
+     * array on a region's boundary, with a header of two entries. The count never depends on the real address, so
+     * neither do the bits of the result.
+     */
+    private static int head(double[] a, int start, int length) {
+        return a.length < 1 << 18 || length < 256 ? 0 : -(start + 2) & (COUNT - 1);
+    }
+
     @Override
     public void dotLines(double[] a, int from, int to, double[] x, double[] out) {
         int n = x.length;
@@ -36,8 +45,9 @@ final class VectorMatrixKernels implements MatrixKernels {
         DoubleVector s1 = s0;
         DoubleVector s2 = s0;
         DoubleVector s3 = s0;
-        int j = 0;
-        for (int end = n & -COUNT; j < end; j += COUNT) {
+        int head = head(a, p0, n);
+        int end = head + ((n - head) & -COUNT);
+        for (int j = head; j < end; j += COUNT) {
             DoubleVector v = fromArray(SPECIES, x, j);
             s0 = fromArray(SPECIES, a, p0 + j).fma(v, s0);
             s1 = fromArray(SPECIES, a, p1 + j).fma(v, s1);
@@ -54,7 +64,7 @@ final class VectorMatrixKernels implements MatrixKernels {
             t2 += s2.lane(lane);
             t3 += s3.lane(lane);
         }
-        for (; j < n; j++) {
+        for (int j = head == 0 ? end : 0; j < n; j = j + 1 == head ? end : j + 1) {
             t0 += a[p0 + j] * x[j];
             t1 += a[p1 + j] * x[j];
             t2 += a[p2 + j] * x[j];
@@ -116,14 +126,15 @@ final class VectorMatrixKernels implements MatrixKernels {
         DoubleVector w1 = broadcast(SPECIES, weights[i1]);
         DoubleVector w2 = broadcast(SPECIES, weights[i2]);
         DoubleVector w3 = broadcast(SPECIES, weights[i3]);
-        int j = from;
-        for (int end = from + ((to - from) & -COUNT); j < end; j += COUNT) {
+        int begin = from + head(a, p0 + from, to - from);
+        int end = begin + ((to - begin) & -COUNT);
+        for (int j = begin; j < end; j += COUNT) {
             DoubleVector sum = fromArray(SPECIES, a, p0 + j).fma(w0, fromArray(SPECIES, out, j));
             sum = fromArray(SPECIES, a, p1 + j).fma(w1, sum);
             sum = fromArray(SPECIES, a, p2 + j).fma(w2, sum);
             fromArray(SPECIES, a, p3 + j).fma(w3, sum).intoArray(out, j);
         }
-        for (; j < to; j++) {
+        for (int j = begin == from ? end : from; j < to; j = j + 1 == begin ? end : j + 1) {
             out[j] += weights[i0] * a[p0 + j]
                     + weights[i1] * a[p1 + j]
                     + weights[i2] * a[p2 + j]

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.resolvent.kernel.KernelPath;
 import io.resolvent.kernel.internal.Active;
+import io.resolvent.kernel.internal.ImageKernels;
 import io.resolvent.kernel.internal.Kernels;
 import io.resolvent.kernel.internal.MatrixKernels;
 import io.resolvent.kernel.internal.ScalarKernels;
@@ -31,7 +32,7 @@ class KernelsTest {
     private static final List<Width> WIDTHS = List.of(Width.load(128), Width.load(256), Width.load(512));
 
     /** The kernels are chosen once for each class loader, so each width has its own. */
-    private record Width(Kernels kernels, MatrixKernels matrix) {
+    private record Width(Kernels kernels, MatrixKernels matrix, Object image) {
         static Width load(int bits) {
             System.setProperty("resolvent.vectorBits", Integer.toString(bits));
             try {
@@ -46,7 +47,8 @@ class KernelsTest {
                         bridge(Kernels.class, active.getField("KERNELS").get(null)),
                         bridge(
                                 MatrixKernels.class,
-                                active.getField("MATRIX_KERNELS").get(null)));
+                                active.getField("MATRIX_KERNELS").get(null)),
+                        active.getField("IMAGE_KERNELS").get(null));
             } catch (ReflectiveOperationException e) {
                 throw new LinkageError("the kernels did not load", e);
             } finally {
@@ -85,6 +87,45 @@ class KernelsTest {
             WIDTHS.forEach(width -> assertArrayEquals(
                     expected, passes(width.matrix(), new Random(seed), lines, n), 1e-12 * (n + 10), "length " + n));
         }
+    }
+
+    @Test
+    void passesOverLargeMatricesAgreeAtEveryAlignment() {
+        for (int n = 400; n < 408; n++) {
+            double[] expected = passes(new ScalarMatrixKernels(), new Random(n), 661, n);
+            for (Width width : WIDTHS) {
+                assertArrayEquals(expected, passes(width.matrix(), new Random(n), 661, n), 1e-9);
+            }
+        }
+    }
+
+    @Test
+    void passesOverImagesAgree() throws ReflectiveOperationException {
+        for (Width width : WIDTHS) {
+            assertEquals("VectorImageKernels", width.image().getClass().getSimpleName());
+            for (int n : LENGTHS) {
+                assertArrayEquals(middleRow(new ImageKernels(), n), middleRow(width.image(), n), 1e-13);
+            }
+        }
+    }
+
+    private static double[] middleRow(Object kernels, int n) throws ReflectiveOperationException {
+        Random random = new Random(n);
+        double[] u = gaussian(random, 3 * n);
+        double[] ahead = new double[3 * n];
+        double[] p = gaussian(random, 6 * n);
+        call(kernels, "ascend", u, n, 2 * n, 1, n, 0.3, 0.9, p);
+        call(kernels, "descend", p, n, 2 * n, -1, -n, gaussian(random, 3 * n), 0.4, 0.8, u, ahead);
+        return Stream.of(p, u, ahead).flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    private static void call(Object kernels, String name, Object... arguments) throws ReflectiveOperationException {
+        var pass = Arrays.stream(kernels.getClass().getMethods())
+                .filter(method -> method.getName().equals(name))
+                .findFirst()
+                .orElseThrow();
+        pass.setAccessible(true);
+        pass.invoke(kernels, arguments);
     }
 
     @Test
