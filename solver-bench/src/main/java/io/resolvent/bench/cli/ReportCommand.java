@@ -29,19 +29,20 @@ final class ReportCommand extends Subcommand {
     public Integer call() {
         Evidence evidence = Evidence.load(paths);
         if (SolveOutput.hasExtension(out, ".html")) {
-            return publish(evidence, out);
+            publish(evidence, out);
+            return 0;
         }
         Path joined = AtomicFile.folder(out).resolve(Evidence.RESULTS);
         if (paths.size() > 1 && !Files.exists(joined)) {
             Json.write(joined, JmhFiles.join(Evidence.files(paths)));
         }
-        return publish(evidence, out.resolve(Report.FILE));
+        publish(evidence, out.resolve(Report.FILE));
+        return 0;
     }
 
-    static int publish(Evidence evidence, Path file) {
+    static void publish(Evidence evidence, Path file) {
         System.out.print(new Summary(evidence).text());
         AtomicFile.write(file, Report.of(evidence).html());
         Main.log("Wrote " + file);
-        return 0;
     }
 }

@@ -1,6 +1,7 @@
 package io.resolvent.bench.cli;
 
 import io.resolvent.bench.catalog.ProblemFiles;
+import io.resolvent.bench.jvm.Outcome;
 import io.resolvent.bench.report.Report;
 import io.resolvent.bench.results.Shard;
 import io.resolvent.bench.study.Evidence;
@@ -65,9 +66,9 @@ final class RunCommand extends Subcommand {
     @Option(
             names = "--forks",
             paramLabel = "N",
-            description = "JVMs for each benchmark. Default: 1, or 2 in the full profile.")
-    @Nullable
-    Integer forks;
+            description =
+                    "Fresh JVMs for each benchmark; with 0, the default, a method and its twin take turns in one warm JVM.")
+    int forks;
 
     @Option(
             names = "--time-limit",
@@ -108,7 +109,7 @@ final class RunCommand extends Subcommand {
                 methods,
                 tiers.isEmpty() && tuned != null ? List.of(Tier.values()) : tiers,
                 Tuned.load(tuned),
-                Check.atLeast("--forks", forks != null ? forks : full ? 2 : 1, 1),
+                Check.atLeast("--forks", forks, 0),
                 Check.positive("--time-limit", seconds != null ? seconds : full ? 120 : 5),
                 Shard.parse(shard)));
         if (own != null) {
@@ -116,6 +117,14 @@ final class RunCommand extends Subcommand {
             own.load(Main::log);
         }
         StudyRunner.run(plan, out, Main::log);
-        return ReportCommand.publish(Evidence.load(List.of(out)), out.resolve(Report.FILE));
+        Evidence evidence = Evidence.load(List.of(out));
+        ReportCommand.publish(evidence, out.resolve(Report.FILE));
+        // A broken plug-in is a finding. A broken method of ours is a fault.
+        return plugins.jars.isEmpty()
+                        && evidence.trials().stream()
+                                .flatMap(trial -> trial.outcomes().stream())
+                                .anyMatch(Outcome::broke)
+                ? 1
+                : 0;
     }
 }

@@ -4,9 +4,7 @@ import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import java.io.FilterReader;
 import java.io.IOException;
-import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -44,7 +42,7 @@ final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
                 .allowExtraFields(true)
                 .allowMissingFields(true)
                 .trimWhitespacesAroundQuotes(padded)
-                .build(handler, delimiter == ' ' ? withoutTabs(source.text()) : source.text())) {
+                .build(handler, Tidied.text(source, delimiter == ' '))) {
             for (Line line : reader) {
                 if (!isBlank(line) && !visitor.test(line)) {
                     return false;
@@ -73,19 +71,6 @@ final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
         }
         // A lone "" is how a one-column table writes a missing value.
         return line.size != 1 || !line.quoted[0];
-    }
-
-    private static Reader withoutTabs(Reader text) {
-        return new FilterReader(text) {
-            @Override
-            public int read(char[] buffer, int from, int length) throws IOException {
-                int count = super.read(buffer, from, length);
-                for (int i = from; i < from + count; i++) {
-                    buffer[i] = buffer[i] == '\t' ? ' ' : buffer[i];
-                }
-                return count;
-            }
-        };
     }
 
     @Override

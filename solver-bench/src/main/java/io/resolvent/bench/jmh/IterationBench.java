@@ -5,9 +5,14 @@ import io.resolvent.method.Iteration;
 import io.resolvent.problem.internal.Tracker;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Setup;
 
-/** How long does one iteration take, without the stopping test? */
+/**
+ * How long does one iteration take, without the stopping test? Measurements are long, so that the few kilobytes that
+ * JMH allocates for each do not show under {@code -prof gc}.
+ */
+@Measurement(iterations = 3, time = 2)
 public class IterationBench extends OnProblem {
     /** Few enough steps that iterates do not shrink into the slow subnormal numbers. */
     private static final int STEPS_PER_RESTART = 200;

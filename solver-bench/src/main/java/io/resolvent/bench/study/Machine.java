@@ -24,7 +24,11 @@ final class Machine {
         facts.put("Kernels", KernelPath.active().toString());
         facts.put("Commit", commit());
         facts.put("Seeds", plan.seeds().toString());
-        facts.put("Forks", Integer.toString(plan.forks()));
+        facts.put(
+                "Forks",
+                plan.forks() == 0
+                        ? "none: methods and twins take turns in one warm JVM"
+                        : Integer.toString(plan.forks()));
         facts.put("Budget of a solve", plan.evaluations() + " evaluations, " + plan.seconds() + " s");
         facts.put(
                 "Started",

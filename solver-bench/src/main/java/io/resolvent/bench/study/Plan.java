@@ -8,10 +8,14 @@ import io.resolvent.bench.catalog.Spec;
 import io.resolvent.bench.results.Shard;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -29,7 +33,21 @@ public record Plan(
         List<String> kernelSizes,
         Shard shard) {
     /** One family and size. Shards split between cells, so that a ratio never spans two machines. */
-    public record Cell(String problem, String size, List<String> methods, List<Study.Pairing> pairings) {}
+    public record Cell(String problem, String size, List<String> methods, List<Study.Pairing> pairings) {
+        /** Splits methods into those that are compared with each other, and so must be timed together. */
+        List<List<String>> groups(List<String> chosen) {
+            Map<String, String> leaders = new HashMap<>();
+            chosen.forEach(method -> leaders.put(method, method));
+            for (Study.Pairing pair : pairings) {
+                String kept = leaders.getOrDefault(pair.method(), pair.method());
+                String joined = leaders.getOrDefault(pair.twin(), kept);
+                leaders.replaceAll((method, leader) -> leader.equals(joined) ? kept : leader);
+            }
+            return List.copyOf(chosen.stream()
+                    .collect(Collectors.groupingBy(leaders::get, LinkedHashMap::new, Collectors.toList()))
+                    .values());
+        }
+    }
 
     /** The user's choices; an empty list means the profile's own. */
     public record Request(

@@ -9,8 +9,10 @@ import io.resolvent.bench.catalog.Family;
 import io.resolvent.bench.data.AtomicFile;
 import io.resolvent.bench.data.InputException;
 import io.resolvent.bench.data.Json;
+import io.resolvent.bench.jvm.Child;
 import io.resolvent.bench.jvm.Job;
 import io.resolvent.bench.jvm.Outcome;
+import io.resolvent.bench.jvm.Timing;
 import io.resolvent.bench.jvm.Worker;
 import io.resolvent.kernel.KernelPath;
 import io.resolvent.kernel.internal.Check;
@@ -23,15 +25,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.openjdk.jmh.runner.RunnerException;
 
 /**
  * Carries out a plan. Each solve is first run and certified, untimed; only those that converged are then timed. Both
- * files are saved after every trial, and an unfinished run of the same plan is resumed.
+ * files are saved after every group of trials, and an unfinished run of the same plan is resumed.
  */
 public final class StudyRunner {
     private static final int PROBE_EVALUATIONS = 100;
-    private static final int TYPICAL_EVALUATIONS = 5000;
+    private static final int TYPICAL_EVALUATIONS = 3000;
+    private static final double SECONDS_PER_FORK = 3;
 
     private final Plan plan;
     private final Path folder;
@@ -55,6 +57,7 @@ public final class StudyRunner {
         Study earlier = Files.exists(file) ? Json.read(file, Study.class, Study.VERSION) : null;
         if (earlier != null && !earlier.complete() && earlier.plan().equals(id)) {
             study = earlier;
+            forgetBrokenTrials();
             Path stored = folder.resolve(Evidence.RESULTS);
             // A timing that was saved just before the interruption, without its trial, will be taken again.
             Json.parse(stored, Json.text(stored))
@@ -72,6 +75,11 @@ public final class StudyRunner {
         try (Worker worker = new Worker()) {
             new StudyRunner(plan, folder, worker, log).run();
         }
+    }
+
+    /** Ctrl-C also ends the worker, which then looks as if its method had thrown. */
+    private void forgetBrokenTrials() {
+        study.trials().removeIf(trial -> trial.outcomes().stream().anyMatch(Outcome::broke));
     }
 
     private boolean belongsToATrial(JsonNode result) {
@@ -108,7 +116,7 @@ public final class StudyRunner {
                             study.trial(cell.problem(), cell.size(), method).isEmpty())
                     .toList();
             left.put(cell, methods);
-            seconds += methods.isEmpty() ? 0 : methods.size() * secondsPerTrial(cell);
+            seconds += methods.isEmpty() ? 0 : methods.size() * secondsPerTrial(cell, seconds == 0);
         }
         int total = left.values().stream().mapToInt(List::size).sum();
         Check.that(
@@ -118,9 +126,13 @@ public final class StudyRunner {
                 + " min; results go to " + folder);
         int done = 0;
         for (Plan.Cell cell : plan.cells()) {
-            for (String method : left.getOrDefault(cell, List.of())) {
-                log.accept("[" + ++done + "/" + total + "] " + cell.problem() + " " + cell.size() + " " + method);
-                study.trials().add(timed(survey(cell, method)));
+            for (List<String> group : cell.groups(left.getOrDefault(cell, List.of()))) {
+                List<Study.Trial> trials = new ArrayList<>();
+                for (String method : group) {
+                    log.accept("[" + ++done + "/" + total + "] " + cell.problem() + " " + cell.size() + " " + method);
+                    trials.add(survey(cell, method));
+                }
+                study.trials().addAll(timed(cell, trials));
                 cell.pairings().stream()
                         .filter(pair -> !study.pairings().contains(pair)
                                 && hasRun(cell, pair.method())
@@ -151,15 +163,18 @@ public final class StudyRunner {
                 .toList();
     }
 
-    private double secondsPerTrial(Plan.Cell cell) {
+    private double secondsPerTrial(Plan.Cell cell, boolean first) {
         Job probe = new Job(cell.problem(), cell.size(), 1, "tseng", PROBE_EVALUATIONS, 1, Job.Detail.NONE);
         double evaluation = Double.POSITIVE_INFINITY;
-        for (long end = System.nanoTime() + 400_000_000; System.nanoTime() < end; ) {
+        // The first probe also waits for the kernels to be compiled.
+        for (long end = System.nanoTime() + (first ? 3_000_000_000L : 300_000_000); System.nanoTime() < end; ) {
             Outcome outcome = worker.run(probe);
             evaluation = Math.min(evaluation, outcome.seconds() / Math.max(outcome.evaluations(), 1));
         }
-        return plan.forks() * Timing.SECONDS_PER_FORK
-                + plan.seeds().size() * (1 + plan.forks()) * Math.min(plan.seconds(), TYPICAL_EVALUATIONS * evaluation);
+        return Math.max(1, plan.forks() * SECONDS_PER_FORK)
+                + plan.seeds().size()
+                        * (1 + Math.max(1, plan.forks()))
+                        * Math.min(plan.seconds(), TYPICAL_EVALUATIONS * evaluation);
     }
 
     private Outcome solve(Plan.Cell cell, long seed, String method, long budget, Job.Detail detail) {
@@ -184,31 +199,35 @@ public final class StudyRunner {
         return new Study.Trial(cell.problem(), cell.size(), method, outcomes);
     }
 
-    private Study.Trial timed(Study.Trial trial) {
+    private List<Study.Trial> timed(Plan.Cell cell, List<Study.Trial> trials) {
+        Map<String, List<Outcome>> solved = new LinkedHashMap<>();
+        trials.stream()
+                .filter(trial -> !trial.solved().isEmpty())
+                .forEach(trial -> solved.put(trial.method(), trial.solved()));
         try {
-            if (!trial.solved().isEmpty()) {
-                Timing.solves(trial, plan.forks()).forEach(results::add);
+            if (!solved.isEmpty()) {
+                worker.time(Timing.ofSolves(cell.problem(), cell.size(), solved, plan.forks()))
+                        .forEach(results::add);
             }
-            return trial;
-        } catch (RunnerException e) {
-            return new Study.Trial(
-                    trial.problem(),
-                    trial.size(),
-                    trial.method(),
-                    plan.seeds().stream()
-                            .map(seed ->
-                                    Outcome.failed(seed, "threw", "it converged once, then failed or hung under JMH"))
-                            .toList());
+            return trials;
+        } catch (Child.Lost e) {
+            if (trials.size() > 1) {
+                return trials.stream()
+                        .flatMap(trial -> timed(cell, List.of(survey(cell, trial.method()))).stream())
+                        .toList();
+            }
+            List<Outcome> failed = plan.seeds().stream()
+                    .map(seed -> Outcome.failed(
+                            seed, e.hung() ? "never-returned" : "threw", "it converged once, then failed under JMH"))
+                    .toList();
+            return List.of(
+                    new Study.Trial(cell.problem(), cell.size(), trials.get(0).method(), failed));
         }
     }
 
     private void timeKernels() {
         log.accept("Vector against scalar kernels");
-        try {
-            Timing.kernels(plan.kernelSizes()).forEach(results::add);
-        } catch (RunnerException e) {
-            throw new IllegalStateException("a kernel benchmark failed", e);
-        }
+        worker.time(Timing.ofKernels(plan.kernelSizes())).forEach(results::add);
     }
 
     /** The cost map and the recovered signal, once for each family, on its first instance. */
