@@ -86,6 +86,9 @@ final class DelimitedReader {
                     Math.min(cells, layout.width()) + 1,
                     "ragged or truncated row: " + cells + " cells where the others have " + layout.width());
         }
+        if (entries.size() == 0) {
+            refuseTextColumns(line);
+        }
         for (int j : plan.features()) {
             entries.add(line.number(file, layout.first() + j));
         }
@@ -94,5 +97,18 @@ final class DelimitedReader {
         }
         Limits.require(file, (double) parts * entries.size(), 16.0 * parts * entries.size());
         return true;
+    }
+
+    private void refuseTextColumns(Line first) {
+        for (int j : plan.features()) {
+            int cell = layout.first() + j;
+            if (first.isWord(cell)) {
+                throw new InputException(
+                        file,
+                        first.number,
+                        cell + 1,
+                        Numbers.whyNot(first.texts[cell]) + "; --drop leaves a column out");
+            }
+        }
     }
 }

@@ -5,9 +5,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Reads the Matrix Market format. Repeated positions add up. */
 final class MatrixMarketReader {
+    /** Found on any line: read as a table, the entries of a coordinate file would pass for data. */
+    private static final Pattern BANNER = Pattern.compile("(?i)%MatrixMarket.*");
+
     private final Path file;
     private final boolean coordinate;
     private final String field;
@@ -27,13 +31,13 @@ final class MatrixMarketReader {
 
     private MatrixMarketReader(Source source) {
         file = source.path;
-        String[] banner = source.headText()
-                .strip()
-                .lines()
+        String[] banner = BANNER.matcher(source.headText())
+                .results()
                 .findFirst()
-                .orElse("")
+                .orElseThrow()
+                .group()
                 .toLowerCase(Locale.ROOT)
-                .split("\\s+", 0);
+                .split("\\h+", 0);
         if (banner.length < 5) {
             throw new InputException(
                     file, 1, banner.length + 1, "the banner needs an object, a format, a field and a symmetry");
@@ -60,7 +64,7 @@ final class MatrixMarketReader {
     }
 
     static boolean recognises(Source source) {
-        return source.headText().stripLeading().regionMatches(true, 0, "%%MatrixMarket", 0, 14);
+        return BANNER.matcher(source.headText()).find();
     }
 
     static Matrix read(Source source) throws IOException {

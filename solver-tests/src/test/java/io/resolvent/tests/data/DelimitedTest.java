@@ -2,6 +2,7 @@ package io.resolvent.tests.data;
 
 import static io.resolvent.tests.Fixtures.assertRefused;
 import static io.resolvent.tests.Fixtures.entries;
+import static io.resolvent.tests.Fixtures.vector;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -44,8 +45,8 @@ class DelimitedTest {
                 "  a    b   c\n 1.5  -2   3\n 4  2.5D-01  6.0d+03\n 7 8 -0.5\n",
                 "My title\n\n# a comment\na,b,c\n1.5,-2,3\n\n4,.25,6e3\n# more\n7,8,-0.5\n\n",
                 "% say,\"this\" twice,\"\na,b,c\n // and,\"that\n1.5,-2,3\n4,.25,6e3\n7,8,-0.5\n",
-"% a \"b\", and \"c\na b c\n1.5 -2 3 # one \"row\n4 .25 6e3\n7 8 -0.5\n",
-"sep=|\na|b|c\n1.5|-2|3\n4|.25|6e3\n7|8|-0.5\n",
+                "% a \"b\", and \"c\na b c\n1.5 -2 3 # one \"row\n4 .25 6e3\n7 8 -0.5\n",
+                "sep=|\na|b|c\n1.5|-2|3\n4|.25|6e3\n7|8|-0.5\n",
                 "\"a\", \"b\", \"c\"\n 1.5 , -2 , 3\n\"4\", \".25\", \"6e3\"\n7,8,-0.5\n",
                 ",a,b,c\n0,1.5,-2,3\n1,4,.25,6e3\n2,7,8,-0.5\n",
                 "\"\",\"a\",\"b\",\"c\"\n\"x\",1.5,-2,3\n\"y\",4,.25,6e3\n\"z\",7,8,-0.5\n",
@@ -63,6 +64,14 @@ class DelimitedTest {
             assertArrayEquals(TABLE, entries(data.matrix()));
             assertEquals(List.of("a", "b", "c"), data.names());
         }
+    }
+
+    @Test
+    void aMatrixMarketFileIsNeverTakenForATable() throws IOException {
+        String text = "%%MatrixMarket matrix coordinate real general\n1 2 1\n1 2 5\n";
+        assertArrayEquals(
+                vector(0, 5), entries(read(("% saved\n" + text).getBytes(UTF_8)).matrix()));
+        assertRefused("line 1", () -> read(("saved " + text).getBytes(UTF_8)));
     }
 
     @Test
@@ -91,7 +100,8 @@ class DelimitedTest {
         a;b/1,5;2/3.5;4 | --decimal
         a\tb/1,500\t2/3,250\t4 | --decimal comma
         id,2020/1,2/3,4 | --header yes
-        a,b | no rows
+        a,b/x,2/y,4 | --drop
+            a,b | no rows
         """)
     void badOrAmbiguousTextIsRefusedWhereItIs(String text, String cause) {
         assertRefused(cause, () -> read(text.replace('/', '\n').getBytes(UTF_8)));
