@@ -103,11 +103,13 @@ function chartOption(figure, hidden) {
     xAxis: axis(figure.x, figure.x.categories.length ? 46 : 30), yAxis: axis(figure.y, 52),
     series: figure.series.map((series, index) => seriesOption(figure, series, index)),
   };
+  if (figure.kind === "STEPS") option.xAxis.logBase = 2;
   if (figure.kind === "MAP") {
     const costs = figure.series[0].points.map(point => point[2]).filter(cost => cost > 0);
     const [min, max] = [Math.min(...costs), Math.max(...costs)];
     Object.assign(option.xAxis, { min: -0.05, max: 0.95 });
     Object.assign(option.yAxis, { min: 0.275, max: 2.025 });
+    [option.xAxis, option.yAxis].forEach(({ axisLabel }) => Object.assign(axisLabel, { showMinLabel: false, showMaxLabel: false }));
     option.grid.top = 48;
     option.visualMap = {
       min, max, dimension: 2, seriesIndex: 0, orient: "horizontal", left: "center", top: 0,

@@ -47,7 +47,7 @@ public final class Report {
                 Section.ofTables(
                         "All figures",
                         List.of(
-                                "Each inertial method stands under its twin. Ratios are geometric means over the instances that both solved. Their intervals cover the spread of instances, not that between JVM forks."),
+                                "Each inertial method stands under its twin. Ratios are geometric means over the instances that both solved. Their intervals cover the spread of instances, not that between JVMs."),
                         filled(Stream.concat(
                                 summary.details().stream(), Stream.of(summary.failures(), otherScores(evidence))))),
                 Section.ofTables(

@@ -34,6 +34,9 @@ public record Summary(Evidence evidence) {
                 .forEach((name, all) -> {
                     long wins = all.stream().filter(c -> c.answer().sign > 0).count();
                     long losses = all.stream().filter(c -> c.answer().sign < 0).count();
+                    long off = all.stream()
+                            .filter(c -> c.answer() == Comparison.Answer.TURNED_OFF)
+                            .count();
                     String best = all.stream()
                             .filter(c -> c.answer().sign > 0
                                     && Double.isFinite(c.evaluations().log()))
@@ -41,8 +44,9 @@ public record Summary(Evidence evidence) {
                             .map(c -> "; most for " + c.name() + ", which needs "
                                     + Table.number("%.2f", c.evaluations().value()) + " of its twin's evaluations")
                             .orElse("");
-                    sentences.add(name + ": inertia helps in " + wins + " of " + all.size()
-                            + " comparisons and hurts in " + losses + best + ".");
+                    sentences.add(
+                            name + ": inertia helps in " + wins + " of " + all.size() + " comparisons and hurts in "
+                                    + losses + best + "." + (off == 0 ? "" : " Tuning turned it off in " + off + "."));
                 });
         return sentences;
     }
@@ -59,7 +63,9 @@ public record Summary(Evidence evidence) {
                 "Evaluations",
                 "Ratio");
         group(evidence.comparisons(), c -> cell(c.method()) + c.tier()).values().forEach(all -> {
-            Optional<Study.Trial> inertial = cheapest(all.stream().map(Comparison::method));
+            Optional<Study.Trial> inertial = cheapest(all.stream()
+                    .filter(c -> c.answer() != Comparison.Answer.TURNED_OFF)
+                    .map(Comparison::method));
             Optional<Study.Trial> twin = cheapest(all.stream().map(Comparison::twin));
             double mine = inertial.map(Summary::evaluations).orElse(Double.NaN);
             double theirs = twin.map(Summary::evaluations).orElse(Double.NaN);
@@ -106,7 +112,8 @@ public record Summary(Evidence evidence) {
                     problem + ": inertial over twin, with 95% intervals",
                     Stream.concat(
                                     Stream.of("Method", "Parameters"),
-                                    sizes.stream().flatMap(size -> Stream.of(size + " time", size + " evaluations")))
+                                    sizes.stream()
+                                            .flatMap(size -> Stream.of("Time at " + size, "Evaluations at " + size)))
                             .toArray(String[]::new));
             group(all, c -> c.method().method() + c.tier()).values().stream()
                     .sorted(Comparator.comparing(row -> row.get(0).tier()))

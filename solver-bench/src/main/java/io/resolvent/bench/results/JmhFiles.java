@@ -115,7 +115,9 @@ public final class JmhFiles {
                     .fieldSeparator(separator)
                     .allowExtraFields(true)
                     .allowMissingFields(true)
-                    .ofCsvRecord(text).stream().filter(row -> !row.getFields().stream().allMatch(String::isBlank))
+                    .ofCsvRecord(text)
+                    .stream()
+                    .filter(row -> !row.getFields().stream().allMatch(String::isBlank))
                     .toList();
         } catch (CsvParseException e) {
             throw new InputException(file, "it is neither JMH JSON nor valid CSV: " + e.getMessage());

@@ -13,6 +13,7 @@ public record Comparison(Tier tier, Study.Trial method, Study.Trial twin, Eviden
         SAVES_WORK("saves work", 1),
         CONVERGES_MORE("converges more often", 1),
         UNCLEAR("no clear effect", 0),
+        TURNED_OFF("tuned to no inertia", 0),
         BOTH_FAIL("neither converged", 0),
         ADDS_WORK("adds work", -1),
         COSTS("costs", -1),
@@ -56,6 +57,9 @@ public record Comparison(Tier tier, Study.Trial method, Study.Trial twin, Eviden
      * and a work ratio within 1% of 1 counts as none.
      */
     public Answer answer() {
+        if (method.method().equals(twin.method())) {
+            return Answer.TURNED_OFF;
+        }
         int more = Integer.compare(method.solved().size(), twin.solved().size());
         if (more != 0) {
             return more > 0 ? Answer.CONVERGES_MORE : Answer.FAILS_MORE;

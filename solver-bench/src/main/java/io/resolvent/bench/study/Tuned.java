@@ -10,7 +10,10 @@ public record Tuned(int version, List<Choice> choices) {
     public static final int VERSION = 1;
     public static final String NAME = "tuned.json";
 
-    /** The best inertial setting and the best twin found on one size. Steps are relative to L, so they serve all sizes. */
+    /**
+     * The best setting and the best twin found on one size; they are the same if the best has no inertia. Steps are
+     * relative to L, so they serve all sizes.
+     */
     public record Choice(String problem, String size, Tier tier, String method, String twin, int candidates) {}
 
     /** Reads a file, or else the copy in the jar. */

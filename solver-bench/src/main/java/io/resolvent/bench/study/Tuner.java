@@ -2,43 +2,34 @@ package io.resolvent.bench.study;
 
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Family;
-import io.resolvent.bench.catalog.Instances;
 import io.resolvent.bench.catalog.NamedMethod;
-import io.resolvent.bench.catalog.Spec;
-import io.resolvent.bench.data.InputException;
 import io.resolvent.bench.jvm.Job;
 import io.resolvent.bench.jvm.Outcome;
 import io.resolvent.bench.jvm.Worker;
-import io.resolvent.kernel.internal.Check;
-import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Random;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each method and its twin the same seeded search, for the fewest evaluations on instances that {@code run} never
- * reports. Half of the candidates are drawn from the whole range, and half from near the best so far.
+ * reports. Half of the candidates are drawn from the whole range; then each side tries the other's best, and the rest
+ * are drawn from near its own.
  */
 public final class Tuner {
     private static final List<Long> SEEDS = List.of(101L, 102L, 103L);
     private static final long BUDGET = 50_000;
-    private static final int MOST_DRAWS = 2000;
-    private static final int HOPELESS_AFTER = 8;
-    private static final Pattern RANGE = Pattern.compile("([-+\\d.eE]+?)\\.\\.([-+\\d.eE]+)(/L)?");
 
     private final Worker worker;
     private final int candidates;
     private final String problem;
     private final String size;
+    private final Map<String, Outcome> known = new HashMap<>();
+    private boolean broken;
 
     private Tuner(Worker worker, int candidates, String problem, String size) {
         this.worker = worker;
@@ -76,84 +67,67 @@ public final class Tuner {
             return List.of();
         }
         List<Tuned.Choice> choices = new ArrayList<>();
+        broken = false;
         for (Tier tier : List.of(Tier.PROVED, Tier.FREE)) {
-            Optional<String> best = search(method, false, tier, log);
-            Optional<String> bestTwin = best.isEmpty() ? best : search(twin, true, tier, log);
-            if (best.isPresent()) {
-                choices.add(new Tuned.Choice(problem, size, tier, best.get(), bestTwin.orElse(twin), candidates));
-            }
+            Optional<Tuned.Choice> choice = choose(method, twin, tier, log);
+            choice.ifPresent(choices::add);
             log.accept(problem + " " + size + ", " + tier.label() + ": "
-                    + best.map(found -> found + " against " + bestTwin.orElse(twin))
+                    + choice.map(found -> found.method()
+                                    + (found.method().equals(found.twin())
+                                            ? " is best, without inertia"
+                                            : " against " + found.twin()))
                             .orElse(named.name() + " has no such setting that converges"));
         }
         return choices;
     }
 
-    private Optional<String> search(String first, boolean isTwin, Tier tier, Consumer<String> log) {
-        Spec spec = Spec.parse(first);
-        NamedMethod named = Catalog.current().named(spec.name());
-        Map<String, String> ranges = Spec.parseKeys(named.ranges());
-        if (isTwin) {
-            ranges.keySet().removeAll(Spec.parseKeys(named.withoutInertia()).keySet());
-        }
-        Random random = Instances.random(0);
-        double[] centre = new double[0];
-        String best = null;
-        long least = BUDGET * SEEDS.size();
-        for (int tried = 0, draws = 0;
-                tried < candidates && draws < MOST_DRAWS && (best != null || tried < HOPELESS_AFTER);
-                draws++) {
-            double[] point = draw(random, ranges.size(), 2 * tried < candidates ? new double[0] : centre);
-            String candidate = draws == 0 ? first : at(spec, ranges, point);
-            Outcome check = run(candidate, 1, Job.Detail.PROOF_ONLY, SEEDS.get(0));
-            if (!check.applies() || (tier == Tier.PROVED && !check.proved() && !check.broke())) {
-                continue;
-            }
-            tried += ranges.isEmpty() ? candidates : 1;
-            long cost = 0;
-            for (int i = 0; i < SEEDS.size() && cost < least; i++) {
-                Outcome outcome = run(candidate, Math.min(BUDGET, least - cost), Job.Detail.NONE, SEEDS.get(i));
-                if (outcome.broke()) {
-                    log.accept(candidate + " " + outcome.status() + ": " + outcome.message());
-                    return Optional.ofNullable(best);
-                }
-                cost += outcome.converged() ? outcome.evaluations() : least;
-            }
-            if (cost < least) {
-                least = cost;
-                best = candidate;
-                centre = draws == 0 ? centre : point;
-            }
-        }
-        return Optional.ofNullable(best);
-    }
-
-    /** A point of the unit cube. Whole-range draws favour its faces, where both the optima and the proofs tend to be. */
-    private static double[] draw(Random random, int dimension, double[] centre) {
-        double[] point = new double[dimension];
-        Arrays.setAll(
-                point,
-                i -> centre.length == 0
-                        ? (1 - Math.cos(Math.PI * random.nextDouble())) / 2
-                        : Math.min(Math.max(centre[i] + 0.08 * random.nextGaussian(), 0), 1));
-        return point;
-    }
-
-    private static String at(Spec spec, Map<String, String> ranges, double[] point) {
-        Map<String, String> values = new LinkedHashMap<>();
-        ranges.forEach((key, range) -> {
-            Matcher parts = RANGE.matcher(range);
-            Check.that(parts.matches(), spec.name() + ": a range is low..high, not " + InputException.quote(range));
-            double low = Double.parseDouble(parts.group(1));
-            double value = low + point[values.size()] * (Double.parseDouble(parts.group(2)) - low);
-            values.put(
-                    key,
-                    BigDecimal.valueOf(Math.round(1000 * value), 3)
-                                    .stripTrailingZeros()
-                                    .toPlainString()
-                            + Objects.toString(parts.group(3), ""));
+    private Optional<Tuned.Choice> choose(String method, String twin, Tier tier, Consumer<String> log) {
+        Search.Cost cost = (setting, bound) -> cost(setting, bound, log);
+        Search inertial = new Search(method, false, setting -> isAllowed(setting, tier), cost);
+        Search plain = new Search(twin, true, setting -> isAllowed(setting, tier), cost);
+        inertial.explore(candidates / 2);
+        plain.explore(candidates / 2);
+        Optional<String> explored = inertial.best();
+        plain.best().ifPresent(inertial::borrow);
+        explored.ifPresent(plain::borrow);
+        inertial.refine(candidates);
+        plain.refine(candidates);
+        String bestTwin = plain.best().orElse(twin);
+        return inertial.best().map(best -> {
+            boolean hasInertia = Catalog.current().twin(best).isPresent();
+            String without = !hasInertia && inertial.least() < plain.least() ? best : bestTwin;
+            return new Tuned.Choice(problem, size, tier, hasInertia ? best : without, without, candidates);
         });
-        return spec.with(values).toString();
+    }
+
+    private boolean isAllowed(String setting, Tier tier) {
+        if (broken) {
+            return false;
+        }
+        Outcome check = run(setting, 1, Job.Detail.PROOF_ONLY, SEEDS.get(0));
+        return check.applies() && (tier == Tier.FREE || check.proved() || check.broke());
+    }
+
+    private long cost(String setting, long bound, Consumer<String> log) {
+        long total = 0;
+        for (int i = 0; i < SEEDS.size() && total < bound; i++) {
+            Outcome outcome = solve(setting, SEEDS.get(i), Math.min(BUDGET, bound - total));
+            if (outcome.broke()) {
+                log.accept(setting + " " + outcome.status() + ": " + outcome.message());
+                broken = true;
+            }
+            total = outcome.converged() ? total + outcome.evaluations() : bound;
+        }
+        return Math.min(total, bound);
+    }
+
+    /** The two tiers and the shared twins meet many settings again. */
+    private Outcome solve(String setting, long seed, long budget) {
+        return Objects.requireNonNull(known.compute(
+                seed + " " + setting,
+                (key, earlier) -> earlier != null && (earlier.converged() || earlier.evaluations() >= budget)
+                        ? earlier
+                        : run(setting, budget, Job.Detail.NONE, seed)));
     }
 
     private Outcome run(String method, long budget, Job.Detail detail, long seed) {
