@@ -43,14 +43,16 @@ public class PeerMatrixBench {
         entries = random.doubles((long) shape[0] * shape[1], -1, 1).toArray();
         x = Instances.gaussian(random, shape[1]);
         y = Instances.gaussian(random, shape[0]);
-        place();
+        products = Products.of(library, entries, x, y);
         products.verify(Matrix.rowMajor(y.length, x.length, entries), x, y);
     }
 
-    /** New arrays for every iteration average out the luck of their alignment. */
+    /** New arrays for every iteration average out the luck of their alignment, where they fit in cache. */
     @Setup(Level.Iteration)
     public void place() {
-        products = Products.of(library, entries.clone(), x.clone(), y.clone());
+        if (entries.length <= 1 << 22) {
+            products = Products.of(library, entries.clone(), x.clone(), y.clone());
+        }
     }
 
     @Benchmark

@@ -12,6 +12,10 @@ final class Placement {
     private Placement() {}
 
     static double[] move(double[] array) {
+        // An array beyond every cache gains nothing, and its garbage would keep the collector busy in mid-measurement.
+        if (array.length > 1 << 22) {
+            return array;
+        }
         padding = new double[OFFSETS.nextInt(512)];
         return array.clone();
     }

@@ -39,9 +39,9 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * @param forks with 0, the runs take turns by iteration in the worker, which the untimed solves have warmed, so that the machine's drift hits them alike
  * @param patience the seconds after which they count as hung
  */
-public record Timing(String benchmarks, List<Run> runs, int forks, int warmUps, double patience) {
-    /** One set of parameters. */
-    public record Run(Map<String, String> params, int measurements) {}
+public record Timing(List<Run> runs, int forks, int warmUps, double patience) {
+    /** The benchmarks that match a pattern, at one set of parameters. */
+    public record Run(String benchmarks, Map<String, String> params, int measurements) {}
 
     /** Lets one iteration run at a time, in the order of arrival. */
     public static final class Turn implements InternalProfiler {
@@ -79,6 +79,7 @@ public record Timing(String benchmarks, List<Run> runs, int forks, int warmUps, 
                     .collect(Collectors.joining("/"));
             int passes = (slowest < 0.1 ? 3 : 1) * (outcomes.size() == 1 ? 3 : 1);
             runs.add(new Run(
+                    Pattern.quote(SolveBench.class.getName()),
                     Map.of(
                             "kernels",
                             KernelPath.active().toString(),
@@ -93,12 +94,7 @@ public record Timing(String benchmarks, List<Run> runs, int forks, int warmUps, 
                     passes * outcomes.size()));
         });
         int warmUps = forks == 0 ? (slowest > 0.1 ? 1 : 2) : slowest > 2 ? 1 : 8;
-        return new Timing(
-                Pattern.quote(SolveBench.class.getName()),
-                runs,
-                forks,
-                warmUps,
-                (1 + forks) * runs.size() * (30 + 50 * slowest));
+        return new Timing(runs, forks, warmUps, (1 + forks) * runs.size() * (30 + 50 * slowest));
     }
 
     /** A JVM has one kernel path, so these always fork. */
@@ -106,13 +102,16 @@ public record Timing(String benchmarks, List<Run> runs, int forks, int warmUps, 
         List<Run> runs = sizes.stream()
                 .flatMap(size -> Stream.of(KernelPath.active(), KernelPath.SCALAR)
                         .distinct()
-                        .map(path -> new Run(Map.of("kernels", path.toString(), "size", size), 10)))
+                        .map(path -> new Run(
+                                "MatrixBench\\.(multiply|gradient)$",
+                                Map.of("kernels", path.toString(), "size", size),
+                                10)))
                 .toList();
-        return new Timing("MatrixBench\\.(multiply|gradient)$", runs, 1, 7, 600);
+        return new Timing(runs, 1, 7, 600);
     }
 
     /** Returns JMH's own JSON, on one line. */
-    String run() throws InterruptedException, ExecutionException {
+    public String run() throws InterruptedException, ExecutionException {
         // The gate, or another shard, may be running beside this.
         System.setProperty("jmh.ignoreLock", "true");
         ExecutorService threads = Executors.newFixedThreadPool(forks == 0 ? runs.size() : 1);
@@ -131,7 +130,7 @@ public record Timing(String benchmarks, List<Run> runs, int forks, int warmUps, 
 
     private Collection<RunResult> measure(Run run) throws RunnerException {
         ChainedOptionsBuilder options = new OptionsBuilder()
-                .include(benchmarks)
+                .include(run.benchmarks())
                 .forks(forks)
                 .warmupIterations(warmUps)
                 .warmupTime(TimeValue.milliseconds(200))
