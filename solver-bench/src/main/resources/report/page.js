@@ -127,7 +127,10 @@ function exportSvg(figure, hidden) {
   const chart = echarts.init(holder, null, { renderer: "svg", width: 860, height: 440 + legendHeight });
   const option = chartOption(figure, hidden);
   option.grid.bottom += legendHeight;
-  Object.assign(option.legend, { show: true, top: 432, data: shown.map(series => series.name) });
+  Object.assign(option.legend, {
+    show: true, top: 432, itemWidth: 36, itemStyle: { opacity: figure.kind === "POINTS" || figure.kind === "BARS" ? 1 : 0 },
+    data: shown.map(series => series.name),
+  });
   chart.setOption(option);
   const text = new XMLSerializer().serializeToString(holder.querySelector("svg"));
   chart.dispose();

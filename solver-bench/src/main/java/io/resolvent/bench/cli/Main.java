@@ -30,6 +30,7 @@ public final class Main {
 
     private Main() {}
 
+    @SuppressWarnings("CatchAndPrintStackTrace")
     public static int run(String... arguments) {
         String name = arguments.length == 0 ? "run" : arguments[0];
         try {

@@ -77,7 +77,7 @@ public record Timing(List<Run> runs, int forks, int warmUps, double patience) {
             String seeds = outcomes.stream()
                     .map(outcome -> Long.toString(outcome.seed()))
                     .collect(Collectors.joining("/"));
-            int passes = (slowest < 0.1 ? 3 : 1) * (outcomes.size() == 1 ? 3 : 1);
+            int passes = (slowest < 0.1 ? 3 : 1) * (outcomes.size() == 1 && slowest < 1 ? 3 : 1);
             runs.add(new Run(
                     Pattern.quote(SolveBench.class.getName()),
                     Map.of(
@@ -93,7 +93,7 @@ public record Timing(List<Run> runs, int forks, int warmUps, double patience) {
                             seeds),
                     passes * outcomes.size()));
         });
-        int warmUps = forks == 0 ? (slowest > 0.1 ? 1 : 2) : slowest > 2 ? 1 : 8;
+        int warmUps = forks == 0 ? (slowest > 1 ? 0 : slowest > 0.1 ? 1 : 2) : slowest > 2 ? 1 : 8;
         return new Timing(runs, forks, warmUps, (1 + forks) * runs.size() * (30 + 50 * slowest));
     }
 

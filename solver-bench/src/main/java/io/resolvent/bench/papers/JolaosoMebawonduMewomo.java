@@ -119,7 +119,7 @@ final class JolaosoMebawonduMewomo {
         return table;
     }
 
-    private static Trace.Error relativeToFirstStep() {
+    private static Trace.Measure relativeToFirstStep() {
         double[] first = {0};
         return (before, x) -> {
             first[0] = first[0] > 0 ? first[0] : Trace.distance(before, x);

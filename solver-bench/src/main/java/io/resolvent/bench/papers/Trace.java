@@ -18,11 +18,12 @@ record Trace(
     private static final int MOST_ITERATIONS = 300_000;
 
     /** A paper's measure of error, from the previous and the new iterate. */
-    interface Error {
+    interface Measure {
         double of(double[] before, double[] after);
     }
 
-    static Trace of(Method method, Problem problem, double[] previous, double[] start, Error error, double tolerance) {
+    static Trace of(
+            Method method, Problem problem, double[] previous, double[] start, Measure error, double tolerance) {
         List<double[]> errors = new ArrayList<>();
         List<double[]> path = new ArrayList<>(List.of(start));
         double[][] last = {start};
@@ -63,7 +64,7 @@ record Trace(
             Problem problem,
             double[] previous,
             double[] start,
-            Error error,
+            Measure error,
             double tolerance) {
         return methods.parallelStream()
                 .map(method -> of(method, problem, previous, start, error, tolerance))

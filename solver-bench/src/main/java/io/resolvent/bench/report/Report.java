@@ -16,12 +16,14 @@ public final class Report {
 
     public static Page of(Evidence evidence) {
         Summary summary = new Summary(evidence);
+        Verdicts verdicts = new Verdicts(evidence);
         Charts charts = new Charts(summary);
         List<Section> sections = List.of(
                 Section.ofTables(
                         "Verdict",
-                        summary.verdicts(),
-                        filled(Stream.concat(summary.grids().stream(), Stream.of(summary.champions())))),
+                        verdicts.sentences(),
+                        filled(Stream.of(List.of(verdicts.byFamily()), summary.grids(), List.of(summary.champions()))
+                                .flatMap(List::stream))),
                 Section.ofFigures(
                         "Convergence",
                         "The first instance. Twins are dashed. Seconds are JMH's time for the solve, shared out by evaluations.",

@@ -19,36 +19,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A study in words and tables. */
+/** A study in tables. */
 public record Summary(Evidence evidence) {
     static <T> Map<String, List<T>> group(List<T> items, Function<T, String> key) {
         return items.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
-    }
-
-    /** One sentence for each family and source of parameters. */
-    public List<String> verdicts() {
-        List<String> sentences = new ArrayList<>(evidence.gaps());
-        group(
-                        evidence.comparisons(),
-                        c -> c.method().problem() + ", " + c.tier().label())
-                .forEach((name, all) -> {
-                    long wins = all.stream().filter(c -> c.answer().sign > 0).count();
-                    long losses = all.stream().filter(c -> c.answer().sign < 0).count();
-                    long off = all.stream()
-                            .filter(c -> c.answer() == Comparison.Answer.TURNED_OFF)
-                            .count();
-                    String best = all.stream()
-                            .filter(c -> c.answer().sign > 0
-                                    && Double.isFinite(c.evaluations().log()))
-                            .min(Comparator.comparingDouble(c -> c.evaluations().log()))
-                            .map(c -> "; most for " + c.name() + ", which needs "
-                                    + Table.number("%.2f", c.evaluations().value()) + " of its twin's evaluations")
-                            .orElse("");
-                    sentences.add(
-                            name + ": inertia helps in " + wins + " of " + all.size() + " comparisons and hurts in "
-                                    + losses + best + "." + (off == 0 ? "" : " Tuning turned it off in " + off + "."));
-                });
-        return sentences;
     }
 
     /** For each family and source of parameters, the cheapest inertial method against the cheapest twin of any method. */
@@ -221,11 +195,13 @@ public record Summary(Evidence evidence) {
     }
 
     public String text() {
-        Stream<Table> tables = Stream.concat(details().stream(), Stream.of(failures()))
+        Stream<Table> tables = Stream.concat(
+                        details().stream(), Stream.of(failures(), new Verdicts(evidence).byFamily()))
                 .filter(table -> !table.rows().isEmpty());
         return tables.map(table -> table.text() + "\n").collect(Collectors.joining())
-                + verdicts().stream()
-                        .map(sentence -> Table.oneLine(sentence) + "\n")
-                        .collect(Collectors.joining());
+                + new Verdicts(evidence)
+                        .sentences().stream()
+                                .map(sentence -> Table.oneLine(sentence) + "\n")
+                                .collect(Collectors.joining());
     }
 }

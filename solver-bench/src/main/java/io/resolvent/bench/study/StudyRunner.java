@@ -237,7 +237,7 @@ public final class StudyRunner {
         List<double[]> cells = new ArrayList<>();
         // A map of slow solves would take longer than the run itself.
         for (int i = 0; plain.converged() && plain.seconds() < 0.5 && i < 70; i++) {
-            double alpha = i / 7 / 10.0;
+            double alpha = Math.floorDiv(i, 7) / 10.0;
             double gamma = (i % 7 + 1) / 4.0 + 0.15;
             Outcome outcome = solve(
                     cell,

@@ -66,6 +66,28 @@ class RunTest {
     }
 
     @Test
+    void tuningTurnsOffAnInertiaThatOnlyInterpolates() {
+        Run.jar(folder, "tune", "--problem", "cournot", "--method", "inertial-like", "--budget", 20)
+                .exits(0);
+        assertContains(
+                Run.jar(
+                                folder,
+                                "run",
+                                "--problem",
+                                "cournot",
+                                "--size",
+                                "smallest",
+                                "--method",
+                                "inertial-like",
+                                "--tuned",
+                                "tuned.json")
+                        .exits(0)
+                        .out(),
+                "tuned to no inertia",
+                "Tuning turned it off in 1");
+    }
+
+    @Test
     void jmhTakesItsOwnArgumentsAndNeverTimesAFailedSolve() {
         assertContains(Run.jar(folder, "-l").exits(0).out(), "SolveBench.solve");
         Run run = Run.jar(
