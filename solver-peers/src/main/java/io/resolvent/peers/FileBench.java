@@ -24,7 +24,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Our side of scripts/peers: how long does auto take on a problem in files, its preparation included? */
+/** Our side of scripts/peers: the time to read a problem's files, and auto's time on it with all preparation. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.SECONDS)
@@ -46,14 +46,19 @@ public class FileBench {
     @Param("1e-6")
     public double tolerance;
 
+    private final Inputs inputs = new Inputs(Dialect.DETECT, note -> {});
     private Matrix a;
     private double[] b;
 
     @Setup(Level.Trial)
     public void read() {
-        Inputs inputs = new Inputs(Dialect.DETECT, note -> {});
-        a = inputs.matrix(Path.of(matrix));
+        a = load();
         b = target.isEmpty() ? new double[0] : inputs.vector(Path.of(target), a.rows());
+    }
+
+    @Benchmark
+    public Matrix load() {
+        return inputs.matrix(Path.of(matrix));
     }
 
     @Benchmark
