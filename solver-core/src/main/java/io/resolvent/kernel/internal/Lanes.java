@@ -14,4 +14,13 @@ final class Lanes {
     static final int COUNT = SPECIES.length();
 
     private Lanes() {}
+
+    /**
+     * How many entries to take singly, so that the vectors after them do not straddle cache lines. G1 starts a large
+     * array on a region's boundary, with a header of two entries. The count never depends on the real address, so
+     * neither do the bits of the result.
+     */
+    static int head(double[] a, int start, int length) {
+        return a.length < 1 << 18 || length < 256 ? 0 : -(start + 2) & (COUNT - 1);
+    }
 }

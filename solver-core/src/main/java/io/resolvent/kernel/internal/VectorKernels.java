@@ -2,6 +2,7 @@ package io.resolvent.kernel.internal;
 
 import static io.resolvent.kernel.internal.Lanes.COUNT;
 import static io.resolvent.kernel.internal.Lanes.SPECIES;
+import static io.resolvent.kernel.internal.Lanes.head;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
@@ -241,7 +242,10 @@ final class VectorKernels implements Kernels {
         DoubleVector high = broadcast(SPECIES, threshold);
         DoubleVector low = high.neg();
         int i = 0;
-        for (int end = x.length & -COUNT; i < end; i += COUNT) {
+        for (int head = head(out, 0, x.length); i < head; i++) {
+            out[i] = x[i] - Math.min(Math.max(x[i], -threshold), threshold);
+        }
+        for (int end = i + ((x.length - i) & -COUNT); i < end; i += COUNT) {
             DoubleVector v = fromArray(SPECIES, x, i);
             v.sub(v.blend(low, v.lt(low)).blend(high, high.lt(v))).intoArray(out, i);
         }
@@ -255,7 +259,10 @@ final class VectorKernels implements Kernels {
         DoubleVector lows = broadcast(SPECIES, low);
         DoubleVector highs = broadcast(SPECIES, high);
         int i = 0;
-        for (int end = x.length & -COUNT; i < end; i += COUNT) {
+        for (int head = head(out, 0, x.length); i < head; i++) {
+            out[i] = Math.min(Math.max(x[i], low), high);
+        }
+        for (int end = i + ((x.length - i) & -COUNT); i < end; i += COUNT) {
             DoubleVector v = fromArray(SPECIES, x, i);
             v.blend(lows, v.lt(lows)).blend(highs, highs.lt(v)).intoArray(out, i);
         }

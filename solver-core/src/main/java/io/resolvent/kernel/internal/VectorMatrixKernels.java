@@ -2,6 +2,7 @@ package io.resolvent.kernel.internal;
 
 import static io.resolvent.kernel.internal.Lanes.COUNT;
 import static io.resolvent.kernel.internal.Lanes.SPECIES;
+import static io.resolvent.kernel.internal.Lanes.head;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
@@ -12,15 +13,6 @@ import jdk.incubator.vector.DoubleVector;
 /** Passes over a matrix, four lines at a time: each load of the vector then feeds four multiply-adds. */
 final class VectorMatrixKernels implements MatrixKernels {
     private static final Kernels LINE = new VectorKernels();
-
-    /**
-     * How many entries to take singly, so that the vectors after them do not straddle cache lines. G1 starts a large
-     * array on a region's boundary, with a header of two entries. The count never depends on the real address, so
-     * neither do the bits of the result.
-     */
-    private static int head(double[] a, int start, int length) {
-        return a.length < 1 << 18 || length < 256 ? 0 : -(start + 2) & (COUNT - 1);
-    }
 
     @Override
     public void dotLines(double[] a, int from, int to, double[] x, double[] out) {
@@ -163,15 +155,16 @@ final class VectorMatrixKernels implements MatrixKernels {
 
     @Override
     public void gramBlock(double[] a, int[] starts, int i, int j, int length, double[] block) {
-        int end = length & -COUNT;
-        gramPair(a, starts, i, j, end, block, 0);
-        gramPair(a, starts, i + 2, j, end, block, 8 * COUNT);
+        int head = head(a, starts[j], length);
+        int end = head + ((length - head) & -COUNT);
+        gramPair(a, starts, i, j, head, end, block, 0);
+        gramPair(a, starts, i + 2, j, head, end, block, 8 * COUNT);
         for (int k = 0; k < 16; k++) {
             double sum = 0;
             for (int lane = 0; lane < COUNT; lane++) {
                 sum += block[k * COUNT + lane];
             }
-            for (int t = end; t < length; t++) {
+            for (int t = head == 0 ? end : 0; t < length; t = t + 1 == head ? end : t + 1) {
                 sum += a[starts[i + k / 4] + t] * a[starts[j + k % 4] + t];
             }
             block[k] = sum;
@@ -179,7 +172,7 @@ final class VectorMatrixKernels implements MatrixKernels {
     }
 
     /** Two lines against four: eight accumulators and six loads fit the sixteen registers of AVX2. */
-    private static void gramPair(double[] a, int[] starts, int i, int j, int end, double[] lanes, int at) {
+    private static void gramPair(double[] a, int[] starts, int i, int j, int head, int end, double[] lanes, int at) {
         int p0 = starts[i];
         int p1 = starts[i + 1];
         int q0 = starts[j];
@@ -194,7 +187,7 @@ final class VectorMatrixKernels implements MatrixKernels {
         DoubleVector s5 = s0;
         DoubleVector s6 = s0;
         DoubleVector s7 = s0;
-        for (int t = 0; t < end; t += COUNT) {
+        for (int t = head; t < end; t += COUNT) {
             DoubleVector u0 = fromArray(SPECIES, a, p0 + t);
             DoubleVector u1 = fromArray(SPECIES, a, p1 + t);
             DoubleVector v0 = fromArray(SPECIES, a, q0 + t);
