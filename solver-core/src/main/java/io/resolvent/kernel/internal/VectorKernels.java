@@ -25,18 +25,21 @@ final class VectorKernels implements Kernels {
         DoubleVector s1 = s0;
         DoubleVector s2 = s0;
         DoubleVector s3 = s0;
+        double sum = 0;
         int i = 0;
-        for (int end = length & -(4 * COUNT); i < end; i += 4 * COUNT) {
+        for (int head = head(a, aFrom, length); i < head; i++) {
+            sum += a[aFrom + i] * b[bFrom + i];
+        }
+        for (int end = i + ((length - i) & -(4 * COUNT)); i < end; i += 4 * COUNT) {
             s0 = fromArray(SPECIES, a, aFrom + i).fma(fromArray(SPECIES, b, bFrom + i), s0);
             s1 = fromArray(SPECIES, a, aFrom + i + COUNT).fma(fromArray(SPECIES, b, bFrom + i + COUNT), s1);
             s2 = fromArray(SPECIES, a, aFrom + i + 2 * COUNT).fma(fromArray(SPECIES, b, bFrom + i + 2 * COUNT), s2);
             s3 = fromArray(SPECIES, a, aFrom + i + 3 * COUNT).fma(fromArray(SPECIES, b, bFrom + i + 3 * COUNT), s3);
         }
         s0 = s0.add(s1).add(s2.add(s3));
-        for (int end = length & -COUNT; i < end; i += COUNT) {
+        for (int end = i + ((length - i) & -COUNT); i < end; i += COUNT) {
             s0 = fromArray(SPECIES, a, aFrom + i).fma(fromArray(SPECIES, b, bFrom + i), s0);
         }
-        double sum = 0;
         for (int lane = 0; lane < COUNT; lane++) {
             sum += s0.lane(lane);
         }

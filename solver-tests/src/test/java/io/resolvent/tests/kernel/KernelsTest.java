@@ -90,6 +90,16 @@ class KernelsTest {
     }
 
     @Test
+    void passesOverLongVectorsAgree() {
+        for (int n : new int[] {1 << 18, (1 << 18) + 7}) {
+            double[] expected = passes(new ScalarKernels(), new Random(n), n);
+            for (Width width : WIDTHS) {
+                assertArrayEquals(expected, passes(width.kernels(), new Random(n), n), 1e-13 * n);
+            }
+        }
+    }
+
+    @Test
     void passesOverLargeMatricesAgreeAtEveryAlignment() {
         for (int n = 400; n < 408; n++) {
             double[] expected = passes(new ScalarMatrixKernels(), new Random(n), 661, n);
