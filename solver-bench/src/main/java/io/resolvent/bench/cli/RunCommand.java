@@ -119,12 +119,13 @@ final class RunCommand extends Subcommand {
         StudyRunner.run(plan, out, Main::log);
         Evidence evidence = Evidence.load(List.of(out));
         ReportCommand.publish(evidence, out.resolve(Report.FILE));
+        List<Outcome> outcomes = evidence.trials().stream()
+                .flatMap(trial -> trial.outcomes().stream())
+                .toList();
+        if (onFiles && outcomes.stream().anyMatch(Outcome::ranOut)) {
+            Main.log("Some methods ran out of time or evaluations. A looser --tol or longer --time-limit may help.");
+        }
         // A broken plug-in is a finding. A broken method of ours is a fault.
-        return plugins.jars.isEmpty()
-                        && evidence.trials().stream()
-                                .flatMap(trial -> trial.outcomes().stream())
-                                .anyMatch(Outcome::broke)
-                ? 1
-                : 0;
+        return plugins.jars.isEmpty() && outcomes.stream().anyMatch(Outcome::broke) ? 1 : 0;
     }
 }

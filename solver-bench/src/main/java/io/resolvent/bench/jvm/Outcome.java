@@ -25,6 +25,10 @@ public record Outcome(
         return status.equals("converged");
     }
 
+    public boolean ranOut() {
+        return status.endsWith("-limit");
+    }
+
     public boolean applies() {
         return !status.equals(NOT_APPLICABLE);
     }

@@ -47,6 +47,16 @@ class RunTest {
     }
 
     @Test
+    void aFileTooHardForItsMethodsGetsAdvice() throws Exception {
+        // The columns are so nearly parallel that gradient steps cannot separate them within the budget.
+        Files.writeString(folder.resolve("hard.csv"), "1,1,0\n1,1.0001,1\n");
+        Run run = Run.jar(folder, "run", "--data", "hard.csv", "--lambda", 1e-6, "--method", "forward-backward")
+                .exits(0);
+        assertContains(run.out(), "not converged");
+        assertContains(run.err(), "A looser --tol");
+    }
+
+    @Test
     @Timeout(120)
     void aKilledRunResumes() throws Exception {
         Object[] arguments = {"run", "--problem", "game", "--size", 4, "--method", "auto", "--method", "primal-dual"};
