@@ -57,7 +57,8 @@ public final class Auto implements Method {
 
     private static Method choose(Model model, Structure structure) {
         if (model instanceof SplitModel split && split.hasEquilibrium()) {
-            return Mann.split();
+            // The theorem allows any constant ρ. The paper's 4 stalls on an equilibrium stated in small units.
+            return Mann.split().withEquilibriumStep(k -> 5 / (2.0 * k + 1), k -> split.smallSubgradient());
         }
         if (model instanceof GameModel) {
             return Halpern.around(PrimalDual.plain()).withReflection(1);
@@ -65,7 +66,6 @@ public final class Auto implements Method {
         if (model instanceof CompositeModel) {
             return Anderson.around(PrimalDual.plain());
         }
-
         if (model instanceof LeastSquaresModel || (structure == Structure.GRADIENT && model.isOnASet())) {
             return Fista.restarted();
         }

@@ -31,6 +31,7 @@ public final class SplitModel extends ResidualModel {
     private final double[] gap;
     private final double[] work;
     private double equilibriumStep = 1;
+    private double smallSubgradient = 1;
 
     public SplitModel(Parts parts) {
         super(parts.map().columns(), parts.domain());
@@ -57,6 +58,11 @@ public final class SplitModel extends ResidualModel {
 
     public boolean hasEquilibrium() {
         return set != null;
+    }
+
+    /** A norm of η, in the problem's own units, below which the equilibrium's steps need not be normalised. */
+    public double smallSubgradient() {
+        return smallSubgradient;
     }
 
     public void resolveDomain(double[] x, double[] out) {
@@ -87,6 +93,10 @@ public final class SplitModel extends ResidualModel {
         if (parts.subgradient() != null) {
             Inclusion alone = Inclusion.of(Objects.requireNonNull(set), parts.subgradient());
             equilibriumStep = 1 / new Tracker(alone, start, null, 0).lipschitz();
+            // A kink at the start inflates the slope, so the subgradient's own size caps it.
+            parts.subgradient().apply(start, work);
+            double size = KERNELS.norm(work);
+            smallSubgradient = Math.min(0.1 / equilibriumStep, size > 0 ? size : Double.POSITIVE_INFINITY);
         }
         super.calibrate(start, lipschitz);
     }

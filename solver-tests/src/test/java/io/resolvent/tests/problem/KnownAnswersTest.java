@@ -153,6 +153,20 @@ class KnownAnswersTest {
     }
 
     @Test
+    void autoSolvesAnEquilibriumInAnyUnitsAndFromAKink() {
+        for (double unit : new double[] {1e-6, 1, 1e6}) {
+            for (double kink : new double[] {0, 0.5}) {
+                Problem problem = Split.of(Sets.box(-1, 1), Matrix.of(vector(1, 1)), Sets.box(0, 1))
+                        .withEquilibrium(
+                                Sets.box(-1, 1),
+                                (x, out) ->
+                                        Arrays.setAll(out, i -> unit * (x[i] - 0.25 + kink * (Math.signum(x[i]) - 1))));
+                assertArrayEquals(vector(0.25, 0.25), solved(using("auto").solve(problem)), 1e-5);
+            }
+        }
+    }
+
+    @Test
     void aCompositeReturnsItsDualToo() {
         double[] f = {3, -0.5};
         Composite one = Composite.of(Sets.everything(), Composite.Term.of(Prox.l1(1), LinearMap.identity(2)))
