@@ -25,7 +25,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <jmh.version>1.37</jmh.version>
     <!-- The commit whose public API must keep working. -->
-    <api.baseline>41b4e0cf23c965c3c19311e258e8e6941c7a1c8d</api.baseline>
+    <api.baseline>12d31b7a41de5c5582629fe61d81820055a35143</api.baseline>
     <nullaway.level>ERROR</nullaway.level>
   </properties>
 
