@@ -94,11 +94,24 @@ public final class SplitModel extends ResidualModel {
             Inclusion alone = Inclusion.of(Objects.requireNonNull(set), parts.subgradient());
             equilibriumStep = 1 / new Tracker(alone, start, null, 0).lipschitz();
             // A kink at the start inflates the slope, so the subgradient's own size caps it.
-            parts.subgradient().apply(start, work);
-            double size = KERNELS.norm(work);
+            double size = subgradientSize(parts.subgradient(), start);
             smallSubgradient = Math.min(0.1 / equilibriumStep, size > 0 ? size : Double.POSITIVE_INFINITY);
         }
         super.calibrate(start, lipschitz);
+    }
+
+    /** The greater of ‖η‖ at x and a unit step on, since η is tiny at a start near the solution. */
+    private double subgradientSize(Operator subgradient, double[] x) {
+        subgradient.apply(x, work);
+        double here = KERNELS.norm(work);
+        if (here == 0) {
+            return 0;
+        }
+        double[] ahead = new double[x.length];
+        KERNELS.mix(1, x, -1 / here, work, ahead);
+        Objects.requireNonNull(set).project(ahead, ahead);
+        subgradient.apply(ahead, work);
+        return Math.max(here, KERNELS.norm(work));
     }
 
     @Override

@@ -167,6 +167,18 @@ class KnownAnswersTest {
     }
 
     @Test
+    void aWarmStartDoesNotSlowAutoOnAnEquilibrium() {
+        Problem problem = Split.of(Sets.box(-1, 1), Matrix.of(vector(1, 1)), Sets.box(0, 1))
+                .withEquilibrium(Sets.box(-1, 1), (x, out) -> Arrays.setAll(out, i -> (4 + i) * (x[i] - 0.25)));
+        for (double error : new double[] {1e-3, 1e-5, 1e-9}) {
+            var warm = using("auto")
+                    .startingAt(vector(0.25 + error, 0.25 - error / 2))
+                    .maxIterations(100);
+            assertArrayEquals(vector(0.25, 0.25), solved(warm.solve(problem)), 1e-5);
+        }
+    }
+
+    @Test
     void aCompositeReturnsItsDualToo() {
         double[] f = {3, -0.5};
         Composite one = Composite.of(Sets.everything(), Composite.Term.of(Prox.l1(1), LinearMap.identity(2)))
