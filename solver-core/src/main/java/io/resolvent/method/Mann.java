@@ -62,6 +62,11 @@ public final class Mann implements Method {
         return new Mann(equilibriumFirst, theta, factor, new Schedule(beta, rho, schedule.epsilon, schedule.weight));
     }
 
+    /** Sets ρ alone. */
+    public Mann withRho(Sequence rho) {
+        return withEquilibriumStep(schedule.beta, rho);
+    }
+
     /** Sets ε. */
     public Mann withInertiaLimit(Sequence epsilon) {
         return new Mann(

@@ -58,7 +58,7 @@ public final class Auto implements Method {
     private static Method choose(Model model, Structure structure) {
         if (model instanceof SplitModel split && split.hasEquilibrium()) {
             // The theorem allows any constant ρ. The paper's 4 stalls on an equilibrium stated in small units.
-            return Mann.split().withEquilibriumStep(k -> 5 / (2.0 * k + 1), k -> split.smallSubgradient());
+            return Mann.split().withRho(k -> split.smallSubgradient());
         }
         if (model instanceof GameModel) {
             return Halpern.around(PrimalDual.plain()).withReflection(1);
