@@ -25,7 +25,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <jmh.version>1.37</jmh.version>
     <!-- The commit whose public API must keep working. -->
-    <api.baseline>12d31b7a41de5c5582629fe61d81820055a35143</api.baseline>
+    <api.baseline>ac5650a428c38c98d676e321b19b11ab97e0100f</api.baseline>
     <nullaway.level>ERROR</nullaway.level>
   </properties>
 
