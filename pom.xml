@@ -25,7 +25,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <jmh.version>1.37</jmh.version>
     <!-- The commit whose public API must keep working. -->
-    <api.baseline>ac5650a428c38c98d676e321b19b11ab97e0100f</api.baseline>
+    <api.baseline>ec5099becd8d97e70e5ba63376955b20fd598bb5</api.baseline>
     <nullaway.level>ERROR</nullaway.level>
   </properties>
 
