@@ -54,7 +54,7 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
-              <excludePackageNames>*.internal</excludePackageNames>
+              <excludePackageNames>*.internal:io.resolvent.auto:io.resolvent.auto.*</excludePackageNames>
               <legacyMode>true</legacyMode>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
@@ -91,7 +91,7 @@
             <configuration>
               <oldVersion><file><path>${project.build.directory}/api-baseline/${api.baseline}.jar</path></file></oldVersion>
               <parameter>
-                <excludes><exclude>io.resolvent.*.internal</exclude></excludes>
+                <excludes><exclude>io.resolvent.internal</exclude><exclude>io.resolvent.*.internal</exclude><exclude>io.resolvent.auto</exclude></excludes>
                 <onlyModified>true</onlyModified>
                 <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

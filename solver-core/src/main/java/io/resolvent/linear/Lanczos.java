@@ -2,7 +2,7 @@ package io.resolvent.linear;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import java.util.Random;
 
 /** Estimates a spectral norm. Power iteration would fall several percent short on evenly spread singular values. */

@@ -1,6 +1,6 @@
 package io.resolvent.method;
 
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import io.resolvent.problem.Oracle;
 import java.util.Arrays;
 

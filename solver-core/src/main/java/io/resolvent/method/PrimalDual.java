@@ -2,7 +2,7 @@ package io.resolvent.method;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.operator.Operator;
 import io.resolvent.operator.Resolvent;

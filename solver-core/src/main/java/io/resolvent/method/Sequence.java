@@ -1,6 +1,6 @@
 package io.resolvent.method;
 
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 
 /** A parameter indexed by the iteration k = 1, 2, …. Only a constant one can be labelled proved. */
 @FunctionalInterface

@@ -1,6 +1,6 @@
 package io.resolvent.method;
 
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import io.resolvent.problem.Problem;
 
 /** How the Tseng and contraction families choose λ. In the descent rule, mu holds 1 − ρ. */

@@ -1,6 +1,6 @@
 package io.resolvent.problem;
 
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import io.resolvent.operator.Operator;
 import io.resolvent.operator.Sets;
 import java.util.Arrays;

@@ -2,11 +2,11 @@ package io.resolvent.problem;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
+import io.resolvent.internal.Lazy;
 import io.resolvent.linear.Matrix;
 import io.resolvent.linear.internal.Dense;
 import io.resolvent.linear.internal.Sparse;
 import io.resolvent.problem.internal.GameModel;
-import io.resolvent.problem.internal.Lazy;
 import io.resolvent.problem.internal.Model;
 import java.util.Arrays;
 import java.util.OptionalDouble;

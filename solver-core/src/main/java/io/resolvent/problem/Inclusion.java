@@ -1,6 +1,7 @@
 package io.resolvent.problem;
 
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
+import io.resolvent.internal.Lazy;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.Matrix;
 import io.resolvent.linear.internal.Sparse;
@@ -9,7 +10,6 @@ import io.resolvent.operator.Operator;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.operator.Sets;
 import io.resolvent.problem.internal.AffineModel;
-import io.resolvent.problem.internal.Lazy;
 import io.resolvent.problem.internal.LeastSquaresModel;
 import io.resolvent.problem.internal.Model;
 import io.resolvent.problem.internal.OperatorModel;

@@ -1,6 +1,6 @@
 package io.resolvent.problem;
 
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import io.resolvent.linear.Matrix;
 import io.resolvent.problem.internal.Design;
 import io.resolvent.problem.internal.Penalty;

@@ -1,11 +1,11 @@
 package io.resolvent.problem;
 
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
+import io.resolvent.internal.Lazy;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Operator;
 import io.resolvent.operator.Resolvent;
-import io.resolvent.problem.internal.Lazy;
 import io.resolvent.problem.internal.Model;
 import io.resolvent.problem.internal.SplitModel;
 import java.util.OptionalDouble;

@@ -2,7 +2,7 @@ package io.resolvent.solve;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import io.resolvent.method.Iteration;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.internal.Breakdown;

@@ -1,6 +1,6 @@
 package io.resolvent.solve;
 
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.Regression;

@@ -2,7 +2,7 @@ package io.resolvent.peers;
 
 import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.Inputs;
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Denoising;
 import io.resolvent.problem.Lasso;

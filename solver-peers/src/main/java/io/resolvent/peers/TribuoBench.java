@@ -1,7 +1,7 @@
 package io.resolvent.peers;
 
 import io.resolvent.bench.catalog.Instances;
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Lasso;
 import io.resolvent.solve.Result;

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
-        "solver-core, io.resolvent, kernel linear operator problem method solve",
+        "solver-core, io.resolvent, internal kernel linear operator problem method auto solve",
         "solver-bench, io.resolvent.bench, data catalog jmh results jvm gate study report papers cli"
     })
     void aPackageImportsOnlyFromThoseBeforeIt(String module, String prefix, String packages) throws IOException {

@@ -3,7 +3,7 @@ package io.resolvent.bench.catalog;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.bench.data.InputException;
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.Matrix;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package io.resolvent.bench.catalog;
 
 import io.resolvent.bench.data.InputException;
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import io.resolvent.method.Anderson;
 import io.resolvent.method.Contraction;
 import io.resolvent.method.DavisYin;

@@ -1,7 +1,7 @@
 package io.resolvent.bench.catalog;
 
 import io.resolvent.bench.data.InputException;
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
 import java.net.URL;

@@ -3,7 +3,7 @@ package io.resolvent.bench.catalog;
 import io.resolvent.bench.data.InputException;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Names;
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import io.resolvent.linear.Matrix;
 import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Sets;

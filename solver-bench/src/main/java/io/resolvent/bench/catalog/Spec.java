@@ -1,7 +1,7 @@
 package io.resolvent.bench.catalog;
 
 import io.resolvent.bench.data.InputException;
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;

@@ -9,7 +9,7 @@ import io.resolvent.bench.gate.Verdict;
 import io.resolvent.bench.gate.WorkBaseline;
 import io.resolvent.bench.gate.WorkCheck;
 import io.resolvent.bench.results.Shard;
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;

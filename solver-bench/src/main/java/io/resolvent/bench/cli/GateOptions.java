@@ -1,7 +1,7 @@
 package io.resolvent.bench.cli;
 
 import io.resolvent.bench.gate.Findings;
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -2,7 +2,7 @@ package io.resolvent.bench.cli;
 
 import io.resolvent.bench.catalog.ProblemFiles;
 import io.resolvent.bench.data.Dialect;
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

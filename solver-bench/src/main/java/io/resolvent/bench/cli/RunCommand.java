@@ -9,7 +9,7 @@ import io.resolvent.bench.study.Plan;
 import io.resolvent.bench.study.StudyRunner;
 import io.resolvent.bench.study.Tier;
 import io.resolvent.bench.study.Tuned;
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

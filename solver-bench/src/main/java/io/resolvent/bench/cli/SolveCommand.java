@@ -5,7 +5,7 @@ import io.resolvent.bench.data.AtomicFile;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Outputs;
 import io.resolvent.bench.results.Table;
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Regression;
 import io.resolvent.solve.Auto;

@@ -8,7 +8,7 @@ import io.resolvent.bench.data.AtomicFile;
 import io.resolvent.bench.data.Json;
 import io.resolvent.bench.study.Tuned;
 import io.resolvent.bench.study.Tuner;
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -3,7 +3,7 @@ package io.resolvent.bench.gate;
 import io.resolvent.bench.data.InputException;
 import io.resolvent.bench.jvm.Child;
 import io.resolvent.bench.results.Shard;
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -6,7 +6,7 @@ import io.resolvent.bench.report.Figure;
 import io.resolvent.bench.report.Page;
 import io.resolvent.bench.report.Report;
 import io.resolvent.bench.report.Svg;
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;

@@ -1,6 +1,6 @@
 package io.resolvent.bench.results;
 
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;

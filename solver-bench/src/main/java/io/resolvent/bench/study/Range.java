@@ -1,7 +1,7 @@
 package io.resolvent.bench.study;
 
 import io.resolvent.bench.data.InputException;
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import java.math.BigDecimal;
 import java.util.Objects;
 import java.util.Random;

@@ -2,7 +2,7 @@ package io.resolvent.bench.study;
 
 import io.resolvent.bench.jvm.Outcome;
 import io.resolvent.bench.results.Shard;
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

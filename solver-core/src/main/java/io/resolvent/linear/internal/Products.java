@@ -1,6 +1,6 @@
 package io.resolvent.linear.internal;
 
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import io.resolvent.linear.LinearMap;
 
 /** What every map checks before a product. */

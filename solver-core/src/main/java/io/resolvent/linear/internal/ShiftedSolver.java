@@ -2,7 +2,7 @@ package io.resolvent.linear.internal;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import io.resolvent.linear.Matrix;
 
 /** Solves (I + step·M)x = y for a monotone M by LU with pivoting, refactoring only when the step changes. */

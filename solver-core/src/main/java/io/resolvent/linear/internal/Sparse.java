@@ -2,7 +2,7 @@ package io.resolvent.linear.internal;
 
 import static io.resolvent.kernel.internal.Active.MATRIX_KERNELS;
 
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import io.resolvent.linear.Matrix;
 import java.util.Arrays;
 import java.util.Objects;

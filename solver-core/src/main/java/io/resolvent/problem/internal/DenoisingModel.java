@@ -2,7 +2,7 @@ package io.resolvent.problem.internal;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Sets;

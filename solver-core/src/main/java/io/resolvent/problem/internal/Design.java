@@ -2,7 +2,8 @@ package io.resolvent.problem.internal;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
+import io.resolvent.internal.Lazy;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.Matrix;
 import io.resolvent.linear.internal.Dense;

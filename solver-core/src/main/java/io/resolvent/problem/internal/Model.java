@@ -1,6 +1,6 @@
 package io.resolvent.problem.internal;
 
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Resolvent;
 import java.util.Arrays;

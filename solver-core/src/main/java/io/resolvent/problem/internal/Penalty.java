@@ -2,7 +2,7 @@ package io.resolvent.problem.internal;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import io.resolvent.kernel.internal.Check;
+import io.resolvent.internal.Check;
 import io.resolvent.operator.Resolvent;
 
 /** l1·‖x‖₁ + ½·l2·‖x‖², on x ≥ 0 if positive. */

@@ -1,4 +1,4 @@
-package io.resolvent.kernel.internal;
+package io.resolvent.internal;
 
 /** Argument checks, each throwing an IllegalArgumentException that names the argument. */
 public final class Check {

@@ -1,4 +1,4 @@
-package io.resolvent.problem.internal;
+package io.resolvent.internal;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
