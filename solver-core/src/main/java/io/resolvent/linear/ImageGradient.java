@@ -2,7 +2,6 @@ package io.resolvent.linear;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import io.resolvent.linear.internal.Products;
 import java.util.Arrays;
 
 /** Works a row at a time, so that its several short passes stay in the first-level cache. */

@@ -3,7 +3,6 @@ package io.resolvent.linear;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Check;
-import io.resolvent.linear.internal.Identity;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;

@@ -5,6 +5,8 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import io.resolvent.internal.Check;
 import io.resolvent.linear.internal.Dense;
 import io.resolvent.linear.internal.Sparse;
+import io.resolvent.linear.internal.Storage;
+import java.util.Arrays;
 
 /**
  * A dense or sparse matrix of finite entries. The factories that take flat arrays keep them without copying: do not
@@ -27,17 +29,17 @@ public interface Matrix extends LinearMap {
 
     /** Wraps entries stored row by row: the faster layout for a gradient at a dense point. */
     static Matrix rowMajor(int rows, int columns, double[] entries) {
-        return new Dense(rows, columns, Check.finite("the matrix", entries), true, 1);
+        return new Stored(new Dense(rows, columns, Check.finite("the matrix", entries), true, 1));
     }
 
     /** Wraps entries stored column by column: the faster layout for sparse solutions. */
     static Matrix columnMajor(int rows, int columns, double[] entries) {
-        return new Dense(rows, columns, Check.finite("the matrix", entries), false, 1);
+        return new Stored(new Dense(rows, columns, Check.finite("the matrix", entries), false, 1));
     }
 
     /** Returns the sparse matrix with values[k] at (row[k], column[k]), counted from 0. Repeated positions add up. */
     static Matrix sparse(int rows, int columns, int[] row, int[] column, double[] values) {
-        return Sparse.fromTriplets(rows, columns, row, column, values);
+        return new Stored(Sparse.fromTriplets(rows, columns, row, column, values));
     }
 
     /** Returns one entry, counted from 0. */
@@ -45,6 +47,25 @@ public interface Matrix extends LinearMap {
 
     /** Returns how many entries are stored. */
     int storedEntries();
+
+    /** Receives the entries of a matrix. */
+    @FunctionalInterface
+    interface EntryVisitor {
+        /** Takes one entry, counted from 0. */
+        void visit(int row, int column, double value);
+    }
+
+    /** Visits the entries that are not zero, in the order in which they are stored. */
+    default void forEachEntry(EntryVisitor visitor) {
+        storage().forEach(visitor::visit);
+    }
+
+    /** Not public API, like the type it returns: the arrays behind the matrix. */
+    default Storage storage() {
+        double[] entries = new double[Math.multiplyExact(rows(), columns())];
+        Arrays.setAll(entries, k -> get(k / columns(), k % columns()));
+        return new Dense(rows(), columns(), entries, true, 1);
+    }
 
     /** Sets residual = Ax − b and out = Aᵀ(Ax − b), in as few passes as the layout allows. */
     default void leastSquaresGradient(double[] x, double[] b, double[] residual, double[] out) {

@@ -1,6 +1,5 @@
 package io.resolvent.linear;
 
-import io.resolvent.linear.internal.Products;
 import java.util.function.BiConsumer;
 
 record MatrixFree(int rows, int columns, BiConsumer<double[], double[]> forward, BiConsumer<double[], double[]> adjoint)

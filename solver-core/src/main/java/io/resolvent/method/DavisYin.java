@@ -3,7 +3,7 @@ package io.resolvent.method;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Check;
-import io.resolvent.linear.internal.Identity;
+import io.resolvent.linear.LinearMap;
 import io.resolvent.operator.Operator;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.problem.Composite;
@@ -94,7 +94,7 @@ public final class DavisYin implements Method {
         ThreeOperators(Oracle oracle, CompositeModel composite) {
             Saddle saddle = composite.saddle();
             Check.that(
-                    saddle.map() instanceof Identity && saddle.dualLipschitz() == 0,
+                    saddle.map().equals(LinearMap.identity(saddle.map().rows())) && saddle.dualLipschitz() == 0,
                     "this splitting needs a composite of one plain term on the identity map; use primal-dual");
             int n = saddle.map().columns();
             model = composite;

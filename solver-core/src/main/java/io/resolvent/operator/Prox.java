@@ -90,7 +90,7 @@ public final class Prox {
     public static Resolvent monotone(Matrix m) {
         Check.that(m.rows() == m.columns(), "the matrix must be square");
         return PerThread.of(() -> {
-            ShiftedSolver solver = new ShiftedSolver(m);
+            ShiftedSolver solver = new ShiftedSolver(m.storage());
             return (step, x, out) -> {
                 System.arraycopy(x, 0, out, 0, x.length);
                 solver.solve(step, out);

@@ -25,7 +25,8 @@ public final class Game implements Problem {
     private Game(Matrix payoffs) {
         this.payoffs = payoffs;
         this.norm = new Lazy<>(payoffs::norm);
-        double[] entries = payoffs instanceof Sparse sparse ? sparse.values() : ((Dense) payoffs).entries();
+        double[] entries =
+                payoffs.storage() instanceof Sparse sparse ? sparse.values() : ((Dense) payoffs.storage()).entries();
         boolean full = payoffs.storedEntries() == (long) payoffs.rows() * payoffs.columns();
         double largest = Math.max(KERNELS.max(entries, true), 0);
         double range = full

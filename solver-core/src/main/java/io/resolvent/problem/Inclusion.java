@@ -5,6 +5,7 @@ import io.resolvent.internal.Lazy;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.Matrix;
 import io.resolvent.linear.internal.Sparse;
+import io.resolvent.linear.internal.Storage;
 import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Operator;
 import io.resolvent.operator.Resolvent;
@@ -69,7 +70,7 @@ public final class Inclusion implements Problem {
         double[] offset = Check.copy("the vector", q);
         return new Inclusion(
                 a,
-                structureOf(m),
+                structureOf(m.storage()),
                 new Lazy<>(() -> OptionalDouble.of(m.norm())),
                 (j, start) -> new AffineModel(j, m, offset, start),
                 new double[q.length]);
@@ -101,7 +102,7 @@ public final class Inclusion implements Problem {
         return of(set, gradient);
     }
 
-    private static Structure structureOf(Matrix m) {
+    private static Structure structureOf(Storage m) {
         Structure found = Structure.GRADIENT;
         for (int i = 0; i < m.rows(); i++) {
             int from = m instanceof Sparse s ? s.starts()[i] : 0;

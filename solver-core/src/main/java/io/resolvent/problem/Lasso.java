@@ -14,7 +14,8 @@ public final class Lasso extends Regression<Lasso> {
     /** Returns the problem for a matrix with one row per entry of b. */
     public static Lasso of(Matrix a, double[] b, double lambda) {
         return new Lasso(
-                new Design(a, Check.copy("the target", b), false, false, false), new Penalty(lambda, 0, false));
+                new Design(a.storage(), Check.copy("the target", b), false, false, false),
+                new Penalty(lambda, 0, false));
     }
 
     @Override

@@ -4,14 +4,14 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import static io.resolvent.kernel.internal.Active.MATRIX_KERNELS;
 
 import io.resolvent.kernel.internal.MatrixKernels;
-import io.resolvent.linear.Matrix;
 import io.resolvent.linear.internal.Dense;
 import io.resolvent.linear.internal.Sparse;
+import io.resolvent.linear.internal.Storage;
 import org.jspecify.annotations.Nullable;
 
 /** Fast access to the columns of a working set, each row optionally weighted. */
 abstract class Columns {
-    static Columns of(Matrix matrix) {
+    static Columns of(Storage matrix) {
         return matrix instanceof Sparse sparse ? new OfSparse(sparse) : new OfDense((Dense) matrix);
     }
 

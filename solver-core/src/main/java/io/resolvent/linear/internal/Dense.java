@@ -4,13 +4,12 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import static io.resolvent.kernel.internal.Active.MATRIX_KERNELS;
 
 import io.resolvent.internal.Check;
-import io.resolvent.linear.Matrix;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /** A dense matrix in either layout. */
-public final class Dense implements Matrix {
+public final class Dense implements Storage {
     /** Below this many entries per thread, waking a worker costs more than it saves. */
     private static final int ENTRIES_PER_THREAD = 1 << 20;
 
@@ -65,19 +64,29 @@ public final class Dense implements Matrix {
     }
 
     @Override
-    public Matrix withThreads(int count) {
-        return new Dense(rows, columns, entries, rowMajor, Check.atLeast("threads", count, 1));
+    public void forEach(Visitor visitor) {
+        int length = rowMajor ? columns : rows;
+        for (int line = 0, k = 0; k < entries.length; line++) {
+            for (int place = 0; place < length; place++, k++) {
+                if (entries[k] != 0) {
+                    visitor.visit(rowMajor ? line : place, rowMajor ? place : line, entries[k]);
+                }
+            }
+        }
+    }
+
+    @Override
+    public Storage withThreads(int count) {
+        return new Dense(rows, columns, entries, rowMajor, count);
     }
 
     @Override
     public void apply(double[] x, double[] out) {
-        Products.check(this, x, out);
         multiply(rowMajor, x, out);
     }
 
     @Override
     public void applyAdjoint(double[] y, double[] out) {
-        Products.check(this, out, y);
         multiply(!rowMajor, y, out);
     }
 
@@ -100,11 +109,9 @@ public final class Dense implements Matrix {
     @Override
     public void leastSquaresGradient(double[] x, double[] b, double[] residual, double[] out) {
         if (!rowMajor) {
-            Matrix.super.leastSquaresGradient(x, b, residual, out);
+            Storage.super.leastSquaresGradient(x, b, residual, out);
             return;
         }
-        Products.check(this, x, residual);
-        Products.check(this, out, b);
         if (threads == 1) {
             MATRIX_KERNELS.gradient(entries, 0, rows, x, b, residual, out);
             return;

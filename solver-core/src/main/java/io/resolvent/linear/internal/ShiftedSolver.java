@@ -3,16 +3,15 @@ package io.resolvent.linear.internal;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Check;
-import io.resolvent.linear.Matrix;
 
 /** Solves (I + step·M)x = y for a monotone M by LU with pivoting, refactoring only when the step changes. */
 public final class ShiftedSolver {
-    private final Matrix matrix;
+    private final Storage matrix;
     private final double[][] lu;
     private final int[] swaps;
     private double factoredStep = Double.NaN;
 
-    public ShiftedSolver(Matrix matrix) {
+    public ShiftedSolver(Storage matrix) {
         this.matrix = matrix;
         this.lu = new double[matrix.rows()][matrix.rows()];
         this.swaps = new int[matrix.rows()];

@@ -3,12 +3,11 @@ package io.resolvent.linear.internal;
 import static io.resolvent.kernel.internal.Active.MATRIX_KERNELS;
 
 import io.resolvent.internal.Check;
-import io.resolvent.linear.Matrix;
 import java.util.Arrays;
 import java.util.Objects;
 
 /** Compressed sparse columns: column j holds the entries [starts[j], starts[j + 1]), by increasing row. */
-public record Sparse(int rows, int[] starts, int[] index, double[] values) implements Matrix {
+public record Sparse(int rows, int[] starts, int[] index, double[] values) implements Storage {
     public static Sparse fromTriplets(int rows, int columns, int[] row, int[] column, double[] values) {
         Check.atLeast("rows", rows, 1);
         Check.atLeast("columns", columns, 1);
@@ -66,14 +65,18 @@ public record Sparse(int rows, int[] starts, int[] index, double[] values) imple
     }
 
     @Override
-    public Matrix withThreads(int threads) {
-        Check.atLeast("threads", threads, 1);
-        return this;
+    public void forEach(Visitor visitor) {
+        for (int j = 0; j < columns(); j++) {
+            for (int k = starts[j]; k < starts[j + 1]; k++) {
+                if (values[k] != 0) {
+                    visitor.visit(index[k], j, values[k]);
+                }
+            }
+        }
     }
 
     @Override
     public void apply(double[] x, double[] out) {
-        Products.check(this, x, out);
         Arrays.fill(out, 0);
         for (int j = 0; j < x.length; j++) {
             if (x[j] != 0) {
@@ -84,7 +87,6 @@ public record Sparse(int rows, int[] starts, int[] index, double[] values) imple
 
     @Override
     public void applyAdjoint(double[] y, double[] out) {
-        Products.check(this, out, y);
         for (int j = 0; j < out.length; j++) {
             out[j] = MATRIX_KERNELS.sparseDot(values, index, starts[j], starts[j + 1], y);
         }

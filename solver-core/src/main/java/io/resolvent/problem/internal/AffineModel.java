@@ -25,7 +25,7 @@ public final class AffineModel extends OperatorModel {
     }
 
     public boolean isDense() {
-        return matrix instanceof Dense;
+        return matrix.storage() instanceof Dense;
     }
 
     @Override

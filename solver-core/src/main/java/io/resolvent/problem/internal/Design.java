@@ -5,14 +5,14 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import io.resolvent.internal.Check;
 import io.resolvent.internal.Lazy;
 import io.resolvent.linear.LinearMap;
-import io.resolvent.linear.Matrix;
 import io.resolvent.linear.internal.Dense;
 import io.resolvent.linear.internal.Sparse;
+import io.resolvent.linear.internal.Storage;
 import java.util.Arrays;
 
 /** The data of a regression, centred and scaled on first use and then shared by all its solves. */
 public final class Design {
-    private final Matrix source;
+    private final Storage source;
     private final double[] target;
     private final boolean logistic;
     private final boolean intercept;
@@ -22,7 +22,7 @@ public final class Design {
     private final Lazy<double[]> gradientAtZero = new Lazy<>(this::evaluateAtZero);
     private final Lazy<double[]> columnNorms = new Lazy<>(this::measureColumns);
 
-    public Design(Matrix source, double[] target, boolean logistic, boolean intercept, boolean standardized) {
+    public Design(Storage source, double[] target, boolean logistic, boolean intercept, boolean standardized) {
         Check.length("the target", target, source.rows());
         this.source = source;
         this.target = target;
@@ -56,7 +56,7 @@ public final class Design {
         return scaled.get();
     }
 
-    public Matrix matrix() {
+    public Storage matrix() {
         return scaled().matrix();
     }
 
@@ -67,9 +67,9 @@ public final class Design {
 
     /** The matrix with its columns centred, where there is an intercept. */
     public LinearMap map() {
-        Matrix matrix = matrix();
+        Storage matrix = matrix();
         if (!needsCentring()) {
-            return matrix;
+            return LinearMap.of(matrix.rows(), matrix.columns(), matrix::apply, matrix::applyAdjoint);
         }
         double[] work = new double[matrix.rows()];
         return LinearMap.of(

@@ -2,11 +2,11 @@ package io.resolvent.problem.internal;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import io.resolvent.linear.Matrix;
+import io.resolvent.linear.internal.Storage;
 
 /** Σ log(1 + exp(−yᵢ(aᵢᵀx + c))). */
 public final class LogisticLoss implements Loss {
-    private final Matrix matrix;
+    private final Storage matrix;
     private final double[] labels;
     private final boolean hasIntercept;
     private final double[] scores;

@@ -136,6 +136,6 @@ public final class RegressionModel extends Model {
 
     @Override
     public long factorisationCost() {
-        return LeastSquaresModel.costOfFactoring(design.matrix());
+        return LeastSquaresModel.costOfFactoring(design.map());
     }
 }

@@ -1,17 +1,17 @@
 package io.resolvent.problem.internal;
 
-import io.resolvent.linear.Matrix;
 import io.resolvent.linear.internal.Dense;
 import io.resolvent.linear.internal.Sparse;
+import io.resolvent.linear.internal.Storage;
 
 /**
  * A matrix whose column j is (the original − means[j]) / scales[j]. Both arrays are empty if nothing was done. Sparse
  * columns keep their means, to stay sparse; dense ones are centred here, which avoids cancellation under a large mean.
  */
-public record Scaled(Matrix matrix, double[] means, double[] scales) {
+public record Scaled(Storage matrix, double[] means, double[] scales) {
     private static final int TILE = 32;
 
-    static Scaled of(Matrix source, boolean centre, boolean standardize) {
+    static Scaled of(Storage source, boolean centre, boolean standardize) {
         if (!centre && !standardize) {
             return new Scaled(source, new double[0], new double[0]);
         }

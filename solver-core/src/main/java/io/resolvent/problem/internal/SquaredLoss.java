@@ -2,11 +2,11 @@ package io.resolvent.problem.internal;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import io.resolvent.linear.Matrix;
+import io.resolvent.linear.internal.Storage;
 
 /** ½‖Ax + c − b‖². */
 final class SquaredLoss implements Loss {
-    private final Matrix matrix;
+    private final Storage matrix;
     private final boolean centres;
     private final double targetMean;
     private final double[] target;

@@ -1,9 +1,7 @@
-package io.resolvent.linear.internal;
-
-import io.resolvent.linear.LinearMap;
+package io.resolvent.linear;
 
 /** The identity map. */
-public record Identity(int rows) implements LinearMap {
+record Identity(int rows) implements LinearMap {
     @Override
     public int columns() {
         return rows;
