@@ -2,7 +2,7 @@ package io.resolvent.peers;
 
 import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.Inputs;
-import io.resolvent.internal.Check;
+import io.resolvent.bench.data.Require;
 import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Denoising;
 import io.resolvent.problem.Lasso;
@@ -73,7 +73,7 @@ public class FileBench {
 
     private Result solve(Problem problem) {
         Result result = Solver.auto().tolerance(tolerance).solve(problem);
-        Check.that(result.converged(), "auto did not converge");
+        Require.that(result.converged(), "auto did not converge");
         return result;
     }
 }

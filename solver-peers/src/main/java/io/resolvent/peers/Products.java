@@ -10,7 +10,7 @@ import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemv;
 import dev.ludovic.netlib.blas.BLAS;
 import dev.ludovic.netlib.blas.JavaBLAS;
 import io.resolvent.bench.catalog.Instances;
-import io.resolvent.internal.Check;
+import io.resolvent.bench.data.Require;
 import io.resolvent.linear.Matrix;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -52,7 +52,7 @@ record Products(
     }
 
     private static void agree(double[] ours, double[] theirs) {
-        Check.that(
+        Require.that(
                 IntStream.range(0, ours.length).allMatch(i -> Math.abs(ours[i] - theirs[i]) < 1e-7),
                 "the libraries disagree");
     }
@@ -112,7 +112,7 @@ record Products(
 
     private static Products vectorBlas(double[] a, double[] x, double[] y, double[] r, double[] g) {
         BLAS blas = JavaBLAS.getInstance();
-        Check.that(blas.getClass().getSimpleName().equals("VectorBLAS"), "VectorBLAS did not load");
+        Require.that(blas.getClass().getSimpleName().equals("VectorBLAS"), "VectorBLAS did not load");
         int m = y.length;
         int n = x.length;
         return new Products(

@@ -1,7 +1,7 @@
 package io.resolvent.peers;
 
 import io.resolvent.bench.catalog.Instances;
-import io.resolvent.internal.Check;
+import io.resolvent.bench.data.Require;
 import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Lasso;
 import io.resolvent.solve.Result;
@@ -92,7 +92,7 @@ public class TribuoBench {
     @Benchmark
     public Result resolvent() {
         Result result = Solver.solve(Lasso.of(data.matrix(), data.b(), lambda).withIntercept());
-        Check.that(result.converged(), "auto did not converge");
+        Require.that(result.converged(), "auto did not converge");
         return result;
     }
 }

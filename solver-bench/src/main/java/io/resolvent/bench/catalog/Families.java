@@ -3,7 +3,6 @@ package io.resolvent.bench.catalog;
 import static io.resolvent.bench.catalog.Instances.gaussian;
 import static io.resolvent.bench.catalog.Instances.random;
 import static io.resolvent.bench.catalog.Instances.shape;
-import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.Matrix;
@@ -143,7 +142,8 @@ final class Families {
 
     private static Problem l1Ball(String size, long seed) {
         Instances.Sensing data = Instances.sensing(size, seed);
-        return Inclusion.leastSquares(Sets.l1Ball(0.95 * KERNELS.sumAbs(data.signal())), data.matrix(), data.b());
+        return Inclusion.leastSquares(
+                Sets.l1Ball(0.95 * Arrays.stream(data.signal()).map(Math::abs).sum()), data.matrix(), data.b());
     }
 
     private static Problem logistic(String size, long seed) {
@@ -192,7 +192,7 @@ final class Families {
         Matrix map = gaussian(random, shape(size)[0], shape(size)[1], 0);
         double[] centre = Instances.times(
                 map, random.doubles(map.columns(), -1, 1).map(Math::cbrt).toArray());
-        return Split.of(Sets.box(-1, 1), map, Sets.ball(0.01 * KERNELS.norm(centre), centre));
+        return Split.of(Sets.box(-1, 1), map, Sets.ball(0.01 * Vectors.norm(centre), centre));
     }
 
     private static Problem equilibrium(String size, long seed) {
@@ -216,7 +216,7 @@ final class Families {
                 random, IntStream.range(0, n).mapToDouble(i -> levels[i / 20]).toArray());
         return Composite.of(
                         Sets.box(0, 1), Composite.Term.of(Prox.l1(0.2), LinearMap.convolution(new double[] {1, -1}, n)))
-                .withSmooth((x, out) -> KERNELS.mix(1, x, -1, f, out), 1);
+                .withSmooth((x, out) -> Vectors.mix(1, x, -1, f, out), 1);
     }
 
     private static Problem denoise(String size, long seed) {

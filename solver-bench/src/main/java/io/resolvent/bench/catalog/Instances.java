@@ -1,9 +1,7 @@
 package io.resolvent.bench.catalog;
 
-import static io.resolvent.kernel.internal.Active.KERNELS;
-
 import io.resolvent.bench.data.InputException;
-import io.resolvent.internal.Check;
+import io.resolvent.bench.data.Require;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.Matrix;
 import java.util.Arrays;
@@ -24,7 +22,7 @@ public final class Instances {
 
     /** The numbers in a size such as 120x512; a single number stands for both. */
     public static int[] shape(String size) {
-        Check.that(
+        Require.that(
                 size.matches("[1-9]\\d{0,7}(x[1-9]\\d{0,7})?"),
                 "a size is N or ROWSxCOLUMNS, not " + InputException.quote(size));
         String[] parts = size.split("x", -1);
@@ -32,7 +30,7 @@ public final class Instances {
     }
 
     public static double[] gaussian(Random random, long length) {
-        Check.that(length < Integer.MAX_VALUE - 16, "the size exceeds the limit of 2^31 entries");
+        Require.that(length < Integer.MAX_VALUE - 16, "the size exceeds the limit of 2^31 entries");
         double[] values = new double[(int) length];
         Arrays.setAll(values, i -> random.nextGaussian());
         return values;
@@ -72,7 +70,7 @@ public final class Instances {
         double[] signal = spikes(random, matrix.columns(), spikes);
         double[] b = times(matrix, signal);
         double[] noise = gaussian(random, b.length);
-        KERNELS.addScaled(0.01 * KERNELS.norm(b) / KERNELS.norm(noise), noise, b);
+        Vectors.mix(1, b, 0.01 * Vectors.norm(b) / Vectors.norm(noise), noise, b);
         return new Sensing(matrix, b, signal);
     }
 
@@ -95,7 +93,7 @@ public final class Instances {
         double[][] m = new double[n][n];
         for (int i = 0; i < n; i++) {
             for (int j = 0; j <= i; j++) {
-                double symmetric = weight * KERNELS.dot(b[i], b[j]);
+                double symmetric = weight * Vectors.dot(b[i], b[j]);
                 double skew = 10 * random.nextDouble() - 5;
                 m[j][i] = symmetric - skew;
                 m[i][j] = symmetric + (i == j ? 0.3 * random.nextDouble() : skew);

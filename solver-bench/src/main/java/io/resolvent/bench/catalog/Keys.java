@@ -1,7 +1,7 @@
 package io.resolvent.bench.catalog;
 
 import io.resolvent.bench.data.InputException;
-import io.resolvent.internal.Check;
+import io.resolvent.bench.data.Require;
 import io.resolvent.method.Step;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -52,8 +52,10 @@ public final class Keys {
     }
 
     private static double parse(String key, String text) {
-        Check.that(NUMBER.matcher(text).matches(), key + " must be a number, not " + InputException.quote(text));
-        return Check.finite(key, Double.parseDouble(text));
+        Require.that(NUMBER.matcher(text).matches(), key + " must be a number, not " + InputException.quote(text));
+        double value = Double.parseDouble(text);
+        Require.that(Double.isFinite(value), key + " must be finite, not " + value);
+        return value;
     }
 
     Map<String, String> defaults() {

@@ -1,7 +1,7 @@
 package io.resolvent.bench.catalog;
 
 import io.resolvent.bench.data.InputException;
-import io.resolvent.internal.Check;
+import io.resolvent.bench.data.Require;
 import io.resolvent.method.Anderson;
 import io.resolvent.method.Contraction;
 import io.resolvent.method.DavisYin;
@@ -197,7 +197,7 @@ final class Methods {
 
     private static Method fista(Keys keys) {
         String restart = keys.text("restart", "gradient");
-        Check.that(
+        Require.that(
                 restart.equals("none") || restart.equals("gradient"),
                 "restart must be none or gradient, not " + InputException.quote(restart));
         return (restart.equals("none") ? Fista.plain() : Fista.restarted()).withStep(keys.step("1/L"));
@@ -227,13 +227,13 @@ final class Methods {
 
     private static Method anderson(Keys keys) {
         double memory = keys.number("memory", 10);
-        Check.that(memory == Math.rint(memory), "memory must be a whole number");
+        Require.that(memory == Math.rint(memory), "memory must be a whole number");
         return Anderson.around(base(keys)).withMemory((int) memory);
     }
 
     private static Method base(Keys keys) {
         String name = keys.text("base", "contraction");
-        Check.that(!List.of("halpern", "anderson", "auto").contains(name), name + " cannot be a base");
+        Require.that(!List.of("halpern", "anderson", "auto").contains(name), name + " cannot be a base");
         return Catalog.current().named(name).create(keys);
     }
 }

@@ -1,7 +1,7 @@
 package io.resolvent.bench.catalog;
 
 import io.resolvent.bench.data.InputException;
-import io.resolvent.internal.Check;
+import io.resolvent.bench.data.Require;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
 import java.net.URL;
@@ -68,8 +68,8 @@ final class Plugins {
         java.util.concurrent.FutureTask<Object> task = new java.util.concurrent.FutureTask<>(() -> {
             Object plugin = type.getConstructor().newInstance();
             String name = plugin instanceof NamedMethod method ? method.name() : ((Family) plugin).name();
-            Check.that(!name.isBlank() && !name.contains(":"), "a name must not be blank or hold a colon");
-            Check.that(!(plugin instanceof Family family) || !family.sizes().isEmpty(), "a family needs a size");
+            Require.that(!name.isBlank() && !name.contains(":"), "a name must not be blank or hold a colon");
+            Require.that(!(plugin instanceof Family family) || !family.sizes().isEmpty(), "a family needs a size");
             return plugin;
         });
         Thread thread = new Thread(task);

@@ -5,9 +5,8 @@ import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.InputException;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Names;
+import io.resolvent.bench.data.Require;
 import io.resolvent.bench.data.Selection;
-import io.resolvent.internal.Check;
-import io.resolvent.internal.Lazy;
 import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Denoising;
 import io.resolvent.problem.Game;
@@ -23,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A problem in the user's files: a KIND with its options by name. A flag's value is empty.
@@ -54,13 +54,13 @@ public record ProblemFiles(String kind, Map<String, String> options, Dialect dia
     public record Loaded(Problem problem, int length, List<String> names, int width) {}
 
     public ProblemFiles {
-        Check.that(
+        Require.that(
                 OPTIONS.containsKey(kind),
                 OPTIONS.containsKey(kind)
                         ? ""
                         : Names.unknown("kind of problem", kind, new TreeSet<>(OPTIONS.keySet())));
         for (String option : options.keySet()) {
-            Check.that(
+            Require.that(
                     List.of(OPTIONS.getOrDefault(kind, "").split(" ", -1)).contains(option),
                     option + " does not apply to " + kind);
         }
@@ -122,7 +122,7 @@ public record ProblemFiles(String kind, Map<String, String> options, Dialect dia
     }
 
     private Loaded regression(Inputs inputs) {
-        Check.that(!has("--lambda") || !has("--lambda-ratio"), "give --lambda or --lambda-ratio, not both");
+        Require.that(!has("--lambda") || !has("--lambda-ratio"), "give --lambda or --lambda-ratio, not both");
         String target = options.get("--target");
         boolean inFile = target != null && Files.exists(Path.of(target)) && !Files.isDirectory(Path.of(target));
         List<String> drop = has("--drop") ? List.of(need("--drop").split(",", -1)) : List.of();
@@ -145,8 +145,14 @@ public record ProblemFiles(String kind, Map<String, String> options, Dialect dia
 
     /** The problem as a family of one instance, whose size is the file's name. */
     Family asFamily() {
-        Lazy<Loaded> loaded = new Lazy<>(() -> load(message -> {}));
         return new Family() {
+            private @Nullable Loaded loaded;
+
+            private synchronized Loaded loaded() {
+                loaded = loaded == null ? load(message -> {}) : loaded;
+                return loaded;
+            }
+
             @Override
             public String name() {
                 return kind;
@@ -159,7 +165,7 @@ public record ProblemFiles(String kind, Map<String, String> options, Dialect dia
 
             @Override
             public Problem create(String size, long seed) {
-                return loaded.get().problem();
+                return loaded().problem();
             }
 
             @Override
@@ -169,7 +175,7 @@ public record ProblemFiles(String kind, Map<String, String> options, Dialect dia
 
             @Override
             public int imageWidth(String size) {
-                return kind.equals("denoise") ? loaded.get().width() : 0;
+                return kind.equals("denoise") ? loaded().width() : 0;
             }
         };
     }

@@ -3,7 +3,7 @@ package io.resolvent.bench.catalog;
 import io.resolvent.bench.data.InputException;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Names;
-import io.resolvent.internal.Check;
+import io.resolvent.bench.data.Require;
 import io.resolvent.linear.Matrix;
 import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Sets;
@@ -24,7 +24,7 @@ final class SetParser {
     static ConvexSet parse(String text, int dimension, Inputs inputs) {
         String[] parts = text.split(":", 2);
         String[] arguments = parts.length == 1 ? new String[0] : parts[1].split(",", -1);
-        Check.that(NAMES.contains(parts[0]), Names.unknown("set", parts[0], NAMES));
+        Require.that(NAMES.contains(parts[0]), Names.unknown("set", parts[0], NAMES));
         return switch (parts[0] + "/" + arguments.length) {
             case "nonnegative/0" -> Sets.nonNegative();
             case "simplex/0" -> Sets.simplex();
@@ -61,7 +61,7 @@ final class SetParser {
     }
 
     private static double number(String text) {
-        Check.that(NUMBER.matcher(text.strip()).matches(), InputException.quote(text) + " is not a number");
+        Require.that(NUMBER.matcher(text.strip()).matches(), InputException.quote(text) + " is not a number");
         return Double.parseDouble(text.replaceAll("(?i)inf(inity)?", "Infinity"));
     }
 }

@@ -1,7 +1,7 @@
 package io.resolvent.bench.catalog;
 
 import io.resolvent.bench.data.InputException;
-import io.resolvent.internal.Check;
+import io.resolvent.bench.data.Require;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -17,8 +17,8 @@ public record Spec(String name, Map<String, String> keys) {
         Map<String, String> keys = new LinkedHashMap<>();
         for (String pair : text.isBlank() ? new String[0] : text.split("[,;]", -1)) {
             String[] sides = pair.split("=", 2);
-            Check.that(sides.length == 2, "expected key=value, not " + InputException.quote(pair));
-            Check.that(
+            Require.that(sides.length == 2, "expected key=value, not " + InputException.quote(pair));
+            Require.that(
                     keys.put(sides[0].strip(), sides[1].strip()) == null,
                     "the key " + sides[0].strip() + " is given twice");
         }

@@ -1,6 +1,7 @@
 package io.resolvent.bench.cli;
 
 import io.resolvent.bench.data.Json;
+import io.resolvent.bench.data.Require;
 import io.resolvent.bench.gate.Baselines;
 import io.resolvent.bench.gate.Finding;
 import io.resolvent.bench.gate.Findings;
@@ -9,7 +10,6 @@ import io.resolvent.bench.gate.Verdict;
 import io.resolvent.bench.gate.WorkBaseline;
 import io.resolvent.bench.gate.WorkCheck;
 import io.resolvent.bench.results.Shard;
-import io.resolvent.internal.Check;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -100,7 +100,7 @@ final class CheckCommand extends Subcommand {
                             Findings.VERSION))
                     .toList()));
         }
-        Check.that(workOnly != (baseline != null), "check needs either --baseline or --work-only");
+        Require.that(workOnly != (baseline != null), "check needs either --baseline or --work-only");
         List<Finding> findings = new ArrayList<>();
         problems.forEach(problem -> findings.add(Finding.of("plug-in", Verdict.FAILED, problem)));
         Path old = baseline == null ? null : Baselines.resolve(baseline, Main::log);
@@ -111,7 +111,7 @@ final class CheckCommand extends Subcommand {
                     WorkCheck.check(WorkBaseline.load(workFile), filter == null ? Pattern.compile("") : filter, part));
         }
         if (old == null) {
-            Check.that(!findings.isEmpty() || part.count() > 1, "no work check matches " + filter);
+            Require.that(!findings.isEmpty() || part.count() > 1, "no work check matches " + filter);
             return gate.publish(new Findings(part, List.of(), findings));
         }
         Path now = candidate != null

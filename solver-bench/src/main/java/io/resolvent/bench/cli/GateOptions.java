@@ -1,7 +1,7 @@
 package io.resolvent.bench.cli;
 
+import io.resolvent.bench.data.Require;
 import io.resolvent.bench.gate.Findings;
-import io.resolvent.internal.Check;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -19,9 +19,9 @@ final class GateOptions {
     Path out;
 
     double fraction() {
-        Check.that(threshold.matches("\\d+(\\.\\d+)?%?"), "--threshold must be a percentage, such as 3 or 3%");
-        double percent = Check.positive("--threshold", Double.parseDouble(threshold.replace("%", "")));
-        Check.that(
+        Require.that(threshold.matches("\\d+(\\.\\d+)?%?"), "--threshold must be a percentage, such as 3 or 3%");
+        double percent = Require.positive("--threshold", Double.parseDouble(threshold.replace("%", "")));
+        Require.that(
                 percent >= 1 || threshold.endsWith("%"),
                 "--threshold is in percent: write " + threshold + "% if you mean that little");
         return percent / 100;

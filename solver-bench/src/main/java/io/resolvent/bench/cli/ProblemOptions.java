@@ -2,7 +2,7 @@ package io.resolvent.bench.cli;
 
 import io.resolvent.bench.catalog.ProblemFiles;
 import io.resolvent.bench.data.Dialect;
-import io.resolvent.internal.Check;
+import io.resolvent.bench.data.Require;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -162,7 +162,7 @@ final class ProblemOptions {
                 kind,
                 given(),
                 dialect,
-                Check.atLeast("--threads", threads, 1),
-                tolerance == null ? 1e-6 : Check.nonNegative("--tol", tolerance));
+                Require.atLeast("--threads", threads, 1),
+                tolerance == null ? 1e-6 : Require.nonNegative("--tol", tolerance));
     }
 }

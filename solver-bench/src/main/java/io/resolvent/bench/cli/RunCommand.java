@@ -1,6 +1,7 @@
 package io.resolvent.bench.cli;
 
 import io.resolvent.bench.catalog.ProblemFiles;
+import io.resolvent.bench.data.Require;
 import io.resolvent.bench.jvm.Outcome;
 import io.resolvent.bench.report.Report;
 import io.resolvent.bench.results.Shard;
@@ -9,7 +10,6 @@ import io.resolvent.bench.study.Plan;
 import io.resolvent.bench.study.StudyRunner;
 import io.resolvent.bench.study.Tier;
 import io.resolvent.bench.study.Tuned;
-import io.resolvent.internal.Check;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,10 +93,10 @@ final class RunCommand extends Subcommand {
     public Integer call() {
         boolean full = profile == Profile.FULL;
         boolean onFiles = !files.given().isEmpty();
-        Check.that(
+        Require.that(
                 !onFiles || (problems.size() <= 1 && sizes.isEmpty()),
                 "with files, give at most one --problem and no --size");
-        Check.that(
+        Require.that(
                 onFiles || (files.tolerance == null && files.threads == 1),
                 "--tol and --threads need a problem in files; each family has its own tolerance");
         ProblemFiles own = onFiles ? files.files(problems.isEmpty() ? "lasso" : problems.get(0)) : null;
@@ -109,11 +109,11 @@ final class RunCommand extends Subcommand {
                 methods,
                 tiers.isEmpty() && tuned != null ? List.of(Tier.values()) : tiers,
                 Tuned.load(tuned),
-                Check.atLeast("--forks", forks, 0),
-                Check.positive("--time-limit", seconds != null ? seconds : full ? 120 : 5),
+                Require.atLeast("--forks", forks, 0),
+                Require.positive("--time-limit", seconds != null ? seconds : full ? 120 : 5),
                 Shard.parse(shard)));
         if (own != null) {
-            Check.positive("--tol", own.tolerance());
+            Require.positive("--tol", own.tolerance());
             own.load(Main::log);
         }
         StudyRunner.run(plan, out, Main::log);

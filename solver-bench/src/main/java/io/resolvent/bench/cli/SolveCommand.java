@@ -4,8 +4,8 @@ import io.resolvent.bench.catalog.ProblemFiles;
 import io.resolvent.bench.data.AtomicFile;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Outputs;
+import io.resolvent.bench.data.Require;
 import io.resolvent.bench.results.Table;
-import io.resolvent.internal.Check;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Regression;
 import io.resolvent.solve.Auto;
@@ -82,12 +82,13 @@ final class SolveCommand extends Subcommand {
                 Solver.using(chosen).tolerance(files.tolerance()).maxIterations(maxIterations);
         solver = timeLimit == null
                 ? solver
-                : solver.timeLimit(Duration.ofNanos((long) (1e9 * Check.nonNegative("--time-limit", timeLimit))));
-        Check.that(
+                : solver.timeLimit(Duration.ofNanos((long) (1e9 * Require.nonNegative("--time-limit", timeLimit))));
+        Require.that(
                 out == null || kind.equals("denoise") || !SolveOutput.hasExtension(out, ".png"),
                 "only denoise writes PNG");
-        Check.that(out == null || !out.equals(iterates), "--out and --iterates name the same file");
-        Check.that(path == null || kind.equals("lasso") || kind.equals("logistic"), "--path does not apply to " + kind);
+        Require.that(out == null || !out.equals(iterates), "--out and --iterates name the same file");
+        Require.that(
+                path == null || kind.equals("lasso") || kind.equals("logistic"), "--path does not apply to " + kind);
         try (AtomicFile answer = out == null ? null : new AtomicFile(out);
                 AtomicFile trail = iterates == null ? null : new AtomicFile(iterates)) {
             // What was read is told only once all of it has been, so that bad input gets one line.

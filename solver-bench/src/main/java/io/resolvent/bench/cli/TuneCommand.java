@@ -6,9 +6,9 @@ import io.resolvent.bench.catalog.NamedMethod;
 import io.resolvent.bench.catalog.Spec;
 import io.resolvent.bench.data.AtomicFile;
 import io.resolvent.bench.data.Json;
+import io.resolvent.bench.data.Require;
 import io.resolvent.bench.study.Tuned;
 import io.resolvent.bench.study.Tuner;
-import io.resolvent.internal.Check;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -62,7 +62,7 @@ final class TuneCommand extends Subcommand {
                                         .equals(Spec.parse(old.method()).name())));
         try (AtomicFile file = new AtomicFile(out)) {
             List<Tuned.Choice> found =
-                    Tuner.tune(families, size, chosen, Check.atLeast("--budget", budget, 1), Main::log);
+                    Tuner.tune(families, size, chosen, Require.atLeast("--budget", budget, 1), Main::log);
             file.append(Json.pretty(
                     new Tuned(Tuned.VERSION, Stream.concat(kept, found.stream()).toList())));
             file.commit();

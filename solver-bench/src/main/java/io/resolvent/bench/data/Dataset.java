@@ -1,7 +1,6 @@
 package io.resolvent.bench.data;
 
 import io.resolvent.linear.Matrix;
-import io.resolvent.linear.internal.Sparse;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -34,13 +33,14 @@ public record Dataset(Matrix matrix, double[] target, List<String> names, String
         if (kept.length == whole.columns()) {
             return whole;
         }
-        if (whole instanceof Sparse sparse) {
+        if (whole.storedEntries() < (long) whole.rows() * whole.columns()) {
             Triplets triplets = new Triplets();
-            for (int j = 0; j < kept.length; j++) {
-                for (int k = sparse.starts()[kept[j]]; k < sparse.starts()[kept[j] + 1]; k++) {
-                    triplets.add(sparse.index()[k], j, sparse.values()[k]);
+            whole.forEachEntry((i, j, value) -> {
+                int place = Arrays.binarySearch(kept, j);
+                if (place >= 0) {
+                    triplets.add(i, place, value);
                 }
-            }
+            });
             return triplets.toMatrix(whole.rows(), kept.length, 0);
         }
         double[] entries = new double[whole.rows() * kept.length];

@@ -1,9 +1,9 @@
 package io.resolvent.bench.gate;
 
 import io.resolvent.bench.data.InputException;
+import io.resolvent.bench.data.Require;
 import io.resolvent.bench.jvm.Child;
 import io.resolvent.bench.results.Shard;
-import io.resolvent.internal.Check;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -39,7 +39,7 @@ public final class TimeCheck {
         List<String> after = list(sampler, candidate, filter);
         List<String> all =
                 Stream.concat(after.stream(), before.stream()).distinct().toList();
-        Check.that(!all.isEmpty(), "no benchmark matches " + filter);
+        Require.that(!all.isEmpty(), "no benchmark matches " + filter);
         Tally tally = new Tally();
         List<String> open = new ArrayList<>();
         for (String benchmark : shard.of(all)) {

@@ -2,7 +2,7 @@ package io.resolvent.bench.jmh;
 
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.method.Iteration;
-import io.resolvent.problem.internal.Tracker;
+import io.resolvent.solve.Solver;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
@@ -24,8 +24,10 @@ public class IterationBench extends OnProblem {
 
     @Setup(Level.Trial)
     public void begin() {
-        Tracker oracle = new Tracker(instance(1), null, null, 0);
-        iteration = Catalog.current().method(method).start(oracle);
+        // A solve of no steps opens the problem, and leaves the iteration to be stepped here.
+        Solver.using(oracle -> iteration = Catalog.current().method(method).start(oracle))
+                .maxIterations(0)
+                .solve(instance(1));
         start = iteration.iterate().clone();
         try {
             iteration.restartAt(start);

@@ -2,8 +2,6 @@ package io.resolvent.bench.jmh;
 
 import io.resolvent.bench.catalog.Instances;
 import io.resolvent.linear.Matrix;
-import io.resolvent.linear.internal.Dense;
-import io.resolvent.linear.internal.Sparse;
 import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
@@ -31,7 +29,7 @@ public class MatrixBench extends OnKernels {
         int[] shape = Instances.shape(size);
         Random random = Instances.random(1);
         entries = Instances.gaussian(random, (long) shape[0] * shape[1]);
-        sparse = Instances.sparse(random, shape[0], shape[1], 20);
+
         x = Instances.gaussian(random, shape[1]);
         sparseX = Instances.spikes(random, shape[1], shape[1] / 10);
         y = Instances.gaussian(random, shape[0]);
@@ -45,10 +43,9 @@ public class MatrixBench extends OnKernels {
         y = Placement.move(y);
         perRow = Placement.move(y);
         perColumn = Placement.move(x);
-        byRows = new Dense(y.length, x.length, entries, true, 1);
-        byColumns = new Dense(y.length, x.length, entries, false, 1);
-        Sparse old = (Sparse) sparse;
-        sparse = new Sparse(old.rows(), old.starts().clone(), old.index().clone(), Placement.move(old.values()));
+        byRows = Matrix.rowMajor(y.length, x.length, entries);
+        byColumns = Matrix.columnMajor(y.length, x.length, entries);
+        sparse = Instances.sparse(Instances.random(2), y.length, x.length, 20);
     }
 
     @Benchmark

@@ -4,7 +4,6 @@ import com.sun.management.ThreadMXBean;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Problem;
-import io.resolvent.problem.internal.Tracker;
 import io.resolvent.solve.Progress;
 import io.resolvent.solve.Result;
 import io.resolvent.solve.Solver;
@@ -47,7 +46,7 @@ final class Jobs {
             Method method;
             try {
                 method = Catalog.current().method(job.method());
-                method.start(new Tracker(problem, null, null, 0));
+                Solver.using(method).maxIterations(0).solve(problem);
             } catch (IllegalArgumentException e) {
                 return Outcome.failed(job.seed(), Outcome.NOT_APPLICABLE, String.valueOf(e.getMessage()));
             }

@@ -1,7 +1,6 @@
 package io.resolvent.bench.papers;
 
-import static io.resolvent.kernel.internal.Active.KERNELS;
-
+import io.resolvent.bench.catalog.Vectors;
 import io.resolvent.method.Method;
 import io.resolvent.operator.Sets;
 import io.resolvent.problem.Inclusion;
@@ -43,11 +42,11 @@ final class DongFangWang {
         double[] norms = {3.027479e-09, 3.005567e-09};
         for (int i = 0; i < starts.length; i++) {
             String label = "from " + Arrays.toString(starts[i]);
-            List<Trace> traces = Trace.of(methods, problem, starts[i], starts[i], (before, x) -> KERNELS.norm(x), 1e-8);
+            List<Trace> traces = Trace.of(methods, problem, starts[i], starts[i], (before, x) -> Vectors.norm(x), 1e-8);
             inertial.add(label, traces, counts[i]);
             inertial.plot(label, "|x|", traces);
             plain.rows().add(new Experiment.Row(label, new double[] {counts[i][3], norms[i]}, new double[] {
-                traces.get(3).count(), KERNELS.norm(traces.get(3).last())
+                traces.get(3).count(), Vectors.norm(traces.get(3).last())
             }));
         }
         return List.of(inertial, plain);

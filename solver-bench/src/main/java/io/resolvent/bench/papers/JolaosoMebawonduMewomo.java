@@ -1,8 +1,7 @@
 package io.resolvent.bench.papers;
 
-import static io.resolvent.kernel.internal.Active.KERNELS;
-
 import io.resolvent.bench.catalog.Instances;
+import io.resolvent.bench.catalog.Vectors;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.Matrix;
 import io.resolvent.method.DescentProjection;
@@ -52,7 +51,7 @@ final class JolaosoMebawonduMewomo {
             Problem problem = Split.of(
                             Prox.squaredL2(2),
                             Matrix.rowMajor(n, n, random.doubles((long) n * n).toArray()),
-                            (step, y, out) -> KERNELS.scale(1 / (1 + slope * step), y, out))
+                            (step, y, out) -> Vectors.scale(1 / (1 + slope * step), y, out))
                     .withResolventStep(0.5)
                     .withEquilibrium(Sets.box(-1, 1), subgradient::apply);
             List<Trace> traces = Trace.of(
@@ -60,7 +59,7 @@ final class JolaosoMebawonduMewomo {
                     problem,
                     random.doubles(n).toArray(),
                     random.doubles(n).toArray(),
-                    (before, x) -> Trace.distance(before, x) / Math.max(1, KERNELS.norm(before)),
+                    (before, x) -> Trace.distance(before, x) / Math.max(1, Vectors.norm(before)),
                     1e-6);
             table.add(n + " unknowns", traces, row[1], row[2]);
             table.plot(n + " unknowns", "length of the step", traces);
@@ -84,7 +83,7 @@ final class JolaosoMebawonduMewomo {
         double[] kernel = Trace.sample(s -> s * Math.exp(s));
         double root = Math.sqrt(q.length);
         // B(t, s) = q(t)·s·exp(s), so the integral is one sum.
-        Operator f = (x, out) -> KERNELS.mix(
+        Operator f = (x, out) -> Vectors.mix(
                 1,
                 x,
                 1
@@ -94,7 +93,7 @@ final class JolaosoMebawonduMewomo {
                 q,
                 out);
         LinearMap triple = LinearMap.of(
-                q.length, q.length, (x, out) -> KERNELS.scale(3, x, out), (x, out) -> KERNELS.scale(3, x, out));
+                q.length, q.length, (x, out) -> Vectors.scale(3, x, out), (x, out) -> Vectors.scale(3, x, out));
         Problem problem = Split.of(Sets.ball(1), triple, Sets.ball(5, Trace.sample(Math::cos)))
                 .withEquilibrium(Sets.ball(1), f);
         Sequence beta = k -> 2.0 * k / (7 * k + 3);

@@ -2,11 +2,11 @@ package io.resolvent.bench.papers;
 
 import io.resolvent.bench.data.AtomicFile;
 import io.resolvent.bench.data.Names;
+import io.resolvent.bench.data.Require;
 import io.resolvent.bench.report.Figure;
 import io.resolvent.bench.report.Page;
 import io.resolvent.bench.report.Report;
 import io.resolvent.bench.report.Svg;
-import io.resolvent.internal.Check;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -39,7 +39,7 @@ public final class Papers {
                         || name.equalsIgnoreCase(paper)
                         || name.equalsIgnoreCase(paper.replaceAll("(\\w)\\w*-?", "$1")))
                 .toList();
-        Check.that(!chosen.isEmpty(), Names.unknown("paper", String.valueOf(name), ALL.keySet()));
+        Require.that(!chosen.isEmpty(), Names.unknown("paper", String.valueOf(name), ALL.keySet()));
         return chosen;
     }
 

@@ -1,8 +1,7 @@
 package io.resolvent.bench.papers;
 
-import static io.resolvent.kernel.internal.Active.KERNELS;
-
 import io.resolvent.bench.catalog.Instances;
+import io.resolvent.bench.catalog.Vectors;
 import io.resolvent.bench.report.Figure;
 import io.resolvent.bench.results.Table;
 import io.resolvent.linear.Matrix;
@@ -45,7 +44,7 @@ final class TangZhang {
                 "theta = 1");
         double[] offset = {-1, 2, 0};
         double[] solution = {0.3, -0.6, 0};
-        Problem problem = Inclusion.of(Prox.squaredL2(3), (x, out) -> KERNELS.mix(1.0 / 3, x, 1, offset, out))
+        Problem problem = Inclusion.of(Prox.squaredL2(3), (x, out) -> Vectors.mix(1.0 / 3, x, 1, offset, out))
                 .withLipschitz(1.0 / 3);
         for (boolean minNorm : new boolean[] {false, true}) {
             InertialLike base = (minNorm ? InertialLike.minNorm() : InertialLike.plain()).withStep(Step.of(1));
@@ -84,7 +83,7 @@ final class TangZhang {
                 "Alg. 3.1",
                 "Alg. 3.2",
                 "Dadashi*");
-        Problem problem = Inclusion.of(Prox.squaredL2(0.75), (x, out) -> KERNELS.scale(0.5, x, out))
+        Problem problem = Inclusion.of(Prox.squaredL2(0.75), (x, out) -> Vectors.scale(0.5, x, out))
                 .withLipschitz(0.5);
         Step step = Step.of(0.1);
         List<Method> methods = List.of(
@@ -149,7 +148,7 @@ final class TangZhang {
                     label
                             + Table.number(
                                     ", signal error %.2f",
-                                    Trace.distance(traces.get(0).answer(), signal) / KERNELS.norm(signal)),
+                                    Trace.distance(traces.get(0).answer(), signal) / Vectors.norm(signal)),
                     traces,
                     Arrays.stream(row).skip(2).asDoubleStream().toArray());
             table.plot(label, "length of the step", traces);

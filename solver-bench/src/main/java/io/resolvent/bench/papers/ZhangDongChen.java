@@ -1,8 +1,7 @@
 package io.resolvent.bench.papers;
 
-import static io.resolvent.kernel.internal.Active.KERNELS;
-
 import io.resolvent.bench.catalog.Instances;
+import io.resolvent.bench.catalog.Vectors;
 import io.resolvent.method.Method;
 import io.resolvent.operator.Sets;
 import io.resolvent.problem.Inclusion;
@@ -66,7 +65,7 @@ final class ZhangDongChen {
                     Instances.harkerPang(random, n, 1),
                     new double[n]);
             double[] start = random.doubles(n).toArray();
-            List<Trace> traces = Trace.of(methods, problem, start, start, (before, x) -> KERNELS.norm(x), 1e-3);
+            List<Trace> traces = Trace.of(methods, problem, start, start, (before, x) -> Vectors.norm(x), 1e-3);
             table.add(
                     n + " unknowns",
                     traces,

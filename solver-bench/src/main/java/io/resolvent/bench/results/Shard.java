@@ -1,6 +1,6 @@
 package io.resolvent.bench.results;
 
-import io.resolvent.internal.Check;
+import io.resolvent.bench.data.Require;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -10,11 +10,11 @@ public record Shard(int index, int count) {
     public static final Shard WHOLE = new Shard(1, 1);
 
     public Shard {
-        Check.that(index >= 1 && index <= count, "a shard is I/N, with I from 1 to N");
+        Require.that(index >= 1 && index <= count, "a shard is I/N, with I from 1 to N");
     }
 
     public static Shard parse(String text) {
-        Check.that(text.matches("\\d{1,6}/\\d{1,6}"), "a shard is I/N, with I from 1 to N");
+        Require.that(text.matches("\\d{1,6}/\\d{1,6}"), "a shard is I/N, with I from 1 to N");
         String[] parts = text.split("/", -1);
         return new Shard(Integer.parseInt(parts[0]), Integer.parseInt(parts[1]));
     }

@@ -1,7 +1,7 @@
 package io.resolvent.bench.study;
 
 import io.resolvent.bench.data.InputException;
-import io.resolvent.internal.Check;
+import io.resolvent.bench.data.Require;
 import java.math.BigDecimal;
 import java.util.Objects;
 import java.util.Random;
@@ -14,7 +14,7 @@ record Range(double low, double high, String unit) {
 
     static Range parse(String text) {
         Matcher parts = SYNTAX.matcher(text);
-        Check.that(parts.matches(), "a range is low..high, not " + InputException.quote(text));
+        Require.that(parts.matches(), "a range is low..high, not " + InputException.quote(text));
         return new Range(
                 Double.parseDouble(parts.group(1)),
                 Double.parseDouble(parts.group(2)),

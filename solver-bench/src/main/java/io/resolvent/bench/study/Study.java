@@ -1,8 +1,8 @@
 package io.resolvent.bench.study;
 
+import io.resolvent.bench.data.Require;
 import io.resolvent.bench.jvm.Outcome;
 import io.resolvent.bench.results.Shard;
-import io.resolvent.internal.Check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +29,7 @@ public record Study(
     /** One method on the instances of one family and size. The first outcome holds the curve. */
     public record Trial(String problem, String size, String method, List<Outcome> outcomes) {
         public Trial {
-            Check.that(!outcomes.isEmpty(), "a trial needs an outcome");
+            Require.that(!outcomes.isEmpty(), "a trial needs an outcome");
         }
 
         public boolean is(String otherProblem, String otherSize, String otherMethod) {

@@ -9,12 +9,12 @@ import io.resolvent.bench.catalog.Family;
 import io.resolvent.bench.data.AtomicFile;
 import io.resolvent.bench.data.InputException;
 import io.resolvent.bench.data.Json;
+import io.resolvent.bench.data.Require;
 import io.resolvent.bench.jvm.Child;
 import io.resolvent.bench.jvm.Job;
 import io.resolvent.bench.jvm.Outcome;
 import io.resolvent.bench.jvm.Timing;
 import io.resolvent.bench.jvm.Worker;
-import io.resolvent.internal.Check;
 import io.resolvent.kernel.KernelPath;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -119,7 +119,7 @@ public final class StudyRunner {
             seconds += methods.isEmpty() ? 0 : methods.size() * secondsPerTrial(cell, seconds == 0);
         }
         int total = left.values().stream().mapToInt(List::size).sum();
-        Check.that(
+        Require.that(
                 total > 0 || !study.trials().isEmpty() || plan.cells().isEmpty(),
                 "none of the chosen methods applies to the chosen problems");
         log.accept(total + " benchmarks to run, in roughly " + Math.max(1, Math.round(seconds / 60))
