@@ -10,9 +10,8 @@ import io.resolvent.problem.Composite;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.internal.CompositeModel;
-import io.resolvent.problem.internal.Model;
+import io.resolvent.problem.internal.Ledger;
 import io.resolvent.problem.internal.Saddle;
-import io.resolvent.problem.internal.Tracker;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +54,8 @@ public final class DavisYin implements Method {
 
     @Override
     public Iteration start(Oracle oracle) {
-        if (Tracker.modelOf(oracle) instanceof CompositeModel composite) {
+        CompositeModel composite = oracle.offer(CompositeModel.class).orElse(null);
+        if (composite != null) {
             return new ThreeOperators(oracle, composite);
         }
         Needs.cocoercive(oracle, "davis-yin");
@@ -80,7 +80,7 @@ public final class DavisYin implements Method {
 
     /** Keeps z = y + λv, where v ∈ B(y) is the dual solution. */
     private final class ThreeOperators implements Iteration {
-        private final Model model;
+        private final Ledger ledger;
         private final Resolvent primal;
         private final Resolvent dual;
         private final @Nullable Operator smooth;
@@ -97,7 +97,7 @@ public final class DavisYin implements Method {
                     saddle.map().equals(LinearMap.identity(saddle.map().rows())) && saddle.dualLipschitz() == 0,
                     "this splitting needs a composite of one plain term on the identity map; use primal-dual");
             int n = saddle.map().columns();
-            model = composite;
+            ledger = Needs.ledger(oracle);
             primal = saddle.primal().fresh();
             dual = saddle.dual().fresh();
             smooth = saddle.smooth();
@@ -113,7 +113,7 @@ public final class DavisYin implements Method {
         @Override
         public void step(int k) {
             int n = z.length;
-            model.count(1, 1);
+            ledger.count(1, 1);
             KERNELS.scale(1 / lambda, z, v);
             dual.apply(1 / lambda, v, v);
             KERNELS.mix(1, z, -lambda, v, p);

@@ -7,8 +7,8 @@ import io.resolvent.operator.Resolvent;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.internal.CompositeModel;
-import io.resolvent.problem.internal.Model;
-import io.resolvent.problem.internal.Tracker;
+import io.resolvent.problem.internal.Factorable;
+import io.resolvent.problem.internal.Ledger;
 
 /**
  * Douglas–Rachford splitting (Lions and Mercier, 1979): y = J_F(z), p = J_A(2y − z), z⁺ = z + γ(p − y). It needs the
@@ -46,24 +46,25 @@ public final class DouglasRachford implements Method {
 
     @Override
     public Iteration start(Oracle oracle) {
-        Model model = Tracker.modelOf(oracle);
-        if (model instanceof CompositeModel composite && composite.saddle().smooth() == null) {
+        if (oracle.offer(CompositeModel.class)
+                .filter(composite -> composite.saddle().smooth() == null)
+                .isPresent()) {
             return DavisYin.plain().withStep(step).withGamma(gamma).start(oracle);
         }
-        Resolvent shared = model.forwardResolvent();
-        if (shared == null) {
-            throw new IllegalArgumentException(
-                    "douglas-rachford needs an affine or least-squares F, whose resolvent it can factor");
-        }
-        Resolvent ofForward = shared.fresh();
-        model.count(model.factorisationCost(), 0);
+        Factorable factorable = Needs.offer(
+                oracle,
+                Factorable.class,
+                "douglas-rachford needs an affine or least-squares F, whose resolvent it can factor");
+        Resolvent ofForward = factorable.forwardResolvent().fresh();
+        Ledger ledger = Needs.ledger(oracle);
+        ledger.count(factorable.factorisationCost(), 0);
         double lambda = step.at(1, oracle);
         double[] y = new double[oracle.dimension()];
         double[] p = oracle.start();
         return new Stepping(oracle, 1) {
             @Override
             public void step(int k) {
-                model.count(1, 0);
+                ledger.count(1, 0);
                 ofForward.apply(lambda, x.current(), y);
                 KERNELS.extrapolate(y, 1, y, x.current(), p);
                 oracle.backward(lambda, p, p);

@@ -1,7 +1,7 @@
 package io.resolvent.method;
 
 import io.resolvent.problem.Oracle;
-import io.resolvent.problem.internal.Tracker;
+import io.resolvent.problem.internal.Affine;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +18,7 @@ final class InertialForward {
     InertialForward(Oracle oracle, int depth) {
         this.oracle = oracle;
         int n = oracle.dimension();
-        boolean affine = oracle instanceof Tracker tracker && tracker.model().isAffine();
+        boolean affine = oracle.offer(Affine.class).isPresent();
         values = affine && depth > 0 ? new History(new double[n], new double[n], depth) : null;
         point = new double[values == null ? n : 0];
         value = new double[n];

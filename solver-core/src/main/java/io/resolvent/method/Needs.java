@@ -3,8 +3,8 @@ package io.resolvent.method;
 import io.resolvent.internal.Check;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Structure;
+import io.resolvent.problem.internal.Ledger;
 import io.resolvent.problem.internal.SplitModel;
-import io.resolvent.problem.internal.Tracker;
 
 /** The refusals that several methods share. */
 final class Needs {
@@ -19,9 +19,9 @@ final class Needs {
     }
 
     static void plain(Oracle oracle, String method) {
-        boolean equilibrium = oracle instanceof Tracker tracker
-                && tracker.model() instanceof SplitModel split
-                && split.hasEquilibrium();
+        boolean equilibrium = oracle.offer(SplitModel.class)
+                .filter(SplitModel::hasEquilibrium)
+                .isPresent();
         Check.that(!equilibrium, method + " would ignore the equilibrium; use mann-split or mann-proximal");
     }
 
@@ -30,9 +30,14 @@ final class Needs {
     }
 
     static SplitModel split(Oracle oracle, String method) {
-        if (Tracker.modelOf(oracle) instanceof SplitModel split) {
-            return split;
-        }
-        throw new IllegalArgumentException(method + " needs a split problem");
+        return offer(oracle, SplitModel.class, method + " needs a split problem");
+    }
+
+    static Ledger ledger(Oracle oracle) {
+        return offer(oracle, Ledger.class, "this method needs the solver's own oracle");
+    }
+
+    static <T> T offer(Oracle oracle, Class<T> kind, String otherwise) {
+        return oracle.offer(kind).orElseThrow(() -> new IllegalArgumentException(otherwise));
     }
 }

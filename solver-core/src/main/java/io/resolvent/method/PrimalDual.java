@@ -8,9 +8,8 @@ import io.resolvent.operator.Operator;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
-import io.resolvent.problem.internal.Model;
+import io.resolvent.problem.internal.Ledger;
 import io.resolvent.problem.internal.Saddle;
-import io.resolvent.problem.internal.Tracker;
 import java.util.Arrays;
 
 /**
@@ -61,10 +60,10 @@ public final class PrimalDual implements Method {
 
     @Override
     public boolean isProved(Problem problem) {
-        Saddle s = problem.open(new double[1]).saddle();
-        if (s == null) {
+        if (!(problem.open(new double[1]) instanceof Saddle.Form form)) {
             return false;
         }
+        Saddle s = form.saddle();
         double room = 1 / tau(s) - s.primalLipschitz() / 2;
         return room > 0 && room * (1 / sigma(s) - s.dualLipschitz() / 2) > s.norm() * s.norm();
     }
@@ -72,12 +71,12 @@ public final class PrimalDual implements Method {
     @Override
     public Iteration start(Oracle oracle) {
         Needs.plain(oracle, "primal-dual");
-        Model model = Tracker.modelOf(oracle);
-        Saddle saddle = model.saddle();
-        if (saddle == null) {
-            throw new IllegalArgumentException(
-                    "primal-dual needs a game, or a composite, split or least-squares problem");
-        }
+        Saddle saddle = Needs.offer(
+                        oracle,
+                        Saddle.Form.class,
+                        "primal-dual needs a game, or a composite, split or least-squares problem")
+                .saddle();
+        Ledger ledger = Needs.ledger(oracle);
         LinearMap map = saddle.map();
         Resolvent primal = saddle.primal().fresh();
         Resolvent dual = saddle.dual().fresh();
@@ -96,7 +95,7 @@ public final class PrimalDual implements Method {
         return new Iteration() {
             @Override
             public void step(int k) {
-                model.count(1, 1);
+                ledger.count(1, 1);
                 System.arraycopy(z, 0, x, 0, n);
                 System.arraycopy(z, n, v, 0, m);
                 if (smooth != null) {

@@ -5,7 +5,7 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import io.resolvent.internal.Check;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
-import io.resolvent.problem.internal.Tracker;
+import io.resolvent.problem.internal.ZeroModel;
 
 /** The inertial proximal point method for F = 0 (Cholamjiak, Hieu and Muu, Corollary 4.5): x⁺ = J(x + α₁Δ) + α₂Δ. */
 public final class ProximalPoint implements Method {
@@ -58,7 +58,7 @@ public final class ProximalPoint implements Method {
 
     @Override
     public Iteration start(Oracle oracle) {
-        Check.that(Tracker.modelOf(oracle).hasNoForward(), "proximal-point needs a problem with F = 0");
+        Check.that(oracle.offer(ZeroModel.class).isPresent(), "proximal-point needs a problem with F = 0");
         double[] p = oracle.start();
         return new Stepping(oracle, 1) {
             @Override

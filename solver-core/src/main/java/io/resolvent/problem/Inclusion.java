@@ -14,6 +14,7 @@ import io.resolvent.problem.internal.AffineModel;
 import io.resolvent.problem.internal.LeastSquaresModel;
 import io.resolvent.problem.internal.Model;
 import io.resolvent.problem.internal.OperatorModel;
+import io.resolvent.problem.internal.ZeroModel;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
@@ -53,12 +54,7 @@ public final class Inclusion implements Problem {
 
     /** Returns the inclusion 0 ∈ A(x), which the proximal point method solves. */
     public static Inclusion of(Resolvent a) {
-        return new Inclusion(
-                a,
-                Structure.COCOERCIVE,
-                () -> OptionalDouble.of(0),
-                (j, start) -> new OperatorModel(j, null, start),
-                null);
+        return new Inclusion(a, Structure.COCOERCIVE, () -> OptionalDouble.of(0), ZeroModel::new, null);
     }
 
     /** Returns the inclusion with F(x) = Mx + q, for a monotone M. */

@@ -1,5 +1,7 @@
 package io.resolvent.problem;
 
+import java.util.Optional;
+
 /** A problem as a method sees it during one solve. Every call is counted for the method. */
 public interface Oracle {
     /** Returns the number of unknowns. */
@@ -25,4 +27,12 @@ public interface Oracle {
 
     /** Returns what is known about F. */
     Structure structure();
+
+    /**
+     * Returns the problem's structure of the given kind, if it has it. The built-in methods ask for theirs here; a method
+     * that needs only F and the resolvent has no use for it.
+     */
+    default <T> Optional<T> offer(Class<T> kind) {
+        return Optional.empty();
+    }
 }

@@ -2,6 +2,7 @@ package io.resolvent.problem;
 
 import io.resolvent.internal.Check;
 import io.resolvent.problem.internal.Design;
+import io.resolvent.problem.internal.LassoModel;
 import io.resolvent.problem.internal.Model;
 import io.resolvent.problem.internal.Penalty;
 import io.resolvent.problem.internal.RegressionModel;
@@ -87,6 +88,6 @@ public abstract sealed class Regression<P extends Regression<P>> implements Prob
 
     @Override
     public final Model open(double @Nullable [] start) {
-        return new RegressionModel(design, penalty);
+        return design.isLogistic() ? new RegressionModel(design, penalty) : new LassoModel(design, penalty);
     }
 }

@@ -83,7 +83,8 @@ final class Driver implements Progress {
             oracle.remember(isDue(k + 1));
             iteration.step(k + 1);
             k++;
-            Status verdict = isDue(k) ? test(iteration.answer()) : null;
+            Status verdict =
+                    isDue(k) || (oracle.stepWasLong() && settings.tolerance() > 0) ? test(iteration.answer()) : null;
             if (observer != null) {
                 observer.accept(this);
             }
@@ -100,7 +101,7 @@ final class Driver implements Progress {
     /** Tests thin out as the solve goes on, so that they overshoot by at most a sixty-fourth. */
     private boolean isDue(int step) {
         int interval = 1 + step / 64;
-        boolean dear = oracle.testWasDear() || (model.hasDearCertificate() && !(iteration instanceof WorkingSet));
+        boolean dear = oracle.testWasDear();
         if (settings.tolerance() == 0) {
             interval = Math.max(interval, 64);
         }

@@ -8,7 +8,7 @@ import io.resolvent.operator.Prox;
 import io.resolvent.operator.Resolvent;
 
 /** F(x) = Mx + q. */
-public final class AffineModel extends OperatorModel {
+public final class AffineModel extends OperatorModel implements Factorable {
     private final Matrix matrix;
     private final double[] offset;
 
@@ -26,11 +26,6 @@ public final class AffineModel extends OperatorModel {
 
     public boolean isDense() {
         return matrix.storage() instanceof Dense;
-    }
-
-    @Override
-    public boolean isAffine() {
-        return true;
     }
 
     @Override

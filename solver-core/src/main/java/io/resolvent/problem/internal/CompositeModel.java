@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** F(x, v) = (C(x) + Lᵀv, D⁻¹v − Lx), with all terms stacked into L. */
-public final class CompositeModel extends ResidualModel {
+public final class CompositeModel extends ResidualModel implements Saddle.Form {
     /** One term. */
     public record Part(
             Resolvent resolvent,

@@ -9,7 +9,7 @@ import io.resolvent.operator.Sets;
 import java.util.Arrays;
 
 /** The dual problem min ½‖Dᵀp + f‖² over ‖pᵢ‖ ≤ λ; the image is u = f + Dᵀp, and F(p) = Du. */
-public final class DenoisingModel extends Model {
+public final class DenoisingModel extends Model implements Saddle.Form, Affine {
     private final LinearMap gradient;
     private final double[] noisy;
     private final double lambda;
@@ -117,11 +117,6 @@ public final class DenoisingModel extends Model {
     @Override
     public double[] dual(double[] p) {
         return Arrays.stream(p).map(value -> -value).toArray();
-    }
-
-    @Override
-    public boolean isAffine() {
-        return true;
     }
 
     @Override

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** F(x, y) = (−Ay, Aᵀx) on two simplices. */
-public final class GameModel extends Model {
+public final class GameModel extends Model implements Saddle.Form, Affine {
     private final Matrix payoffs;
     private final double size;
     private final Supplier<Double> centredNorm;
@@ -73,11 +73,6 @@ public final class GameModel extends Model {
         double[] uniform = new double[dimension()];
         Arrays.setAll(uniform, i -> 1.0 / (i < row.length ? row.length : column.length));
         return uniform;
-    }
-
-    @Override
-    public boolean isAffine() {
-        return true;
     }
 
     /** Strategies move only along directions that sum to zero, so primal-dual steps need the norm on those alone. */

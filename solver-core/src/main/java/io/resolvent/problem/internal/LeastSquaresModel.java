@@ -9,7 +9,7 @@ import io.resolvent.operator.Resolvent;
 import java.util.function.Supplier;
 
 /** F(x) = Aᵀ(Ax − b). */
-public final class LeastSquaresModel extends ResidualModel {
+public final class LeastSquaresModel extends ResidualModel implements Saddle.Form, Factorable {
     private final Resolvent penalty;
     private final LinearMap map;
     private final Supplier<Double> norm;
@@ -57,11 +57,6 @@ public final class LeastSquaresModel extends ResidualModel {
     @Override
     public double[] defaultStart() {
         return defaultStart.clone();
-    }
-
-    @Override
-    public boolean isAffine() {
-        return true;
     }
 
     @Override

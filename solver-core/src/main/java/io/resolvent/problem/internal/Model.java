@@ -5,7 +5,6 @@ import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Resolvent;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
-import org.jspecify.annotations.Nullable;
 
 /** One problem during one solve: its operators with their working space and counters, and its certificate. */
 public abstract class Model {
@@ -60,31 +59,9 @@ public abstract class Model {
         return new double[0];
     }
 
-    public boolean isAffine() {
-        return false;
-    }
-
-    public boolean hasNoForward() {
-        return false;
-    }
-
     /** Whether a certificate costs about as much as an evaluation of F, so that it must be taken less often. */
     public boolean hasDearCertificate() {
         return false;
-    }
-
-    public @Nullable Saddle saddle() {
-        return null;
-    }
-
-    /** The resolvent of F itself, where it can be had by a factorisation. */
-    public @Nullable Resolvent forwardResolvent() {
-        return null;
-    }
-
-    /** What that factorisation costs, in evaluations of F. */
-    public long factorisationCost() {
-        return 0;
     }
 
     /** Whether A is known to be a normal cone, and so a subdifferential. */

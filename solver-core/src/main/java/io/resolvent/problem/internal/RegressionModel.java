@@ -2,12 +2,8 @@ package io.resolvent.problem.internal;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import io.resolvent.operator.Prox;
-import io.resolvent.operator.Resolvent;
-import org.jspecify.annotations.Nullable;
-
 /** F is the loss's gradient and A the penalty's subdifferential, both in the scaled columns' units. */
-public final class RegressionModel extends Model {
+public class RegressionModel extends Model {
     /** Below this fraction of λ_max, the gradient's rounding error keeps the duality gap open. */
     private static final double NEGLIGIBLE = 1e-11;
 
@@ -113,29 +109,7 @@ public final class RegressionModel extends Model {
     }
 
     @Override
-    public boolean isAffine() {
-        return loss instanceof SquaredLoss;
-    }
-
-    @Override
     public boolean hasDearCertificate() {
         return design.isLogistic();
-    }
-
-    @Override
-    public @Nullable Saddle saddle() {
-        return loss instanceof SquaredLoss squared
-                ? Saddle.leastSquares(design.map(), design.norm(), squared.target(), penalty)
-                : null;
-    }
-
-    @Override
-    public @Nullable Resolvent forwardResolvent() {
-        return loss instanceof SquaredLoss squared ? Prox.leastSquares(design.map(), squared.target()) : null;
-    }
-
-    @Override
-    public long factorisationCost() {
-        return LeastSquaresModel.costOfFactoring(design.map());
     }
 }

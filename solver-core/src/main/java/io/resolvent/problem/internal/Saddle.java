@@ -25,4 +25,9 @@ public record Saddle(
     public static Saddle leastSquares(LinearMap map, double norm, double[] b, Resolvent g) {
         return new Saddle(map, norm, g, Prox.squaredL2(1).plusLinear(b), null, 0, 0, 1);
     }
+
+    /** Offered by a problem that has this form. */
+    public interface Form {
+        Saddle saddle();
+    }
 }

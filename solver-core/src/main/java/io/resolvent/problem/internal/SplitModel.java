@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** F = G, with the parts that the split methods use one by one. */
-public final class SplitModel extends ResidualModel {
+public final class SplitModel extends ResidualModel implements Saddle.Form {
     /** The definition of a split problem; the set and subgradient are those of its equilibrium, if any. */
     public record Parts(
             Resolvent domain,

@@ -6,6 +6,7 @@ import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.Structure;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * The oracle of one solve. It remembers the latest evaluation when asked to, so that the method and the stopping test
  * share it; points are compared by value, so a method cannot pass off a stale one.
  */
-public final class Tracker implements Oracle {
+public final class Tracker implements Oracle, Ledger {
     private static final int PROBES = 6;
 
     private final Problem problem;
@@ -28,6 +29,7 @@ public final class Tracker implements Oracle {
     private boolean remembering;
     private boolean remembered;
     private boolean evaluatedForTestAlone;
+    private boolean stepWasLong;
     private boolean estimated;
     private double lipschitz = Double.NaN;
 
@@ -41,18 +43,33 @@ public final class Tracker implements Oracle {
         this.value = new double[model.dimension()];
     }
 
-    /** The model behind an oracle, for the methods that need more than F and the resolvent. */
-    public static Model modelOf(Oracle oracle) {
-        if (oracle instanceof Tracker tracker) {
-            return tracker.model;
-        }
-        throw new IllegalArgumentException("this method needs the solver's own oracle");
+    @Override
+    public <T> Optional<T> offer(Class<T> kind) {
+        return kind.isInstance(model)
+                ? Optional.of(kind.cast(model))
+                : kind.isInstance(this) ? Optional.of(kind.cast(this)) : Optional.empty();
+    }
+
+    @Override
+    public void count(long evaluations, long resolvents) {
+        model.count(evaluations, resolvents);
+    }
+
+    @Override
+    public long evaluations() {
+        return model.evaluations();
+    }
+
+    @Override
+    public void longStep() {
+        stepWasLong = true;
     }
 
     public Model model() {
         return model;
     }
 
+    @Override
     public double tolerance() {
         return tolerance;
     }
@@ -107,16 +124,21 @@ public final class Tracker implements Oracle {
     /** Says whether a stopping test follows the coming iteration. */
     public void remember(boolean testFollows) {
         remembering = testFollows;
+        stepWasLong = false;
     }
 
-    /** Tells that the model was evaluated behind the oracle's back. */
+    @Override
     public void forget() {
         remembered = false;
     }
 
-    /** Whether the last test cost an evaluation that the method has not used since. */
+    /** Whether the last test cost as much as an evaluation of F, beyond those that the method has used since. */
     public boolean testWasDear() {
-        return evaluatedForTestAlone;
+        return evaluatedForTestAlone || model.hasDearCertificate();
+    }
+
+    public boolean stepWasLong() {
+        return stepWasLong;
     }
 
     /** F(x), evaluated only if it is not the latest evaluation. */

@@ -1,4 +1,4 @@
-package io.resolvent.solve;
+package io.resolvent.auto.image;
 
 import static io.resolvent.kernel.internal.Active.IMAGE_KERNELS;
 
@@ -10,7 +10,7 @@ import io.resolvent.problem.internal.DenoisingModel;
  * Auto for denoising: Chambolle and Pock's accelerated method (2011, Algorithm 2). Both halves of a step are done to
  * a row while it is in cache.
  */
-final class RowSweep implements Iteration {
+public final class RowSweep implements Iteration {
     /** Any value up to the data term's strong convexity, 1, keeps the theorem. */
     private static final double CONVEXITY = 0.5;
 
@@ -20,7 +20,7 @@ final class RowSweep implements Iteration {
     private final double[] ahead;
     private double tau = 4;
 
-    RowSweep(Oracle oracle, DenoisingModel model) {
+    public RowSweep(Oracle oracle, DenoisingModel model) {
         this.model = model;
         p = oracle.start();
         u = model.decode(p);

@@ -1,20 +1,22 @@
-package io.resolvent.solve;
+package io.resolvent.auto.regression;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.method.Iteration;
+import io.resolvent.problem.Oracle;
+import io.resolvent.problem.internal.Ledger;
 import io.resolvent.problem.internal.LogisticLoss;
 import io.resolvent.problem.internal.Penalty;
 import io.resolvent.problem.internal.RegressionModel;
-import io.resolvent.problem.internal.Tracker;
 
 /**
  * Auto for sparse regression. Each step takes the full gradient, which the stopping test shares, and then minimises a
  * quadratic model over the support and the columns that pull hardest. For the logistic loss that is a proximal Newton
  * step, with a line search.
  */
-final class WorkingSet implements Iteration {
-    private final Tracker oracle;
+public final class WorkingSet implements Iteration {
+    private final Oracle oracle;
+    private final Ledger ledger;
     private final RegressionModel model;
     private final Penalty penalty;
     private final Quadratic quadratic;
@@ -25,7 +27,8 @@ final class WorkingSet implements Iteration {
     private final double[] sums = new double[2];
     private final int leastNewcomers;
 
-    WorkingSet(Tracker oracle, RegressionModel model) {
+    public WorkingSet(Oracle oracle, Ledger ledger, RegressionModel model) {
+        this.ledger = ledger;
         this.oracle = oracle;
         this.model = model;
         penalty = model.penalty();
@@ -41,6 +44,7 @@ final class WorkingSet implements Iteration {
 
     @Override
     public void step(int k) {
+        ledger.longStep();
         oracle.forward(x, gradient);
         int support = 0;
         double inside = 0;
@@ -57,7 +61,7 @@ final class WorkingSet implements Iteration {
         double outside = Math.max(strongest - penalty.l1(), 0);
         // A violation of ε·λ leaves a relative gap of about ε.
         double rough = 0.1 * Math.max(inside, outside);
-        double fine = Math.min(0.1 * oracle.tolerance() * (penalty.l1() > 0 ? penalty.l1() : rough), 0.1 * rough);
+        double fine = Math.min(0.1 * ledger.tolerance() * (penalty.l1() > 0 ? penalty.l1() : rough), 0.1 * rough);
         if (model.loss() instanceof LogisticLoss logistic) {
             newtonStep(logistic, columns, rough, fine);
         } else {
@@ -118,7 +122,7 @@ final class WorkingSet implements Iteration {
             }
             KERNELS.mix(0.5, x, 0.5, from, x);
         }
-        oracle.forget();
+        ledger.forget();
     }
 
     @Override

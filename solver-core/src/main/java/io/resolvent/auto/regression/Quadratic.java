@@ -1,4 +1,4 @@
-package io.resolvent.solve;
+package io.resolvent.auto.regression;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 

@@ -1,10 +1,10 @@
-package io.resolvent.solve;
+package io.resolvent.auto;
 
 import io.resolvent.method.Anderson;
 import io.resolvent.method.DouglasRachford;
 import io.resolvent.method.Iteration;
 import io.resolvent.problem.Oracle;
-import io.resolvent.problem.internal.Model;
+import io.resolvent.problem.internal.AffineModel;
 
 /**
  * Auto for a dense affine operator. It takes cheap steps until they have cost as much as factoring the matrix would, and
@@ -12,11 +12,11 @@ import io.resolvent.problem.internal.Model;
  */
 final class Factoring implements Iteration {
     private final Oracle oracle;
-    private final Model model;
+    private final AffineModel model;
     private Iteration current;
     private boolean factored;
 
-    Factoring(Oracle oracle, Model model, Iteration cheap) {
+    Factoring(Oracle oracle, AffineModel model, Iteration cheap) {
         this.oracle = oracle;
         this.model = model;
         this.current = cheap;

@@ -1,0 +1,5 @@
+/** Auto for images. Not public API. */
+@NullMarked
+package io.resolvent.auto.image;
+
+import org.jspecify.annotations.NullMarked;
