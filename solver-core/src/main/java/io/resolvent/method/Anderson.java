@@ -7,6 +7,7 @@ import io.resolvent.linear.internal.Cholesky;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
 import java.util.Arrays;
+import java.util.Map;
 
 /**
  * Safeguarded Anderson extrapolation around a method without inertia. An extrapolated point is rejected if its history
@@ -36,6 +37,11 @@ public final class Anderson implements Method {
     @Override
     public Method twin() {
         return base;
+    }
+
+    @Override
+    public Map<String, String> parameters() {
+        return Parameters.of(Map.of("memory", memory));
     }
 
     @Override

@@ -5,6 +5,7 @@ import io.resolvent.operator.ConvexSet;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,6 +102,11 @@ public final class Contraction implements Method {
     @Override
     public Method twin() {
         return new Contraction(rule, gamma, List.of(), Double.POSITIVE_INFINITY, set);
+    }
+
+    @Override
+    public Map<String, String> parameters() {
+        return rule.parameters(Map.of("gamma", gamma, "alpha", alpha));
     }
 
     @Override

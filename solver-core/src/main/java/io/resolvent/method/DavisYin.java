@@ -13,6 +13,7 @@ import io.resolvent.problem.internal.CompositeModel;
 import io.resolvent.problem.internal.Ledger;
 import io.resolvent.problem.internal.Saddle;
 import java.util.Arrays;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,11 @@ public final class DavisYin implements Method {
     /** Sets the relaxation γ, between 0 and 2. */
     public DavisYin withGamma(double value) {
         return new DavisYin(step, Check.between("gamma", value, 0, 2));
+    }
+
+    @Override
+    public Map<String, String> parameters() {
+        return Parameters.of(Map.of("step", step, "gamma", gamma));
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.resolvent.method;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.internal.SplitModel;
+import java.util.Map;
 
 /**
  * The descent projection algorithm (Jolaoso, Mebawondu and Mewomo, Algorithm 1) for split problems: a line search as in
@@ -33,6 +34,11 @@ public final class DescentProjection implements Method {
     /** Sets μ, between 0 and 1. */
     public DescentProjection withMu(double mu) {
         return new DescentProjection(rule.withMu(mu));
+    }
+
+    @Override
+    public Map<String, String> parameters() {
+        return rule.parameters(Map.of());
     }
 
     @Override

@@ -9,6 +9,7 @@ import io.resolvent.problem.Problem;
 import io.resolvent.problem.internal.CompositeModel;
 import io.resolvent.problem.internal.Factorable;
 import io.resolvent.problem.internal.Ledger;
+import java.util.Map;
 
 /**
  * Douglas–Rachford splitting (Lions and Mercier, 1979): y = J_F(z), p = J_A(2y − z), z⁺ = z + γ(p − y). It needs the
@@ -37,6 +38,11 @@ public final class DouglasRachford implements Method {
     /** Sets the relaxation γ, between 0 and 2. */
     public DouglasRachford withGamma(double value) {
         return new DouglasRachford(step, Check.between("gamma", value, 0, 2));
+    }
+
+    @Override
+    public Map<String, String> parameters() {
+        return Parameters.of(Map.of("step", step, "gamma", gamma));
     }
 
     @Override

@@ -4,6 +4,7 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
+import java.util.Map;
 
 /** Korpelevich's method (1976): y = J(x − λF(x)), x⁺ = J(x − λF(y)). Its theorem needs A to be a subdifferential. */
 public final class Extragradient implements Method {
@@ -21,6 +22,11 @@ public final class Extragradient implements Method {
     /** Sets λ. */
     public Extragradient withStep(Step size) {
         return new Extragradient(rule.withStep(size));
+    }
+
+    @Override
+    public Map<String, String> parameters() {
+        return rule.parameters(Map.of());
     }
 
     @Override

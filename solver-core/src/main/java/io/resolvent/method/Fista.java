@@ -5,6 +5,7 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.Structure;
+import java.util.Map;
 
 /** FISTA (Beck and Teboulle, 2009), for a gradient F and a subdifferential A. The default step is 1/L. */
 public final class Fista implements Method {
@@ -37,6 +38,11 @@ public final class Fista implements Method {
     @Override
     public Method twin() {
         return ForwardBackward.plain().withStep(step);
+    }
+
+    @Override
+    public Map<String, String> parameters() {
+        return Parameters.of(Map.of("step", step));
     }
 
     @Override

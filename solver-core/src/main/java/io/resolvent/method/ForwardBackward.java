@@ -7,6 +7,7 @@ import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,6 +75,11 @@ public final class ForwardBackward implements Method {
     @Override
     public Method twin() {
         return new ForwardBackward(step, List.of(), null, metric);
+    }
+
+    @Override
+    public Map<String, String> parameters() {
+        return Parameters.of(Map.of("step", step, "alpha", alpha));
     }
 
     @Override

@@ -4,6 +4,7 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
+import java.util.Map;
 
 /** Forward-reflected-backward (Malitsky and Tam, 2020): x⁺ = J(x − λ(2F(x) − F(x_{k−1}))), one evaluation a step. */
 public final class ForwardReflected implements Method {
@@ -21,6 +22,11 @@ public final class ForwardReflected implements Method {
     /** Sets λ. */
     public ForwardReflected withStep(Step size) {
         return new ForwardReflected(size);
+    }
+
+    @Override
+    public Map<String, String> parameters() {
+        return Parameters.of(Map.of("step", step));
     }
 
     @Override

@@ -5,6 +5,7 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import io.resolvent.internal.Check;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
+import java.util.Map;
 
 /**
  * The adaptive golden ratio algorithm (Malitsky, 2020). It needs no Lipschitz constant, evaluates F once a step and only
@@ -34,6 +35,11 @@ public final class GoldenRatio implements Method {
     /** Sets φ, between 1 and 2; the theorem ends at the golden ratio. */
     public GoldenRatio withPhi(double value) {
         return new GoldenRatio(step, Check.between("phi", value, 1, 2));
+    }
+
+    @Override
+    public Map<String, String> parameters() {
+        return Parameters.of(Map.of("step", step, "phi", phi));
     }
 
     @Override

@@ -6,6 +6,7 @@ import io.resolvent.internal.Check;
 import io.resolvent.problem.Composite;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
+import java.util.Map;
 
 /**
  * Restarted Halpern iteration around a method without inertia: x⁺ = (anchor + (j + 1)·T(x))/(j + 2), j steps after a
@@ -33,6 +34,11 @@ public final class Halpern implements Method {
     @Override
     public Method twin() {
         return base;
+    }
+
+    @Override
+    public Map<String, String> parameters() {
+        return Parameters.of(Map.of("reflect", reflection));
     }
 
     @Override

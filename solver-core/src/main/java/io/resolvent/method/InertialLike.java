@@ -5,6 +5,7 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import io.resolvent.internal.Check;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
+import java.util.Map;
 
 /**
  * Tang and Zhang's Algorithms 3.1 and 3.2, from w = x_{k−1} + θΔ. A θ below 1 interpolates between old points, so the
@@ -59,6 +60,11 @@ public final class InertialLike implements Method {
     @Override
     public Method twin() {
         return withTheta(1);
+    }
+
+    @Override
+    public Map<String, String> parameters() {
+        return Parameters.of(Map.of("step", step, "theta", theta));
     }
 
     @Override

@@ -7,6 +7,7 @@ import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.Split;
 import io.resolvent.problem.internal.SplitModel;
+import java.util.Map;
 
 /**
  * The Mann-type methods of Jolaoso, Mebawondu and Mewomo for split problems, with or without an equilibrium. They step
@@ -82,6 +83,11 @@ public final class Mann implements Method {
     @Override
     public Method twin() {
         return withTheta(0);
+    }
+
+    @Override
+    public Map<String, String> parameters() {
+        return Parameters.of(Map.of("theta", theta, "factor", factor));
     }
 
     @Override

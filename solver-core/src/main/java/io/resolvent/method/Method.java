@@ -2,6 +2,7 @@ package io.resolvent.method;
 
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
+import java.util.Map;
 
 /** An iteration with its parameters. Implementations must be immutable: all state belongs to the {@link Iteration}. */
 @FunctionalInterface
@@ -21,5 +22,10 @@ public interface Method {
     /** Tells whether a convergence theorem covers these parameters on this problem, taking its F to be monotone. */
     default boolean isProved(Problem problem) {
         return false;
+    }
+
+    /** Returns the main parameters by name, written as the command line takes them. */
+    default Map<String, String> parameters() {
+        return Map.of();
     }
 }

@@ -6,6 +6,7 @@ import io.resolvent.internal.Check;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.internal.ZeroModel;
+import java.util.Map;
 
 /** The inertial proximal point method for F = 0 (Cholamjiak, Hieu and Muu, Corollary 4.5): x⁺ = J(x + α₁Δ) + α₂Δ. */
 public final class ProximalPoint implements Method {
@@ -42,6 +43,11 @@ public final class ProximalPoint implements Method {
     @Override
     public Method twin() {
         return withInertia(0, 0);
+    }
+
+    @Override
+    public Map<String, String> parameters() {
+        return Parameters.of(Map.of("step", step, "alpha1", alpha1, "alpha2", alpha2));
     }
 
     @Override

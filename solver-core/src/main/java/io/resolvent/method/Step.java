@@ -38,4 +38,10 @@ public final class Step {
         double lipschitz = problem.lipschitz().orElse(Double.NaN);
         return Constant.of(size) * (relative && lipschitz >= 0 ? 1 : lipschitz);
     }
+
+    /** Returns a number, or a multiple such as {@code 0.9/L}. */
+    @Override
+    public String toString() {
+        return Parameters.text(size) + (relative ? "/L" : "");
+    }
 }

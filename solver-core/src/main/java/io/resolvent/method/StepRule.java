@@ -2,6 +2,8 @@ package io.resolvent.method;
 
 import io.resolvent.internal.Check;
 import io.resolvent.problem.Problem;
+import java.util.HashMap;
+import java.util.Map;
 
 /** How the Tseng and contraction families choose λ. In the descent rule, mu holds 1 − ρ. */
 record StepRule(Kind kind, Step step, double shrink, double mu, Sequence growth) {
@@ -43,5 +45,18 @@ record StepRule(Kind kind, Step step, double shrink, double mu, Sequence growth)
     /** The bound that the rule keeps on λ times F's local slope; NaN if unknown. */
     double bound(Problem problem) {
         return kind == Kind.FIXED ? step.timesLipschitz(problem) : mu;
+    }
+
+    /** The rule's own parameters, and the others given. */
+    Map<String, String> parameters(Map<String, ?> others) {
+        Map<String, Object> all = new HashMap<>(others);
+        all.put("step", step);
+        if (kind == Kind.SEARCH || kind == Kind.DESCENT) {
+            all.put("shrink", shrink);
+        }
+        if (kind != Kind.FIXED) {
+            all.put(kind == Kind.DESCENT ? "rho" : "mu", kind == Kind.DESCENT ? 1 - mu : mu);
+        }
+        return Parameters.of(all);
     }
 }

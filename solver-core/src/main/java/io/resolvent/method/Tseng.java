@@ -5,6 +5,7 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import io.resolvent.internal.Check;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
+import java.util.Map;
 
 /**
  * Tseng's forward-backward-forward method with two inertial terms (Cholamjiak, Hieu and Muu, 3.1 and 4.1), for any
@@ -79,6 +80,11 @@ public final class Tseng implements Method {
     @Override
     public Method twin() {
         return withInertia(0, 0);
+    }
+
+    @Override
+    public Map<String, String> parameters() {
+        return rule.parameters(Map.of("alpha1", alpha1, "alpha2", alpha2));
     }
 
     @Override

@@ -5,6 +5,7 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import io.resolvent.internal.Check;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 
 /**
@@ -37,6 +38,11 @@ public final class Viscosity implements Method {
     /** Sets b. */
     public Viscosity withDecay(Sequence b) {
         return new Viscosity(step, anchor, b);
+    }
+
+    @Override
+    public Map<String, String> parameters() {
+        return Parameters.of(Map.of("step", step));
     }
 
     @Override

@@ -2,11 +2,13 @@ package io.resolvent.bench.catalog;
 
 import io.resolvent.bench.data.InputException;
 import io.resolvent.bench.data.Require;
+import io.resolvent.method.Method;
 import io.resolvent.method.Step;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 
 /** The keys given to a method. It notes each one asked for, with its default, for {@code list} and for errors. */
@@ -49,6 +51,23 @@ public final class Keys {
     /** Whether a key is given whose default is no number, but what the text says. */
     public boolean has(String key, String otherwise) {
         return !text(key, otherwise).equals(otherwise);
+    }
+
+    /** The number for a key whose default is the method's own. */
+    double number(String key, Method defaults) {
+        return parse(key, text(key, own(key, defaults)));
+    }
+
+    double[] numbers(String key, Method defaults) {
+        return numbers(key, own(key, defaults));
+    }
+
+    Step step(Method defaults) {
+        return step(own("step", defaults));
+    }
+
+    private static String own(String key, Method method) {
+        return Objects.requireNonNull(method.parameters().get(key), key);
     }
 
     private static double parse(String key, String text) {

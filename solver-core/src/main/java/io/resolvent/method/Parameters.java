@@ -1,0 +1,30 @@
+package io.resolvent.method;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Writes a method's parameters as the command line takes them. */
+final class Parameters {
+    private Parameters() {}
+
+    static Map<String, String> of(Map<String, ?> values) {
+        Map<String, String> texts = new TreeMap<>();
+        values.forEach((key, value) -> texts.put(key, text(value)));
+        return texts;
+    }
+
+    static String text(Object value) {
+        if (value instanceof Number number) {
+            return BigDecimal.valueOf(number.doubleValue()).stripTrailingZeros().toPlainString();
+        }
+        if (value instanceof List<?> list) {
+            return list.isEmpty() ? "0" : list.stream().map(Parameters::text).collect(Collectors.joining("/"));
+        }
+        return value instanceof Constant constant
+                ? text(constant.value())
+                : value instanceof Sequence ? "a sequence" : value.toString();
+    }
+}
