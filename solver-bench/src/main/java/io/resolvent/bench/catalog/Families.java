@@ -30,8 +30,14 @@ final class Families {
             String description,
             List<String> sizes,
             double tolerance,
-            BiFunction<String, Long, Problem> generator)
+            BiFunction<String, Long, Problem> generator,
+            BiFunction<String, Long, double[]> original,
+            boolean isImage)
             implements Family {
+        Entry recovering(BiFunction<String, Long, double[]> truth, boolean image) {
+            return new Entry(name, description, sizes, tolerance, generator, truth, image);
+        }
+
         @Override
         public Problem create(String size, long seed) {
             return generator.apply(size, seed);
@@ -39,16 +45,12 @@ final class Families {
 
         @Override
         public double[] truth(String size, long seed) {
-            return switch (name) {
-                case "lasso", "l1-ball" -> Instances.sensing(size, seed).signal();
-                case "denoise" -> Instances.picture(random(seed), shape(size)[0], shape(size)[1]);
-                default -> new double[0];
-            };
+            return original.apply(size, seed);
         }
 
         @Override
         public int imageWidth(String size) {
-            return name.equals("denoise") ? shape(size)[1] : 0;
+            return isImage ? shape(size)[1] : 0;
         }
     }
 
@@ -56,16 +58,18 @@ final class Families {
 
     static final List<Family> ALL = List.of(
             of(
-                    "lasso",
-                    "compressed sensing at 0.01 of the largest lambda",
-                    "120x512 240x1024 512x1024 600x2560 4096x8192",
-                    1e-6,
-                    (size, seed) -> lasso(size, seed).withLambdaRatio(0.01)),
+                            "lasso",
+                            "compressed sensing at 0.01 of the largest lambda",
+                            "120x512 240x1024 512x1024 600x2560 4096x8192",
+                            1e-6,
+                            (size, seed) -> lasso(size, seed).withLambdaRatio(0.01))
+                    .recovering(Families::signal, false),
             of("elastic-net", "the same with l2 = 1", SENSING, 1e-6, (size, seed) -> lasso(size, seed)
                     .withL2(1)
                     .withLambdaRatio(0.01)),
             of("nonnegative-lasso", "the same with x >= 0 and a positive signal", SENSING, 1e-6, Families::nonNegative),
-            of("l1-ball", "least squares on an L1 ball just inside the signal", SENSING, 1e-6, Families::l1Ball),
+            of("l1-ball", "least squares on an L1 ball just inside the signal", SENSING, 1e-6, Families::l1Ball)
+                    .recovering(Families::signal, false),
             of(
                     "logistic",
                     "sparse logistic regression at 0.1 of the largest lambda",
@@ -109,7 +113,8 @@ final class Families {
                     "100 1000 10000",
                     1e-4,
                     Families::composite),
-            of("denoise", "total-variation denoising of a generated picture", "32 128 512", 1e-3, Families::denoise),
+            of("denoise", "total-variation denoising of a generated picture", "32 128 512", 1e-3, Families::denoise)
+                    .recovering(Families::picture, true),
             of(
                     "monotone-matrix",
                     "the zero of a monotone affine map, through its resolvent",
@@ -119,13 +124,28 @@ final class Families {
 
     private Families() {}
 
-    private static Family of(
+    private static Entry of(
             String name,
             String description,
             String sizes,
             double tolerance,
             BiFunction<String, Long, Problem> generator) {
-        return new Entry(name, description, List.of(sizes.split(" ", -1)), tolerance, generator);
+        return new Entry(
+                name,
+                description,
+                List.of(sizes.split(" ", -1)),
+                tolerance,
+                generator,
+                (size, seed) -> new double[0],
+                false);
+    }
+
+    private static double[] signal(String size, long seed) {
+        return Instances.sensing(size, seed).signal();
+    }
+
+    private static double[] picture(String size, long seed) {
+        return Instances.picture(random(seed), shape(size)[0], shape(size)[1]);
     }
 
     private static Lasso lasso(String size, long seed) {
