@@ -6,6 +6,7 @@ import io.resolvent.internal.Check;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.Matrix;
 import io.resolvent.linear.internal.ShiftedSolver;
+import io.resolvent.linear.internal.Sparse;
 import java.util.Arrays;
 import java.util.Collections;
 
@@ -86,9 +87,12 @@ public final class Prox {
         };
     }
 
-    /** Returns the resolvent of x ↦ Mx for a monotone M. Each new step costs a dense factorisation. */
+    /** Returns the resolvent of x ↦ Mx for a monotone M. Each new step costs a factorisation, sparse if M is. */
     public static Resolvent monotone(Matrix m) {
         Check.that(m.rows() == m.columns(), "the matrix must be square");
+        if (m.storage() instanceof Sparse sparse) {
+            return SparseResolvent.of(sparse);
+        }
         return PerThread.of(() -> {
             ShiftedSolver solver = new ShiftedSolver(m.storage());
             return (step, x, out) -> {

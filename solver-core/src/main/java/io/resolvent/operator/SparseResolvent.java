@@ -1,0 +1,40 @@
+package io.resolvent.operator;
+
+import io.resolvent.internal.Check;
+import io.resolvent.linear.internal.Coupling;
+import io.resolvent.linear.internal.Ldl;
+import io.resolvent.linear.internal.Sparse;
+import java.util.Arrays;
+
+/** (I + step·M)⁻¹ for a sparse monotone M, refactored only when the step changes. One instance serves one thread. */
+final class SparseResolvent implements Resolvent {
+    private final Ldl factor;
+    private final double[] ones;
+    private double factoredStep = Double.NaN;
+
+    private SparseResolvent(Ldl.Plan plan) {
+        factor = new Ldl(plan);
+        ones = new double[plan.order().length];
+        Arrays.fill(ones, 1);
+    }
+
+    static Resolvent of(Sparse matrix) {
+        Ldl.Plan plan = Ldl.Plan.of(Coupling.of(matrix));
+        if (plan == null) {
+            throw new IllegalArgumentException(
+                    "the matrix's factor would not fit in the heap; raise it with java -Xmx");
+        }
+        return PerThread.of(() -> new SparseResolvent(plan));
+    }
+
+    @Override
+    public void apply(double step, double[] x, double[] out) {
+        Check.length("x", x, ones.length);
+        if (step != factoredStep) {
+            factor.factor(step, ones);
+            factoredStep = step;
+        }
+        System.arraycopy(x, 0, out, 0, x.length);
+        factor.solve(out);
+    }
+}
