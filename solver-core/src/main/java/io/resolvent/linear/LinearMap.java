@@ -64,6 +64,33 @@ public interface LinearMap {
                 });
     }
 
+    /** Returns the first differences x[i + 1] − x[i] of a signal, of which there are length − 1. */
+    static LinearMap differences(int length) {
+        int count = Check.atLeast("length", length, 2) - 1;
+        return of(
+                count,
+                length,
+                (x, out) -> {
+                    System.arraycopy(x, 1, out, 0, count);
+                    KERNELS.addScaled(-1, x, 0, out, 0, count);
+                },
+                (y, out) -> {
+                    out[0] = 0;
+                    System.arraycopy(y, 0, out, 1, count);
+                    KERNELS.addScaled(-1, y, 0, out, 0, count);
+                });
+    }
+
+    /**
+     * Returns the convolution of a row-major image with a centred kernel, whose sides must be odd. The result is as large
+     * as the image, which is mirrored at its borders, so a kernel that sums to 1 leaves a flat image as it is.
+     */
+    static LinearMap blur(int height, int width, Matrix kernel) {
+        Check.that((long) height * width < Integer.MAX_VALUE - 8, "the image has too many pixels");
+        Check.that(kernel.rows() % 2 == 1 && kernel.columns() % 2 == 1, "the kernel's sides must be odd");
+        return new Blur(Check.atLeast("height", height, 1), Check.atLeast("width", width, 1), kernel);
+    }
+
     /** Returns the maps one above another: x ↦ (A₁x, A₂x, …). */
     static LinearMap stack(LinearMap... maps) {
         Check.atLeast("the number of maps", maps.length, 1);
