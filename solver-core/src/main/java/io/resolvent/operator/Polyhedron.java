@@ -5,6 +5,7 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import io.resolvent.internal.Check;
 import io.resolvent.linear.Matrix;
 import io.resolvent.linear.internal.Cholesky;
+import io.resolvent.operator.internal.Pieces;
 import java.util.Arrays;
 
 /** Projects onto Qx ≤ b by the dual active-set method of Goldfarb and Idnani (1983). One instance serves one thread. */
@@ -51,7 +52,9 @@ final class Polyhedron implements ConvexSet {
         }
         // One projection finds out whether there is anything to project onto.
         new Polyhedron(normals, offsets).project(new double[q.columns()], new double[q.columns()]);
-        return PerThread.set(() -> new Polyhedron(normals, offsets));
+        return Piecewise.set(
+                n -> Pieces.constraints(n, normals, offsets, false),
+                PerThread.set(() -> new Polyhedron(normals, offsets)));
     }
 
     static double[] row(Matrix matrix, int i) {

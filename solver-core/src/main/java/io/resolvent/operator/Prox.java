@@ -7,6 +7,8 @@ import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.Matrix;
 import io.resolvent.linear.internal.ShiftedSolver;
 import io.resolvent.linear.internal.Sparse;
+import io.resolvent.operator.internal.Piece;
+import io.resolvent.operator.internal.Pieces;
 import java.util.Arrays;
 import java.util.Collections;
 
@@ -17,7 +19,9 @@ public final class Prox {
     /** Returns the map of weight·‖x‖₁. */
     public static Resolvent l1(double weight) {
         Check.nonNegative("weight", weight);
-        return (step, x, out) -> KERNELS.softThreshold(x, step * weight, out);
+        return Piecewise.of(
+                n -> Pieces.all(n, Piece.within(-weight, weight).inverse()),
+                (step, x, out) -> KERNELS.softThreshold(x, step * weight, out));
     }
 
     /** Returns the map of Σ weights[i]·|x[i]|. */
@@ -25,12 +29,13 @@ public final class Prox {
         double[] w = Arrays.stream(weights)
                 .map(weight -> Check.nonNegative("a weight", weight))
                 .toArray();
-        return (step, x, out) -> {
-            Check.length("weights", w, x.length);
-            for (int i = 0; i < x.length; i++) {
-                out[i] = x[i] - clamp(x[i], step * w[i]);
-            }
-        };
+        return Piecewise.of(
+                n -> Pieces.each(w.length, i -> Piece.within(-w[i], w[i]).inverse()), (step, x, out) -> {
+                    Check.length("weights", w, x.length);
+                    for (int i = 0; i < x.length; i++) {
+                        out[i] = x[i] - clamp(x[i], step * w[i]);
+                    }
+                });
     }
 
     /** Returns the map of l1·‖x‖₁ + ½·l2·‖x‖². */
@@ -54,7 +59,9 @@ public final class Prox {
     /** Returns the map of ½·weight·‖x‖². */
     public static Resolvent squaredL2(double weight) {
         Check.nonNegative("weight", weight);
-        return (step, x, out) -> KERNELS.scale(1 / (1 + step * weight), x, out);
+        return Piecewise.of(
+                n -> Pieces.all(n, new Piece(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0, weight, false)),
+                (step, x, out) -> KERNELS.scale(1 / (1 + step * weight), x, out));
     }
 
     /** Returns the map of weight·max|x[i]|. */
@@ -70,21 +77,21 @@ public final class Prox {
     /** Returns the map of Σ h(x[i]), where h(t) is t²/2 up to |t| = delta and linear beyond. */
     public static Resolvent huber(double delta) {
         Check.nonNegative("delta", delta);
-        return (step, x, out) -> {
+        return Piecewise.of(n -> Pieces.all(n, new Piece(-delta, delta, 0, 1, true)), (step, x, out) -> {
             for (int i = 0; i < x.length; i++) {
                 out[i] = x[i] - step * clamp(x[i] / (1 + step), delta);
             }
-        };
+        });
     }
 
     /** Returns the map of weight·Σ max(0, 1 − x[i]). */
     public static Resolvent hinge(double weight) {
         Check.nonNegative("weight", weight);
-        return (step, x, out) -> {
+        return Piecewise.of(n -> Pieces.all(n, new Piece(-weight, 0, 1, 0, true)), (step, x, out) -> {
             for (int i = 0; i < x.length; i++) {
                 out[i] = Math.max(x[i], Math.min(x[i] + step * weight, 1));
             }
-        };
+        });
     }
 
     /** Returns the resolvent of x ↦ Mx for a monotone M. Each new step costs a factorisation, sparse if M is. */

@@ -3,6 +3,7 @@ package io.resolvent.operator;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Check;
+import io.resolvent.operator.internal.Pieces;
 import java.util.Arrays;
 import java.util.List;
 
@@ -28,7 +29,7 @@ public interface Resolvent {
     /** Returns the resolvent of factor·A. */
     default Resolvent scaled(double factor) {
         Check.positive("factor", factor);
-        return PerThread.of(() -> {
+        return Piecewise.derived(this, pieces -> pieces.scaled(factor), () -> {
             Resolvent inner = fresh();
             return (step, x, out) -> inner.apply(step * factor, x, out);
         });
@@ -37,7 +38,7 @@ public interface Resolvent {
     /** Returns the resolvent of x ↦ A(x − shift). */
     default Resolvent translated(double[] shift) {
         double[] by = Check.copy("shift", shift);
-        return PerThread.of(() -> {
+        return Piecewise.derived(this, pieces -> pieces.translated(by), () -> {
             Resolvent inner = fresh();
             return (step, x, out) -> {
                 Check.length("shift", by, x.length);
@@ -51,7 +52,7 @@ public interface Resolvent {
     /** Returns the resolvent of A + slope, which adds ⟨slope, x⟩ to a function. */
     default Resolvent plusLinear(double[] slope) {
         double[] by = Check.copy("slope", slope);
-        return PerThread.of(() -> {
+        return Piecewise.derived(this, pieces -> pieces.plusLinear(by), () -> {
             Resolvent inner = fresh();
             return (step, x, out) -> {
                 Check.length("slope", by, x.length);
@@ -63,7 +64,7 @@ public interface Resolvent {
 
     /** Returns the resolvent of A⁻¹ by Moreau's identity: for a function, the proximal map of its conjugate. */
     default Resolvent inverse() {
-        return PerThread.of(() -> {
+        return Piecewise.derived(this, Pieces::inverse, () -> {
             Resolvent inner = fresh();
             Buffer buffer = new Buffer();
             return (step, x, out) -> {
@@ -83,7 +84,7 @@ public interface Resolvent {
                 .map(length -> Check.atLeast("a part's length", length, 1))
                 .toArray();
         int total = Arrays.stream(sizes).sum();
-        return PerThread.of(() -> {
+        return Piecewise.of(length -> Pieces.joined(kept, sizes), PerThread.of(() -> {
             Resolvent[] inner = kept.stream().map(Resolvent::fresh).toArray(Resolvent[]::new);
             double[][] blocks = Arrays.stream(sizes).mapToObj(double[]::new).toArray(double[][]::new);
             return (step, x, out) -> {
@@ -94,6 +95,6 @@ public interface Resolvent {
                     System.arraycopy(blocks[i], 0, out, at, sizes[i]);
                 }
             };
-        });
+        }));
     }
 }

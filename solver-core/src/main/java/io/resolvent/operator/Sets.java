@@ -5,7 +5,11 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import io.resolvent.internal.Check;
 import io.resolvent.kernel.internal.Simplex;
 import io.resolvent.linear.Matrix;
+import io.resolvent.operator.internal.Piece;
+import io.resolvent.operator.internal.Pieces;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** Convex sets with exact projections. An empty set is refused with an IllegalArgumentException. */
 public final class Sets {
@@ -13,7 +17,7 @@ public final class Sets {
 
     /** Returns the whole space, which is also the resolvent of the zero operator. */
     public static ConvexSet everything() {
-        return (x, out) -> System.arraycopy(x, 0, out, 0, x.length);
+        return Piecewise.set(n -> Pieces.all(n, Piece.FREE), (x, out) -> System.arraycopy(x, 0, out, 0, x.length));
     }
 
     /** Returns the orthant x ≥ 0. */
@@ -24,7 +28,7 @@ public final class Sets {
     /** Returns the box with the same bounds, which may be infinite, on every entry. */
     public static ConvexSet box(double low, double high) {
         checkBounds(low, high);
-        return (x, out) -> KERNELS.clamp(x, low, high, out);
+        return Piecewise.set(n -> Pieces.all(n, Piece.within(low, high)), (x, out) -> KERNELS.clamp(x, low, high, out));
     }
 
     /** Returns the box with bounds, which may be infinite, for each entry. */
@@ -35,10 +39,10 @@ public final class Sets {
         for (int i = 0; i < lows.length; i++) {
             checkBounds(lows[i], highs[i]);
         }
-        return (x, out) -> {
+        return Piecewise.set(n -> Pieces.each(lows.length, i -> Piece.within(lows[i], highs[i])), (x, out) -> {
             Check.length("the box's bound", lows, x.length);
             KERNELS.clamp(x, lows, highs, out);
-        };
+        });
     }
 
     private static void checkBounds(double low, double high) {
@@ -100,10 +104,29 @@ public final class Sets {
 
     /** Returns the simplex x ≥ 0, Σx = 1. */
     public static ConvexSet simplex() {
-        return PerThread.set(() -> {
-            Simplex simplex = new Simplex();
-            return (x, out) -> simplex.project(x, 1, out);
-        });
+        return simplex(1);
+    }
+
+    /** Returns the simplex x ≥ 0, Σx = total. */
+    public static ConvexSet simplex(double total) {
+        Check.nonNegative("total", total);
+        return Piecewise.set(
+                n -> Pieces.all(n, Piece.within(0, Double.POSITIVE_INFINITY))
+                        .with(List.of(new Pieces.Row(
+                                0, DoubleStream.generate(() -> 1).limit(n).toArray(), Piece.within(total, total)))),
+                PerThread.set(() -> {
+                    Simplex simplex = new Simplex();
+                    return (x, out) -> simplex.project(x, total, out);
+                }));
+    }
+
+    /** Returns the product of sets, in which sets.get(i) holds the next lengths[i] entries. */
+    public static ConvexSet product(List<? extends ConvexSet> sets, int... lengths) {
+        Resolvent whole = Resolvent.separable(sets, lengths);
+        return Piecewise.set(n -> Pieces.of(whole, n), PerThread.set(() -> {
+            Resolvent own = whole.fresh();
+            return (x, out) -> own.apply(1, x, out);
+        }));
     }
 
     /** Returns the half-space ⟨normal, x⟩ ≤ offset. */
@@ -126,20 +149,23 @@ public final class Sets {
                     "the set is empty: its normal is zero and its offset excludes 0");
             return everything();
         }
-        return (x, out) -> {
-            Check.length("the normal", a, x.length);
-            double excess = Math.max(KERNELS.dot(a, x) - offset, leastExcess);
-            KERNELS.mix(1, x, -excess / squared, a, out);
-            if (excess != 0) {
-                // From afar, the first step leaves the rounding error of x; the second leaves only that of the result.
-                KERNELS.addScaled((offset - KERNELS.dot(a, out)) / squared, a, out);
-            }
-        };
+        return Piecewise.set(
+                n -> Pieces.constraints(n, new double[][] {a}, new double[] {offset}, leastExcess < 0), (x, out) -> {
+                    Check.length("the normal", a, x.length);
+                    double excess = Math.max(KERNELS.dot(a, x) - offset, leastExcess);
+                    KERNELS.mix(1, x, -excess / squared, a, out);
+                    if (excess != 0) {
+                        // From afar, the first step leaves the rounding error of x; the second leaves only that of the
+                        // result.
+                        KERNELS.addScaled((offset - KERNELS.dot(a, out)) / squared, a, out);
+                    }
+                });
     }
 
     /** Returns the affine set Ax = b. Dependent rows are allowed if they agree. */
     public static ConvexSet affine(Matrix a, double[] b) {
-        return AffineSet.of(a, b);
+        AffineSet set = AffineSet.of(a, b);
+        return Piecewise.set(n -> Pieces.constraints(n, set.basis(), set.offsets(), true), set);
     }
 
     /** Returns the polyhedron Qx ≤ b. Its projection starts from the constraints that were active last. */
@@ -150,10 +176,10 @@ public final class Sets {
     /** Returns the set of one point. */
     public static ConvexSet point(double[] point) {
         double[] p = Check.copy("point", point);
-        return (x, out) -> {
+        return Piecewise.set(n -> Pieces.each(p.length, i -> Piece.within(p[i], p[i])), (x, out) -> {
             Check.length("the point", p, x.length);
             System.arraycopy(p, 0, out, 0, p.length);
-        };
+        });
     }
 
     /** Returns the second-order cone, whose first entry bounds the norm of the rest. */

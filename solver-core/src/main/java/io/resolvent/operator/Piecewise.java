@@ -1,0 +1,63 @@
+package io.resolvent.operator;
+
+import io.resolvent.operator.internal.Pieces;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Pairs an operator with its description in pieces, from which auto can scale and factor a problem. */
+final class Piecewise {
+    private Piecewise() {}
+
+    private record OfResolvent(Resolvent inner, Pieces.Source source) implements Resolvent, Pieces.Source {
+        @Override
+        public void apply(double step, double[] x, double[] out) {
+            inner.apply(step, x, out);
+        }
+
+        @Override
+        public Resolvent fresh() {
+            return new OfResolvent(inner.fresh(), source);
+        }
+
+        @Override
+        public @Nullable Pieces pieces(int length) {
+            return source.pieces(length);
+        }
+    }
+
+    private record OfSet(ConvexSet inner, Pieces.Source source) implements ConvexSet, Pieces.Source {
+        @Override
+        public void project(double[] x, double[] out) {
+            inner.project(x, out);
+        }
+
+        @Override
+        public ConvexSet fresh() {
+            return new OfSet(inner.fresh(), source);
+        }
+
+        @Override
+        public @Nullable Pieces pieces(int length) {
+            return source.pieces(length);
+        }
+    }
+
+    static Resolvent of(Pieces.Source source, Resolvent resolvent) {
+        return new OfResolvent(resolvent, source);
+    }
+
+    /** An operator that a rule makes from another. */
+    static Resolvent derived(Resolvent from, Function<Pieces, @Nullable Pieces> rule, Supplier<Resolvent> factory) {
+        return of(
+                length -> {
+                    Pieces pieces = Pieces.of(from, length);
+                    return pieces == null ? null : rule.apply(pieces);
+                },
+                PerThread.of(factory));
+    }
+
+    static ConvexSet set(Pieces.Source source, ConvexSet set) {
+        return new OfSet(set, source);
+    }
+}
