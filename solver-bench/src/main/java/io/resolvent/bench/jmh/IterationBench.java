@@ -3,6 +3,8 @@ package io.resolvent.bench.jmh;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.method.Iteration;
 import io.resolvent.solve.Solver;
+import java.util.ArrayList;
+import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
@@ -25,9 +27,14 @@ public class IterationBench extends OnProblem {
     @Setup(Level.Trial)
     public void begin() {
         // A solve of no steps opens the problem, and leaves the iteration to be stepped here.
-        Solver.using(oracle -> iteration = Catalog.current().method(method).start(oracle))
+        List<Iteration> opened = new ArrayList<>();
+        Solver.using(oracle -> {
+                    opened.add(Catalog.current().method(method).start(oracle));
+                    return opened.get(0);
+                })
                 .maxIterations(0)
                 .solve(instance(1));
+        iteration = opened.get(0);
         start = iteration.iterate().clone();
         try {
             iteration.restartAt(start);
