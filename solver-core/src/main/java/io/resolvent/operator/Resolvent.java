@@ -69,9 +69,11 @@ public interface Resolvent {
             Buffer buffer = new Buffer();
             return (step, x, out) -> {
                 double[] scaled = buffer.ofLength(x.length);
-                KERNELS.scale(1 / step, x, scaled);
-                inner.apply(1 / step, scaled, scaled);
-                KERNELS.mix(1, x, -step, scaled, out);
+                KERNELS.scale(1 / step, x, out);
+                inner.apply(1 / step, out, scaled);
+                // Subtracting before scaling leaves an exact zero where the inner resolvent did not move.
+                KERNELS.addScaled(-1, scaled, out);
+                KERNELS.scale(step, out, out);
             };
         });
     }

@@ -1,6 +1,7 @@
 package io.resolvent.solve;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
+import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.resolvent.internal.Check;
 import io.resolvent.method.Iteration;
@@ -9,7 +10,6 @@ import io.resolvent.problem.internal.Breakdown;
 import io.resolvent.problem.internal.Model;
 import io.resolvent.problem.internal.Tracker;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -41,22 +41,19 @@ final class Driver implements Progress {
 
     Result run() {
         double[] start = oracle.start();
-        model.calibrate(start, oracle::lipschitz);
+        boolean startMayDo = model.calibrate(start, oracle::lipschitz);
         Status status;
         try {
-            // A caller's start may be infeasible or nearly sparse, so it is never itself the answer.
-            status = Arrays.equals(start, model.defaultStart()) && test(start) == Status.CONVERGED
-                    ? Status.CONVERGED
-                    : loop();
+            status = startMayDo && test(start, settings.tolerance()) == Status.CONVERGED ? Status.CONVERGED : loop();
         } catch (Breakdown breakdown) {
             boolean ranAway = KERNELS.max(iteration.iterate(), true) > RUNAWAY_ITERATE;
             status = breakdown.reason() == Breakdown.Cause.LINE_SEARCH
                     ? Status.LINE_SEARCH_FAILED
                     : ranAway ? Status.DIVERGED : Status.NOT_FINITE;
-            tested = -1;
         }
-        double[] answer = k == 0 ? start : iteration.answer();
-        if (tested != k && test(answer) == Status.CONVERGED) {
+        double[] answer = model.settled(k == 0 ? start : iteration.answer(), settings.tolerance());
+        // Tests on the way may have stopped at a lower bound, so what is reported is taken in full.
+        if (status != Status.CONVERGED && test(answer, POSITIVE_INFINITY) == Status.CONVERGED) {
             status = Status.CONVERGED;
         }
         double[] value = oracle.valueAt(answer);
@@ -83,8 +80,9 @@ final class Driver implements Progress {
             oracle.remember(isDue(k + 1));
             iteration.step(k + 1);
             k++;
-            Status verdict =
-                    isDue(k) || (oracle.stepWasLong() && settings.tolerance() > 0) ? test(iteration.answer()) : null;
+            Status verdict = isDue(k) || (oracle.stepWasLong() && settings.tolerance() > 0)
+                    ? test(iteration.answer(), settings.tolerance())
+                    : null;
             if (observer != null) {
                 observer.accept(this);
             }
@@ -108,13 +106,14 @@ final class Driver implements Progress {
         return step == 1 || step - Math.max(tested, 0) >= (dear ? Math.max(interval, DEAR_TEST_INTERVAL) : interval);
     }
 
-    private @Nullable Status test(double[] answer) {
-        Check.length("the method's answer", answer, model.dimension());
+    private @Nullable Status test(double[] offered, double enough) {
+        Check.length("the method's answer", offered, model.dimension());
+        double[] answer = model.settled(offered, settings.tolerance());
         tested = k;
         double[] value = oracle.valueAt(answer);
         double size = KERNELS.sumAbs(answer);
         certificate = Double.isFinite(size + KERNELS.sumAbs(value))
-                ? model.certificate(oracle.testedPoint(), value)
+                ? model.certificate(oracle.testedPoint(), value, enough)
                 : Double.NaN;
         if (certificate <= settings.tolerance() && settings.tolerance() > 0) {
             return Status.CONVERGED;

@@ -5,6 +5,7 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.operator.Operator;
 import io.resolvent.operator.Resolvent;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -18,7 +19,11 @@ public final class CompositeModel extends ResidualModel implements Saddle.Form {
             LinearMap map,
             double[] shift,
             @Nullable Operator inverse,
-            double lipschitz) {}
+            double lipschitz) {
+        Resolvent dual() {
+            return resolvent.inverse().plusLinear(shift);
+        }
+    }
 
     private final Resolvent primal;
     private final List<Part> terms;
@@ -59,9 +64,7 @@ public final class CompositeModel extends ResidualModel implements Saddle.Form {
 
     private static Resolvent dualResolvent(List<Part> terms) {
         return Resolvent.separable(
-                terms.stream()
-                        .map(term -> term.resolvent().inverse().plusLinear(term.shift()))
-                        .toList(),
+                terms.stream().map(Part::dual).toList(),
                 terms.stream().mapToInt(term -> term.map().rows()).toArray());
     }
 
@@ -91,6 +94,16 @@ public final class CompositeModel extends ResidualModel implements Saddle.Form {
         KERNELS.addScaled(1, outputs[0], 0, out, 0, n);
         map.apply(inputs[0], image);
         KERNELS.addScaled(-1, image, 0, out, n, image.length);
+    }
+
+    @Override
+    List<Block> blocks() {
+        List<Block> blocks = new ArrayList<>();
+        for (int i = 0, at = 0; i < inputs.length; at += inputs[i++].length) {
+            Resolvent part = i == 0 ? primal : terms.get(i - 1).dual();
+            blocks.add(new Block(at, inputs[i].length, part, part.fresh()));
+        }
+        return blocks;
     }
 
     @Override

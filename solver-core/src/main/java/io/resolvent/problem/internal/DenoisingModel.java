@@ -61,7 +61,7 @@ public final class DenoisingModel extends Model implements Saddle.Form, Affine {
     }
 
     @Override
-    public double certificate(double[] p, double[] slopes) {
+    public double certificate(double[] p, double[] slopes, double enough) {
         roomyDiscs.project(p, work);
         if (!Arrays.equals(p, work)) {
             return 1;

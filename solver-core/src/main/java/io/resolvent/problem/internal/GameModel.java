@@ -9,6 +9,7 @@ import io.resolvent.operator.Sets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** F(x, y) = (−Ay, Aᵀx) on two simplices. */
 public final class GameModel extends Model implements Saddle.Form, Affine {
@@ -46,13 +47,41 @@ public final class GameModel extends Model implements Saddle.Form, Affine {
     }
 
     @Override
-    public double certificate(double[] x, double[] fx) {
+    public double certificate(double[] x, double[] fx, double enough) {
         double least = Double.POSITIVE_INFINITY;
         for (double loss : columnLosses) {
             least = loss < least ? loss : least;
         }
-        double gap = size == 0 ? 0 : Math.max(KERNELS.max(rowPayoffs, false) - least, 0) / size;
-        return gap + infeasibility(row) + infeasibility(column);
+        double best = KERNELS.max(rowPayoffs, false);
+        double gap = Math.max(best - least - 4 * Math.ulp(best), 0);
+        double outside = infeasibility(row) + infeasibility(column);
+        if (gap == 0 || size == 0) {
+            return outside;
+        }
+        return outside + gap / (gap / size > enough ? size : Math.min(size, spreadInPlay()));
+    }
+
+    /**
+     * The mean deviation of the payoffs as they are played, which a forbidden move's penalty does not enter. Where they are
+     * all one, it is the least step from that to another payoff.
+     */
+    private double spreadInPlay() {
+        double value = KERNELS.dot(row, rowPayoffs);
+        double likeliest = payoffs.get(likeliest(row), likeliest(column));
+        // Zeros are not visited, so the sum starts as if all were zero.
+        double[] spreadAndStep = {Math.abs(value), likeliest == 0 ? size : Math.abs(likeliest)};
+        payoffs.forEachEntry((i, j, payoff) -> {
+            spreadAndStep[0] += row[i] * column[j] * (Math.abs(payoff - value) - Math.abs(value));
+            spreadAndStep[1] =
+                    payoff == likeliest ? spreadAndStep[1] : Math.min(spreadAndStep[1], Math.abs(payoff - likeliest));
+        });
+        return Math.max(spreadAndStep[0], spreadAndStep[1]);
+    }
+
+    private static int likeliest(double[] strategy) {
+        return IntStream.range(0, strategy.length)
+                .reduce((a, b) -> strategy[b] > strategy[a] ? b : a)
+                .orElse(0);
     }
 
     private static double infeasibility(double[] strategy) {

@@ -50,6 +50,11 @@ public final class LeastSquaresModel extends ResidualModel implements Saddle.For
     }
 
     @Override
+    protected boolean keepsState() {
+        return true;
+    }
+
+    @Override
     public double objective(double[] x, double[] fx) {
         return KERNELS.dot(residual, residual) / 2;
     }

@@ -5,23 +5,35 @@ import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Resolvent;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** One problem during one solve: its operators with their working space and counters, and its certificate. */
 public abstract class Model {
     private final int dimension;
+    private final Resolvent definition;
     private final Resolvent resolvent;
+    private @Nullable Resolvent domain;
     private long evaluations;
     private long resolvents;
 
     protected Model(int dimension, Resolvent resolvent) {
         this.dimension = dimension;
+        this.definition = resolvent;
         this.resolvent = resolvent.fresh();
     }
 
     protected abstract void evaluate(double[] x, double[] out);
 
-    /** The certificate at x, where fx = F(x) was the latest evaluation. Zero at a solution. */
-    public abstract double certificate(double[] x, double[] fx);
+    /**
+     * The certificate at x, where fx = F(x) was the latest evaluation. Zero at a solution. Once it is known to exceed
+     * {@code enough}, a lower bound that does so too may be returned.
+     */
+    public abstract double certificate(double[] x, double[] fx, double enough);
+
+    /** The point to test in place of a method's answer. */
+    public double[] settled(double[] x, double tolerance) {
+        return x;
+    }
 
     /** The objective under the same condition, or NaN if there is none. */
     public double objective(double[] x, double[] fx) {
@@ -33,8 +45,13 @@ public abstract class Model {
         return 0;
     }
 
-    /** Sets up the certificate, before the first iteration. */
-    public void calibrate(double[] start, DoubleSupplier lipschitz) {}
+    /**
+     * Sets up the certificate, before the first iteration, and tells whether the start may itself be the answer. A caller's
+     * start may be infeasible or nearly sparse, so it never is.
+     */
+    public boolean calibrate(double[] start, DoubleSupplier lipschitz) {
+        return Arrays.equals(start, defaultStart());
+    }
 
     public double[] defaultStart() {
         return new double[dimension];
@@ -81,6 +98,18 @@ public abstract class Model {
     public final void backward(double step, double[] x, double[] out) {
         resolvents++;
         resolvent.apply(step, x, out);
+    }
+
+    /** A, as the problem gave it. */
+    public final Resolvent definition() {
+        return definition;
+    }
+
+    /** Projects x onto the domain of A. The step is tiny, so it has a resolvent of its own, which may factor for it. */
+    public void confine(double[] x) {
+        domain = domain == null ? definition.fresh() : domain;
+        resolvents++;
+        domain.apply(0x1p-360, x, x);
     }
 
     /** Counts work that a method did on the problem's parts directly. */

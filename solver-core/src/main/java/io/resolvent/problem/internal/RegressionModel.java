@@ -42,7 +42,7 @@ public class RegressionModel extends Model {
     }
 
     @Override
-    public double certificate(double[] x, double[] gradient) {
+    public double certificate(double[] x, double[] gradient, double enough) {
         if (penalty.positive() && penalty.strongestPull(x) > 0) {
             return 1;
         }

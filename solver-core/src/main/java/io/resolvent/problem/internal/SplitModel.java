@@ -1,12 +1,14 @@
 package io.resolvent.problem.internal;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
+import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.resolvent.linear.LinearMap;
 import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Operator;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.problem.Inclusion;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
@@ -30,6 +32,8 @@ public final class SplitModel extends ResidualModel implements Saddle.Form {
     private final double[] image;
     private final double[] gap;
     private final double[] work;
+    private final double[] rows;
+    private final @Nullable OperatorModel equilibrium;
     private double equilibriumStep = 1;
     private double smallSubgradient = 1;
 
@@ -41,6 +45,10 @@ public final class SplitModel extends ResidualModel implements Saddle.Form {
         image = new double[parts.map().rows()];
         gap = new double[image.length];
         work = new double[dimension()];
+        rows = new double[dimension() + image.length];
+        equilibrium = parts.subgradient() == null
+                ? null
+                : new OperatorModel(Objects.requireNonNull(parts.set()), parts.subgradient(), defaultStart());
     }
 
     @Override
@@ -89,16 +97,61 @@ public final class SplitModel extends ResidualModel implements Saddle.Form {
     }
 
     @Override
-    public void calibrate(double[] start, DoubleSupplier lipschitz) {
-        if (parts.subgradient() != null) {
+    public boolean calibrate(double[] start, DoubleSupplier lipschitz) {
+        if (parts.subgradient() != null && equilibrium != null) {
             Inclusion alone = Inclusion.of(Objects.requireNonNull(set), parts.subgradient());
             equilibriumStep = 1 / new Tracker(alone, start, null, 0).lipschitz();
             // A kink at the start inflates the slope, so the subgradient's own size caps it.
             double size = subgradientSize(parts.subgradient(), start);
             smallSubgradient = Math.min(0.1 / equilibriumStep, size > 0 ? size : Double.POSITIVE_INFINITY);
+            equilibrium.calibrate(start, () -> 1 / equilibriumStep);
         }
-        super.calibrate(start, lipschitz);
+        return super.calibrate(start, lipschitz);
     }
+
+    /** The rows are the entries of x and of Tx, and each one's residual is its distance from where it should be. */
+    @Override
+    protected double[] rowValues(double[] x, double[] fx) {
+        System.arraycopy(x, 0, rows, 0, x.length);
+        System.arraycopy(image, 0, rows, x.length, image.length);
+        return rows;
+    }
+
+    @Override
+    void rowResiduals(double[] x, double[] fx, List<Block> blocks, double[] sizes, double[] out) {
+        resolveDomain(x, work);
+        for (int i = 0; i < out.length; i++) {
+            out[i] = Math.abs(i < x.length ? x[i] - work[i] : gap[i - x.length]);
+        }
+        for (Block block : blocks) {
+            block.widen(rowValues(x, fx), sizes);
+        }
+    }
+
+    @Override
+    List<Block> blocks() {
+        return List.of(
+                new Block(0, dimension(), parts.domain(), this::backward),
+                new Block(dimension(), image.length, parts.range(), range));
+    }
+
+    @Override
+    protected double furtherError(double[] x, double[] fx, double[] residuals, double[] sizes) {
+        if (equilibrium == null) {
+            return 0;
+        }
+        equilibrium.forward(x, work);
+        return equilibrium.certificate(x, work, POSITIVE_INFINITY);
+    }
+
+    @Override
+    protected boolean keepsState() {
+        return true;
+    }
+
+    /** The rows are defined everywhere. */
+    @Override
+    public void confine(double[] x) {}
 
     /** The greater of ‖η‖ at x and a unit step on, since η is tiny at a start near the solution. */
     private double subgradientSize(Operator subgradient, double[] x) {

@@ -182,6 +182,7 @@ public final class Tracker implements Oracle, Ledger {
     private double probe() {
         remembered = false;
         double[] x = start.clone();
+        model.confine(x);
         double[] fx = new double[x.length];
         double[] y = new double[x.length];
         double[] fy = new double[x.length];
@@ -191,7 +192,7 @@ public final class Tracker implements Oracle, Ledger {
         double slope = 0;
         for (int k = 0; k < PROBES && KERNELS.norm(direction) > 0; k++) {
             KERNELS.mix(1, x, reach / KERNELS.norm(direction), direction, y);
-            model.backward(Double.MIN_NORMAL * 1e200, y, y);
+            model.confine(y);
             model.forward(y, fy);
             KERNELS.differences(y, x, fy, fx, sums);
             if (Double.isFinite(sums[1] / sums[0])) {
@@ -206,7 +207,9 @@ public final class Tracker implements Oracle, Ledger {
     private double scaleOfConstantOperator() {
         remembered = false;
         double[] fx = new double[start.length];
-        model.forward(start, fx);
+        double[] x = start.clone();
+        model.confine(x);
+        model.forward(x, fx);
         double ratio = KERNELS.norm(fx) / (KERNELS.norm(start) > 0 ? KERNELS.norm(start) : 1);
         return ratio > 0 && Double.isFinite(ratio) ? ratio : 1;
     }
