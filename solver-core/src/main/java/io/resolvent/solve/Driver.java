@@ -43,17 +43,22 @@ final class Driver implements Progress {
         double[] start = oracle.start();
         boolean startMayDo = model.calibrate(start, oracle::lipschitz);
         Status status;
+        double[] proof = new double[0];
         try {
             status = startMayDo && test(start, settings.tolerance()) == Status.CONVERGED ? Status.CONVERGED : loop();
         } catch (Breakdown breakdown) {
             boolean ranAway = KERNELS.max(iteration.iterate(), true) > RUNAWAY_ITERATE;
-            status = breakdown.reason() == Breakdown.Cause.LINE_SEARCH
-                    ? Status.LINE_SEARCH_FAILED
-                    : ranAway ? Status.DIVERGED : Status.NOT_FINITE;
+            status = switch (breakdown.reason()) {
+                case LINE_SEARCH -> Status.LINE_SEARCH_FAILED;
+                case NOT_FINITE -> ranAway ? Status.DIVERGED : Status.NOT_FINITE;
+                case INFEASIBLE -> Status.INFEASIBLE;
+                case UNBOUNDED -> Status.UNBOUNDED;
+            };
+            proof = breakdown.proof();
         }
-        double[] answer = model.settled(k == 0 ? start : iteration.answer(), settings.tolerance());
+        double[] answer = model.settled(k == 0 && proof.length == 0 ? start : iteration.answer(), settings.tolerance());
         // Tests on the way may have stopped at a lower bound, so what is reported is taken in full.
-        if (status != Status.CONVERGED && test(answer, POSITIVE_INFINITY) == Status.CONVERGED) {
+        if (status != Status.CONVERGED && test(answer, POSITIVE_INFINITY) == Status.CONVERGED && proof.length == 0) {
             status = Status.CONVERGED;
         }
         double[] value = oracle.valueAt(answer);
@@ -63,6 +68,7 @@ final class Driver implements Progress {
                 oracle.testedPoint(),
                 value,
                 certificate,
+                proof,
                 k,
                 Duration.ofNanos(System.nanoTime() - began));
     }

@@ -1,5 +1,7 @@
 package io.resolvent.solve;
 
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
 import io.resolvent.problem.internal.Model;
 import java.time.Duration;
 import java.util.OptionalDouble;
@@ -9,6 +11,7 @@ public final class Result {
     private final Status status;
     private final double[] solution;
     private final double[] dual;
+    private final double[] ray;
     private final double certificate;
     private final double objective;
     private final double intercept;
@@ -18,10 +21,20 @@ public final class Result {
     private final Duration elapsed;
 
     /** Reads the model, whose latest evaluation must be fx = F(x). */
-    Result(Status status, Model model, double[] x, double[] fx, double certificate, int iterations, Duration elapsed) {
+    Result(
+            Status status,
+            Model model,
+            double[] x,
+            double[] fx,
+            double certificate,
+            double[] proof,
+            int iterations,
+            Duration elapsed) {
         this.status = status;
         this.solution = model.solution(x);
         this.dual = model.dual(x);
+        this.ray = proof.length == 0 ? proof : model.ray(proof, status == Status.INFEASIBLE);
+        KERNELS.scale(Math.scalb(1.0, -Math.getExponent(KERNELS.max(ray, true))), ray, ray);
         this.certificate = certificate;
         this.objective = model.objective(x, fx);
         this.intercept = model.intercept(x);
@@ -46,9 +59,17 @@ public final class Result {
         return solution.clone();
     }
 
-    /** Returns a copy of the dual solution of a composite or denoising problem; it is empty for the others. */
+    /** Returns a copy of the dual solution of a program, or of a composite or denoising problem; it is empty for the others. */
     public double[] dual() {
         return dual.clone();
+    }
+
+    /**
+     * Returns a copy of the direction that proves the problem infeasible or unbounded; it is empty for any other status.
+     * The library's manual says how to check it for each kind of problem.
+     */
+    public double[] ray() {
+        return ray.clone();
     }
 
     /** Returns the problem's certificate at the solution: a relative duality gap or residual. */

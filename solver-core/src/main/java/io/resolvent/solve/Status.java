@@ -19,7 +19,11 @@ public enum Status {
     /** F or the resolvent gave NaN or infinity. */
     NOT_FINITE,
     /** No step passed the line search, as happens where F jumps. */
-    LINE_SEARCH_FAILED;
+    LINE_SEARCH_FAILED,
+    /** The constraints, or the inclusion, cannot be met. {@link Result#ray} proves it. */
+    INFEASIBLE,
+    /** The objective keeps improving along {@link Result#ray}, so no point is the best. */
+    UNBOUNDED;
 
     /** Returns the name in lower case with hyphens, such as {@code iteration-limit}. */
     @Override

@@ -56,14 +56,15 @@ public final class Ldl {
             return new Plan(coupling, order, place, parent, starts);
         }
 
-        /** The multiply-adds of one factorisation. */
-        public double work() {
+        /** The work of one factorisation, in products with the matrix. */
+        public long cost() {
             double sum = 0;
             for (int k = 0; k < order.length; k++) {
                 double length = starts[k + 1] - starts[k];
                 sum += (length + 2) * (length + 2) / 2;
             }
-            return coupling.symmetric() ? sum : 2 * sum;
+            return (long)
+                    ((coupling.symmetric() ? sum : 2 * sum) / (coupling.matrix().storedEntries() + order.length));
         }
     }
 
@@ -139,6 +140,12 @@ public final class Ldl {
             pivots[k] = pivot;
         }
         return raised;
+    }
+
+    /** The work of factoring a matrix, in products with it; 0 if its factor would not fit. */
+    public static long cost(Coupling coupling) {
+        Plan plan = Plan.of(coupling);
+        return plan == null ? 0 : plan.cost();
     }
 
     private int sign(int unknown) {

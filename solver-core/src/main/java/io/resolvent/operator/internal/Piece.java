@@ -51,4 +51,24 @@ public record Piece(double low, double high, double offset, double slope, boolea
                 Math.min(low == 0 ? POSITIVE_INFINITY : Math.abs(low), high == 0 ? POSITIVE_INFINITY : Math.abs(high));
         return Double.isFinite(size) ? size : 0;
     }
+
+    /** The same graph, not inverted if it is a straight line. */
+    public Piece plainest() {
+        if (inverted && low == high) {
+            return new Piece(NEGATIVE_INFINITY, POSITIVE_INFINITY, low, 0, false);
+        }
+        if (inverted && low == NEGATIVE_INFINITY && high == POSITIVE_INFINITY) {
+            return slope > 0 ? new Piece(low, high, -offset / slope, 1 / slope, false) : within(offset, offset);
+        }
+        return this;
+    }
+
+    /** The nearest point of the domain. */
+    public double confine(double x) {
+        if (!inverted) {
+            return clamp(x);
+        }
+        boolean outside = x < offset ? low == NEGATIVE_INFINITY : high == POSITIVE_INFINITY;
+        return outside && slope == 0 ? offset : x;
+    }
 }

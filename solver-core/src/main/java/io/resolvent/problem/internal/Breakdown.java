@@ -7,17 +7,26 @@ public final class Breakdown extends RuntimeException {
     /** Why the iteration cannot go on. */
     public enum Cause {
         NOT_FINITE,
-        LINE_SEARCH
+        LINE_SEARCH,
+        INFEASIBLE,
+        UNBOUNDED
     }
 
     private final Cause reason;
+    private final double[] proof;
 
-    public Breakdown(Cause reason) {
+    /** Takes the direction that proves a problem infeasible or unbounded. */
+    public Breakdown(Cause reason, double... proof) {
         super(reason.name(), null, false, false);
         this.reason = reason;
+        this.proof = proof;
     }
 
     public Cause reason() {
         return reason;
+    }
+
+    public double[] proof() {
+        return proof;
     }
 }

@@ -122,6 +122,13 @@ public final class CompositeModel extends ResidualModel implements Saddle.Form {
     }
 
     @Override
+    public double[] ray(double[] direction, boolean infeasible) {
+        return infeasible
+                ? Arrays.stream(dual(direction)).map(value -> 0 - value).toArray()
+                : solution(direction);
+    }
+
+    @Override
     public Saddle saddle() {
         boolean none = smooth == null && terms.stream().allMatch(term -> term.inverse() == null);
         double size = norm.get() > 0 ? norm.get() : 1;

@@ -14,4 +14,7 @@ public interface Ledger {
     void forget();
 
     double tolerance();
+
+    /** Whether the Lipschitz constant is the problem's own, and not an estimate. */
+    boolean knowsLipschitz();
 }

@@ -76,6 +76,11 @@ public abstract class Model {
         return new double[0];
     }
 
+    /** In the caller's terms, the proof that there is no solution, given as a direction that starts with the unknowns. */
+    public double[] ray(double[] direction, boolean infeasible) {
+        return solution(direction);
+    }
+
     /** Whether a certificate costs about as much as an evaluation of F, so that it must be taken less often. */
     public boolean hasDearCertificate() {
         return false;

@@ -27,7 +27,18 @@ public record Saddle(
     }
 
     /** Offered by a problem that has this form. */
-    public interface Form {
+    public interface Form extends AffineForm.Source {
         Saddle saddle();
+
+        @Override
+        default @Nullable AffineForm form() {
+            Saddle s = saddle();
+            return s.smooth == null ? AffineForm.of(s.map, s.primal, s.dual) : null;
+        }
+
+        @Override
+        default int formCost() {
+            return AffineForm.costOfEntries(saddle().map);
+        }
     }
 }

@@ -8,6 +8,7 @@ import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Operator;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.problem.Inclusion;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleSupplier;
@@ -186,6 +187,29 @@ public final class SplitModel extends ResidualModel implements Saddle.Form {
     @Override
     public double objective(double[] x, double[] fx) {
         return distance();
+    }
+
+    /** Whether this asks only for a point of one set whose image lies in another. */
+    public boolean isFeasibility() {
+        return parts.domain() instanceof ConvexSet && parts.range() instanceof ConvexSet && !hasEquilibrium();
+    }
+
+    public Parts parts() {
+        return parts;
+    }
+
+    @Override
+    public @Nullable AffineForm form() {
+        return isFeasibility()
+                ? AffineForm.of(parts.map(), parts.domain(), parts.range().inverse())
+                : null;
+    }
+
+    @Override
+    public double[] ray(double[] direction, boolean infeasible) {
+        return Arrays.stream(direction, dimension(), rows.length)
+                .map(value -> 0 - value)
+                .toArray();
     }
 
     @Override

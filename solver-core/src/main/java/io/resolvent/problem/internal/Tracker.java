@@ -65,6 +65,11 @@ public final class Tracker implements Oracle, Ledger {
         stepWasLong = true;
     }
 
+    @Override
+    public boolean knowsLipschitz() {
+        return problem.lipschitz().isPresent();
+    }
+
     public Model model() {
         return model;
     }
