@@ -92,6 +92,13 @@ public final class Anderson implements Method {
             jumped = stored > 0 && jump();
         }
 
+        @Override
+        void forget() {
+            stored = -1;
+            jumped = false;
+            firstSize = 0;
+        }
+
         private void remember(double[] mapped) {
             if (stored >= 0) {
                 int slot = stored % memory;

@@ -57,6 +57,12 @@ public final class Halpern implements Method {
             private double last;
 
             @Override
+            void forget() {
+                System.arraycopy(x, 0, anchor, 0, x.length);
+                age = 0;
+            }
+
+            @Override
             void move(int k, double[] mapped) {
                 KERNELS.differences(mapped, x, mapped, x, sums);
                 double residual = Math.sqrt(sums[0]);

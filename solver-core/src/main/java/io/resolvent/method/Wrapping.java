@@ -20,6 +20,16 @@ abstract class Wrapping implements Iteration {
     /** Overwrites x, given T(x). */
     abstract void move(int k, double[] mapped);
 
+    /** Drops what was learnt before x moved. */
+    abstract void forget();
+
+    @Override
+    public final void restartAt(double[] point) {
+        System.arraycopy(point, 0, x, 0, x.length);
+        base.restartAt(x);
+        forget();
+    }
+
     @Override
     public final void step(int k) {
         base.step(k);

@@ -5,7 +5,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** The inclusion 0 ∈ A(x) + F(x), with a certificate. Define your own through {@link Inclusion#of}. */
-public sealed interface Problem permits Inclusion, Regression, Game, Split, Composite, Denoising {
+public sealed interface Problem permits Inclusion, Regression, Game, Split, Composite, Denoising, Program {
     /** Returns what is known about F. */
     Structure structure();
 
