@@ -1,0 +1,159 @@
+package io.resolvent.auto.program;
+
+import static io.resolvent.kernel.internal.Active.KERNELS;
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.resolvent.linear.internal.Ldl;
+import io.resolvent.method.Iteration;
+import io.resolvent.operator.internal.Piece;
+import io.resolvent.problem.internal.AffineForm;
+import io.resolvent.problem.internal.Breakdown;
+import io.resolvent.problem.internal.Ledger;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows the central path, polishes its points once they are near, and looks for a proof that there is no solution
+ * whenever it stalls. One step is one or two factorisations.
+ */
+public final class InteriorPoint implements Iteration {
+    private static final double NEAR = 1e-8;
+    private static final double FEASIBLE = 1e-8;
+    private static final int PATIENCE = 40;
+    private static final int FINISHING_STEPS = 5;
+    private static final int MOST_STEPS = 400;
+
+    private final AffineForm form;
+    private final Ledger ledger;
+    private final ShiftedSystem system;
+    private final long stepCost;
+    private final double[] answer;
+    private final double[] best;
+    private @Nullable CentralPath path;
+    private Piece[] pieces;
+
+    /** A direction of endless improvement, which proves nothing until a feasible point is found. */
+    private double @Nullable [] descent;
+
+    private double leastPathError = POSITIVE_INFINITY;
+    private double leastError = POSITIVE_INFINITY;
+    private int stalled;
+    private int steps;
+
+    public InteriorPoint(AffineForm form, Ldl.Plan plan, Ledger ledger, double[] start) {
+        this.form = form;
+        this.ledger = ledger;
+        system = new ShiftedSystem(plan);
+        stepCost = stepCost(plan);
+        pieces = form.pieces();
+        answer = start.clone();
+        best = start.clone();
+    }
+
+    /** The work of a step, in products with the matrix. */
+    public static long stepCost(Ldl.Plan plan) {
+        return 10 + plan.cost();
+    }
+
+    /** Whether more steps are of no use. */
+    public boolean isSpent() {
+        return stalled >= PATIENCE || steps >= MOST_STEPS;
+    }
+
+    /** Whether the answer is a better start for another method than whatever that has. */
+    public boolean cameNear() {
+        return leastError < 1e-2 && descent == null;
+    }
+
+    @Override
+    public void step(int k) {
+        ledger.longStep();
+        double before = leastError;
+        advance();
+        // Near the end each step gains digits, so a few more buy an answer that is right well beyond the tolerance.
+        for (int more = 0;
+                more < FINISHING_STEPS
+                        && !isSpent()
+                        && leastError < 100 * ledger.tolerance()
+                        && leastError > 1e-5 * ledger.tolerance();
+                more++) {
+            advance();
+        }
+        if (leastError < before) {
+            System.arraycopy(best, 0, answer, 0, best.length);
+        }
+    }
+
+    private void advance() {
+        ledger.count(stepCost, 0);
+        steps++;
+        CentralPath at = path == null ? new CentralPath(form.matrix(), pieces, system) : path;
+        path = at;
+        double before = at.error();
+        double sizeBefore = KERNELS.max(at.z, true);
+        at.step();
+        stalled = at.error() < 0.9 * leastPathError ? 0 : Double.isNaN(at.error()) ? PATIENCE : stalled + 1;
+        leastPathError = Math.min(leastPathError, at.error());
+        boolean troubled =
+                !(at.error() < before / 2) || KERNELS.max(at.z, true) > 1.2 * sizeBefore || at.error() <= NEAR;
+        if (troubled && (refutes(at.move) || refutes(at.z))) {
+            return;
+        }
+        Polish polish = new Polish(form.matrix(), pieces, system);
+        double[] z = at.error() <= NEAR || stalled >= 5 ? polish.of(at.z, at.activeBounds()) : at.z.clone();
+        polish.confine(z);
+        double error = polish.error(z);
+
+        if (error < leastError) {
+            leastError = error;
+            form.toModel(z, best);
+        }
+        if (isSpent() || !Double.isFinite(error)) {
+            System.arraycopy(best, 0, answer, 0, best.length);
+        } else {
+            form.toModel(z, answer);
+        }
+        if (descent != null && error <= FEASIBLE) {
+            throw new Breakdown(Breakdown.Cause.UNBOUNDED, inModelUnits(descent));
+        }
+    }
+
+    /** Throws if the candidate proves infeasibility, and turns to finding a feasible point if it is a descent. */
+    private boolean refutes(double[] candidate) {
+        BitSet multipliers = form.multipliers();
+        double[] proof = Rays.within(form, candidate, i -> multipliers.isEmpty() || multipliers.get(i));
+        if (proof != null) {
+            throw new Breakdown(Breakdown.Cause.INFEASIBLE, inModelUnits(proof));
+        }
+        if (descent != null || multipliers.isEmpty()) {
+            return false;
+        }
+        descent = Rays.within(form, candidate, i -> !multipliers.get(i));
+        if (descent != null) {
+            pieces = IntStream.range(0, pieces.length)
+                    .mapToObj(i -> multipliers.get(i) ? pieces[i] : withoutCost(pieces[i]))
+                    .toArray(Piece[]::new);
+            path = null;
+            leastPathError = POSITIVE_INFINITY;
+            stalled = 0;
+        }
+        return descent != null;
+    }
+
+    /** The piece's domain, with a pull towards 0 that keeps the feasible point from running off. */
+    private static Piece withoutCost(Piece piece) {
+        return new Piece(piece.confine(NEGATIVE_INFINITY), piece.confine(POSITIVE_INFINITY), 0, 1, false);
+    }
+
+    private double[] inModelUnits(double[] direction) {
+        form.toModel(direction, direction);
+        return direction;
+    }
+
+    @Override
+    public double[] iterate() {
+        return answer;
+    }
+}
