@@ -42,6 +42,14 @@ public record Inputs(Dialect dialect, Consumer<String> log) {
         return libsvm ? LibsvmReader.read(source, selection) : DelimitedReader.read(source, dialect, selection);
     }
 
+    public ProgramFile program(Path file) {
+        try {
+            return MpsReader.read(new Source(file), log);
+        } catch (IOException e) {
+            throw InputException.of(file, e);
+        }
+    }
+
     public Matrix matrix(Path file) {
         return dataset(file, Selection.ALL).matrix();
     }
