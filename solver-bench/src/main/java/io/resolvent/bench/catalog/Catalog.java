@@ -101,7 +101,7 @@ public final class Catalog {
             return Stream.concat(Families.ALL.stream(), families.values().stream())
                     .toList();
         }
-        own = own == null ? extras.files().asFamily() : own;
+        own = own == null ? new FileFamily(extras.files()) : own;
         return List.of(own);
     }
 

@@ -5,6 +5,7 @@ import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.InputException;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Names;
+import io.resolvent.bench.data.ProgramFile;
 import io.resolvent.bench.data.Require;
 import io.resolvent.bench.data.Selection;
 import io.resolvent.linear.Matrix;
@@ -22,7 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A problem in the user's files: a KIND with its options by name. A flag's value is empty.
@@ -44,14 +44,20 @@ public record ProblemFiles(String kind, Map<String, String> options, Dialect dia
             "split",
             "--matrix --domain --range",
             "denoise",
-            "--data --lambda");
+            "--data --lambda",
+            "qp",
+            "--data");
 
     /**
      * A problem with what its output needs.
      *
      * @param width the width of an image, or 1
      */
-    public record Loaded(Problem problem, int length, List<String> names, int width) {}
+    public record Loaded(Problem problem, int length, List<String> names, int width, List<String> rowNames) {
+        Loaded(Problem problem, int length, List<String> names, int width) {
+            this(problem, length, names, width, List.of());
+        }
+    }
 
     public ProblemFiles {
         Require.that(
@@ -61,7 +67,9 @@ public record ProblemFiles(String kind, Map<String, String> options, Dialect dia
                         : Names.unknown("kind of problem", kind, new TreeSet<>(OPTIONS.keySet())));
         for (String option : options.keySet()) {
             Require.that(
-                    List.of(OPTIONS.getOrDefault(kind, "").split(" ", -1)).contains(option),
+                    List.of(OPTIONS.getOrDefault(kind, "").split(" ", -1)).contains(option)
+                            || (option.equals("--data")
+                                    && Files.isDirectory(Path.of(options.getOrDefault(option, "")))),
                     option + " does not apply to " + kind);
         }
     }
@@ -82,14 +90,23 @@ public record ProblemFiles(String kind, Map<String, String> options, Dialect dia
         return Double.parseDouble(need(option));
     }
 
-    private Path file() {
-        return Path.of(need(OPTIONS.getOrDefault(kind, "").startsWith("--data") ? "--data" : "--matrix"));
+    /** The option that names the problem's main file. */
+    String mainOption() {
+        return OPTIONS.getOrDefault(kind, "").startsWith("--data") ? "--data" : "--matrix";
+    }
+
+    Path file() {
+        return Path.of(need(has("--data") ? "--data" : mainOption()));
     }
 
     public Loaded load(Consumer<String> log) {
         Inputs inputs = new Inputs(dialect, log);
         if (kind.equals("lasso") || kind.equals("logistic")) {
             return regression(inputs);
+        }
+        if (kind.equals("qp")) {
+            ProgramFile read = inputs.program(file());
+            return new Loaded(read.program(), read.names().size(), read.names(), 1, read.rowNames());
         }
         Matrix matrix = inputs.matrix(file()).withThreads(threads);
         int m = matrix.rows();
@@ -141,42 +158,5 @@ public record ProblemFiles(String kind, Map<String, String> options, Dialect dia
             inputs.log().accept("No lambda given: using --lambda-ratio 0.01");
         }
         return new Loaded(problem, matrix.columns(), data.names(), 1);
-    }
-
-    /** The problem as a family of one instance, whose size is the file's name. */
-    Family asFamily() {
-        return new Family() {
-            private @Nullable Loaded loaded;
-
-            private synchronized Loaded loaded() {
-                loaded = loaded == null ? load(message -> {}) : loaded;
-                return loaded;
-            }
-
-            @Override
-            public String name() {
-                return kind;
-            }
-
-            @Override
-            public List<String> sizes() {
-                return List.of(String.valueOf(file().getFileName()));
-            }
-
-            @Override
-            public Problem create(String size, long seed) {
-                return loaded().problem();
-            }
-
-            @Override
-            public double tolerance() {
-                return tolerance;
-            }
-
-            @Override
-            public int imageWidth(String size) {
-                return kind.equals("denoise") ? loaded().width() : 0;
-            }
-        };
     }
 }

@@ -28,6 +28,7 @@ final class SetParser {
         return switch (parts[0] + "/" + arguments.length) {
             case "nonnegative/0" -> Sets.nonNegative();
             case "simplex/0" -> Sets.simplex();
+            case "simplex/1" -> Sets.simplex(number(arguments[0]));
             case "box/2" -> Sets.box(bound(arguments[0], dimension, inputs), bound(arguments[1], dimension, inputs));
             case "ball/1" -> Sets.ball(number(arguments[0]));
             case "ball/2" -> Sets.ball(number(arguments[0]), inputs.vector(Path.of(arguments[1]), dimension));
@@ -37,7 +38,7 @@ final class SetParser {
             default ->
                 throw new IllegalArgumentException(
                         InputException.quote(text)
-                                + " is not one of nonnegative, box:LOW,HIGH, ball:RADIUS[,CENTRE-FILE], l1-ball:RADIUS, simplex, point:FILE, polyhedron:MATRIX-FILE,VECTOR-FILE");
+                                + " is not one of nonnegative, box:LOW,HIGH, ball:RADIUS[,CENTRE-FILE], l1-ball:RADIUS, simplex[:TOTAL], point:FILE, polyhedron:MATRIX-FILE,VECTOR-FILE");
         };
     }
 

@@ -26,7 +26,7 @@ final class ListCommand extends Subcommand {
                         Table.number("%.0e", family.tolerance()),
                         family.description()));
         System.out.println(methods.text() + "\n" + problems.text()
-                + "\nKinds for solve: lasso, logistic, vi, game, split, denoise");
+                + "\nKinds for solve: lasso, logistic, vi, game, split, denoise, qp");
         return 0;
     }
 

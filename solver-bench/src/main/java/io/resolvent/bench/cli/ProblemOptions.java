@@ -36,7 +36,11 @@ final class ProblemOptions {
         NO
     }
 
-    @Option(names = "--data", paramLabel = "FILE", description = "lasso, logistic: the table. denoise: the image.")
+    @Option(
+            names = "--data",
+            paramLabel = "FILE",
+            description =
+                    "lasso, logistic: the table. denoise: the image. qp: MPS or QPS. For run, also a folder of any kind.")
     @Nullable
     String data;
 
@@ -88,7 +92,7 @@ final class ProblemOptions {
             names = "--set",
             paramLabel = "SET",
             description =
-                    "vi: nonnegative, box:LOW,HIGH, ball:RADIUS[,FILE], l1-ball:RADIUS, simplex, point:FILE or polyhedron:FILE,FILE.")
+                    "vi: nonnegative, box:LOW,HIGH, ball:RADIUS[,FILE], l1-ball:RADIUS, simplex[:TOTAL], point:FILE or polyhedron:FILE,FILE.")
     @Nullable
     String set;
 

@@ -1,5 +1,6 @@
 package io.resolvent.bench.cli;
 
+import io.resolvent.bench.catalog.FileFamily;
 import io.resolvent.bench.catalog.ProblemFiles;
 import io.resolvent.bench.data.Require;
 import io.resolvent.bench.jvm.Outcome;
@@ -13,6 +14,7 @@ import io.resolvent.bench.study.Tuned;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -103,7 +105,7 @@ final class RunCommand extends Subcommand {
         plugins.install(own);
         Plan plan = Plan.of(new Plan.Request(
                 full,
-                onFiles,
+                own == null ? Map.of() : new FileFamily(own).survey(Main::log),
                 problems,
                 sizes,
                 methods,
@@ -114,7 +116,6 @@ final class RunCommand extends Subcommand {
                 Shard.parse(shard)));
         if (own != null) {
             Require.positive("--tol", own.tolerance());
-            own.load(Main::log);
         }
         StudyRunner.run(plan, out, Main::log);
         Evidence evidence = Evidence.load(List.of(out));

@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
 final class SolveCommand extends Subcommand {
     private static final long PROGRESS_NANOS = 2_000_000_000L;
 
-    @Parameters(paramLabel = "KIND", description = "lasso, logistic, vi, game, split or denoise.")
+    @Parameters(paramLabel = "KIND", description = "lasso, logistic, vi, game, split, denoise or qp.")
     String kind = "";
 
     @Mixin
@@ -76,6 +76,9 @@ final class SolveCommand extends Subcommand {
     @Override
     public Integer call() {
         ProblemFiles files = problem.files(kind);
+        Require.that(
+                problem.data == null || !Files.isDirectory(Path.of(problem.data)),
+                problem.data + " is a directory; solve takes a file, and run a folder");
         Method chosen =
                 method.equals("auto") ? Auto.method() : plugins.install(null).method(method);
         Solver.Configured solver =

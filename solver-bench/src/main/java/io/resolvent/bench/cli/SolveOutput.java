@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -63,11 +64,8 @@ record SolveOutput(
             json.writeBooleanField("proved", proved);
             json.writeStringField("kernels", KernelPath.active().toString());
             fields(json, results.size() - 1, status());
-            if (!loaded.names().isEmpty()) {
-                json.writeFieldName("names");
-                json.writeArray(
-                        loaded.names().toArray(String[]::new), 0, loaded.names().size());
-            }
+            strings(json, "names", loaded.names());
+            strings(json, "rows", loaded.rowNames());
             if (isPath) {
                 json.writeArrayFieldStart("path");
                 for (int i = 0; i < results.size(); i++) {
@@ -100,9 +98,25 @@ record SolveOutput(
         } else if (files.has("--lambda")) {
             json.writeNumberField("lambda", Double.parseDouble(files.options().getOrDefault("--lambda", "")));
         }
-        json.writeFieldName("x");
-        double[] x = result.solution();
-        json.writeArray(x, 0, x.length);
+        numbers(json, "x", result.solution());
+        if (files.kind().equals("qp")) {
+            numbers(json, "dual", result.dual());
+        }
+        if (result.ray().length > 0) {
+            numbers(json, "ray", result.ray());
+        }
+    }
+
+    private static void numbers(JsonGenerator json, String name, double[] values) throws IOException {
+        json.writeFieldName(name);
+        json.writeArray(values, 0, values.length);
+    }
+
+    private static void strings(JsonGenerator json, String name, List<String> values) throws IOException {
+        if (!values.isEmpty()) {
+            json.writeFieldName(name);
+            json.writeArray(values.toArray(String[]::new), 0, values.size());
+        }
     }
 
     String text() {
@@ -123,20 +137,33 @@ record SolveOutput(
         if (files.has("--intercept")) {
             facts.add("intercept", Table.number("%.10g", result.intercept()));
         }
+        if (result.ray().length > 0 && !isPath) {
+            boolean ofRows =
+                    result.status() == Status.INFEASIBLE && !files.kind().equals("vi");
+            List<String> names = ofRows ? loaded.rowNames() : loaded.names();
+            return facts.text() + "\nThe ray that proves it: "
+                    + entries(
+                                    result.ray(),
+                                    j -> j < names.size() ? names.get(j) : (ofRows ? "row " : "x") + (j + 1),
+                                    "--json")
+                            .text();
+        }
         return facts.text()
                 + (files.kind().equals("denoise")
                         ? ""
-                        : "\n" + (isPath ? pathTable() : entries(result.solution())).text());
+                        : "\n"
+                                + (isPath ? pathTable() : entries(result.solution(), this::name, "--out or --json"))
+                                        .text());
     }
 
-    private Table entries(double[] x) {
+    private static Table entries(double[] x, IntFunction<String> name, String whole) {
         int[] support = IntStream.range(0, x.length).filter(j -> x[j] != 0).toArray();
         Table table = new Table(
                 support.length + " of " + x.length + " entries are not zero"
-                        + (support.length > MOST_SHOWN ? "; --out or --json gives them all" : ""),
+                        + (support.length > MOST_SHOWN ? "; " + whole + " gives them all" : ""),
                 "name",
                 "value");
-        Arrays.stream(support).limit(MOST_SHOWN).forEach(j -> table.add(name(j), Table.number("% .7g", x[j])));
+        Arrays.stream(support).limit(MOST_SHOWN).forEach(j -> table.add(name.apply(j), Table.number("% .7g", x[j])));
         return table;
     }
 

@@ -23,7 +23,9 @@ final class Machine {
         facts.put("JVM", System.getProperty("java.vm.name") + " " + Runtime.version());
         facts.put("Kernels", KernelPath.active().toString());
         facts.put("Commit", commit());
-        facts.put("Seeds", plan.seeds().toString());
+        facts.put(
+                "Seeds",
+                plan.files().isEmpty() ? plan.seeds().toString() : plan.files().toString());
         facts.put(
                 "Forks",
                 plan.forks() == 0

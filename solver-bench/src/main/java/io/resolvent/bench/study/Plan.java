@@ -27,6 +27,7 @@ import java.util.stream.Stream;
 public record Plan(
         List<Cell> cells,
         List<Long> seeds,
+        Map<Long, String> files,
         int forks,
         long evaluations,
         double seconds,
@@ -52,7 +53,7 @@ public record Plan(
     /** The user's choices; an empty list means the profile's own. */
     public record Request(
             boolean full,
-            boolean onFiles,
+            Map<Long, String> files,
             List<String> problems,
             List<String> sizes,
             List<String> methods,
@@ -60,7 +61,11 @@ public record Plan(
             Tuned tuned,
             int forks,
             double seconds,
-            Shard shard) {}
+            Shard shard) {
+        boolean onFiles() {
+            return !files.isEmpty();
+        }
+    }
 
     private static final List<String> QUICK_PROBLEMS = List.of("lasso", "harker-pang");
     /** These tend to a chosen solution at the rate 1/k, which no quick run can wait for. */
@@ -88,9 +93,10 @@ public record Plan(
                         : request.full() ? List.of("120x512", "512x1024", "2000x4096") : List.of("512x1024");
         return new Plan(
                 request.shard().of(cells),
-                request.onFiles() ? List.of(1L) : List.of(1L, 2L, 3L, 4L, 5L),
+                request.onFiles() ? List.copyOf(request.files().keySet()) : List.of(1L, 2L, 3L, 4L, 5L),
+                request.files(),
                 request.forks(),
-                request.onFiles() ? 500_000 : 50_000,
+                request.files().size() == 1 ? 500_000 : 50_000,
                 request.seconds(),
                 kernelSizes,
                 request.shard());

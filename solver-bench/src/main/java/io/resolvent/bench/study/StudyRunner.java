@@ -158,13 +158,15 @@ public final class StudyRunner {
         // What applies does not depend on the size, and some methods factor a matrix when they start.
         String smallest = Catalog.current().family(cell.problem()).sizes().get(0);
         return cell.methods().stream()
-                .filter(method -> worker.run(new Job(cell.problem(), smallest, 1, method, 1, 5, Job.Detail.PROOF_ONLY))
+                .filter(method -> worker.run(new Job(
+                                cell.problem(), smallest, plan.seeds().get(0), method, 1, 5, Job.Detail.PROOF_ONLY))
                         .applies())
                 .toList();
     }
 
     private double secondsPerTrial(Plan.Cell cell, boolean first) {
-        Job probe = new Job(cell.problem(), cell.size(), 1, "tseng", PROBE_EVALUATIONS, 1, Job.Detail.NONE);
+        Job probe = new Job(
+                cell.problem(), cell.size(), plan.seeds().get(0), "tseng", PROBE_EVALUATIONS, 1, Job.Detail.NONE);
         double evaluation = Double.POSITIVE_INFINITY;
         // The first probe also waits for the kernels to be compiled.
         for (long end = System.nanoTime() + (first ? 3_000_000_000L : 300_000_000); System.nanoTime() < end; ) {
@@ -233,7 +235,7 @@ public final class StudyRunner {
     /** The cost map and the recovered signal, once for each family, on its first instance. */
     private void illustrate(Plan.Cell cell) {
         Family family = Catalog.current().family(cell.problem());
-        Outcome plain = solve(cell, 1, "contraction:gamma=1", plan.evaluations(), Job.Detail.NONE);
+        Outcome plain = solve(cell, plan.seeds().get(0), "contraction:gamma=1", plan.evaluations(), Job.Detail.NONE);
         List<double[]> cells = new ArrayList<>();
         // A map of slow solves would take longer than the run itself.
         for (int i = 0; plain.converged() && plain.seconds() < 0.5 && i < 70; i++) {
@@ -241,14 +243,14 @@ public final class StudyRunner {
             double gamma = (i % 7 + 1) / 4.0 + 0.15;
             Outcome outcome = solve(
                     cell,
-                    1,
+                    plan.seeds().get(0),
                     "contraction:alpha=" + alpha + ",gamma=" + gamma,
                     4 * plain.evaluations(),
                     Job.Detail.NONE);
             cells.add(new double[] {alpha, gamma, outcome.converged() ? (double) outcome.evaluations() : 0});
         }
         study.maps().add(new Study.CostMap(cell.problem(), cell.size(), cells));
-        Outcome best = solve(cell, 1, "auto", plan.evaluations(), Job.Detail.SOLUTION);
+        Outcome best = solve(cell, plan.seeds().get(0), "auto", plan.evaluations(), Job.Detail.SOLUTION);
         if (best.converged()) {
             double[] truth = family.truth(cell.size(), 1);
             int width = family.imageWidth(cell.size());

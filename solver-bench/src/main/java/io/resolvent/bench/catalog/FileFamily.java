@@ -1,0 +1,151 @@
+package io.resolvent.bench.catalog;
+
+import io.resolvent.bench.data.InputException;
+import io.resolvent.bench.data.Require;
+import io.resolvent.problem.Problem;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The user's files as a family of one size. In a folder, the seeds number its problems from 1, in the order of their names. */
+public final class FileFamily implements Family {
+    /** The matrix of a variational inequality, whose vector is in NAME-q. */
+    private static final Pattern MATRIX = Pattern.compile("(.*[-_.])M(\\..*)");
+
+    private final ProblemFiles files;
+    private final List<ProblemFiles> instances;
+    private final Map<Long, java.lang.ref.SoftReference<ProblemFiles.Loaded>> loaded = new HashMap<>();
+
+    public FileFamily(ProblemFiles files) {
+        this.files = files;
+        instances = Files.isDirectory(files.file()) ? inFolder(files.file()) : List.of(files);
+    }
+
+    private List<ProblemFiles> inFolder(Path folder) {
+        Require.that(
+                !files.has("--matrix") && !files.has("--vector"), "a folder takes the place of --matrix and --vector");
+        try (Stream<Path> listed = Files.list(folder)) {
+            List<Path> all = listed.filter(
+                            file -> Files.isRegularFile(file) && !name(file).startsWith("."))
+                    .sorted()
+                    .toList();
+            return all.stream()
+                    .filter(file -> !isAboutTheOthers(file, all))
+                    .filter(file -> !files.kind().equals("vi")
+                            || MATRIX.matcher(name(file)).matches())
+                    .map(file -> instance(file, all))
+                    .toList();
+        } catch (IOException e) {
+            throw InputException.of(folder, e);
+        }
+    }
+
+    /** Collections come with notes, and with tables of their known answers, which name the other files. */
+    private static boolean isAboutTheOthers(Path file, List<Path> all) {
+        try (InputStream in = Files.newInputStream(file)) {
+            String head = new String(in.readNBytes(4096), StandardCharsets.ISO_8859_1);
+            return name(file).matches("(?i)(readme|licen[sc]e).*|.*\\.md")
+                    || all.stream()
+                                    .filter(other -> !other.equals(file)
+                                            && name(other).matches(".+\\.\\D.*")
+                                            && head.contains(name(other)))
+                                    .count()
+                            > 1;
+        } catch (IOException unreadable) {
+            // Loading it will say why.
+            return false;
+        }
+    }
+
+    private ProblemFiles instance(Path file, List<Path> all) {
+        Map<String, String> options = new TreeMap<>(files.options());
+        options.remove("--data");
+        options.put(files.mainOption(), file.toString());
+        if (files.kind().equals("vi")) {
+            String stem = MATRIX.matcher(name(file)).replaceFirst("$1q");
+            options.put(
+                    "--vector",
+                    all.stream()
+                            .filter(other -> name(other).startsWith(stem + "."))
+                            .findFirst()
+                            .orElse(file.resolveSibling(stem))
+                            .toString());
+            options.putIfAbsent("--set", "nonnegative");
+        }
+        return new ProblemFiles(files.kind(), options, files.dialect(), files.threads(), files.tolerance());
+    }
+
+    private static String name(Path file) {
+        return String.valueOf(file.toAbsolutePath().normalize().getFileName());
+    }
+
+    /** Reads every file, and names those that hold a problem by their seeds. In a folder, the others are left out with a warning. */
+    public Map<Long, String> survey(Consumer<String> log) {
+        Map<Long, String> names = new TreeMap<>();
+        boolean folder = Files.isDirectory(files.file());
+        for (int i = 0; i < instances.size(); i++) {
+            try {
+                instances.get(i).load(folder ? note -> {} : log);
+                names.put(i + 1L, name(instances.get(i).file()));
+            } catch (IllegalArgumentException e) {
+                if (!folder) {
+                    throw e;
+                }
+                log.accept("warning: leaving out " + name(instances.get(i).file()) + ": " + e.getMessage());
+            }
+        }
+        if (names.isEmpty()) {
+            throw new InputException(
+                    files.file(),
+                    "it holds no problem of the kind " + files.kind()
+                            + (files.kind().equals("vi") ? ", as NAME-M and NAME-q" : ""));
+        }
+        return names;
+    }
+
+    private synchronized ProblemFiles.Loaded load(long seed) {
+        long number = instances.size() == 1 ? 1 : seed;
+        Require.that(
+                number >= 1 && number <= instances.size(),
+                "the seeds of " + files.file() + " are from 1 to " + instances.size());
+        ProblemFiles.Loaded kept =
+                loaded.containsKey(number) ? loaded.get(number).get() : null;
+        kept = kept != null ? kept : instances.get((int) number - 1).load(note -> {});
+        loaded.put(number, new java.lang.ref.SoftReference<>(kept));
+        return kept;
+    }
+
+    @Override
+    public String name() {
+        return files.kind();
+    }
+
+    @Override
+    public List<String> sizes() {
+        return List.of(name(files.file()));
+    }
+
+    @Override
+    public Problem create(String size, long seed) {
+        return load(seed).problem();
+    }
+
+    @Override
+    public double tolerance() {
+        return files.tolerance();
+    }
+
+    @Override
+    public int imageWidth(String size) {
+        return files.kind().equals("denoise") && instances.size() == 1 ? load(1).width() : 0;
+    }
+}
