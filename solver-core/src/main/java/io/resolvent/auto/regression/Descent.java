@@ -3,6 +3,7 @@ package io.resolvent.auto.regression;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.linear.internal.Cholesky;
+import io.resolvent.problem.internal.Quadratic;
 import java.util.Arrays;
 
 /**

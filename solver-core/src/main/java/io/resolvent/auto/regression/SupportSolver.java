@@ -4,6 +4,7 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.linear.internal.Cholesky;
 import io.resolvent.problem.internal.Penalty;
+import io.resolvent.problem.internal.Quadratic;
 
 /**
  * Minimises a {@link Quadratic} over its support with the signs held, dropping each coefficient that reaches zero. The

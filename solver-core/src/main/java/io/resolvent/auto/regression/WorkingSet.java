@@ -7,6 +7,7 @@ import io.resolvent.problem.Oracle;
 import io.resolvent.problem.internal.Ledger;
 import io.resolvent.problem.internal.LogisticLoss;
 import io.resolvent.problem.internal.Penalty;
+import io.resolvent.problem.internal.Quadratic;
 import io.resolvent.problem.internal.RegressionModel;
 
 /**

@@ -1,9 +1,7 @@
-package io.resolvent.auto.regression;
+package io.resolvent.problem.internal;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import io.resolvent.problem.internal.Design;
-import io.resolvent.problem.internal.Penalty;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -11,24 +9,24 @@ import org.jspecify.annotations.Nullable;
  * ½‖r‖² + penalty over a working set, where r is linear in x. An intercept that is not yet in the columns is projected
  * out along a unit vector u: the residual's last entry holds ⟨u, r⟩, so that sparse columns stay sparse.
  */
-final class Quadratic {
-    final Penalty penalty;
-    final Columns columns;
-    final double[] x;
-    final double[] residual;
+public final class Quadratic {
+    public final Penalty penalty;
+    public final Columns columns;
+    public final double[] x;
+    public final double[] residual;
     /** Each loaded column's squared norm once u is projected out, and its component along u. */
-    final double[] curvature;
+    public final double[] curvature;
 
-    final double[] along;
-    int[] working = new int[0];
+    public final double[] along;
+    public int[] working = new int[0];
     /** Whether the columns differ from those of the previous working set. */
-    boolean reweighted;
+    public boolean reweighted;
 
     private final int m;
     private final boolean hasIntercept;
     private final boolean needsCentring;
 
-    Quadratic(Design design, Penalty penalty, double[] x) {
+    public Quadratic(Design design, Penalty penalty, double[] x) {
         this.penalty = penalty;
         this.x = x;
         m = design.matrix().rows();
@@ -41,7 +39,7 @@ final class Quadratic {
     }
 
     /** Starts from a residual that is orthogonal to u, with each row scaled by its weight. */
-    void focus(int[] set, double[] start, double @Nullable [] weights) {
+    public void focus(int[] set, double[] start, double @Nullable [] weights) {
         working = set;
         reweighted = weights != null;
         columns.load(set, weights);
@@ -66,15 +64,15 @@ final class Quadratic {
         }
     }
 
-    double along(int j) {
+    public double along(int j) {
         return hasIntercept ? along[j] : 0;
     }
 
-    double slope(int j) {
+    public double slope(int j) {
         return columns.dot(j, residual) - along(j) * residual[m];
     }
 
-    void set(int j, double value) {
+    public void set(int j, double value) {
         double change = value - x[j];
         x[j] = value;
         columns.addScaled(change, j, residual);
@@ -82,7 +80,7 @@ final class Quadratic {
     }
 
     /** Minimises over each coordinate in turn, and returns the largest violation that it removed. */
-    double sweep(int[] over, int count) {
+    public double sweep(int[] over, int count) {
         double largest = 0;
         for (int k = 0; k < count; k++) {
             int j = over[k];
@@ -99,7 +97,7 @@ final class Quadratic {
         return largest;
     }
 
-    double objective() {
+    public double objective() {
         double sum = (KERNELS.dot(residual, 0, residual, 0, m) - residual[m] * residual[m]) / 2;
         for (int j : working) {
             sum += penalty.l1() * Math.abs(x[j]) + penalty.l2() * x[j] * x[j] / 2;
@@ -108,7 +106,7 @@ final class Quadratic {
     }
 
     /** Moves the listed coordinates to new values, unless that raises the objective. Overwrites the values. */
-    boolean tryMove(int[] list, double[] values, int count) {
+    public boolean tryMove(int[] list, double[] values, int count) {
         double before = objective();
         swap(list, values, count);
         boolean better = objective() <= before * (1 + 1e-14);

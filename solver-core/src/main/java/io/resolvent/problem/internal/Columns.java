@@ -1,4 +1,4 @@
-package io.resolvent.auto.regression;
+package io.resolvent.problem.internal;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 import static io.resolvent.kernel.internal.Active.MATRIX_KERNELS;
@@ -10,7 +10,7 @@ import io.resolvent.linear.internal.Storage;
 import org.jspecify.annotations.Nullable;
 
 /** Fast access to the columns of a working set, each row optionally weighted. */
-abstract class Columns {
+public abstract class Columns {
     static Columns of(Storage matrix) {
         return matrix instanceof Sparse sparse ? new OfSparse(sparse) : new OfDense((Dense) matrix);
     }
@@ -18,7 +18,7 @@ abstract class Columns {
     /** Makes the given columns, and only those, readable. */
     abstract void load(int[] columns, double @Nullable [] weights);
 
-    abstract int entries(int j);
+    public abstract int entries(int j);
 
     abstract double squaredNorm(int j);
 
@@ -27,7 +27,7 @@ abstract class Columns {
     abstract void addScaled(double scale, int j, double[] y);
 
     /** out[p][q] = ⟨column list[from + p], column list[q]⟩, for up to four p and every q below to. */
-    abstract void products(int[] list, int from, int to, double[][] out);
+    public abstract void products(int[] list, int from, int to, double[][] out);
 
     private static final class OfDense extends Columns {
         private final Dense matrix;
@@ -72,7 +72,7 @@ abstract class Columns {
         }
 
         @Override
-        int entries(int j) {
+        public int entries(int j) {
             return m;
         }
 
@@ -92,7 +92,7 @@ abstract class Columns {
         }
 
         @Override
-        void products(int[] list, int from, int to, double[][] out) {
+        public void products(int[] list, int from, int to, double[][] out) {
             int[] starts = new int[to + 3];
             for (int q = 0; q < starts.length; q++) {
                 starts[q] = offsets[list[Math.min(q, to - 1)]];
@@ -136,7 +136,7 @@ abstract class Columns {
 
         /** An indexed entry costs about as much as eight that stream. */
         @Override
-        int entries(int j) {
+        public int entries(int j) {
             return (int) Math.min(8L * (starts[j + 1] - starts[j]), Integer.MAX_VALUE);
         }
 
@@ -156,7 +156,7 @@ abstract class Columns {
         }
 
         @Override
-        void products(int[] list, int from, int to, double[][] out) {
+        public void products(int[] list, int from, int to, double[][] out) {
             double[] spread = new double[matrix.rows()];
             for (int p = from; p < to; p++) {
                 addScaled(1, list[p], spread);
