@@ -14,6 +14,11 @@ public interface ConvexSet extends Resolvent {
     }
 
     @Override
+    default double functionValue(double[] x) {
+        return 0;
+    }
+
+    @Override
     default ConvexSet fresh() {
         return this;
     }

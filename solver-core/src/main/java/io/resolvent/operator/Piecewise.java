@@ -3,13 +3,20 @@ package io.resolvent.operator;
 import io.resolvent.operator.internal.Pieces;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Pairs an operator with its description in pieces, from which auto can scale and factor a problem. */
+/** Pairs an operator with its description in pieces, from which auto can scale and factor a problem, and its value. */
 final class Piecewise {
     private Piecewise() {}
 
-    private record OfResolvent(Resolvent inner, Pieces.Source source) implements Resolvent, Pieces.Source {
+    private record OfResolvent(Resolvent inner, Pieces.Source source, ToDoubleFunction<double[]> value)
+            implements Resolvent, Pieces.Source {
+        @Override
+        public double functionValue(double[] x) {
+            return value.applyAsDouble(x);
+        }
+
         @Override
         public void apply(double step, double[] x, double[] out) {
             inner.apply(step, x, out);
@@ -17,7 +24,7 @@ final class Piecewise {
 
         @Override
         public Resolvent fresh() {
-            return new OfResolvent(inner.fresh(), source);
+            return new OfResolvent(inner.fresh(), source, value);
         }
 
         @Override
@@ -44,7 +51,13 @@ final class Piecewise {
     }
 
     static Resolvent of(Pieces.Source source, Resolvent resolvent) {
-        return new OfResolvent(resolvent, source);
+        return new OfResolvent(resolvent, source, resolvent::functionValue);
+    }
+
+    static Resolvent valued(Resolvent resolvent, ToDoubleFunction<double[]> value) {
+        return resolvent instanceof OfResolvent known
+                ? new OfResolvent(known.inner, known.source, value)
+                : new OfResolvent(resolvent, length -> Pieces.of(resolvent, length), value);
     }
 
     /** An operator that a rule makes from another. */

@@ -6,6 +6,8 @@ import io.resolvent.internal.Check;
 import io.resolvent.operator.internal.Pieces;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * A maximal monotone operator A, used through (I + step·A)⁻¹. The built-in ones are thread-safe, and pass NaN on.
@@ -26,40 +28,55 @@ public interface Resolvent {
         return this;
     }
 
+    /** Returns f(x) where A is the subdifferential of a known f, and NaN otherwise. A set counts as 0. */
+    default double functionValue(double[] x) {
+        return Double.NaN;
+    }
+
+    /** Returns this proximal map together with its function, so that a problem built from it has an objective. */
+    default Resolvent withValue(ToDoubleFunction<double[]> function) {
+        return Piecewise.valued(this, function);
+    }
+
     /** Returns the resolvent of factor·A. */
     default Resolvent scaled(double factor) {
         Check.positive("factor", factor);
         return Piecewise.derived(this, pieces -> pieces.scaled(factor), () -> {
-            Resolvent inner = fresh();
-            return (step, x, out) -> inner.apply(step * factor, x, out);
-        });
+                    Resolvent inner = fresh();
+                    return (step, x, out) -> inner.apply(step * factor, x, out);
+                })
+                .withValue(x -> factor * functionValue(x));
     }
 
     /** Returns the resolvent of x ↦ A(x − shift). */
     default Resolvent translated(double[] shift) {
         double[] by = Check.copy("shift", shift);
         return Piecewise.derived(this, pieces -> pieces.translated(by), () -> {
-            Resolvent inner = fresh();
-            return (step, x, out) -> {
-                Check.length("shift", by, x.length);
-                KERNELS.mix(1, x, -1, by, out);
-                inner.apply(step, out, out);
-                KERNELS.addScaled(1, by, out);
-            };
-        });
+                    Resolvent inner = fresh();
+                    return (step, x, out) -> {
+                        Check.length("shift", by, x.length);
+                        KERNELS.mix(1, x, -1, by, out);
+                        inner.apply(step, out, out);
+                        KERNELS.addScaled(1, by, out);
+                    };
+                })
+                .withValue(x -> functionValue(IntStream.range(0, x.length)
+                        .mapToDouble(i -> x[i] - by[i])
+                        .toArray()));
     }
 
     /** Returns the resolvent of A + slope, which adds ⟨slope, x⟩ to a function. */
     default Resolvent plusLinear(double[] slope) {
         double[] by = Check.copy("slope", slope);
         return Piecewise.derived(this, pieces -> pieces.plusLinear(by), () -> {
-            Resolvent inner = fresh();
-            return (step, x, out) -> {
-                Check.length("slope", by, x.length);
-                KERNELS.mix(1, x, -step, by, out);
-                inner.apply(step, out, out);
-            };
-        });
+                    Resolvent inner = fresh();
+                    return (step, x, out) -> {
+                        Check.length("slope", by, x.length);
+                        KERNELS.mix(1, x, -step, by, out);
+                        inner.apply(step, out, out);
+                    };
+                })
+                .withValue(x -> functionValue(x) + KERNELS.dot(by, x));
     }
 
     /** Returns the resolvent of A⁻¹ by Moreau's identity: for a function, the proximal map of its conjugate. */
@@ -87,16 +104,24 @@ public interface Resolvent {
                 .toArray();
         int total = Arrays.stream(sizes).sum();
         return Piecewise.of(length -> Pieces.joined(kept, sizes), PerThread.of(() -> {
-            Resolvent[] inner = kept.stream().map(Resolvent::fresh).toArray(Resolvent[]::new);
-            double[][] blocks = Arrays.stream(sizes).mapToObj(double[]::new).toArray(double[][]::new);
-            return (step, x, out) -> {
-                Check.length("x", x, total);
-                for (int i = 0, at = 0; i < inner.length; at += sizes[i++]) {
-                    System.arraycopy(x, at, blocks[i], 0, sizes[i]);
-                    inner[i].apply(step, blocks[i], blocks[i]);
-                    System.arraycopy(blocks[i], 0, out, at, sizes[i]);
-                }
-            };
-        }));
+                    Resolvent[] inner = kept.stream().map(Resolvent::fresh).toArray(Resolvent[]::new);
+                    double[][] blocks =
+                            Arrays.stream(sizes).mapToObj(double[]::new).toArray(double[][]::new);
+                    return (step, x, out) -> {
+                        Check.length("x", x, total);
+                        for (int i = 0, at = 0; i < inner.length; at += sizes[i++]) {
+                            System.arraycopy(x, at, blocks[i], 0, sizes[i]);
+                            inner[i].apply(step, blocks[i], blocks[i]);
+                            System.arraycopy(blocks[i], 0, out, at, sizes[i]);
+                        }
+                    };
+                }))
+                .withValue(x -> {
+                    double sum = 0;
+                    for (int i = 0, at = 0; i < sizes.length; at += sizes[i++]) {
+                        sum += kept.get(i).functionValue(Arrays.copyOfRange(x, at, at + sizes[i]));
+                    }
+                    return sum;
+                });
     }
 }

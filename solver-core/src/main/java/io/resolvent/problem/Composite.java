@@ -10,12 +10,14 @@ import io.resolvent.problem.internal.Model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The primal-dual inclusion z ∈ A(x) + Σ Lᵢᵀ(Bᵢ □ Dᵢ)(Lᵢx − rᵢ) + C(x) (Cholamjiak, Hieu and Muu, 5.3 and 5.4). With
  * proximal maps it minimises f(x) + Σ (gᵢ □ lᵢ)(Lᵢx − rᵢ) + h(x) − ⟨x, z⟩. A starting point is x, or x followed by the
- * duals v₁, v₂, …. The certificate is the natural residual in all of them.
+ * duals v₁, v₂, …. The certificate is that of an {@link Inclusion}, in all of them. There is an objective where each
+ * part knows its {@link Resolvent#functionValue} and none is a parallel sum.
  */
 public final class Composite implements Problem {
     /** One term Lᵀ(B □ D)(Lx − r). */
@@ -47,36 +49,41 @@ public final class Composite implements Problem {
 
     private final Resolvent primal;
     private final List<CompositeModel.Part> terms;
-    private final @Nullable Operator smooth;
-    private final double smoothLipschitz;
+    private final CompositeModel.Smooth smooth;
     private final LinearMap map;
     private final Lazy<Double> norm;
 
-    private Composite(
-            Resolvent primal, List<CompositeModel.Part> terms, @Nullable Operator smooth, double smoothLipschitz) {
+    private Composite(Resolvent primal, List<CompositeModel.Part> terms, CompositeModel.Smooth smooth) {
         this.primal = primal;
         this.terms = terms;
         this.smooth = smooth;
-        this.smoothLipschitz = smoothLipschitz;
+
         this.map = LinearMap.stack(terms.stream().map(CompositeModel.Part::map).toArray(LinearMap[]::new));
         this.norm = new Lazy<>(map::norm);
     }
 
     /** Returns the problem with A and one or more terms, and with C and z zero. */
     public static Composite of(Resolvent a, Term... terms) {
-        return new Composite(a, Arrays.stream(terms).map(term -> term.part).toList(), null, 0);
+        return new Composite(
+                a, Arrays.stream(terms).map(term -> term.part).toList(), new CompositeModel.Smooth(null, 0, x -> 0));
     }
 
     /** Sets C. Auto and the primal-dual methods need it, and each D⁻¹, cocoercive; Tseng's need it only monotone. */
     public Composite withSmooth(Operator c, double lipschitz) {
-        return new Composite(primal, terms, c, Check.nonNegative("lipschitz", lipschitz));
+        return withSmooth(c, lipschitz, x -> Double.NaN);
+    }
+
+    /** Sets C as the gradient of a convex h, whose value enters the objective. */
+    public Composite withSmooth(Operator gradient, double lipschitz, ToDoubleFunction<double[]> h) {
+        return new Composite(
+                primal, terms, new CompositeModel.Smooth(gradient, Check.nonNegative("lipschitz", lipschitz), h));
     }
 
     /** Adds z to the left-hand side. */
     public Composite withLinear(double[] z) {
         Check.length("z", z, map.columns());
         return new Composite(
-                primal.plusLinear(Arrays.stream(z).map(value -> -value).toArray()), terms, smooth, smoothLipschitz);
+                primal.plusLinear(Arrays.stream(z).map(value -> -value).toArray()), terms, smooth);
     }
 
     @Override
@@ -86,11 +93,11 @@ public final class Composite implements Problem {
 
     @Override
     public OptionalDouble lipschitz() {
-        return OptionalDouble.of(norm.get() + Math.max(smoothLipschitz, CompositeModel.dualLipschitz(terms)));
+        return OptionalDouble.of(norm.get() + Math.max(smooth.lipschitz(), CompositeModel.dualLipschitz(terms)));
     }
 
     @Override
     public Model open(double @Nullable [] start) {
-        return new CompositeModel(primal, terms, map, norm, smooth, smoothLipschitz);
+        return new CompositeModel(primal, terms, map, norm, smooth);
     }
 }

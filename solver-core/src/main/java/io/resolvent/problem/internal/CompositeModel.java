@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** F(x, v) = (C(x) + Lᵀv, D⁻¹v − Lx), with all terms stacked into L. */
@@ -25,24 +26,20 @@ public final class CompositeModel extends ResidualModel implements Saddle.Form {
         }
     }
 
+    /** C, which is null if zero, and the function that it is the gradient of. */
+    public record Smooth(@Nullable Operator operator, double lipschitz, ToDoubleFunction<double[]> value) {}
+
     private final Resolvent primal;
     private final List<Part> terms;
     private final LinearMap map;
     private final Supplier<Double> norm;
-    private final @Nullable Operator smooth;
-    private final double smoothLipschitz;
+    private final Smooth smooth;
     private final double[][] inputs;
     private final double[][] outputs;
     private final double[] dual;
     private final double[] image;
 
-    public CompositeModel(
-            Resolvent primal,
-            List<Part> terms,
-            LinearMap map,
-            Supplier<Double> norm,
-            @Nullable Operator smooth,
-            double smoothLipschitz) {
+    public CompositeModel(Resolvent primal, List<Part> terms, LinearMap map, Supplier<Double> norm, Smooth smooth) {
         super(
                 map.columns() + map.rows(),
                 Resolvent.separable(List.of(primal, dualResolvent(terms)), map.columns(), map.rows()));
@@ -51,7 +48,7 @@ public final class CompositeModel extends ResidualModel implements Saddle.Form {
         this.map = map;
         this.norm = norm;
         this.smooth = smooth;
-        this.smoothLipschitz = smoothLipschitz;
+
         inputs = new double[terms.size() + 1][];
         outputs = new double[inputs.length][];
         Arrays.setAll(
@@ -75,7 +72,7 @@ public final class CompositeModel extends ResidualModel implements Saddle.Form {
     private void smoothPart(double[] z, double[] out) {
         for (int i = 0, at = 0; i < inputs.length; at += inputs[i++].length) {
             System.arraycopy(z, at, inputs[i], 0, inputs[i].length);
-            Operator operator = i == 0 ? smooth : terms.get(i - 1).inverse();
+            Operator operator = i == 0 ? smooth.operator : terms.get(i - 1).inverse();
             if (operator == null) {
                 Arrays.fill(outputs[i], 0);
             } else {
@@ -107,6 +104,19 @@ public final class CompositeModel extends ResidualModel implements Saddle.Form {
     }
 
     @Override
+    public double objective(double[] z, double[] fz) {
+        double[] x = solution(z);
+        double sum = primal.functionValue(x) + smooth.value.applyAsDouble(x);
+        for (Part term : terms) {
+            double[] argument = new double[term.map.rows()];
+            term.map.apply(x, argument);
+            KERNELS.addScaled(-1, term.shift, argument);
+            sum += term.inverse == null ? term.resolvent.functionValue(argument) : Double.NaN;
+        }
+        return sum;
+    }
+
+    @Override
     public double[] encode(double[] point) {
         return super.encode(point.length == map.columns() ? Arrays.copyOf(point, dimension()) : point);
     }
@@ -130,7 +140,7 @@ public final class CompositeModel extends ResidualModel implements Saddle.Form {
 
     @Override
     public Saddle saddle() {
-        boolean none = smooth == null && terms.stream().allMatch(term -> term.inverse() == null);
+        boolean none = smooth.operator == null && terms.stream().allMatch(term -> term.inverse() == null);
         double size = norm.get() > 0 ? norm.get() : 1;
         return new Saddle(
                 map,
@@ -138,7 +148,7 @@ public final class CompositeModel extends ResidualModel implements Saddle.Form {
                 primal,
                 dualResolvent(terms),
                 none ? null : this::smoothPart,
-                smoothLipschitz,
+                smooth.lipschitz,
                 dualLipschitz(terms),
                 1 / (size + dualLipschitz(terms)));
     }
