@@ -67,9 +67,9 @@ final class Block {
     }
 
     /** out = |x − J(x − λf)|/λ, each entry at the step λ = |x|/size, which makes the ratio to its size free of units. */
-    void residuals(double[] x, double[] f, double[] sizes, double[] out) {
+    void residuals(double[] x, double[] f, double ownStep, double[] sizes, double[] out) {
         if (pieces == null) {
-            coupledResiduals(x, f, sizes, out);
+            coupledResiduals(x, f, extent(x, f, ownStep), sizes, out);
             return;
         }
         for (int i = from; i < from + length; i++) {
@@ -78,14 +78,25 @@ final class Block {
         }
     }
 
-    private void coupledResiduals(double[] x, double[] f, double[] sizes, double[] out) {
-        double top = widen(x, sizes);
+    /** The size of x. A set that passes through 0 leaves rounding of its own size there, which a step into it shows. */
+    private double extent(double[] x, double[] f, double step) {
         System.arraycopy(x, from, work, 0, length);
-        double extent = Math.max(KERNELS.max(work, true), TINY);
+        double own = Math.max(KERNELS.max(work, true), TINY);
+        KERNELS.addScaled(step, f, from, work, 0, length);
+        if (own > ROUNDING * KERNELS.max(work, true)) {
+            return own;
+        }
+        resolvent.apply(step, work, work);
+        double breadth = KERNELS.max(work, true);
+        return own > 0.1 * ROUNDING * breadth ? own : 0.01 * breadth;
+    }
+
+    private void coupledResiduals(double[] x, double[] f, double extent, double[] sizes, double[] out) {
+        double top = widen(x, sizes);
         int lowest = Integer.MAX_VALUE;
         for (int i = 0; i < length; i++) {
-            double step =
-                    Math.max(Math.abs(work[i]), LEAST_ENTRY * extent) / (top > 0 ? sizes[from + i] : 1e-12 * extent);
+            double step = Math.max(Math.abs(x[from + i]), LEAST_ENTRY * extent)
+                    / (top > 0 ? sizes[from + i] : 1e-12 * extent);
             rungs[i] = Math.floorDiv(Math.getExponent(step), RUNG);
             lowest = Math.min(lowest, rungs[i]);
         }

@@ -56,7 +56,7 @@ public abstract class ResidualModel extends Model implements RowTest.Rows {
 
     /** Their residuals, under the same condition. */
     void rowResiduals(double[] x, double[] fx, List<Block> parts, double[] rowSizes, double[] out) {
-        parts.forEach(block -> block.residuals(x, fx, rowSizes, out));
+        parts.forEach(block -> block.residuals(x, fx, step, rowSizes, out));
     }
 
     /** The rows in groups that A does not couple. */
@@ -123,7 +123,7 @@ public abstract class ResidualModel extends Model implements RowTest.Rows {
 
     @Override
     public final double certificate(double[] x, double[] fx, double enough) {
-        double visible = Math.max(residual(x, fx) - 4 * EPSILON * KERNELS.norm(x), 0);
+        double visible = Math.max(residual(x, fx) - 4 * EPSILON * (KERNELS.norm(x) + step * KERNELS.norm(fx)), 0);
         // Nothing below the rounding of x is claimed.
         double whole = visible == 0 ? (KERNELS.sumAbs(x) == 0 ? 0 : EPSILON) : scale > 0 ? visible / scale : 1;
         if (Integer.bitCount(++tests) == 1) {
