@@ -3,10 +3,11 @@ package io.resolvent.problem.internal;
 import io.resolvent.linear.internal.Dense;
 import io.resolvent.linear.internal.Sparse;
 import io.resolvent.linear.internal.Storage;
+import java.util.function.IntUnaryOperator;
 
 /**
- * A matrix whose column j is (the original − means[j]) / scales[j]. Both arrays are empty if nothing was done. Sparse
- * columns keep their means, to stay sparse; dense ones are centred here, which avoids cancellation under a large mean.
+ * A matrix whose column j is (the original − means[j]) / scales[j]. Both arrays are empty if nothing was done. A column
+ * with gaps keeps its mean, to stay sparse; a full one is centred here, which avoids cancellation under a large mean.
  */
 public record Scaled(Storage matrix, double[] means, double[] scales) {
     private static final int TILE = 32;
@@ -15,28 +16,40 @@ public record Scaled(Storage matrix, double[] means, double[] scales) {
         if (!centre && !standardize) {
             return new Scaled(source, new double[0], new double[0]);
         }
-        return source instanceof Sparse sparse
-                ? ofSparse(sparse, centre, standardize)
-                : ofDense((Dense) source, centre, standardize);
+        int m = source.rows();
+        int n = source.columns();
+        double[] a;
+        Storage copy;
+        if (source instanceof Sparse sparse) {
+            a = sparse.values().clone();
+            copy = new Sparse(m, sparse.starts(), sparse.index(), a);
+        } else {
+            Dense dense = (Dense) source;
+            a = dense.isRowMajor()
+                    ? transposed(dense.entries(), m, n)
+                    : dense.entries().clone();
+            copy = dense.withColumnMajor(a);
+        }
+        IntUnaryOperator start = j -> source instanceof Sparse sparse ? sparse.starts()[j] : j * m;
+        Scaled scaled = new Scaled(copy, new double[n], new double[n]);
+        for (int j = 0; j < n; j++) {
+            scaled.adjust(j, a, start.applyAsInt(j), start.applyAsInt(j + 1), centre, standardize);
+        }
+        return scaled;
     }
 
-    private static Scaled ofDense(Dense source, boolean centre, boolean standardize) {
-        int m = source.rows();
-        double[] a = source.isRowMajor()
-                ? transposed(source.entries(), m, source.columns())
-                : source.entries().clone();
-        double[] means = new double[source.columns()];
-        double[] scales = new double[means.length];
-        for (int j = 0; j < means.length; j++) {
-            int from = j * m;
-            double mean = Design.mean(a, from, from + m);
-            means[j] = centre ? mean : 0;
-            scales[j] = standardize ? scale(squaredDeviation(a, from, from + m, mean) / m) : 1;
-            for (int k = from; k < from + m; k++) {
-                a[k] = (a[k] - means[j]) / scales[j];
-            }
+    private void adjust(int j, double[] a, int from, int to, boolean centre, boolean standardize) {
+        int m = matrix.rows();
+        int gaps = m - (to - from);
+        double mean = from == to ? 0 : Design.mean(a, from, to) * ((double) (to - from) / m);
+        double deviation = Math.sqrt((squaredDeviation(a, from, to, mean) + gaps * mean * mean) / m);
+        // Scaling up a column that varies only by rounding would make a predictor of its noise.
+        boolean constant = deviation <= 4 * Math.ulp(mean);
+        means[j] = centre && gaps == 0 ? mean : 0;
+        scales[j] = standardize && !constant ? deviation : 1;
+        for (int k = from; k < to; k++) {
+            a[k] = centre && constant ? 0 : (a[k] - means[j]) / scales[j];
         }
-        return new Scaled(source.withColumnMajor(a), means, scales);
     }
 
     private static double[] transposed(double[] a, int rows, int columns) {
@@ -52,32 +65,11 @@ public record Scaled(Storage matrix, double[] means, double[] scales) {
         return out;
     }
 
-    private static Scaled ofSparse(Sparse source, boolean centre, boolean standardize) {
-        int m = source.rows();
-        double[] a = source.values().clone();
-        double[] scales = new double[source.columns()];
-        for (int j = 0; j < scales.length; j++) {
-            int from = source.starts()[j];
-            int to = source.starts()[j + 1];
-            double mean = from == to ? 0 : Design.mean(a, from, to) * ((double) (to - from) / m);
-            double variance = (squaredDeviation(a, from, to, mean) + (m - (to - from)) * mean * mean) / m;
-            scales[j] = standardize ? scale(variance) : 1;
-            for (int k = from; k < to; k++) {
-                a[k] = centre && variance == 0 ? 0 : a[k] / scales[j];
-            }
-        }
-        return new Scaled(new Sparse(m, source.starts(), source.index(), a), new double[scales.length], scales);
-    }
-
     private static double squaredDeviation(double[] a, int from, int to, double mean) {
         double sum = 0;
         for (int k = from; k < to; k++) {
             sum += (a[k] - mean) * (a[k] - mean);
         }
         return sum;
-    }
-
-    private static double scale(double variance) {
-        return variance > 0 ? Math.sqrt(variance) : 1;
     }
 }
