@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A loss of Ax plus λ‖x‖₁ + ½·l2·‖x‖². The certificate is the relative duality gap. Where the penalty is too small for
- * that gap to close, it is the largest violation of optimality, as a cosine between a column and the target.
+ * the usual dual point, the gap is taken at the one that a Newton step on the support gives.
  *
  * @param <P> the problem's own type
  */

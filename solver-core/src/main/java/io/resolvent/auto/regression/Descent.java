@@ -22,15 +22,18 @@ final class Descent {
 
     private final Quadratic quadratic;
     private final SupportSolver direct;
+    private final boolean careful;
     private final double pass;
     private final Cholesky factor = new Cholesky(DEPTH);
     private final double[] weights = new double[DEPTH];
     private double unpaid;
 
-    Descent(Quadratic quadratic, int matrixEntries) {
+    /** A careful one solves on the support after every sweep, since small violations then say little. */
+    Descent(Quadratic quadratic, boolean careful) {
         this.quadratic = quadratic;
-        this.direct = new SupportSolver(quadratic, matrixEntries);
-        this.pass = matrixEntries;
+        this.careful = careful;
+        this.direct = new SupportSolver(quadratic, careful);
+        this.pass = quadratic.entries;
     }
 
     /** Reaches the rough violation, and goes on towards the fine one while that costs less than a full gradient. */
@@ -53,6 +56,13 @@ final class Descent {
                 }
             }
             double cost = direct.cost(support, count, sweep);
+            if (careful && Double.isFinite(cost)) {
+                double before = quadratic.objective();
+                if (!direct.solve(support, count) || quadratic.objective() >= before * (1 - 1e-12) || round == DEPTH) {
+                    return;
+                }
+                continue;
+            }
             if (violation <= fine || (violation <= rough && spent >= pass)) {
                 if (cost < TRIFLE) {
                     direct.solve(support, count);

@@ -2,58 +2,45 @@ package io.resolvent.auto.regression;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import io.resolvent.linear.internal.Cholesky;
 import io.resolvent.problem.internal.Penalty;
 import io.resolvent.problem.internal.Quadratic;
+import io.resolvent.problem.internal.SupportFactor;
 
 /**
  * Minimises a {@link Quadratic} over its support with the signs held, dropping each coefficient that reaches zero. The
  * Cholesky factor is kept from call to call, so only the columns that joined are paid for.
  */
 final class SupportSolver {
-    /** Keeps the factor definite when the support's columns are dependent. */
-    private static final double RIDGE = 1e-12;
 
     private final Quadratic quadratic;
-    private final int capacity;
-    private final Cholesky factor;
+    private final SupportFactor factor;
     private final int[] members;
-    private final boolean[] isMember;
-    private final double[][] products;
     private final double[] slope;
     private final double[] direction;
     private final double[] target;
 
-    SupportSolver(Quadratic quadratic, int matrixEntries) {
+    SupportSolver(Quadratic quadratic, boolean careful) {
         this.quadratic = quadratic;
-        // The factor takes no more memory than the matrix, beyond a few megabytes.
-        capacity = Math.min(quadratic.x.length, Math.max(512, (int) Math.sqrt(matrixEntries)));
-        factor = Cholesky.growing(capacity);
-        members = new int[capacity];
-        isMember = new boolean[quadratic.x.length];
-        products = new double[4][capacity];
-        slope = new double[capacity];
-        direction = new double[capacity];
-        target = new double[capacity];
+        factor = new SupportFactor(quadratic, careful);
+        members = factor.members;
+        slope = new double[members.length];
+        direction = new double[members.length];
+        target = new double[members.length];
     }
 
     /** Forgets the columns that are zero, or all of them if the weights have changed. */
     void retain() {
-        for (int k = factor.size() - 1; k >= 0; k--) {
-            if (quadratic.reweighted || quadratic.x[members[k]] == 0) {
-                drop(k);
-            }
-        }
+        factor.prune(quadratic.reweighted);
     }
 
     /** The work of a solve, given that of a sweep over the support. Blocked products run about twice as fast. */
     double cost(int[] support, int count, double sweep) {
-        if (count > capacity) {
+        if (count > members.length) {
             return Double.POSITIVE_INFINITY;
         }
         int joining = 0;
         for (int k = 0; k < count; k++) {
-            joining += isMember[support[k]] ? 0 : 1;
+            joining += factor.holds(support[k]) ? 0 : 1;
         }
         double average = count - joining / 2.0;
         double leaving = factor.size() - (count - joining) + Math.max(0, count - quadratic.residual.length);
@@ -63,12 +50,8 @@ final class SupportSolver {
     }
 
     boolean solve(int[] support, int count) {
-        for (int k = factor.size() - 1; k >= 0; k--) {
-            if (quadratic.x[members[k]] == 0) {
-                drop(k);
-            }
-        }
-        join(support, count);
+        factor.prune(false);
+        factor.join(support, count);
         Penalty penalty = quadratic.penalty;
         for (int k = 0; k < count; k++) {
             target[k] = quadratic.x[members[k]];
@@ -103,34 +86,10 @@ final class SupportSolver {
         return Double.isFinite(KERNELS.dot(target, 0, target, 0, count)) && quadratic.tryMove(members, target, count);
     }
 
-    private void join(int[] support, int count) {
-        int size = factor.size();
-        for (int k = 0; k < count; k++) {
-            if (!isMember[support[k]]) {
-                isMember[support[k]] = true;
-                members[size++] = support[k];
-            }
-        }
-        for (int from = factor.size(); from < size; from += 4) {
-            int to = Math.min(from + 4, size);
-            quadratic.columns.products(members, from, to, products);
-            for (int p = from; p < to; p++) {
-                double[] row = products[p - from];
-                double along = quadratic.along(members[p]);
-                for (int q = 0; along != 0 && q < p; q++) {
-                    row[q] -= along * quadratic.along(members[q]);
-                }
-                double diagonal = quadratic.curvature[members[p]] + quadratic.penalty.l2();
-                factor.append(row, Math.max(factor.reduce(row, diagonal), 0) + RIDGE * diagonal);
-            }
-        }
-    }
-
     private void drop(int k) {
-        isMember[members[k]] = false;
-        factor.remove(k);
+        factor.drop(k);
         int after = factor.size() - k;
-        System.arraycopy(members, k + 1, members, k, after);
+
         System.arraycopy(target, k + 1, target, k, after);
         System.arraycopy(slope, k + 1, slope, k, after);
     }

@@ -4,11 +4,13 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.method.Iteration;
 import io.resolvent.problem.Oracle;
+import io.resolvent.problem.internal.Breakdown;
 import io.resolvent.problem.internal.Ledger;
 import io.resolvent.problem.internal.LogisticLoss;
 import io.resolvent.problem.internal.Penalty;
 import io.resolvent.problem.internal.Quadratic;
 import io.resolvent.problem.internal.RegressionModel;
+import java.util.stream.IntStream;
 
 /**
  * Auto for sparse regression. Each step takes the full gradient, which the stopping test shares, and then minimises a
@@ -16,17 +18,22 @@ import io.resolvent.problem.internal.RegressionModel;
  * step, with a line search.
  */
 public final class WorkingSet implements Iteration {
+    /** Steps after which the columns are taken to be ill-conditioned, or in very different units. */
+    private static final int PATIENCE = 30;
+
     private final Oracle oracle;
     private final Ledger ledger;
     private final RegressionModel model;
     private final Penalty penalty;
     private final Quadratic quadratic;
-    private final Descent descent;
+
     private final double[] x;
     private final double[] gradient;
     private final double[] pulls;
     private final double[] sums = new double[2];
     private final int leastNewcomers;
+    private Descent descent;
+    private boolean careful;
 
     public WorkingSet(Oracle oracle, Ledger ledger, RegressionModel model) {
         this.ledger = ledger;
@@ -38,7 +45,7 @@ public final class WorkingSet implements Iteration {
         gradient = new double[x.length];
         pulls = new double[x.length];
         quadratic = new Quadratic(model.design(), penalty, x);
-        descent = new Descent(quadratic, model.design().matrix().storedEntries());
+        descent = new Descent(quadratic, false);
         leastNewcomers =
                 16 + (int) Math.min(x.length / 16, model.design().matrix().rows() / 4);
     }
@@ -47,6 +54,11 @@ public final class WorkingSet implements Iteration {
     public void step(int k) {
         ledger.longStep();
         oracle.forward(x, gradient);
+        if (!careful && (k > PATIENCE || model.needsCare())) {
+            careful = true;
+            model.takeCare();
+            descent = new Descent(quadratic, true);
+        }
         int support = 0;
         double inside = 0;
         for (int j = 0; j < x.length; j++) {
@@ -63,10 +75,11 @@ public final class WorkingSet implements Iteration {
         // A violation of ε·λ leaves a relative gap of about ε.
         double rough = 0.1 * Math.max(inside, outside);
         double fine = Math.min(0.1 * ledger.tolerance() * (penalty.l1() > 0 ? penalty.l1() : rough), 0.1 * rough);
+        quadratic.focus(columns, model.loss());
         if (model.loss() instanceof LogisticLoss logistic) {
-            newtonStep(logistic, columns, rough, fine);
+            newtonStep(logistic, rough, fine);
         } else {
-            quadratic.focus(columns, model.loss().derivatives(), null);
+
             descent.minimise(Math.max(fine, Math.min(rough, Descent.STAGE * outside)), fine);
         }
     }
@@ -101,18 +114,10 @@ public final class WorkingSet implements Iteration {
         return columns;
     }
 
-    private void newtonStep(LogisticLoss loss, int[] columns, double rough, double fine) {
-        double[] derivatives = loss.derivatives();
-        double[] roots = new double[derivatives.length];
-        double[] residual = new double[roots.length];
-        for (int i = 0; i < roots.length; i++) {
-            double miss = Math.abs(derivatives[i]);
-            roots[i] = Math.sqrt(Math.max(miss * (1 - miss), 1e-6 * miss + 1e-30));
-            residual[i] = derivatives[i] / roots[i];
-        }
+    private void newtonStep(LogisticLoss loss, double rough, double fine) {
         double[] from = x.clone();
         double before = loss.value() + penalty.value(x);
-        quadratic.focus(columns, residual, roots);
+
         descent.minimise(Math.max(fine, 0.1 * rough), fine);
         double promised =
                 KERNELS.dot(gradient, x) - KERNELS.dot(gradient, from) + penalty.value(x) - penalty.value(from);
@@ -124,6 +129,26 @@ public final class WorkingSet implements Iteration {
             KERNELS.mix(0.5, x, 0.5, from, x);
         }
         ledger.forget();
+        if (penalty.l1() == 0 && penalty.l2() == 0) {
+            KERNELS.mix(1, x, -1, from, from);
+            refute(loss, x);
+            refute(loss, from);
+        }
+    }
+
+    /** Throws if the direction separates the classes, once the entries that have all but settled are left out. */
+    private void refute(LogisticLoss loss, double[] direction) {
+        double[] norms = model.design().columnNorms();
+        double largest = IntStream.range(0, x.length)
+                .mapToDouble(j -> Math.abs(direction[j]) * norms[j])
+                .max()
+                .orElse(0);
+        double[] ray = IntStream.range(0, x.length)
+                .mapToDouble(j -> penalty.pull(-direction[j]) * norms[j] > 1e-5 * largest ? direction[j] : 0)
+                .toArray();
+        if (loss.isSeparatedBy(ray)) {
+            throw new Breakdown(Breakdown.Cause.UNBOUNDED, ray);
+        }
     }
 
     @Override

@@ -27,7 +27,7 @@ public abstract class Columns {
     abstract void addScaled(double scale, int j, double[] y);
 
     /** out[p][q] = ⟨column list[from + p], column list[q]⟩, for up to four p and every q below to. */
-    public abstract void products(int[] list, int from, int to, double[][] out);
+    abstract void products(int[] list, int from, int to, double[][] out);
 
     private static final class OfDense extends Columns {
         private final Dense matrix;
@@ -92,7 +92,7 @@ public abstract class Columns {
         }
 
         @Override
-        public void products(int[] list, int from, int to, double[][] out) {
+        void products(int[] list, int from, int to, double[][] out) {
             int[] starts = new int[to + 3];
             for (int q = 0; q < starts.length; q++) {
                 starts[q] = offsets[list[Math.min(q, to - 1)]];
@@ -156,7 +156,7 @@ public abstract class Columns {
         }
 
         @Override
-        public void products(int[] list, int from, int to, double[][] out) {
+        void products(int[] list, int from, int to, double[][] out) {
             double[] spread = new double[matrix.rows()];
             for (int p = from; p < to; p++) {
                 addScaled(1, list[p], spread);

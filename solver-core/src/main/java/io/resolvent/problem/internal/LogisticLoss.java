@@ -1,8 +1,11 @@
 package io.resolvent.problem.internal;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.resolvent.linear.internal.Storage;
+import java.util.stream.IntStream;
 
 /** Σ log(1 + exp(−yᵢ(aᵢᵀx + c))). */
 public final class LogisticLoss implements Loss {
@@ -79,6 +82,38 @@ public final class LogisticLoss implements Loss {
     @Override
     public double[] derivatives() {
         return derivatives;
+    }
+
+    @Override
+    public double[] rootsOfCurvature() {
+        double[] roots = new double[derivatives.length];
+        for (int i = 0; i < roots.length; i++) {
+            double miss = Math.abs(derivatives[i]);
+            roots[i] = Math.sqrt(Math.max(miss * (1 - miss), 1e-6 * miss + 1e-30));
+        }
+        return roots;
+    }
+
+    /** Whether the loss falls for ever along a direction: some threshold on its scores puts no row on the wrong side. */
+    public boolean isSeparatedBy(double[] direction) {
+        double[] along = new double[labels.length];
+        matrix.apply(direction, along);
+        double lowestPositive = POSITIVE_INFINITY;
+        double highestNegative = NEGATIVE_INFINITY;
+        for (int i = 0; i < along.length; i++) {
+            lowestPositive = labels[i] > 0 ? Math.min(lowestPositive, along[i]) : lowestPositive;
+            highestNegative = labels[i] < 0 ? Math.max(highestNegative, along[i]) : highestNegative;
+        }
+        double threshold = hasIntercept ? (lowestPositive + highestNegative) / 2 : 0;
+        double overlap = Math.max(threshold - lowestPositive, highestNegative - threshold);
+        if (overlap < 0 || overlap > 1e-9 * KERNELS.max(along, true)) {
+            return overlap < 0;
+        }
+        // Rows that lie on the threshold must be there by cancellation, or because the direction does not touch them.
+        double[] terms = new double[along.length];
+        matrix.forEach((i, j, value) -> terms[i] += Math.abs(value * direction[j]));
+        return IntStream.range(0, along.length).allMatch(i -> labels[i] * (along[i] - threshold) >= -1e-12 * terms[i])
+                && IntStream.range(0, along.length).anyMatch(i -> labels[i] * (along[i] - threshold) > 1e-6 * terms[i]);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.resolvent.problem.internal;
 
+import org.jspecify.annotations.Nullable;
+
 /** A smooth loss of Ax, with any intercept minimised out. All queries refer to the latest evaluation. */
 public interface Loss {
     void evaluate(double[] x, double[] gradient);
@@ -10,6 +12,11 @@ public interface Loss {
 
     /** The loss's derivative for each row, whose negative is the dual solution. */
     double[] derivatives();
+
+    /** The root of each row's second derivative, in a new array; null where all are 1. */
+    default double @Nullable [] rootsOfCurvature() {
+        return null;
+    }
 
     /** The Fenchel–Young gap of the loss when the derivatives are scaled by s; it is 0 at s = 1. */
     double fenchelGap(double s, double xDotGradient);

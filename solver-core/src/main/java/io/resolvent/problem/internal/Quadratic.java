@@ -22,6 +22,10 @@ public final class Quadratic {
     /** Whether the columns differ from those of the previous working set. */
     public boolean reweighted;
 
+    /** The entries that the matrix stores. */
+    public final int entries;
+
+    private double @Nullable [] unit;
     private final int m;
     private final boolean hasIntercept;
     private final boolean needsCentring;
@@ -30,6 +34,7 @@ public final class Quadratic {
         this.penalty = penalty;
         this.x = x;
         m = design.matrix().rows();
+        entries = design.matrix().storedEntries();
         columns = Columns.of(design.matrix());
         hasIntercept = design.hasIntercept();
         needsCentring = design.needsCentring();
@@ -38,17 +43,20 @@ public final class Quadratic {
         along = new double[hasIntercept ? x.length : 0];
     }
 
-    /** Starts from a residual that is orthogonal to u, with each row scaled by its weight. */
-    public void focus(int[] set, double[] start, double @Nullable [] weights) {
+    /** Takes the loss's second-order model at its latest evaluation, where the residual is orthogonal to u. */
+    public void focus(int[] set, Loss loss) {
+        double[] weights = loss.rootsOfCurvature();
         working = set;
         reweighted = weights != null;
         columns.load(set, weights);
-        System.arraycopy(start, 0, residual, 0, m);
+        System.arraycopy(loss.derivatives(), 0, residual, 0, m);
+        for (int i = 0; weights != null && i < m; i++) {
+            residual[i] /= weights[i];
+        }
         residual[m] = 0;
-        double[] unit = null;
-        if (needsCentring || (hasIntercept && weights != null)) {
+        if ((needsCentring && unit == null) || (hasIntercept && weights != null)) {
             unit = weights != null
-                    ? weights.clone()
+                    ? weights
                     : DoubleStream.generate(() -> 1).limit(m).toArray();
             KERNELS.scale(1 / KERNELS.norm(unit), unit, unit);
         }
@@ -62,6 +70,23 @@ public final class Quadratic {
                 curvature[j] = Math.max(whole - along(j) * along(j), 1e-14 * whole);
             }
         }
+    }
+
+    /** A loaded column's squared norm before u is projected out. */
+    double squaredLength(int j) {
+        return curvature[j] + along(j) * along(j);
+    }
+
+    /** A combination of columns, with u projected out. */
+    double[] combine(int[] list, double[] weights, int count) {
+        double[] sum = new double[m];
+        for (int k = 0; k < count; k++) {
+            columns.addScaled(weights[k], list[k], sum);
+        }
+        if (unit != null) {
+            KERNELS.addScaled(-KERNELS.dot(unit, sum), unit, sum);
+        }
+        return sum;
     }
 
     public double along(int j) {

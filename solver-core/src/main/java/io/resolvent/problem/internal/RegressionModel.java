@@ -2,15 +2,21 @@ package io.resolvent.problem.internal;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
+import org.jspecify.annotations.Nullable;
+
 /** F is the loss's gradient and A the penalty's subdifferential, both in the scaled columns' units. */
 public class RegressionModel extends Model {
     /** Below this fraction of λ_max, the gradient's rounding error keeps the duality gap open. */
     private static final double NEGLIGIBLE = 1e-11;
 
+    /** A fit that is exact but for rounding is judged against this share of the loss at 0. */
+    private static final double EXACT_FIT = 1e-10;
+
     private final Design design;
     private final Penalty penalty;
     private final Loss loss;
     private boolean negligible;
+    private @Nullable NewtonGap newton;
 
     public RegressionModel(Design design, Penalty penalty) {
         super(design.matrix().columns(), penalty);
@@ -47,9 +53,40 @@ public class RegressionModel extends Model {
             return 1;
         }
         double pull = penalty.strongestPull(gradient);
-        if (penalty.l2() == 0 && isNegligible(penalty.l1(), pull)) {
-            return largestViolation(x, gradient);
+        if (!negligible && isNegligible(penalty.l1(), pull)) {
+            negligible = true;
+            takeCare();
         }
+        double gap = scaledGap(x, gradient, pull);
+        return newton == null || gap <= Math.min(enough, 1e-12)
+                ? gap
+                : Math.min(gap, newtonGap(newton, x, gradient, enough));
+    }
+
+    /** Also certifies by a Newton step from now on, which costs a factorisation. */
+    public void takeCare() {
+        newton = newton == null ? new NewtonGap(design, penalty) : newton;
+    }
+
+    public boolean needsCare() {
+        return newton != null;
+    }
+
+    private double newtonGap(NewtonGap exact, double[] x, double[] gradient, double enough) {
+        double objective = objective(x, gradient);
+        double scale = objective + (design.isLogistic() ? 0 : EXACT_FIT * loss.size() * loss.size() / 2);
+        double violation = largestViolation(x, gradient);
+        // What one coordinate could gain is a cheap bound from below, and the objective one from above.
+        double least = Math.min(violation * violation / 2, objective) / scale;
+        if (least > enough || objective <= 1e-12 * scale) {
+            return objective <= 1e-12 * scale ? objective / scale : least;
+        }
+        double gap = exact.at(x, loss, enough * scale);
+        return !Double.isNaN(gap) ? Math.min(gap, objective) / scale : negligible ? violation / loss.size() : 1;
+    }
+
+    /** The relative gap at the loss's derivatives, scaled until they are feasible for the dual. */
+    private double scaledGap(double[] x, double[] gradient, double pull) {
         double along = KERNELS.dot(x, gradient);
         double cost = penalty.value(x);
         double s = pull > penalty.l1() ? penalty.l1() / pull : 1;
@@ -67,10 +104,8 @@ public class RegressionModel extends Model {
 
     private boolean isNegligible(double lambda, double pull) {
         // λ_max costs a pass over the matrix, so it is consulted only once the gradient has raised the suspicion.
-        negligible = negligible
-                || lambda == 0
-                || (lambda < 1e3 * NEGLIGIBLE * pull && lambda < NEGLIGIBLE * design.lambdaMax(false));
-        return negligible;
+        return penalty.l2() == 0
+                && (lambda == 0 || (lambda < 1e3 * NEGLIGIBLE * pull && lambda < NEGLIGIBLE * design.lambdaMax(false)));
     }
 
     private double largestViolation(double[] x, double[] gradient) {
@@ -79,7 +114,7 @@ public class RegressionModel extends Model {
         for (int j = 0; j < x.length; j++) {
             largest = Math.max(largest, norms[j] > 0 ? penalty.violation(x[j], gradient[j]) / norms[j] : 0);
         }
-        return largest == 0 ? 0 : largest / loss.size();
+        return largest;
     }
 
     @Override
@@ -110,6 +145,6 @@ public class RegressionModel extends Model {
 
     @Override
     public boolean hasDearCertificate() {
-        return design.isLogistic();
+        return design.isLogistic() || needsCare();
     }
 }

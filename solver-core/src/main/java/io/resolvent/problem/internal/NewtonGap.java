@@ -1,0 +1,59 @@
+package io.resolvent.problem.internal;
+
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The duality gap at the dual point that a Newton step on the support leads to. It needs no scaling into the feasible
+ * set, so it closes where λ is lost in the gradient's rounding. For the logistic loss it is exact to second order.
+ */
+final class NewtonGap {
+    private final Quadratic quadratic;
+    private final SupportFactor factor;
+    private final Penalty penalty;
+    private final int[] all;
+
+    NewtonGap(Design design, Penalty penalty) {
+        this.penalty = penalty;
+        all = IntStream.range(0, design.matrix().columns()).toArray();
+        quadratic = new Quadratic(design, penalty, new double[all.length]);
+        factor = new SupportFactor(quadratic, true);
+    }
+
+    /** The gap at the loss's latest evaluation, or a part of it that exceeds enough; NaN if the support is too large. */
+    double at(double[] x, Loss loss, double enough) {
+        System.arraycopy(x, 0, quadratic.x, 0, x.length);
+        quadratic.focus(all, loss);
+        factor.prune(quadratic.reweighted);
+        double[] signs = x.clone();
+        int[] joining = Arrays.stream(all)
+                .filter(j -> x[j] != 0 && quadratic.curvature[j] > 0)
+                .toArray();
+        for (int size = joining.length; size <= factor.members.length; size += joining.length) {
+            factor.join(joining, joining.length);
+            double[] slopes = Arrays.stream(factor.members, 0, size)
+                    .mapToDouble(j -> quadratic.slope(j) + penalty.l2() * x[j] + Math.copySign(penalty.l1(), signs[j]))
+                    .toArray();
+            double[] step = slopes.clone();
+            factor.solve(step);
+            double gap = Math.abs(KERNELS.dot(slopes, step)) / 2;
+            if (gap > enough) {
+                return gap;
+            }
+            double[] change = quadratic.combine(factor.members, step, size);
+            for (int j : all) {
+                signs[j] = factor.holds(j) ? signs[j] : quadratic.columns.dot(j, change) - quadratic.slope(j);
+            }
+            // A column that the dual point leaves infeasible is held to its bound as well.
+            joining = Arrays.stream(all)
+                    .filter(j -> !factor.holds(j) && penalty.pull(-signs[j]) > penalty.l1())
+                    .toArray();
+            if (joining.length == 0) {
+                return gap;
+            }
+        }
+        return Double.NaN;
+    }
+}

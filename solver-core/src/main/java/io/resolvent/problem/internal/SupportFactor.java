@@ -1,0 +1,124 @@
+package io.resolvent.problem.internal;
+
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
+import io.resolvent.linear.internal.Cholesky;
+import java.util.Arrays;
+
+/**
+ * The Cholesky factor of a {@link Quadratic}'s curvature over some of its columns, which come and go. A careful one is as
+ * accurate as the R of a QR factorisation: where products cancel, it projects the column itself (Björck, 1987).
+ */
+public final class SupportFactor {
+    /** Keeps the factor definite when the columns are dependent. */
+    private static final double RIDGE = 1e-12;
+    /** Shares of a column's terms: below the first, products have lost half their digits; the second is rounding. */
+    private static final double CANCELLED = 1e-4;
+
+    private static final double DEPENDENT = 1e-14;
+
+    /** The columns in the factor's order. */
+    public final int[] members;
+
+    private final Quadratic quadratic;
+    private final boolean careful;
+    private final Cholesky factor;
+    private final boolean[] isMember;
+    private final double[][] products;
+
+    public SupportFactor(Quadratic quadratic, boolean careful) {
+        this.quadratic = quadratic;
+        this.careful = careful;
+        // The factor takes no more memory than the matrix, beyond some megabytes.
+        int capacity = Math.min(quadratic.x.length, Math.max(careful ? 3000 : 512, (int) Math.sqrt(quadratic.entries)));
+        factor = Cholesky.growing(capacity);
+        members = new int[capacity];
+        isMember = new boolean[quadratic.x.length];
+        products = new double[4][capacity];
+    }
+
+    public int size() {
+        return factor.size();
+    }
+
+    public boolean holds(int column) {
+        return isMember[column];
+    }
+
+    /** In place, over the members. */
+    public void solve(double[] slopes) {
+        factor.solve(slopes);
+    }
+
+    /** Forgets the columns whose coefficient is zero, or all of them. */
+    public void prune(boolean all) {
+        for (int k = size() - 1; k >= 0; k--) {
+            if (all || quadratic.x[members[k]] == 0) {
+                drop(k);
+            }
+        }
+    }
+
+    public void drop(int k) {
+        isMember[members[k]] = false;
+        factor.remove(k);
+        System.arraycopy(members, k + 1, members, k, size() - k);
+    }
+
+    /** Adds those of the listed columns that are not yet members. */
+    public void join(int[] list, int count) {
+        int size = size();
+        for (int k = 0; k < count; k++) {
+            if (!isMember[list[k]]) {
+                isMember[list[k]] = true;
+                members[size++] = list[k];
+            }
+        }
+        for (int from = size(); from < size; from += 4) {
+            int to = Math.min(from + 4, size);
+            quadratic.columns.products(members, from, to, products);
+            for (int p = from; p < to; p++) {
+                append(members[p], products[p - from]);
+            }
+        }
+    }
+
+    private void append(int column, double[] row) {
+        double along = quadratic.along(column);
+        for (int q = 0; along != 0 && q < size(); q++) {
+            row[q] -= along * quadratic.along(members[q]);
+        }
+        double diagonal = quadratic.curvature[column] + quadratic.penalty.l2();
+        double remainder = Math.max(factor.reduce(row, diagonal), 0);
+        remainder = careful ? refined(row, remainder) : remainder;
+        factor.append(row, careful && remainder > 0 ? remainder : remainder + RIDGE * diagonal);
+    }
+
+    /** Corrects the new row, and returns the squared length of what the members leave of the column: 0 if only rounding. */
+    private double refined(double[] row, double remainder) {
+        int size = size();
+        double l2 = quadratic.penalty.l2();
+        double[] weights = new double[size + 1];
+        double[] slopes = new double[size];
+        for (int pass = 0; ; pass++) {
+            System.arraycopy(row, 0, weights, 0, size);
+            factor.backward(weights);
+            weights[size] = -1;
+            double terms = 0;
+            for (int k = 0; k <= size; k++) {
+                terms += weights[k] * weights[k] * quadratic.squaredLength(members[k]);
+            }
+            if (pass == 0 && remainder > CANCELLED * CANCELLED * terms) {
+                return remainder;
+            }
+            double[] left = quadratic.combine(members, weights, size + 1);
+            if (pass == 2) {
+                double squared = KERNELS.dot(left, left) + l2 * KERNELS.dot(weights, weights);
+                return squared > DEPENDENT * DEPENDENT * terms ? squared : 0;
+            }
+            Arrays.setAll(slopes, k -> quadratic.columns.dot(members[k], left) + l2 * weights[k]);
+            factor.reduce(slopes, 0);
+            KERNELS.addScaled(-1, slopes, 0, row, 0, size);
+        }
+    }
+}
