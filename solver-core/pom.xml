@@ -91,7 +91,7 @@
             <configuration>
               <oldVersion><file><path>${project.build.directory}/api-baseline/${api.baseline}.jar</path></file></oldVersion>
               <parameter>
-                <excludes><exclude>io.resolvent.internal</exclude><exclude>io.resolvent.*.internal</exclude><exclude>io.resolvent.auto</exclude></excludes>
+                <excludes><exclude>io.resolvent.internal</exclude><exclude>io.resolvent.*.internal</exclude><exclude>io.resolvent.auto</exclude><exclude>io.resolvent.auto.*</exclude></excludes>
                 <onlyModified>true</onlyModified>
                 <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

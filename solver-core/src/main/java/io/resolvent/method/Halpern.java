@@ -6,6 +6,8 @@ import io.resolvent.internal.Check;
 import io.resolvent.problem.Composite;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
+import io.resolvent.problem.Program;
+import io.resolvent.problem.internal.Saddle;
 import java.util.Map;
 
 /**
@@ -43,8 +45,13 @@ public final class Halpern implements Method {
 
     @Override
     public boolean isProved(Problem problem) {
-        return (reflection == 0 || (base instanceof PrimalDual && !(problem instanceof Composite)))
-                && base.isProved(problem);
+        return (reflection == 0 || (base instanceof PrimalDual && hasNoSmoothTerm(problem))) && base.isProved(problem);
+    }
+
+    private static boolean hasNoSmoothTerm(Problem problem) {
+        return problem instanceof Program
+                ? ((Saddle.Form) problem.open(null)).saddle().smooth() == null
+                : !(problem instanceof Composite);
     }
 
     @Override

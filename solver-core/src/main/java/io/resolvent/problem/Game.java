@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A two-player zero-sum game in which the row player maximises. The solution is the row strategy followed by the column
- * strategy, and the objective is the value. The certificate is the duality gap over the size of the payoffs.
+ * strategy, and the objective is the value. The certificate is the duality gap over the spread of the payoffs in play.
  */
 public final class Game implements Problem {
     private final Matrix payoffs;

@@ -22,8 +22,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The general inclusion 0 ∈ A(x) + F(x); with a set for A, a variational inequality. The certificate is the natural
- * residual ‖x − J(x − F(x)/L)‖, relative to its value at J(0), where F is evaluated once.
+ * The general inclusion 0 ∈ A(x) + F(x); with a set for A, a variational inequality. The certificate is the greater of
+ * the natural residual ‖x − J(x − F(x)/L)‖, relative to its value at J(0), and the worst row's residual, relative to
+ * the terms that the row adds up. No choice of units or start changes the second.
  */
 public final class Inclusion implements Problem {
     private final Resolvent resolvent;

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Find x with 0 ∈ B₁(x) and 0 ∈ B₂(Tx): split feasibility with sets, split minimisation with proximal maps. Its F is
- * G(x) = Tᵀ(Tx − J²(Tx)). The objective is the remaining distance ‖Tx − J²(Tx)‖, and the certificate sums the distances
- * from each requirement, so a problem with no solution never converges.
+ * G(x) = Tᵀ(Tx − J²(Tx)). The objective is the remaining distance ‖Tx − J²(Tx)‖. The certificate judges each entry of x
+ * and of Tx against its own size, so a problem with no solution never converges.
  */
 public final class Split implements Problem {
     private final SplitModel.Parts parts;

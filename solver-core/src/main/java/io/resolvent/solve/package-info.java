@@ -1,4 +1,4 @@
-/** The one loop that runs any method on any problem, and the choice behind {@code auto}. */
+/** The one loop that runs any method on any problem. */
 @NullMarked
 package io.resolvent.solve;
 
