@@ -1,5 +1,6 @@
 package io.resolvent.tests;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -14,6 +15,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.function.Executable;
@@ -130,5 +133,26 @@ public final class Fixtures {
         for (String part : parts) {
             assertTrue(text.contains(part), () -> "no '" + part + "' in: " + text);
         }
+    }
+
+    /** Each entry is within a share of its own size, or of the given unit where it is zero. */
+    public static void assertRelative(double[] expected, double[] actual, double share, double unit) {
+        assertEquals(expected.length, actual.length);
+        for (int i = 0; i < expected.length; i++) {
+            assertEquals(
+                    expected[i], actual[i], share * (expected[i] == 0 ? unit : Math.abs(expected[i])), "entry " + i);
+        }
+    }
+
+    public static double[] each(int length, IntToDoubleFunction entry) {
+        return IntStream.range(0, length).mapToDouble(entry).toArray();
+    }
+
+    public static Matrix each(int rows, int columns, ToDoubleBiFunction<Integer, Integer> entry) {
+        return Matrix.rowMajor(rows, columns, each(rows * columns, k -> entry.applyAsDouble(k / columns, k % columns)));
+    }
+
+    public static Matrix transposed(Matrix a) {
+        return each(a.columns(), a.rows(), (i, j) -> a.get(j, i));
     }
 }

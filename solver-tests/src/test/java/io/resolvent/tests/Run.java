@@ -4,6 +4,7 @@ import static io.resolvent.tests.Fixtures.JAR;
 import static io.resolvent.tests.Fixtures.assertContains;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.resolvent.bench.catalog.Catalog;
@@ -18,6 +19,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What a command printed, and its exit status. */
@@ -38,6 +41,21 @@ public record Run(int status, String out, String err) {
             System.setErr(err);
             Catalog.install(List.of(), null);
         }
+    }
+
+    /** Solves as a line of options says, whose files are in a folder, and returns the JSON whatever the status. */
+    public static JsonNode solve(Path folder, String options) {
+        Stream<String> words = Arrays.stream(options.split(" ", -1))
+                .map(word -> Pattern.compile("[\\w/.-]*[a-zA-Z][\\w-]*\\.[a-zA-Z]+")
+                        .matcher(word)
+                        .replaceAll(file -> Matcher.quoteReplacement(
+                                folder.resolve(file.group()).toString())));
+        Run run = of(Stream.concat(Stream.of("solve"), Stream.concat(words, Stream.of("--json")))
+                .toArray());
+        assertTrue(run.status < 2, run::toString);
+        JsonNode answer = Json.parse(Path.of("output"), run.out);
+        run.exits(answer.get("status").asText().equals("converged") ? 0 : 1);
+        return answer;
     }
 
     /** Runs the jar as a user does. */

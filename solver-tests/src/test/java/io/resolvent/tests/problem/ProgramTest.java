@@ -1,0 +1,122 @@
+package io.resolvent.tests.problem;
+
+import static io.resolvent.tests.Fixtures.assertRefused;
+import static io.resolvent.tests.Fixtures.assertRelative;
+import static io.resolvent.tests.Fixtures.each;
+import static io.resolvent.tests.Fixtures.norm;
+import static io.resolvent.tests.Fixtures.solved;
+import static io.resolvent.tests.Fixtures.times;
+import static io.resolvent.tests.Fixtures.using;
+import static io.resolvent.tests.Fixtures.vector;
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.linear.LinearMap;
+import io.resolvent.linear.Matrix;
+import io.resolvent.operator.Sets;
+import io.resolvent.problem.Inclusion;
+import io.resolvent.problem.Program;
+import io.resolvent.problem.Split;
+import io.resolvent.solve.Result;
+import io.resolvent.solve.Solver;
+import io.resolvent.solve.Status;
+import io.resolvent.tests.method.EveryMethod;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ProgramTest {
+    private static final double[] NONE = {POSITIVE_INFINITY, POSITIVE_INFINITY};
+    private static final double[] ZERO = {0, 0};
+
+    /** Hillier and Lieberman's glass works. */
+    private static Program plant() {
+        return Program.maximize(vector(3, 5))
+                .withBounds(ZERO, NONE)
+                .subjectTo(
+                        Matrix.of(vector(1, 0), vector(0, 2), vector(3, 2)),
+                        each(3, i -> NEGATIVE_INFINITY),
+                        vector(4, 12, 18));
+    }
+
+    @Test
+    void aTextbookProgramHasItsShadowPrices() {
+        Result result = Solver.solve(plant().withConstant(4));
+        assertArrayEquals(vector(2, 6), solved(result), 1e-6);
+        assertArrayEquals(vector(0, 1.5, 1), result.dual(), 1e-6);
+        assertEquals(40, result.objective().orElseThrow(), 1e-6);
+    }
+
+    @Test
+    void everyMethodThatAppliesSolvesIt() {
+        List<String> methods = EveryMethod.fastOn(plant());
+        assertTrue(methods.containsAll(List.of("tseng", "primal-dual", "douglas-rachford")), methods::toString);
+        for (String method : methods) {
+            Result result = using(method).solve(plant());
+            if (result.converged() || Catalog.current().method(method).isProved(plant())) {
+                assertArrayEquals(vector(2, 6), solved(result), 1e-3, method);
+            }
+        }
+    }
+
+    @Test
+    void aQuadraticNeedsNoConstraints() {
+        assertArrayEquals(
+                vector(1, -2),
+                solved(Solver.solve(
+                        Program.minimize(vector(0, 3)).withQuadratic(Matrix.of(vector(2, 1), vector(1, 2))))),
+                1e-6);
+    }
+
+    @Test
+    void aSaddleIsRefused() {
+        assertRefused("not convex", () -> Program.minimize(ZERO).withQuadratic(Matrix.of(vector(1, 2), vector(2, 1))));
+        assertRefused("not convex", () -> Program.maximize(ZERO).withQuadratic(Matrix.of(vector(1, 0), vector(0, 1))));
+    }
+
+    @Test
+    void contradictoryRowsComeWithFarkassProof() {
+        Matrix a = Matrix.of(vector(1, 1), vector(1e6, 1e6));
+        Result result = Solver.solve(Program.minimize(vector(1, 1))
+                .subjectTo(a, vector(2, NEGATIVE_INFINITY), vector(POSITIVE_INFINITY, 1e6)));
+        assertEquals(Status.INFEASIBLE, result.status());
+        assertRelative(vector(1, -1e-6), times(1 / Math.abs(result.ray()[0]), result.ray()), 1e-8, 0);
+    }
+
+    @Test
+    void anEndlessDescentComesWithItsDirection() {
+        Program open = Program.minimize(vector(-1, 0))
+                .withBounds(ZERO, NONE)
+                .subjectTo(Matrix.of(vector(1, -2)), vector(1), vector(1));
+        Result result = Solver.solve(open);
+        assertEquals(Status.UNBOUNDED, result.status());
+        assertArrayEquals(vector(2, 1), times(1 / Math.abs(result.ray()[1]), result.ray()), 1e-8);
+    }
+
+    @Test
+    void aDescentWithoutAFeasiblePointIsInfeasible() {
+        Program both = Program.minimize(vector(-1, 0))
+                .withBounds(ZERO, NONE)
+                .subjectTo(Matrix.of(vector(0, 1)), vector(-2), vector(-1));
+        assertEquals(Status.INFEASIBLE, Solver.solve(both).status());
+    }
+
+    @Test
+    void aComplementarityProblemWithoutASolutionHasAProof() {
+        Matrix m = Matrix.of(vector(1, -1), vector(-1, 1));
+        Result result = Solver.solve(Inclusion.complementarity(m, vector(-1, 0.5)));
+        assertEquals(Status.INFEASIBLE, result.status());
+        assertArrayEquals(vector(1, 1), times(1 / Math.abs(result.ray()[0]), result.ray()), 1e-8);
+    }
+
+    @Test
+    void ballsThatAreApartAreShownSoWithTheirDistance() {
+        Result result = Solver.solve(Split.of(Sets.ball(1), LinearMap.identity(2), Sets.ball(1, vector(3, 4))));
+        assertEquals(Status.INFEASIBLE, result.status());
+        assertEquals(3, result.objective().orElseThrow(), 1e-6);
+        assertArrayEquals(vector(0.6, 0.8), times(1 / norm(result.ray()), result.ray()), 1e-6);
+    }
+}
