@@ -14,11 +14,6 @@ public interface ConvexSet extends Resolvent {
     }
 
     @Override
-    default double functionValue(double[] x) {
-        return 0;
-    }
-
-    @Override
     default ConvexSet fresh() {
         return this;
     }

@@ -30,7 +30,7 @@ public interface Resolvent {
 
     /** Returns f(x) where A is the subdifferential of a known f, and NaN otherwise. A set counts as 0. */
     default double functionValue(double[] x) {
-        return Double.NaN;
+        return this instanceof ConvexSet ? 0 : Double.NaN;
     }
 
     /** Returns this proximal map together with its function, so that a problem built from it has an objective. */
