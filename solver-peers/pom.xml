@@ -22,6 +22,16 @@
     <dependency><groupId>org.bytedeco</groupId><artifactId>javacpp</artifactId><version>1.5.13</version><classifier>${native.platform}</classifier></dependency>
     <dependency><groupId>dev.ludovic.netlib</groupId><artifactId>blas</artifactId><version>3.0.4</version></dependency>
     <dependency><groupId>org.ejml</groupId><artifactId>ejml-ddense</artifactId><version>0.46.1</version></dependency>
+    <dependency><groupId>org.ojalgo</groupId><artifactId>ojalgo</artifactId><version>55.1.0</version></dependency>
+    <dependency>
+      <groupId>com.google.ortools</groupId><artifactId>ortools-java</artifactId><version>9.15.6755</version>
+      <exclusions>
+        <exclusion><groupId>com.google.ortools</groupId><artifactId>ortools-darwin-x86-64</artifactId></exclusion>
+        <exclusion><groupId>com.google.ortools</groupId><artifactId>ortools-win32-x86-64</artifactId></exclusion>
+        <exclusion><groupId>com.google.ortools</groupId><artifactId>ortools-darwin-aarch64</artifactId></exclusion>
+        <exclusion><groupId>com.google.ortools</groupId><artifactId>ortools-linux-aarch64</artifactId></exclusion>
+      </exclusions>
+    </dependency>
     <dependency><groupId>org.tribuo</groupId><artifactId>tribuo-regression-slm</artifactId><version>4.3.2</version></dependency>
   </dependencies>
 
