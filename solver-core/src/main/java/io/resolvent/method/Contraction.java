@@ -135,6 +135,11 @@ public final class Contraction implements Method {
     }
 
     @Override
+    public double relaxationBound(Problem problem) {
+        return set == null ? 2 / gamma : Double.NaN;
+    }
+
+    @Override
     public Iteration start(Oracle oracle) {
         Needs.plain(oracle, "contraction");
         Prediction at = new Prediction(oracle, rule);

@@ -59,6 +59,11 @@ public final class DavisYin implements Method {
     }
 
     @Override
+    public double relaxationBound(Problem problem) {
+        return (2 - step.timesLipschitz(problem) / 2) / gamma;
+    }
+
+    @Override
     public Iteration start(Oracle oracle) {
         CompositeModel composite = oracle.offer(CompositeModel.class).orElse(null);
         if (composite != null) {

@@ -51,6 +51,11 @@ public final class DouglasRachford implements Method {
     }
 
     @Override
+    public double relaxationBound(Problem problem) {
+        return 2 / gamma;
+    }
+
+    @Override
     public Iteration start(Oracle oracle) {
         if (oracle.offer(CompositeModel.class)
                 .filter(composite -> composite.saddle().smooth() == null)

@@ -97,6 +97,11 @@ public final class ForwardBackward implements Method {
     }
 
     @Override
+    public double relaxationBound(Problem problem) {
+        return metric == null ? 2 - step.timesLipschitz(problem) / 2 : Double.NaN;
+    }
+
+    @Override
     public Iteration start(Oracle oracle) {
         Needs.cocoercive(oracle, "forward-backward");
         List<Sequence> inner = beta == null ? alpha : beta;

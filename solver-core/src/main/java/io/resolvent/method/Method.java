@@ -24,6 +24,14 @@ public interface Method {
         return false;
     }
 
+    /**
+     * Returns a ψ with ‖T(w) − x*‖² ≤ ‖w − x*‖² − (ψ − 1)‖T(w) − w‖² for the step T without inertia and each solution x*,
+     * or NaN if none is known. It decides which {@link Inertial} variants of the step are proved.
+     */
+    default double relaxationBound(Problem problem) {
+        return Double.NaN;
+    }
+
     /** Returns the main parameters by name, written as the command line takes them. */
     default Map<String, String> parameters() {
         return Map.of();

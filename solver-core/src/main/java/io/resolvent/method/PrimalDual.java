@@ -69,6 +69,18 @@ public final class PrimalDual implements Method {
     }
 
     @Override
+    public double relaxationBound(Problem problem) {
+        if (!(problem.open(new double[1]) instanceof Saddle.Form form)) {
+            return Double.NaN;
+        }
+        Saddle s = form.saddle();
+        // In the norm that makes the step one of forward-backward.
+        return s.dualLipschitz() > 0
+                ? Double.NaN
+                : 2 - s.primalLipschitz() / (2 / tau(s) - 2 * sigma(s) * s.norm() * s.norm());
+    }
+
+    @Override
     public Iteration start(Oracle oracle) {
         Needs.plain(oracle, "primal-dual");
         Saddle saddle = Needs.offer(

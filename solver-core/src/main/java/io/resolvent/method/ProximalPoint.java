@@ -63,6 +63,11 @@ public final class ProximalPoint implements Method {
     }
 
     @Override
+    public double relaxationBound(Problem problem) {
+        return 2;
+    }
+
+    @Override
     public Iteration start(Oracle oracle) {
         Check.that(oracle.offer(ZeroModel.class).isPresent(), "proximal-point needs a problem with F = 0");
         double[] p = oracle.start();

@@ -103,6 +103,11 @@ public final class Tseng implements Method {
     }
 
     @Override
+    public double relaxationBound(Problem problem) {
+        return 2 / (1 + Math.pow(rule.bound(problem), 2));
+    }
+
+    @Override
     public Iteration start(Oracle oracle) {
         Needs.plain(oracle, "tseng");
         Prediction at = new Prediction(oracle, rule);

@@ -1,5 +1,7 @@
 package io.resolvent.method;
 
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
 import io.resolvent.problem.Oracle;
 
 /** An iteration that treats another's step as a map T, and moves it elsewhere after each. */
@@ -15,6 +17,16 @@ abstract class Wrapping implements Iteration {
         x = base.iterate().clone();
         answer = new double[oracle.dimension()];
         base.restartAt(x);
+    }
+
+    /** The point before the start, for a base whose iterate may be longer or shorter than the problem's unknowns. */
+    final double[] previous(Oracle oracle) {
+        double[] before = x.clone();
+        int shared = Math.min(x.length, oracle.dimension());
+        double[] move = oracle.previous();
+        KERNELS.addScaled(-1, oracle.start(), move);
+        KERNELS.addScaled(1, move, 0, before, 0, shared);
+        return before;
     }
 
     /** Overwrites x, given T(x). */
@@ -39,7 +51,7 @@ abstract class Wrapping implements Iteration {
     }
 
     @Override
-    public final double[] iterate() {
+    public double[] iterate() {
         return x;
     }
 
