@@ -2,26 +2,39 @@ package io.resolvent.method;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
+import io.resolvent.internal.Check;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
+import io.resolvent.problem.internal.Model;
 import java.util.Map;
 
 /** Korpelevich's method (1976): y = J(x − λF(x)), x⁺ = J(x − λF(y)). Its theorem needs A to be a subdifferential. */
 public final class Extragradient implements Method {
     private final StepRule rule;
 
-    private Extragradient(StepRule rule) {
+    private final boolean halfSpace;
+
+    private Extragradient(StepRule rule, boolean halfSpace) {
         this.rule = rule;
+        this.halfSpace = halfSpace;
     }
 
     /** Returns the method at the step 0.7/L. */
     public static Extragradient plain() {
-        return new Extragradient(StepRule.of(StepRule.Kind.FIXED, 0.7, 0, 0));
+        return new Extragradient(StepRule.of(StepRule.Kind.FIXED, 0.7, 0, 0), false);
+    }
+
+    /**
+     * Returns the subgradient extragradient method (Censor, Gibali and Reich, 2011), for an A that is a set. Its second
+     * projection is onto the half-space that supports the set at y.
+     */
+    public static Extragradient subgradient() {
+        return new Extragradient(plain().rule, true);
     }
 
     /** Sets λ. */
     public Extragradient withStep(Step size) {
-        return new Extragradient(rule.withStep(size));
+        return new Extragradient(rule.withStep(size), halfSpace);
     }
 
     @Override
@@ -35,16 +48,39 @@ public final class Extragradient implements Method {
     }
 
     @Override
+    public double relaxationBound(Problem problem) {
+        return (3 - rule.bound(problem)) / 2;
+    }
+
+    @Override
     public Iteration start(Oracle oracle) {
         Needs.plain(oracle, "extragradient");
+        Check.that(
+                !halfSpace || oracle.offer(Model.class).map(Model::isOnASet).orElse(true),
+                "subgradient-extragradient needs a problem on a set");
         Prediction at = new Prediction(oracle, rule);
+        double[] normal = new double[halfSpace ? oracle.dimension() : 0];
         return new Stepping(oracle, 1) {
             @Override
             public void step(int k) {
                 at.from(x.current(), k, 0, x);
                 KERNELS.mix(1, x.current(), -at.lambda, at.fp, x.next());
-                oracle.backward(at.lambda, x.next(), x.next());
+                if (halfSpace) {
+                    projectOntoHalfSpace(x.next());
+                } else {
+                    oracle.backward(at.lambda, x.next(), x.next());
+                }
                 x.advance();
+            }
+
+            private void projectOntoHalfSpace(double[] u) {
+                // The same rounding as in the prediction, so that the normal is exactly 0 inside the set.
+                KERNELS.descend(x.current(), at.lambda, at.fw, 0, u, u, normal);
+                KERNELS.addScaled(-1, at.p, normal);
+                KERNELS.addScaled(-1, at.p, u);
+                double excess = KERNELS.dot(normal, u);
+                KERNELS.addScaled(excess > 0 ? -excess / KERNELS.dot(normal, normal) : 0, normal, u);
+                KERNELS.addScaled(1, at.p, u);
             }
 
             @Override

@@ -2,36 +2,53 @@ package io.resolvent.method;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
+import io.resolvent.internal.Check;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
 import java.util.Map;
 
-/** Forward-reflected-backward (Malitsky and Tam, 2020): x⁺ = J(x − λ(2F(x) − F(x_{k−1}))), one evaluation a step. */
+/**
+ * Forward-reflected-backward (Malitsky and Tam, 2020): x⁺ = J(x + αΔ − λ(2F(x) − F(x_{k−1}))), one evaluation a step.
+ * There is no inertia by default.
+ */
 public final class ForwardReflected implements Method {
     private final Step step;
 
-    private ForwardReflected(Step step) {
+    private final double alpha;
+
+    private ForwardReflected(Step step, double alpha) {
         this.step = step;
+        this.alpha = alpha;
     }
 
     /** Returns the method at the step 0.45/L. */
     public static ForwardReflected plain() {
-        return new ForwardReflected(Step.overLipschitz(0.45));
+        return new ForwardReflected(Step.overLipschitz(0.45), 0);
     }
 
     /** Sets λ. */
     public ForwardReflected withStep(Step size) {
-        return new ForwardReflected(size);
+        return new ForwardReflected(size, alpha);
+    }
+
+    /** Sets α. */
+    public ForwardReflected withInertia(double weight) {
+        return new ForwardReflected(step, Check.finite("alpha", weight));
+    }
+
+    @Override
+    public Method twin() {
+        return withInertia(0);
     }
 
     @Override
     public Map<String, String> parameters() {
-        return Parameters.of(Map.of("step", step));
+        return Parameters.of(Map.of("step", step, "alpha", alpha));
     }
 
     @Override
     public boolean isProved(Problem problem) {
-        return step.timesLipschitz(problem) < 0.5;
+        return alpha >= 0 && 2 * step.timesLipschitz(problem) < 1 - 3 * alpha;
     }
 
     @Override
@@ -51,6 +68,9 @@ public final class ForwardReflected implements Method {
                 double lambda = step.at(k, oracle);
                 KERNELS.descend(
                         x.current(), lambda, f.current(), last == 0 ? lambda : last, f.back(1), f.current(), x.next());
+                if (alpha != 0) {
+                    KERNELS.extrapolate(x.next(), alpha, x.current(), x.back(1), x.next());
+                }
                 oracle.backward(lambda, x.next(), x.next());
                 last = lambda;
                 x.advance();
