@@ -54,13 +54,13 @@ final class Families {
         }
     }
 
-    private static final String SENSING = "120x512 240x1024 600x2560";
+    private static final String SENSING = "120x512 360x1536 1200x5120";
 
     static final List<Family> ALL = List.of(
             of(
                             "lasso",
                             "compressed sensing at 0.01 of the largest lambda",
-                            "120x512 240x1024 512x1024 600x2560 4096x8192",
+                            "120x512 480x2048 2000x8192",
                             1e-6,
                             (size, seed) -> lasso(size, seed).withLambdaRatio(0.01))
                     .recovering(Families::signal, false),
@@ -79,7 +79,7 @@ final class Families {
             of(
                     "harker-pang",
                     "Harker and Pang's linear complementarity problem",
-                    "20 200 2000",
+                    "20 200 1000",
                     1e-6,
                     Families::harkerPang),
             of(
@@ -120,7 +120,20 @@ final class Families {
                     "the zero of a monotone affine map, through its resolvent",
                     "20 200 1000",
                     1e-6,
-                    Families::monotoneMatrix));
+                    Families::monotoneMatrix),
+            of(
+                            "deblur",
+                            "a blurred picture, restored within its grey levels",
+                            "32 100 320",
+                            1e-4,
+                            InverseProblems::deblur)
+                    .recovering(Families::picture, true),
+            of(
+                    "control",
+                    "an oscillator steered by a bounded force, in this many steps",
+                    "100 1000 10000",
+                    1e-6,
+                    InverseProblems::control));
 
     private Families() {}
 
