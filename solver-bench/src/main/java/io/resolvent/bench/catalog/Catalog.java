@@ -8,7 +8,7 @@ import io.resolvent.method.Method;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
-import java.util.HashMap;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,16 +22,22 @@ public final class Catalog {
     private static @Nullable Catalog current;
 
     /** What a forked JVM needs to rebuild the catalogue. */
-    record Extras(List<String> plugins, @Nullable ProblemFiles files) {}
+    record Extras(
+            List<String> plugins,
+            @Nullable ProblemFiles files,
+            @Nullable String collections) {}
 
     private final Map<String, NamedMethod> methods = new LinkedHashMap<>();
     private final Map<String, Family> families = new LinkedHashMap<>();
     private final List<String> problems = new ArrayList<>();
     private final Extras extras;
-    private @Nullable Family own;
+    private final List<Family> own;
 
     private Catalog(Extras extras) {
         this.extras = extras;
+        own = extras.files() != null
+                ? List.of(new FileFamily(extras.files().kind(), extras.files()))
+                : extras.collections() != null ? PublicCollections.in(Path.of(extras.collections())) : List.of();
         Methods.ALL.forEach(method -> methods.put(method.name(), method));
         for (String jar : extras.plugins()) {
             for (Object plugin : Plugins.load(Path.of(jar), problems::add)) {
@@ -55,7 +61,7 @@ public final class Catalog {
             String encoded = System.getProperty(PROPERTY);
             current = new Catalog(
                     encoded == null
-                            ? new Extras(List.of(), null)
+                            ? new Extras(List.of(), null, null)
                             : Json.fromLine(new String(Base64.getUrlDecoder().decode(encoded), UTF_8), Extras.class));
         }
         return current;
@@ -64,12 +70,19 @@ public final class Catalog {
     /** Makes this JVM's catalogue, and that of the JVMs given {@link #jvmArgs}. */
     public static synchronized Catalog install(List<Path> plugins, @Nullable ProblemFiles files) {
         current = new Catalog(new Extras(
-                plugins.stream().map(jar -> jar.toAbsolutePath().toString()).toList(), files));
+                plugins.stream().map(jar -> jar.toAbsolutePath().toString()).toList(), files, null));
+        return current;
+    }
+
+    /** Adds the public collections in a folder to the families of this JVM's catalogue. */
+    public static synchronized Catalog installCollections(Path folder) {
+        current = new Catalog(new Extras(
+                current().extras.plugins(), null, folder.toAbsolutePath().toString()));
         return current;
     }
 
     public List<String> jvmArgs() {
-        if (extras.plugins().isEmpty() && extras.files() == null) {
+        if (extras.plugins().isEmpty() && extras.files() == null && extras.collections() == null) {
             return List.of();
         }
         return List.of("-D" + PROPERTY + "="
@@ -96,13 +109,20 @@ public final class Catalog {
     }
 
     /** All families, or the user's problem alone if there is one. */
-    public synchronized List<Family> families() {
-        if (extras.files() == null) {
-            return Stream.concat(Families.ALL.stream(), families.values().stream())
-                    .toList();
-        }
-        own = own == null ? new FileFamily(extras.files()) : own;
-        return List.of(own);
+    public List<Family> families() {
+        return extras.files() != null
+                ? own
+                : Stream.of(Families.ALL, families.values(), own)
+                        .flatMap(Collection::stream)
+                        .toList();
+    }
+
+    /** The plug-ins' jars and the files of the problems, on which results depend. */
+    public List<Path> sources() {
+        return Stream.concat(
+                        extras.plugins().stream().map(Path::of),
+                        own.stream().flatMap(family -> ((FileFamily) family).sources()))
+                .toList();
     }
 
     public Family family(String name) {
@@ -124,7 +144,7 @@ public final class Catalog {
     public Method method(String text) {
         Spec spec = Spec.parse(text);
         Keys keys = new Keys(spec.keys());
-        Method method = named(spec.name()).create(keys);
+        Method method = Inertia.create(named(spec.name()), keys);
         for (String key : spec.keys().keySet()) {
             if (!keys.defaults().containsKey(key)) {
                 throw new IllegalArgumentException(spec.name() + ": "
@@ -137,7 +157,7 @@ public final class Catalog {
     /** A method's keys with their defaults. */
     public static Map<String, String> defaults(NamedMethod method) {
         Keys keys = new Keys(Map.of());
-        method.create(keys);
+        Inertia.create(method, keys);
         return keys.defaults();
     }
 
@@ -148,22 +168,6 @@ public final class Catalog {
     /** The same method without inertia, unless it has none to lose. */
     public Optional<String> twin(String text) {
         Spec spec = Spec.parse(text);
-        if (spec.name().equals("fista")) {
-            Spec plain = new Spec(
-                    "forward-backward",
-                    spec.keys().containsKey("step") ? Map.of("step", spec.keys().get("step")) : Map.of());
-            return Optional.of(plain.with(Map.of("alpha", "0")).toString());
-        }
-        NamedMethod method = named(spec.name());
-        Map<String, String> off = Spec.parseKeys(method.withoutInertia());
-        // Of several keys, one that the text leaves at a default derived from the others needs no mention.
-        off.keySet()
-                .removeIf(key ->
-                        isBuiltIn(method) && key.equals("beta") && !spec.keys().containsKey(key));
-        Map<String, String> now = isBuiltIn(method) ? defaults(method) : new HashMap<>();
-        now.putAll(spec.keys());
-        return now.entrySet().containsAll(off.entrySet())
-                ? Optional.empty()
-                : Optional.of(spec.with(off).toString());
+        return Inertia.twin(named(spec.name()), spec);
     }
 }

@@ -3,11 +3,14 @@ package io.resolvent.bench.catalog;
 import io.resolvent.bench.data.InputException;
 import io.resolvent.bench.data.Require;
 import io.resolvent.problem.Problem;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.ref.SoftReference;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,11 +24,13 @@ public final class FileFamily implements Family {
     /** The matrix of a variational inequality, whose vector is in NAME-q. */
     private static final Pattern MATRIX = Pattern.compile("(.*[-_.])M(\\..*)");
 
+    private final String name;
     private final ProblemFiles files;
     private final List<ProblemFiles> instances;
-    private final Map<Long, java.lang.ref.SoftReference<ProblemFiles.Loaded>> loaded = new HashMap<>();
+    private final Map<Long, SoftReference<ProblemFiles.Loaded>> loaded = new HashMap<>();
 
-    public FileFamily(ProblemFiles files) {
+    FileFamily(String name, ProblemFiles files) {
+        this.name = name;
         this.files = files;
         instances = Files.isDirectory(files.file()) ? inFolder(files.file()) : List.of(files);
     }
@@ -112,6 +117,21 @@ public final class FileFamily implements Family {
         return names;
     }
 
+    /** Every file that an option names, alone or in a set's description. */
+    Stream<Path> sources() {
+        return instances.stream()
+                .flatMap(instance -> instance.options().values().stream())
+                .flatMap(value -> Stream.concat(Stream.of(value), Arrays.stream(value.split("[:,]", -1))))
+                .map(File::new)
+                .filter(File::isFile)
+                .map(File::toPath)
+                .distinct();
+    }
+
+    public int threads() {
+        return files.threads();
+    }
+
     private synchronized ProblemFiles.Loaded load(long seed) {
         long number = instances.size() == 1 ? 1 : seed;
         Require.that(
@@ -120,13 +140,13 @@ public final class FileFamily implements Family {
         ProblemFiles.Loaded kept =
                 loaded.containsKey(number) ? loaded.get(number).get() : null;
         kept = kept != null ? kept : instances.get((int) number - 1).load(note -> {});
-        loaded.put(number, new java.lang.ref.SoftReference<>(kept));
+        loaded.put(number, new SoftReference<>(kept));
         return kept;
     }
 
     @Override
     public String name() {
-        return files.kind();
+        return name;
     }
 
     @Override

@@ -7,10 +7,14 @@ import io.resolvent.method.Contraction;
 import io.resolvent.method.DavisYin;
 import io.resolvent.method.DescentProjection;
 import io.resolvent.method.DouglasRachford;
+import io.resolvent.method.Extragradient;
+import io.resolvent.method.FastKm;
 import io.resolvent.method.Fista;
 import io.resolvent.method.ForwardBackward;
+import io.resolvent.method.ForwardReflected;
 import io.resolvent.method.GoldenRatio;
 import io.resolvent.method.Halpern;
+import io.resolvent.method.Inertial;
 import io.resolvent.method.InertialLike;
 import io.resolvent.method.Mann;
 import io.resolvent.method.Method;
@@ -22,6 +26,8 @@ import java.util.List;
 
 /** Sets each built-in method's parameters from its keys. The defaults are the method's own. */
 final class Keyed {
+    static final String FAST_KM_BASE = "forward-backward";
+
     private Keyed() {}
 
     static ForwardBackward of(ForwardBackward method, Keys keys) {
@@ -99,20 +105,51 @@ final class Keyed {
     }
 
     static Method halpern(Keys keys) {
-        Halpern method = Halpern.around(base(keys));
+        Halpern method = Halpern.around(base(keys, "contraction"));
         return method.withReflection(keys.number("reflect", method));
     }
 
     static Method anderson(Keys keys) {
-        Anderson method = Anderson.around(base(keys));
+        Anderson method = Anderson.around(base(keys, "contraction"));
         double memory = keys.number("memory", method);
         Require.that(memory == Math.rint(memory), "memory must be a whole number");
         return method.withMemory((int) memory);
     }
 
-    private static Method base(Keys keys) {
-        String name = keys.text("base", "contraction");
-        Require.that(!List.of("halpern", "anderson", "auto").contains(name), name + " cannot be a base");
+    static Method of(Extragradient method, Keys keys) {
+        return method.withStep(keys.step(method));
+    }
+
+    static Method of(ForwardReflected method, Keys keys) {
+        return method.withStep(keys.step(method)).withInertia(keys.number("alpha", method));
+    }
+
+    static Method alternated(Keys keys) {
+        double alpha = keys.number("alpha", 0);
+        double rho = keys.number("rho", 1);
+        return Inertial.alternated(base(keys.without("alpha", "rho"), "tseng-relaxed"), alpha)
+                .withRelaxation(rho);
+    }
+
+    static Method doubleInertial(Keys keys) {
+        double alpha = keys.number("alpha", 0);
+        double beta = keys.number("beta", 0);
+        double rho = keys.number("rho", 1);
+        return Inertial.doubled(base(keys.without("alpha", "beta", "rho"), "tseng-adaptive"), alpha, beta)
+                .withRelaxation(rho);
+    }
+
+    static Method fastKm(Keys keys) {
+        FastKm method = FastKm.around(base(keys, FAST_KM_BASE));
+        return method.withDelay(keys.number("a", method)).withRelaxation(keys.number("s", method));
+    }
+
+    private static Method base(Keys keys, String fallback) {
+        String name = keys.text("base", fallback);
+        Require.that(
+                !List.of("halpern", "anderson", "alternated", "double-inertial", "fast-km", "auto")
+                        .contains(name),
+                name + " cannot be a base");
         return Catalog.current().named(name).create(keys);
     }
 

@@ -6,7 +6,9 @@ import io.resolvent.method.Method;
 import io.resolvent.method.Step;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -16,10 +18,26 @@ public final class Keys {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
     private final Map<String, String> given;
-    private final Map<String, String> defaults = new LinkedHashMap<>();
+    private final Map<String, String> defaults;
 
     Keys(Map<String, String> given) {
+        this(given, new LinkedHashMap<>());
+    }
+
+    private Keys(Map<String, String> given, Map<String, String> defaults) {
         this.given = given;
+        this.defaults = defaults;
+    }
+
+    /** The keys for a wrapped step, which must not see those that its wrapper takes. */
+    Keys without(String... taken) {
+        Map<String, String> rest = new HashMap<>(given);
+        rest.keySet().removeAll(List.of(taken));
+        return new Keys(rest, defaults);
+    }
+
+    boolean is(String key, String value) {
+        return value.equals(given.get(key));
     }
 
     public String text(String key, String fallback) {

@@ -15,6 +15,7 @@ import io.resolvent.method.ProximalPoint;
 import io.resolvent.method.Tseng;
 import io.resolvent.solve.Auto;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 
 /** The built-in methods. Adding one here puts it in every benchmark, report and check. */
@@ -37,6 +38,23 @@ final class Methods {
     private static final String TSENG_OFF = "alpha1=0,alpha2=0";
     private static final String TSENG_RANGES = "alpha1=0..0.95,alpha2=0..0.3,";
     private static final String CONTRACTION_RANGES = "alpha=0..0.95,gamma=0.5..1.99,";
+
+    private static final String RELAXED = "rho=0.5..1.6,step=0.1..0.99/L";
+
+    /** Wrappers, and methods whose step depends on earlier points or on its number. */
+    private static final Set<String> NOT_STEPS = Set.of(
+            "auto",
+            "fista",
+            "inertial-like",
+            "inertial-like-min-norm",
+            "viscosity",
+            "forward-reflected-backward",
+            "golden-ratio",
+            "alternated",
+            "double-inertial",
+            "fast-km",
+            "halpern",
+            "anderson");
 
     static final List<NamedMethod> ALL = List.of(
             plain("auto", "picks by the problem's kind and shape", keys -> Auto.method()),
@@ -130,14 +148,60 @@ final class Methods {
                     "theta=0..0.99,factor=0.3..3"),
             plain("mann-proximal", "JMM Algorithm 2 (MKPA)", keys -> Keyed.of(Mann.proximal(), keys)),
             plain("descent-projection", "JMM Algorithm 1 (DPA)", keys -> Keyed.of(DescentProjection.plain(), keys)),
-            plain("extragradient", "Korpelevich", keys -> Extragradient.plain()
-                    .withStep(keys.step(Extragradient.plain()))),
-            plain("forward-reflected-backward", "Malitsky and Tam", keys -> ForwardReflected.plain()
-                    .withStep(keys.step(ForwardReflected.plain()))),
+            step(
+                    "tseng-relaxed",
+                    "Tseng, fixed step, in the relaxed inertial form",
+                    keys -> Tseng.fixed().withStep(keys.step(Tseng.fixed())),
+                    "alpha=0.25",
+                    RELAXED),
+            step("extragradient", "Korpelevich", keys -> Keyed.of(Extragradient.plain(), keys), "alpha=0.1", RELAXED),
+            step(
+                    "subgradient-extragradient",
+                    "Censor, Gibali and Reich",
+                    keys -> Keyed.of(Extragradient.subgradient(), keys),
+                    "alpha=0.1",
+                    RELAXED),
+            new Entry(
+                    "forward-reflected-backward",
+                    "Malitsky and Tam",
+                    keys -> Keyed.of(ForwardReflected.plain(), keys),
+                    "step=0.35/L,alpha=0.09",
+                    "alpha=0",
+                    "alpha=0..0.95,step=0.1..0.65/L"),
             plain("golden-ratio", "Malitsky's adaptive golden ratio", keys -> Keyed.of(GoldenRatio.adaptive(), keys)),
-            plain("douglas-rachford", "Lions and Mercier; factors F", keys -> Keyed.of(DouglasRachford.plain(), keys)),
-            plain("davis-yin", "three-operator splitting", keys -> Keyed.of(DavisYin.plain(), keys)),
-            plain("primal-dual", "Chambolle-Pock and Condat-Vu", Keyed::primalDual),
+            step(
+                    "douglas-rachford",
+                    "Lions and Mercier; factors F",
+                    keys -> Keyed.of(DouglasRachford.plain(), keys),
+                    "alpha=0.3",
+                    "gamma=0.5..1.99"),
+            step(
+                    "davis-yin",
+                    "three-operator splitting",
+                    keys -> Keyed.of(DavisYin.plain(), keys),
+                    "alpha=0.2",
+                    "gamma=0.5..1.6,step=0.3..1.99/L"),
+            step("primal-dual", "Chambolle-Pock and Condat-Vu", Keyed::primalDual, "alpha=0.3", "rho=0.5..1.99"),
+            new Entry(
+                    "alternated",
+                    "inertia at every other step of a base method",
+                    Keyed::alternated,
+                    "alpha=0.3",
+                    "alpha=0",
+                    "alpha=0..0.99," + RELAXED),
+            new Entry(
+                    "double-inertial",
+                    "two weights of inertia around a base method",
+                    Keyed::doubleInertial,
+                    "alpha=1,beta=0.1,rho=0.28",
+                    "alpha=0,beta=0",
+                    "alpha=0..1,beta=0..0.95,rho=0.1..1.5"),
+            step(
+                    "fast-km",
+                    "fast Krasnoselskii-Mann around a base method",
+                    Keyed::fastKm,
+                    "a=10",
+                    "a=2.1..100,s=0.5..1.5,step=0.3..1.99/L"),
             plain("halpern", "restarted Halpern around a base method, which takes the other keys", Keyed::halpern),
             plain(
                     "anderson",
@@ -145,6 +209,16 @@ final class Methods {
                     Keyed::anderson));
 
     private Methods() {}
+
+    static boolean isStep(NamedMethod method) {
+        return !NOT_STEPS.contains(method.name());
+    }
+
+    /** A method whose inertia is not its own. */
+    private static NamedMethod step(
+            String name, String description, Function<Keys, Method> builder, String published, String ranges) {
+        return new Entry(name, description, builder, published, "", ranges);
+    }
 
     private static NamedMethod plain(String name, String description, Function<Keys, Method> builder) {
         return new Entry(name, description, builder, "", "", "");

@@ -30,6 +30,9 @@ import java.util.function.Consumer;
  * @param tolerance the certificate that a benchmark on it must reach
  */
 public record ProblemFiles(String kind, Map<String, String> options, Dialect dialect, int threads, double tolerance) {
+    /** For a folder of programs, on which the named methods seldom reach more. */
+    public static final double PROGRAM_TOLERANCE = 1e-4;
+
     private static final String REGRESSION =
             "--data --target --drop --lambda --lambda-ratio --l2 --positive --intercept --standardize";
     private static final Map<String, String> OPTIONS = Map.of(

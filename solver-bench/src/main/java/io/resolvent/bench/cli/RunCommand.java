@@ -1,5 +1,6 @@
 package io.resolvent.bench.cli;
 
+import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.FileFamily;
 import io.resolvent.bench.catalog.ProblemFiles;
 import io.resolvent.bench.data.Require;
@@ -105,7 +106,9 @@ final class RunCommand extends Subcommand {
         plugins.install(own);
         Plan plan = Plan.of(new Plan.Request(
                 full,
-                own == null ? Map.of() : new FileFamily(own).survey(Main::log),
+                own == null
+                        ? Map.of()
+                        : ((FileFamily) Catalog.current().families().get(0)).survey(Main::log),
                 problems,
                 sizes,
                 methods,

@@ -7,7 +7,6 @@ import io.resolvent.bench.jvm.Job;
 import io.resolvent.bench.jvm.Outcome;
 import io.resolvent.bench.jvm.Worker;
 import io.resolvent.bench.results.Shard;
-import io.resolvent.problem.Regression;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,6 +39,15 @@ public final class WorkCheck {
         String id() {
             return problem + " " + size + " " + method;
         }
+
+        /** A stored case that is no longer among the usual ones is still checked, if its family exists. */
+        static @Nullable Case parse(String id) {
+            String[] parts = id.split(" ", 3);
+            boolean known = parts.length == 3
+                    && Catalog.current().families().stream()
+                            .anyMatch(family -> family.name().equals(parts[0]));
+            return known ? new Case(parts[0], parts[1], parts[2]) : null;
+        }
     }
 
     private WorkCheck() {}
@@ -64,11 +72,8 @@ public final class WorkCheck {
         double bytes = -1;
         String status = "converged";
         for (int seed = 1; seed <= SEEDS && status.equals("converged"); seed++) {
-            // Auto on a regression allocates for each working set, of which there are only a few.
-            boolean weigh = allocation
-                    && seed == 1
-                    && !(c.method().equals("auto")
-                            && Catalog.current().family(c.problem()).create(c.size(), 1) instanceof Regression);
+            // Auto allocates for each working set or factor, of which there are only a few.
+            boolean weigh = allocation && seed == 1 && !c.method().equals("auto");
             Job job = new Job(
                     c.problem(),
                     c.size(),
@@ -128,7 +133,7 @@ public final class WorkCheck {
         int allocating = 0;
         try (Worker worker = new Worker()) {
             for (String id : shard.of(ids)) {
-                Case c = cases.get(id);
+                Case c = cases.containsKey(id) ? cases.get(id) : Case.parse(id);
                 WorkBaseline.Work before = baseline.cases().get(id);
                 // Weighing a case that allocates is slow, and a few of them have settled the verdict.
                 boolean weigh = allocating < ENOUGH_ALLOCATING;

@@ -1,8 +1,8 @@
 package io.resolvent.bench.study;
 
 import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.Inertia;
 import io.resolvent.bench.catalog.Instances;
-import io.resolvent.bench.catalog.NamedMethod;
 import io.resolvent.bench.catalog.Spec;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -35,11 +35,8 @@ final class Search {
         this.first = Spec.parse(first);
         this.allowed = allowed;
         this.cost = cost;
-        NamedMethod named = Catalog.current().named(this.first.name());
-        Spec.parseKeys(named.ranges()).forEach((key, range) -> ranges.put(key, Range.parse(range)));
-        if (isTwin) {
-            ranges.keySet().removeAll(Spec.parseKeys(named.withoutInertia()).keySet());
-        }
+        Inertia.ranges(Catalog.current().named(this.first.name()), isTwin)
+                .forEach((key, range) -> ranges.put(key, Range.parse(range)));
         attempt(first);
     }
 

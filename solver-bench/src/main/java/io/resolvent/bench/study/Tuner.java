@@ -2,6 +2,7 @@ package io.resolvent.bench.study;
 
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Family;
+import io.resolvent.bench.catalog.Inertia;
 import io.resolvent.bench.catalog.NamedMethod;
 import io.resolvent.bench.jvm.Job;
 import io.resolvent.bench.jvm.Outcome;
@@ -61,7 +62,7 @@ public final class Tuner {
     }
 
     private List<Tuned.Choice> tunePair(NamedMethod named, Consumer<String> log) {
-        String method = Catalog.published(named);
+        String method = Inertia.usual(named);
         String twin = Catalog.current().twin(method).orElse(null);
         if (twin == null || !run(method, 1, Job.Detail.PROOF_ONLY, SEEDS.get(0)).applies()) {
             return List.of();
