@@ -10,7 +10,7 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 final class SelfTuning {
     private static final double MEMORY = 0.5;
     /** Above 1, so that a rotation gets no inertia even where q wavers. */
-    private static final double CAUTION = 1.4;
+    private static final double CAUTION = 1.5;
 
     private final History residuals;
     private final double[] lastPoint;
