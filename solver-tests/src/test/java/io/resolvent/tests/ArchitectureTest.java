@@ -16,7 +16,7 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "solver-core, io.resolvent, internal kernel linear operator problem method auto solve",
-        "solver-bench, io.resolvent.bench, data catalog jmh results jvm gate study report papers cli"
+        "solver-bench, io.resolvent.bench, data catalog jmh results timing jvm gate study report papers cli"
     })
     void aPackageImportsOnlyFromThoseBeforeIt(String module, String prefix, String packages) throws IOException {
         List<String> order = List.of(packages.split(" ", -1));

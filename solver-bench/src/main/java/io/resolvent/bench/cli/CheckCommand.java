@@ -9,8 +9,8 @@ import io.resolvent.bench.gate.TimeCheck;
 import io.resolvent.bench.gate.Verdict;
 import io.resolvent.bench.gate.WorkBaseline;
 import io.resolvent.bench.gate.WorkCheck;
+import io.resolvent.bench.jvm.Child;
 import io.resolvent.bench.results.Shard;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -83,7 +83,7 @@ final class CheckCommand extends Subcommand {
     PluginOption plugins;
 
     @Override
-    public Integer call() throws URISyntaxException {
+    public Integer call() {
         long began = System.nanoTime();
         double threshold = gate.fraction();
         Shard part = Shard.parse(shard);
@@ -114,13 +114,7 @@ final class CheckCommand extends Subcommand {
             Require.that(!findings.isEmpty() || part.count() > 1, "no work check matches " + filter);
             return gate.publish(new Findings(part, List.of(), findings));
         }
-        Path now = candidate != null
-                ? candidate.toAbsolutePath()
-                : Path.of(Main.class
-                        .getProtectionDomain()
-                        .getCodeSource()
-                        .getLocation()
-                        .toURI());
+        Path now = candidate != null ? candidate.toAbsolutePath() : Child.ownJar();
         Findings timed = TimeCheck.run(
                 old,
                 now,

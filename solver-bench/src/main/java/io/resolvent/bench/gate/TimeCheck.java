@@ -30,11 +30,11 @@ public final class TimeCheck {
             Consumer<String> log) {
         long deadline = System.nanoTime() + limit.toNanos();
         List<String> warnings = new ArrayList<>();
-        boolean turns = Turns.canTakeTurns(baseline) && Turns.canTakeTurns(candidate);
+        boolean turns = OwnJars.canTakeTurns(baseline) && OwnJars.canTakeTurns(candidate);
         if (!turns) {
             warnings.add("a jar cannot take turns, so forks alternated, which is slower and noisier");
         }
-        Sampler sampler = turns ? new Turns(baseline, candidate, warnings) : new Forks(baseline, candidate);
+        Sampler sampler = turns ? new OwnJars(baseline, candidate, warnings) : new Forks(baseline, candidate);
         List<String> before = list(sampler, baseline, filter);
         List<String> after = list(sampler, candidate, filter);
         List<String> all =

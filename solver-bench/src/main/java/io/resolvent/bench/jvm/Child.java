@@ -73,6 +73,19 @@ public final class Child implements AutoCloseable {
                 Path.of("").toAbsolutePath());
     }
 
+    /** The jar that is running, or its folder of classes. */
+    public static Path ownJar() {
+        try {
+            return Path.of(Child.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI());
+        } catch (java.net.URISyntaxException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
     public static String javaCommand() {
         return Path.of(System.getProperty("java.home"), "bin", "java").toString();
     }

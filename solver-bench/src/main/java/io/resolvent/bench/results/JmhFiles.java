@@ -1,20 +1,28 @@
 package io.resolvent.bench.results;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import io.resolvent.bench.data.InputException;
 import io.resolvent.bench.data.Json;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.results.format.ResultFormatFactory;
+import org.openjdk.jmh.results.format.ResultFormatType;
 
 /** Reads JMH's JSON and CSV results, from any project and locale. */
 public final class JmhFiles {
@@ -27,6 +35,14 @@ public final class JmhFiles {
     public static List<Score> read(Path file) {
         String text = Json.text(file);
         return isJson(text) ? of(file, Json.parse(file, text)) : csv(file, text);
+    }
+
+    /** Results in JMH's own JSON. */
+    public static JsonNode toJson(Collection<RunResult> results) {
+        ByteArrayOutputStream json = new ByteArrayOutputStream();
+        ResultFormatFactory.getInstance(ResultFormatType.JSON, new PrintStream(json, true, UTF_8))
+                .writeOut(results);
+        return Json.fromLine(json.toString(UTF_8), JsonNode.class);
     }
 
     private static boolean isJson(String text) {

@@ -1,8 +1,11 @@
 package io.resolvent.bench.gate;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import io.resolvent.bench.data.InputException;
 import io.resolvent.bench.jvm.Child;
-import io.resolvent.bench.results.Statistics;
+import io.resolvent.bench.timing.Side;
+import io.resolvent.bench.timing.Turns;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,17 +22,16 @@ import org.jspecify.annotations.Nullable;
  * Keeps both JVMs alive and warm, and lets them take turns in slices of 4 ms on one core. Whatever else the machine is
  * doing then hits both alike.
  */
-final class Turns implements Sampler {
+final class OwnJars implements Sampler {
     private static final int SLICES = 32;
-    private static final int QUIET_SLICES = 12;
-    private static final int MOST_WARM_UP_SLICES = 600;
+
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     private final Path baseline;
     private final Path candidate;
     private final List<String> cores;
 
-    Turns(Path baseline, Path candidate, List<String> warnings) {
+    OwnJars(Path baseline, Path candidate, List<String> warnings) {
         this.baseline = baseline;
         this.candidate = candidate;
         this.cores = Affinity.allowedCores();
@@ -98,34 +100,15 @@ final class Turns implements Sampler {
     }
 
     private double compare(String benchmark, Child old, Child now, int pair) {
-        List<Child> both = pair % 2 == 0 ? List.of(old, now) : List.of(now, old);
+        List<Child> both = List.of(old, now);
         both.forEach(side -> side.send(benchmark));
-        warmUp(both, old);
+        Turns turns = new Turns(List.of(new Remote(old, "baseline"), new Remote(now, "candidate")), 1);
+        turns.warm(Duration.ofMillis(50), Duration.ofSeconds(5), true);
         pin(both, cores.isEmpty() ? "" : cores.get(pair % cores.size()));
-        double[] logRatios = new double[SLICES];
-        for (int slice = 0; slice < SLICES; slice++) {
-            for (Child side : both) {
-                side.send("go");
-                logRatios[slice] += (side == now ? 1 : -1) * Math.log(reply(side, old)[0]);
-            }
-        }
+        double logRatio = turns.sample(SLICES, POSITIVE_INFINITY, PATIENCE).logRatio(1, 0);
         both.forEach(side -> side.send("stop"));
         pin(both, String.join(",", cores));
-        return Statistics.midMean(logRatios);
-    }
-
-    /** Both run at once, until a stretch of slices has passed with next to no compiling. */
-    private static void warmUp(List<Child> both, Child old) {
-        double[] compiled = new double[MOST_WARM_UP_SLICES];
-        for (int slice = 0; slice < compiled.length; slice++) {
-            both.forEach(side -> side.send("go"));
-            for (Child side : both) {
-                compiled[slice] += reply(side, old)[1];
-            }
-            if (slice >= QUIET_SLICES && compiled[slice] - compiled[slice - QUIET_SLICES] <= QUIET_SLICES) {
-                return;
-            }
-        }
+        return logRatio;
     }
 
     private void pin(List<Child> both, String allowed) {
@@ -134,14 +117,21 @@ final class Turns implements Sampler {
         }
     }
 
-    private static double[] reply(Child side, Child old) {
-        String line = side.receive(TurnTaker.REPLY, PATIENCE);
-        if (line.startsWith(TurnTaker.FAILED)) {
-            throw new Failure((side == old ? "the baseline " : "the candidate ") + line);
+    private record Remote(Child child, String role) implements Side {
+        @Override
+        public void begin() {
+            child.send("go");
         }
-        return Arrays.stream(line.split(" ", -1))
-                .mapToDouble(Double::parseDouble)
-                .toArray();
+
+        @Override
+        public Slice end() {
+            String line = child.receive(TurnTaker.REPLY, PATIENCE);
+            if (line.startsWith(TurnTaker.FAILED)) {
+                throw new Failure("the " + role + " " + line);
+            }
+            String[] figures = line.split(" ", -1);
+            return new Slice(Double.parseDouble(figures[0]), Double.parseDouble(figures[1]), Double.NaN);
+        }
     }
 
     private static final class Failure extends RuntimeException {

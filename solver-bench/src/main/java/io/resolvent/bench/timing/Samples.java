@@ -1,0 +1,82 @@
+package io.resolvent.bench.timing;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.resolvent.bench.results.Statistics;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** What sides that took turns measured. A round holds a slice of each side; a pass holds a round on each instance. */
+public record Samples(List<Side.Slice[]> rounds, int instances) {
+    public int passes() {
+        return rounds.size() / instances;
+    }
+
+    private double logCost(int round, int side) {
+        return Math.log(rounds.get(round)[side].cost());
+    }
+
+    private int sides() {
+        return rounds.get(0).length;
+    }
+
+    /** The logarithm of one side's cost over another's, without the rounds that something else interrupted. */
+    public double logRatio(int above, int below) {
+        return Statistics.midMean(IntStream.range(0, rounds.size())
+                .mapToDouble(k -> logCost(k, above) - logCost(k, below))
+                .toArray());
+    }
+
+    /** The half-width of a 95% interval for the least certain side's ratio to the first; for a lone side, for its cost. */
+    double uncertainty() {
+        return IntStream.range(Math.min(1, sides() - 1), sides())
+                .mapToDouble(side -> {
+                    IntToDoubleFunction value = k -> logCost(k, side) - (side == 0 ? 0 : logCost(k, 0));
+                    double[] changes = IntStream.range(instances, rounds.size())
+                            .mapToDouble(k -> Math.abs(value.applyAsDouble(k) - value.applyAsDouble(k - instances)))
+                            .toArray();
+                    // The median change between passes is about one standard deviation, and ignores outliers as the
+                    // estimate does.
+                    return changes.length < 2
+                            ? POSITIVE_INFINITY
+                            : 2.4 * Statistics.median(changes) / Math.sqrt(changes.length);
+                })
+                .max()
+                .orElseThrow();
+    }
+
+    /** The most that any side has gained since earlier samples, as a logarithm. */
+    double gainOver(Samples earlier) {
+        return IntStream.range(0, sides())
+                .mapToDouble(side -> earlier.typical(side) - typical(side))
+                .max()
+                .orElseThrow();
+    }
+
+    private double typical(int side) {
+        return IntStream.range(0, instances)
+                .mapToDouble(first -> Statistics.median(IntStream.range(0, passes())
+                        .mapToDouble(pass -> logCost(pass * instances + first, side))
+                        .toArray()))
+                .average()
+                .orElseThrow();
+    }
+
+    /** The most milliseconds that any side's JVM has compiled for since the end of earlier samples. */
+    double compilingSince(Samples earlier) {
+        return IntStream.range(0, sides())
+                .mapToDouble(side -> last(side).compiling() - earlier.last(side).compiling())
+                .max()
+                .orElseThrow();
+    }
+
+    private Side.Slice last(int side) {
+        return rounds.get(rounds.size() - 1)[side];
+    }
+
+    Samples passes(int from, int to) {
+        return new Samples(new ArrayList<>(rounds.subList(from * instances, to * instances)), instances);
+    }
+}

@@ -1,0 +1,92 @@
+package io.resolvent.bench.timing;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Lets sides take turns, slice by slice, so that whatever else the machine is doing hits them alike. */
+public final class Turns {
+    /** Times are steady once a stretch is no faster than the last by this much, and spent less than this share compiling. */
+    private static final double STEADY = 0.05;
+    /** A larger gain from the first half of the samples to the second is late compiling, and not the machine's drift. */
+    private static final double STILL_WARMING = 0.2;
+    /** A figure whose 95% interval is wider than this on either side has not settled. */
+    private static final double SETTLED = 0.05;
+
+    private final List<? extends Side> sides;
+    private final int instances;
+    private int round;
+
+    /** Each side must go through the same instances, one in each slice. */
+    public Turns(List<? extends Side> sides, int instances) {
+        this.sides = sides;
+        this.instances = instances;
+    }
+
+    /** Runs in stretches until times are steady or the budget is spent. Sides in JVMs of their own may warm together. */
+    public void warm(Duration stretch, Duration budget, boolean together) {
+        long deadline = System.nanoTime() + budget.toNanos();
+        Samples before = null;
+        while (System.nanoTime() < deadline) {
+            long began = System.nanoTime();
+            Samples now = new Samples(new ArrayList<>(), instances);
+            do {
+                pass(now, together);
+            } while (System.nanoTime() - began < stretch.toNanos());
+            if (before != null
+                    && now.gainOver(before) < STEADY
+                    && now.compilingSince(before) < STEADY * (System.nanoTime() - began) / 1e6) {
+                return;
+            }
+            before = now;
+        }
+    }
+
+    /** Takes at least so many passes, until the ratios are known to within a half-width or the budget is spent. */
+    public Samples sample(int leastPasses, double halfWidth, Duration budget) {
+        long deadline = System.nanoTime() + budget.toNanos();
+        Samples samples = new Samples(new ArrayList<>(), instances);
+        while (true) {
+            long began = System.nanoTime();
+            pass(samples, false);
+            boolean spent = 2 * System.nanoTime() - began > deadline;
+            if (spent || (samples.passes() >= leastPasses && samples.uncertainty() <= halfWidth)) {
+                if (!isWarming(samples)) {
+                    return samples;
+                }
+                samples = samples.passes(samples.passes() / 2, samples.passes());
+                if (spent) {
+                    return samples;
+                }
+            }
+        }
+    }
+
+    public static boolean haveSettled(Samples samples) {
+        return samples.uncertainty() <= SETTLED && !isWarming(samples);
+    }
+
+    private static boolean isWarming(Samples samples) {
+        int half = samples.passes() / 2;
+        return half > 0 && samples.passes(half, samples.passes()).gainOver(samples.passes(0, half)) > STILL_WARMING;
+    }
+
+    private void pass(Samples samples, boolean together) {
+        for (int instance = 0; instance < instances; instance++) {
+            Side.Slice[] slices = new Side.Slice[sides.size()];
+            if (together) {
+                sides.forEach(Side::begin);
+            }
+            // Whoever goes first meets a colder cache, so the order turns round on each instance's next visit.
+            boolean reversed = (round++ / instances + instance) % 2 == 1;
+            for (int i = 0; i < slices.length; i++) {
+                int side = reversed ? slices.length - 1 - i : i;
+                if (!together) {
+                    sides.get(side).begin();
+                }
+                slices[side] = sides.get(side).end();
+            }
+            samples.rounds().add(slices);
+        }
+    }
+}
