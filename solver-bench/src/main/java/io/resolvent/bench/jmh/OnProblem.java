@@ -1,7 +1,6 @@
 package io.resolvent.bench.jmh;
 
-import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.catalog.Family;
+import io.resolvent.bench.catalog.KeptInstances;
 import io.resolvent.problem.Problem;
 import org.openjdk.jmh.annotations.Param;
 
@@ -22,13 +21,8 @@ public abstract class OnProblem extends OnKernels {
     })
     public String method;
 
-    /** An instance with its norm estimated, which is preparation that all methods share. */
     protected final Problem instance(long seed) {
         chooseKernels();
-        Family family = Catalog.current().family(problem);
-        Problem instance =
-                family.create(size.equals("smallest") ? family.sizes().get(0) : size, seed);
-        instance.lipschitz();
-        return instance;
+        return KeptInstances.get(problem, size, seed);
     }
 }

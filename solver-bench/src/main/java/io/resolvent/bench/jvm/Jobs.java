@@ -13,33 +13,15 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 
-/** Does the {@link Worker}'s jobs, keeping the instances of the latest family and size. */
+/** Does the {@link Worker}'s jobs. */
 final class Jobs {
     private static final int ALLOCATION_STEPS = 200;
 
-    private final Map<Long, java.lang.ref.SoftReference<Problem>> instances = new HashMap<>();
-    private String kept = "";
-
-    Problem instance(Job job) {
-        if (!kept.equals(job.problem() + ":" + job.size())) {
-            instances.clear();
-        }
-        kept = job.problem() + ":" + job.size();
-        var reference = instances.get(job.seed());
-        Problem problem = reference == null ? null : reference.get();
-        if (problem == null) {
-            problem = Catalog.current().family(job.problem()).create(job.size(), job.seed());
-            problem.lipschitz();
-            instances.put(job.seed(), new java.lang.ref.SoftReference<>(problem));
-        }
-        return problem;
-    }
+    private Jobs() {}
 
     static Outcome run(Job job, Problem problem) {
         try {

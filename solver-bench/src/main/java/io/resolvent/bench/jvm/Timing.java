@@ -1,31 +1,20 @@
 package io.resolvent.bench.jvm;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import com.fasterxml.jackson.databind.JsonNode;
 import io.resolvent.bench.jmh.SolveBench;
+import io.resolvent.bench.results.JmhFiles;
+import io.resolvent.bench.timing.LocalSide;
+import io.resolvent.bench.timing.Samples;
+import io.resolvent.bench.timing.Turns;
 import io.resolvent.kernel.KernelPath;
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.Semaphore;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.openjdk.jmh.infra.BenchmarkParams;
-import org.openjdk.jmh.infra.IterationParams;
-import org.openjdk.jmh.profile.InternalProfiler;
-import org.openjdk.jmh.results.IterationResult;
-import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
-import org.openjdk.jmh.results.format.ResultFormatFactory;
-import org.openjdk.jmh.results.format.ResultFormatType;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
@@ -36,111 +25,129 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /**
  * JMH runs for the {@link Worker}.
  *
- * @param forks with 0, the runs take turns by iteration in the worker, which the untimed solves have warmed, so that the machine's drift hits them alike
- * @param patience the seconds after which they count as hung
+ * @param instances how many each run goes through, one in each iteration
+ * @param forks with 0, the runs take turns in the worker
+ * @param pass about how many seconds all runs take for one solve of each instance
+ * @param budget the seconds to spend, warm-up included
  */
-public record Timing(List<Run> runs, int forks, int warmUps, double patience) {
+public record Timing(List<Run> runs, int instances, int forks, double pass, double budget) {
+    /** Narrow enough that five instances give a method against itself an interval within 5%. */
+    private static final double HALF_WIDTH = 0.015;
+
+    private static final Duration STRETCH = Duration.ofMillis(100);
+    private static final int SLICE_MILLISECONDS = 2;
+
     /** The benchmarks that match a pattern, at one set of parameters. */
-    public record Run(String benchmarks, Map<String, String> params, int measurements) {}
+    public record Run(String benchmarks, Map<String, String> params) {}
 
-    /** Lets one iteration run at a time, in the order of arrival. */
-    public static final class Turn implements InternalProfiler {
-        private static final Semaphore TURN = new Semaphore(1, true);
+    /** JMH's own JSON, and whether the figures are to be trusted. */
+    public record Timed(List<JsonNode> results, boolean settled) {}
 
-        @Override
-        public String getDescription() {
-            return "Takes turns with the other runs in this JVM";
-        }
-
-        @Override
-        public void beforeIteration(BenchmarkParams benchmark, IterationParams iteration) {
-            TURN.acquireUninterruptibly();
-        }
-
-        @Override
-        public List<Result<?>> afterIteration(
-                BenchmarkParams benchmark, IterationParams iteration, IterationResult result) {
-            TURN.release();
-            return List.of();
-        }
-    }
-
-    /** Times each method on the instances that it solved, one in each measurement iteration. */
-    public static Timing ofSolves(String problem, String size, Map<String, List<Outcome>> solved, int forks) {
-        double slowest = solved.values().stream()
-                .flatMap(List::stream)
-                .mapToDouble(Outcome::seconds)
-                .max()
-                .orElse(0);
-        List<Run> runs = new ArrayList<>();
-        solved.forEach((method, outcomes) -> {
-            String seeds = outcomes.stream()
-                    .map(outcome -> Long.toString(outcome.seed()))
-                    .collect(Collectors.joining("/"));
-            int passes = (slowest < 0.1 ? 3 : 1) * (outcomes.size() == 1 && slowest < 1 ? 3 : 1);
-            runs.add(new Run(
-                    Pattern.quote(SolveBench.class.getName()),
-                    Map.of(
-                            "kernels",
-                            KernelPath.active().toString(),
-                            "problem",
-                            problem,
-                            "size",
-                            size,
-                            "method",
-                            method,
-                            "seeds",
-                            seeds),
-                    passes * outcomes.size()));
-        });
-        int warmUps = forks == 0 ? (slowest > 1 ? 0 : slowest > 0.1 ? 1 : 2) : slowest > 2 ? 1 : 8;
-        return new Timing(runs, forks, warmUps, (1 + forks) * runs.size() * (30 + 50 * slowest));
+    public static Timing ofSolves(
+            String problem,
+            String size,
+            List<String> methods,
+            List<Long> seeds,
+            int forks,
+            double pass,
+            double budget) {
+        String all = seeds.stream().map(String::valueOf).collect(Collectors.joining("/"));
+        return new Timing(
+                methods.stream()
+                        .map(method -> new Run(
+                                Pattern.quote(SolveBench.class.getName()),
+                                Map.of(
+                                        "kernels",
+                                        KernelPath.active().toString(),
+                                        "problem",
+                                        problem,
+                                        "size",
+                                        size,
+                                        "method",
+                                        method,
+                                        "seeds",
+                                        all)))
+                        .toList(),
+                seeds.size(),
+                forks,
+                pass,
+                budget);
     }
 
     /** A JVM has one kernel path, so these always fork. */
     public static Timing ofKernels(List<String> sizes) {
-        List<Run> runs = sizes.stream()
-                .flatMap(size -> Stream.of(KernelPath.active(), KernelPath.SCALAR)
-                        .distinct()
-                        .map(path -> new Run(
-                                "MatrixBench\\.(multiply|gradient)$",
-                                Map.of("kernels", path.toString(), "size", size),
-                                10)))
-                .toList();
-        return new Timing(runs, 1, 7, 600);
+        return new Timing(
+                sizes.stream()
+                        .flatMap(size -> Stream.of(KernelPath.active(), KernelPath.SCALAR)
+                                .distinct()
+                                .map(path -> new Run(
+                                        "MatrixBench\\.(multiply|gradient)$",
+                                        Map.of("kernels", path.toString(), "size", size))))
+                        .toList(),
+                3,
+                1,
+                0,
+                600);
     }
 
-    /** Returns JMH's own JSON, on one line. */
-    public String run() throws InterruptedException, ExecutionException {
+    /** After this long the runs count as hung. */
+    Duration patience() {
+        return seconds(budget + (1 + forks) * (30 * runs.size() + 20 * pass));
+    }
+
+    private static Duration seconds(double value) {
+        return Duration.ofMillis((long) (1000 * value));
+    }
+
+    public Timed run() throws RunnerException {
         // The gate, or another shard, may be running beside this.
         System.setProperty("jmh.ignoreLock", "true");
-        ExecutorService threads = Executors.newFixedThreadPool(forks == 0 ? runs.size() : 1);
-        List<Future<Collection<RunResult>>> pending =
-                runs.stream().map(run -> threads.submit(() -> measure(run))).toList();
-        threads.shutdown();
-        List<RunResult> results = new ArrayList<>();
-        for (Future<Collection<RunResult>> one : pending) {
-            results.addAll(one.get());
-        }
-        ByteArrayOutputStream json = new ByteArrayOutputStream();
-        ResultFormatFactory.getInstance(ResultFormatType.JSON, new PrintStream(json, true, UTF_8))
-                .writeOut(results);
-        return json.toString(UTF_8).replaceAll("[\r\n]", "");
+        return forks == 0 ? inTurns() : forked();
     }
 
-    private Collection<RunResult> measure(Run run) throws RunnerException {
+    private Timed inTurns() {
+        List<LocalSide> sides = runs.stream()
+                .map(run -> new LocalSide(options(run).measurementTime(TimeValue.milliseconds(SLICE_MILLISECONDS))))
+                .toList();
+        try {
+            long began = System.nanoTime();
+            Turns turns = new Turns(sides, instances);
+            // Solves too long to repeat have warmed their code while they were counted.
+            turns.warm(STRETCH, seconds(pass < budget / 6 ? budget / 2 : 0), false);
+            Samples samples = turns.sample(4, HALF_WIDTH, seconds(budget).minusNanos(System.nanoTime() - began));
+            return new Timed(
+                    sides.stream()
+                            .map(side -> side.result(samples.rounds().size()))
+                            .toList(),
+                    Turns.haveSettled(samples));
+        } finally {
+            sides.forEach(LocalSide::close);
+        }
+    }
+
+    private Timed forked() throws RunnerException {
+        List<RunResult> results = new ArrayList<>();
+        boolean slow = pass > instances * runs.size();
+        for (Run run : runs) {
+            results.addAll(new Runner(options(run)
+                            .forks(forks)
+                            .warmupIterations(slow ? 1 : 7)
+                            .warmupTime(TimeValue.milliseconds(200))
+                            .measurementIterations(instances * (slow ? 1 : 3))
+                            .measurementTime(TimeValue.milliseconds(20))
+                            .build())
+                    .run());
+        }
+        return new Timed(JmhFiles.toJson(results).valueStream().toList(), true);
+    }
+
+    private static ChainedOptionsBuilder options(Run run) {
         ChainedOptionsBuilder options = new OptionsBuilder()
                 .include(run.benchmarks())
-                .forks(forks)
-                .warmupIterations(warmUps)
-                .warmupTime(TimeValue.milliseconds(200))
-                .measurementIterations(run.measurements())
-                .measurementTime(TimeValue.milliseconds(20))
-                .addProfiler(Turn.class.getName())
                 .jvmArgs(Child.inheritedFlags().toArray(String[]::new))
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT);
         run.params().forEach(options::param);
-        return new Runner(options.build()).run();
+        return options;
     }
 }

@@ -2,7 +2,7 @@ package io.resolvent.bench.jvm;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import io.resolvent.bench.catalog.KeptInstances;
 import io.resolvent.bench.data.Json;
 import io.resolvent.problem.Problem;
 import java.io.BufferedReader;
@@ -11,9 +11,9 @@ import java.io.InputStreamReader;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.runner.RunnerException;
 
 /** Runs solves and JMH in another JVM, so that one that hangs, exits or exhausts memory costs only itself. */
 public final class Worker implements AutoCloseable {
@@ -52,10 +52,10 @@ public final class Worker implements AutoCloseable {
     }
 
     /** Returns JMH's results, or throws {@link Child.Lost} if a benchmark failed or hung. */
-    public JsonNode time(Timing timing) {
+    public Timing.Timed time(Timing timing) {
         try {
             child().send(TIME + Json.line(timing));
-            return Json.fromLine(child().receive(REPLY, Duration.ofSeconds((long) timing.patience())), JsonNode.class);
+            return Json.fromLine(child().receive(REPLY, timing.patience()), Timing.Timed.class);
         } catch (Child.Lost lost) {
             close();
             throw lost;
@@ -74,7 +74,7 @@ public final class Worker implements AutoCloseable {
         PrintStream replies = new PrintStream(System.out, true, UTF_8);
         System.setOut(System.err);
         Orphan.guard();
-        Jobs jobs = new Jobs();
+        KeptInstances.enable();
         BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
         for (String line = requests.readLine(); line != null; line = requests.readLine()) {
             if (line.startsWith(TIME)) {
@@ -82,7 +82,7 @@ public final class Worker implements AutoCloseable {
                 continue;
             }
             Job job = Json.fromLine(line, Job.class);
-            Problem problem = jobs.instance(job);
+            Problem problem = KeptInstances.get(job.problem(), job.size(), job.seed());
             replies.println(REPLY);
             replies.println(REPLY + Json.line(Jobs.run(job, problem)));
         }
@@ -91,8 +91,8 @@ public final class Worker implements AutoCloseable {
     /** A failed benchmark may have left threads running, so this JVM is of no more use. */
     private static String timeOrExit(Timing timing) {
         try {
-            return timing.run();
-        } catch (InterruptedException | ExecutionException e) {
+            return Json.line(timing.run());
+        } catch (RunnerException | IllegalStateException e) {
             System.err.println(e);
             System.exit(1);
             return "";
