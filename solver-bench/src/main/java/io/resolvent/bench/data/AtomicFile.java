@@ -51,6 +51,16 @@ public final class AtomicFile implements AutoCloseable {
         }
     }
 
+    /** The same, and makes sure now that a file can be written there. */
+    public static Path writableFolder(Path path) {
+        try {
+            Files.delete(Files.createTempFile(folder(path), ".", ".part"));
+        } catch (IOException e) {
+            throw new InputException(path, "no file can be written in it");
+        }
+        return path;
+    }
+
     public Path path() {
         return target;
     }

@@ -73,7 +73,7 @@ public final class Json {
         }
     }
 
-    private static <T> T convert(Path file, JsonNode tree, Class<T> type, int version) {
+    public static <T> T convert(Path file, JsonNode tree, Class<T> type, int version) {
         if (tree.path("version").asInt() != version) {
             throw new InputException(
                     file,

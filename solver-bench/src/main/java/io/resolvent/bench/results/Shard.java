@@ -1,8 +1,11 @@
 package io.resolvent.bench.results;
 
 import io.resolvent.bench.data.Require;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Part {@code index} of {@code count}, counted from 1. */
@@ -24,6 +27,23 @@ public record Shard(int index, int count) {
                 .filter(i -> i % count == index - 1)
                 .mapToObj(all::get)
                 .toList();
+    }
+
+    /** This shard's part when each item in turn, dearest first, goes to the shard with the least so far. */
+    public <T> List<T> of(List<T> all, ToDoubleFunction<T> cost) {
+        double[] loads = new double[Math.min(count, all.size())];
+        List<T> mine = new ArrayList<>();
+        for (T item :
+                all.stream().sorted(Comparator.comparingDouble(cost).reversed()).toList()) {
+            int lightest = IntStream.range(0, loads.length)
+                    .reduce((a, b) -> loads[b] < loads[a] ? b : a)
+                    .orElseThrow();
+            loads[lightest] += cost.applyAsDouble(item);
+            if (lightest == index - 1) {
+                mine.add(item);
+            }
+        }
+        return all.stream().filter(mine::contains).toList();
     }
 
     /** The shards that would complete those given. */

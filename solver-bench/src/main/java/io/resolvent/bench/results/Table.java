@@ -24,24 +24,71 @@ public record Table(String title, List<String> columns, List<List<String>> rows)
         rows.add(Arrays.stream(cells).map(String::valueOf).toList());
     }
 
+    public Table only(List<String> kept) {
+        return new Table(
+                title,
+                kept,
+                rows.stream()
+                        .map(row -> kept.stream()
+                                .map(column -> row.get(columns.indexOf(column)))
+                                .toList())
+                        .toList());
+    }
+
     private List<List<String>> all() {
         return Stream.concat(Stream.of(columns), rows.stream()).toList();
     }
 
     public String text() {
+        return text(Integer.MAX_VALUE);
+    }
+
+    /** The widest columns are wrapped until the table fits. */
+    public String text(int width) {
         int[] widths = IntStream.range(0, columns.size())
                 .map(j -> all().stream()
                         .mapToInt(row -> row.get(j).length())
                         .max()
                         .orElse(0))
                 .toArray();
-        return all().stream()
-                .map(row -> IntStream.range(0, widths.length)
-                        .mapToObj(j -> oneLine(row.get(j))
-                                + " ".repeat(widths[j] - row.get(j).length()))
-                        .collect(Collectors.joining("  "))
-                        .stripTrailing())
-                .collect(Collectors.joining("\n", oneLine(title) + "\n", "\n"));
+        while (Arrays.stream(widths).sum() + 2 * (widths.length - 1) > width) {
+            widths[
+                    IntStream.range(0, widths.length)
+                            .reduce((a, b) -> widths[b] > widths[a] ? b : a)
+                            .orElseThrow()]--;
+        }
+        StringBuilder text = new StringBuilder(String.join("\n", wrap(title, width)) + "\n");
+        for (List<String> row : all()) {
+            List<List<String>> cells = IntStream.range(0, widths.length)
+                    .mapToObj(j -> wrap(row.get(j), widths[j]))
+                    .toList();
+            for (int line = 0; line < cells.stream().mapToInt(List::size).max().orElse(0); line++) {
+                StringBuilder parts = new StringBuilder();
+                for (int j = 0; j < widths.length; j++) {
+                    String part = line < cells.get(j).size() ? cells.get(j).get(line) : "";
+                    parts.append(part).append(" ".repeat(widths[j] - part.length() + 2));
+                }
+                text.append(parts.toString().stripTrailing()).append('\n');
+            }
+        }
+        return text.toString();
+    }
+
+    /** Breaks after a blank, a comma or a colon where it can, and keeps the text's indent. */
+    public static List<String> wrap(String text, int width) {
+        List<String> lines = new ArrayList<>();
+        String rest = oneLine(text);
+        String indent = " ".repeat(Math.min(rest.length() - rest.stripLeading().length(), width / 4));
+        while (rest.length() > width) {
+            int end = Math.max(
+                    rest.lastIndexOf(' ', width),
+                    1 + Math.max(rest.lastIndexOf(',', width - 1), rest.lastIndexOf(':', width - 1)));
+            end = end > width / 4 ? end : Math.max(width, 1);
+            lines.add(rest.substring(0, end));
+            rest = indent + rest.substring(end).stripLeading();
+        }
+        lines.add(rest);
+        return lines;
     }
 
     public String csv() {
