@@ -1,10 +1,9 @@
 package io.resolvent.bench.cli;
 
 import io.resolvent.bench.jvm.Orphan;
-import java.io.BufferedReader;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -77,12 +76,18 @@ public final class Launcher {
 
     /** Drops the JVM's notice about incubator modules, which the user can do nothing about. */
     private static void forwardErrors(InputStream errors) throws IOException {
-        BufferedReader lines = new BufferedReader(new InputStreamReader(errors, StandardCharsets.ISO_8859_1));
-        for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-            if (!line.startsWith("WARNING: Using incubator modules")) {
-                System.err.write(line.getBytes(StandardCharsets.ISO_8859_1));
-                System.err.println();
+        ByteArrayOutputStream line = new ByteArrayOutputStream();
+        for (int next = errors.read(); next >= 0; next = errors.read()) {
+            line.write(next);
+            // A progress bar ends in a carriage return alone.
+            if (next == '\n' || next == '\r') {
+                if (!line.toString(StandardCharsets.ISO_8859_1).startsWith("WARNING: Using incubator modules")) {
+                    line.writeTo(System.err);
+                    System.err.flush();
+                }
+                line.reset();
             }
         }
+        line.writeTo(System.err);
     }
 }

@@ -1,21 +1,23 @@
 package io.resolvent.bench.cli;
 
 import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.catalog.FileFamily;
 import io.resolvent.bench.catalog.ProblemFiles;
+import io.resolvent.bench.catalog.PublicCollections;
 import io.resolvent.bench.data.Require;
 import io.resolvent.bench.jvm.Outcome;
 import io.resolvent.bench.report.Report;
 import io.resolvent.bench.results.Shard;
+import io.resolvent.bench.results.Table;
 import io.resolvent.bench.study.Evidence;
 import io.resolvent.bench.study.Plan;
 import io.resolvent.bench.study.StudyRunner;
 import io.resolvent.bench.study.Tier;
 import io.resolvent.bench.study.Tuned;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,7 +35,8 @@ final class RunCommand extends Subcommand {
     @Option(
             names = "--profile",
             paramLabel = "quick|full",
-            description = "full covers every family, size and method, and resumes if interrupted. Default: quick.")
+            description =
+                    "full covers every family, size and method, and with --data a folder of public collections. Default: quick.")
     Profile profile = Profile.QUICK;
 
     @Option(
@@ -56,7 +59,8 @@ final class RunCommand extends Subcommand {
             names = "--parameters",
             paramLabel = "TIER",
             split = ",",
-            description = "paper, proved or free. Default: paper, or all three with --tuned or in the full profile.")
+            description =
+                    "paper, proved, free or auto. Default: paper and auto; paper with --method; all with --tuned or in the full profile.")
     List<Tier> tiers = new ArrayList<>();
 
     @Option(
@@ -80,6 +84,14 @@ final class RunCommand extends Subcommand {
     @Nullable
     Double seconds;
 
+    @Option(
+            names = "--budget",
+            paramLabel = "MINUTES",
+            description =
+                    "For the whole run, over all its shards. Default: 35 in the full profile, 8 on a folder, 1.5 for the default run, and otherwise none.")
+    @Nullable
+    Double minutes;
+
     @Option(names = "--shard", paramLabel = "I/N", description = "Run one part of N; `report` joins them.")
     String shard = "1/1";
 
@@ -95,7 +107,20 @@ final class RunCommand extends Subcommand {
     @Override
     public Integer call() {
         boolean full = profile == Profile.FULL;
-        boolean onFiles = !files.given().isEmpty();
+        boolean collections = full
+                && files.data != null
+                && files.given().size() == 1
+                && PublicCollections.areIn(Path.of(files.data))
+                && problems.stream().noneMatch(problem -> problem.equals("qp") || problem.equals("vi"));
+        boolean onFiles = !files.given().isEmpty() && !collections;
+        if (onFiles
+                && problems.equals(List.of("qp"))
+                && files.tolerance == null
+                && files.data != null
+                && Files.isDirectory(Path.of(files.data))) {
+            files.tolerance = ProblemFiles.PROGRAM_TOLERANCE;
+            Main.log("No --tol given: using 1e-4, as for any folder of programs");
+        }
         Require.that(
                 !onFiles || (problems.size() <= 1 && sizes.isEmpty()),
                 "with files, give at most one --problem and no --size");
@@ -104,23 +129,32 @@ final class RunCommand extends Subcommand {
                 "--tol and --threads need a problem in files; each family has its own tolerance");
         ProblemFiles own = onFiles ? files.files(problems.isEmpty() ? "lasso" : problems.get(0)) : null;
         plugins.install(own);
-        Plan plan = Plan.of(new Plan.Request(
-                full,
-                own == null
-                        ? Map.of()
-                        : ((FileFamily) Catalog.current().families().get(0)).survey(Main::log),
-                problems,
-                sizes,
-                methods,
-                tiers.isEmpty() && tuned != null ? List.of(Tier.values()) : tiers,
-                Tuned.load(tuned),
-                Require.atLeast("--forks", forks, 0),
-                Require.positive("--time-limit", seconds != null ? seconds : full ? 120 : 5),
-                Shard.parse(shard)));
+        if (collections) {
+            Catalog.installCollections(Path.of(Objects.requireNonNull(files.data)));
+        }
+        Plan plan = Plan.of(
+                new Plan.Request(
+                        full,
+                        problems,
+                        sizes,
+                        methods,
+                        tiers.isEmpty() && tuned != null ? List.of(Tier.values()) : tiers,
+                        Tuned.load(tuned),
+                        Require.atLeast("--forks", forks, 0),
+                        Require.positive("--time-limit", seconds != null ? seconds : full ? 120 : 5),
+                        minutes == null ? null : Require.positive("--budget", minutes),
+                        Shard.parse(shard)),
+                Main::log);
         if (own != null) {
             Require.positive("--tol", own.tolerance());
         }
-        StudyRunner.run(plan, out, Main::log);
+        Main.log("Results go to " + out
+                + (Double.isFinite(plan.budget())
+                        ? "; the budget is " + Table.number("%.1f", plan.budget() / 60) + " min"
+                        : ""));
+        try (ProgressBar bar = new ProgressBar()) {
+            StudyRunner.run(plan, out, Main::log, bar);
+        }
         Evidence evidence = Evidence.load(List.of(out));
         ReportCommand.publish(evidence, out.resolve(Report.FILE));
         List<Outcome> outcomes = evidence.trials().stream()

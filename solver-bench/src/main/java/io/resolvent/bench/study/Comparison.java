@@ -3,7 +3,11 @@ package io.resolvent.bench.study;
 import io.resolvent.bench.catalog.Spec;
 import io.resolvent.bench.jvm.Outcome;
 import io.resolvent.bench.results.Ratio;
+import io.resolvent.bench.results.Statistics;
+import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** An inertial method against its twin, paired by instance. Ratios are inertial over twin: below 1, inertia wins. */
 public record Comparison(Tier tier, Study.Trial method, Study.Trial twin, Evidence evidence) {
@@ -32,8 +36,43 @@ public record Comparison(Tier tier, Study.Trial method, Study.Trial twin, Eviden
         return Spec.parse(method.method()).name();
     }
 
+    /** Over the instances that both were timed on; on a single one, over its slices. */
     public Ratio time() {
-        return ratio((trial, outcome) -> evidence.seconds(trial, outcome.seed()));
+        List<double[]> timed = method.solved().stream()
+                .map(outcome ->
+                        logRatios(evidence.slices(method, outcome.seed()), evidence.slices(twin, outcome.seed())))
+                .filter(logs -> logs.length > 0)
+                .toList();
+        Ratio ratio =
+                Ratio.ofPairs(timed.stream().mapToDouble(Statistics::midMean).toArray());
+        if (timed.size() != 1) {
+            return ratio;
+        }
+        Ratio spread = Ratio.ofPairs(timed.get(0));
+        return new Ratio(ratio.log(), spread.standardError(), spread.degreesOfFreedom());
+    }
+
+    /** Slices that took turns pair up; others give one ratio. */
+    private static double[] logRatios(double[] above, double[] below) {
+        if (above.length == below.length) {
+            return IntStream.range(0, above.length)
+                    .mapToDouble(i -> Math.log(above[i] / below[i]))
+                    .toArray();
+        }
+        return DoubleStream.of(Math.log(Statistics.median(above) / Statistics.median(below)))
+                .filter(Double::isFinite)
+                .toArray();
+    }
+
+    public boolean isUnsettled() {
+        return method.unsettled() || twin.unsettled();
+    }
+
+    /** A budget may have let one side try more instances than the other. */
+    private static long solvedOfShared(Study.Trial trial, Study.Trial other) {
+        return trial.solved().stream()
+                .filter(mine -> other.outcomes().stream().anyMatch(theirs -> theirs.seed() == mine.seed()))
+                .count();
     }
 
     public Ratio iterations() {
@@ -60,15 +99,16 @@ public record Comparison(Tier tier, Study.Trial method, Study.Trial twin, Eviden
         if (method.method().equals(twin.method())) {
             return Answer.TURNED_OFF;
         }
-        int more = Integer.compare(method.solved().size(), twin.solved().size());
+        int more = Long.compare(solvedOfShared(method, twin), solvedOfShared(twin, method));
         if (more != 0) {
             return more > 0 ? Answer.CONVERGES_MORE : Answer.FAILS_MORE;
         }
-        if (method.solved().isEmpty()) {
+        if (solvedOfShared(method, twin) == 0) {
             return Answer.BOTH_FAIL;
         }
         int work = Math.abs(evaluations().log()) < 0.01 ? 0 : side(evaluations());
-        boolean agrees = side(time()) == work && (time().hasInterval() || Math.abs(time().log()) > 0.1);
+        boolean agrees =
+                !isUnsettled() && side(time()) == work && (time().hasInterval() || Math.abs(time().log()) > 0.1);
         return work == 0
                 ? Answer.UNCLEAR
                 : work < 0 ? (agrees ? Answer.PAYS : Answer.SAVES_WORK) : agrees ? Answer.COSTS : Answer.ADDS_WORK;

@@ -2,7 +2,6 @@ package io.resolvent.bench.study;
 
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Spec;
-import io.resolvent.bench.data.Json;
 import io.resolvent.bench.jvm.Outcome;
 import io.resolvent.bench.results.JmhFiles;
 import io.resolvent.bench.results.Score;
@@ -11,6 +10,7 @@ import io.resolvent.bench.results.Statistics;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,8 +19,46 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Stored runs or shards, joined: their studies and JMH's scores. */
-public record Evidence(List<Study> studies, List<Score> scores) {
+public final class Evidence {
     public static final String RESULTS = "results.json";
+
+    private final List<Study> studies;
+    private final List<Score> scores;
+    private final Map<List<String>, Score> solves = new HashMap<>();
+    private final List<Comparison> comparisons = new ArrayList<>();
+
+    private Evidence(List<Study> studies, List<Score> scores) {
+        this.studies = studies;
+        this.scores = scores;
+        scores.stream()
+                .filter(Evidence::isSolve)
+                .forEach(score -> solves.putIfAbsent(
+                        List.of(score.param("problem"), score.param("size"), score.param("method")), score));
+        for (Study study : studies) {
+            for (Study.Pairing pair : study.pairings()) {
+                study.trial(pair.problem(), pair.size(), pair.method())
+                        .ifPresent(method -> study.trial(pair.problem(), pair.size(), pair.twin())
+                                .ifPresent(twin -> comparisons.add(new Comparison(pair.tier(), method, twin, this))));
+            }
+        }
+    }
+
+    public List<Study> studies() {
+        return studies;
+    }
+
+    public List<Score> scores() {
+        return scores;
+    }
+
+    /** What the run noted about a trial's family and size; nothing in a study of the first version. */
+    public Optional<Study.Cell> cell(Study.Trial trial) {
+        return studies.stream()
+                .flatMap(study -> study.cells().stream())
+                .filter(cell ->
+                        cell.problem().equals(trial.problem()) && cell.size().equals(trial.size()))
+                .findFirst();
+    }
 
     /** Each path is a run's folder or a JMH result file. A study beside a results.json is read with it. */
     public static Evidence load(List<Path> paths) {
@@ -30,10 +68,7 @@ public record Evidence(List<Study> studies, List<Score> scores) {
             List<Score> read = JmhFiles.read(file);
             scores.addAll(read);
             Path beside = file.resolveSibling(Study.FILE);
-            studies.add(
-                    file.endsWith(RESULTS) && Files.exists(beside)
-                            ? Json.read(beside, Study.class, Study.VERSION)
-                            : infer(read));
+            studies.add(file.endsWith(RESULTS) && Files.exists(beside) ? Study.read(beside) : infer(read));
         }
         return new Evidence(studies, scores);
     }
@@ -76,7 +111,7 @@ public record Evidence(List<Study> studies, List<Score> scores) {
                         .toList();
                 study.trials()
                         .add(new Study.Trial(
-                                score.param("problem"), score.param("size"), score.param("method"), outcomes));
+                                score.param("problem"), score.param("size"), score.param("method"), outcomes, false));
             }
         }
         for (Study.Trial trial : study.trials()) {
@@ -95,27 +130,26 @@ public record Evidence(List<Study> studies, List<Score> scores) {
     }
 
     public List<Comparison> comparisons() {
-        return studies.stream()
-                .flatMap(study -> study.pairings().stream()
-                        .flatMap(pair -> study.trial(pair.problem(), pair.size(), pair.method()).stream()
-                                .flatMap(method -> study.trial(pair.problem(), pair.size(), pair.twin()).stream()
-                                        .map(twin -> new Comparison(pair.tier(), method, twin, this)))))
-                .toList();
+        return comparisons;
     }
 
-    /** The measured seconds of one instance's solve, over all forks; NaN if it was not timed. */
-    public double seconds(Study.Trial trial, long seed) {
-        for (Score score : scores) {
-            if (isSolve(score) && trial.is(score.param("problem"), score.param("size"), score.param("method"))) {
-                String[] seeds = score.param("seeds").split("/", -1);
-                return Statistics.median(score.forks().stream()
-                        .flatMapToDouble(fork -> IntStream.range(0, fork.length)
-                                .filter(i -> seeds[i % seeds.length].equals(Long.toString(seed)))
-                                .mapToDouble(i -> fork[i]))
-                        .toArray());
-            }
+    /** The seconds of one instance's solve in each slice of each fork; none if it was not timed. */
+    double[] slices(Study.Trial trial, long seed) {
+        Score score = solves.get(List.of(trial.problem(), trial.size(), trial.method()));
+        if (score == null) {
+            return new double[0];
         }
-        return Double.NaN;
+        String[] seeds = score.param("seeds").split("/", -1);
+        return score.forks().stream()
+                .flatMapToDouble(fork -> IntStream.range(0, fork.length)
+                        .filter(i -> seeds[i % seeds.length].equals(Long.toString(seed)))
+                        .mapToDouble(i -> fork[i]))
+                .toArray();
+    }
+
+    /** Their median; NaN if there are none. */
+    public double seconds(Study.Trial trial, long seed) {
+        return Statistics.median(slices(trial, seed));
     }
 
     /** What keeps this from being one whole run. */
@@ -126,7 +160,8 @@ public record Evidence(List<Study> studies, List<Score> scores) {
         return Stream.concat(
                         unfinished,
                         Shard.missing(studies.stream().map(Study::shard).toList()).stream()
-                                .map(shard -> "Shard " + shard + " is not in this report."))
+                                .map(shard -> "Shard " + shard + " is not in this report: run it again with --shard "
+                                        + shard + "."))
                 .toList();
     }
 }

@@ -1,15 +1,17 @@
 package io.resolvent.bench.study;
 
+import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.jvm.Child;
+import io.resolvent.bench.results.Table;
 import io.resolvent.kernel.KernelPath;
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Where a run took place. */
@@ -23,15 +25,29 @@ final class Machine {
         facts.put("JVM", System.getProperty("java.vm.name") + " " + Runtime.version());
         facts.put("Kernels", KernelPath.active().toString());
         facts.put("Commit", commit());
+        plan.cells().stream()
+                .filter(cell -> !cell.files().isEmpty())
+                .forEach(cell -> facts.put(
+                        "Files of " + cell.problem() + ", by seed", cell.files().toString()));
         facts.put(
-                "Seeds",
-                plan.files().isEmpty() ? plan.seeds().toString() : plan.files().toString());
+                "Tolerances",
+                plan.cells().stream()
+                        .map(Plan.Cell::problem)
+                        .distinct()
+                        .map(name -> name + " "
+                                + Table.number(
+                                        "%.0e", Catalog.current().family(name).tolerance()))
+                        .collect(Collectors.joining(", ")));
         facts.put(
                 "Forks",
                 plan.forks() == 0
                         ? "none: methods and twins take turns in one warm JVM"
                         : Integer.toString(plan.forks()));
-        facts.put("Budget of a solve", plan.evaluations() + " evaluations, " + plan.seconds() + " s");
+        facts.put(
+                "Budget of a solve",
+                plan.cells().stream().mapToLong(Plan.Cell::evaluations).max().orElse(0) + " evaluations, at most "
+                        + plan.seconds() + " s");
+        facts.put("Budget of the run", Double.isFinite(plan.budget()) ? Math.round(plan.budget()) + " s" : "none");
         facts.put(
                 "Started",
                 Instant.now().truncatedTo(java.time.temporal.ChronoUnit.SECONDS).toString());
@@ -52,12 +68,7 @@ final class Machine {
     /** That of the checkout in which the jar was built, if it is still there. */
     private static String commit() {
         try {
-            Path folder = Path.of(Machine.class
-                            .getProtectionDomain()
-                            .getCodeSource()
-                            .getLocation()
-                            .toURI())
-                    .getParent();
+            Path folder = Child.ownJar().getParent();
             return folder == null || !folder.endsWith("solver-bench/target")
                     ? "unknown"
                     : String.join(
@@ -70,7 +81,7 @@ final class Machine {
                                     "--always",
                                     "--dirty",
                                     "--abbrev=12"));
-        } catch (URISyntaxException | Child.Lost e) {
+        } catch (Child.Lost e) {
             return "unknown";
         }
     }

@@ -1,8 +1,12 @@
 package io.resolvent.bench.study;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.resolvent.bench.data.Json;
 import io.resolvent.bench.data.Require;
 import io.resolvent.bench.jvm.Outcome;
 import io.resolvent.bench.results.Shard;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,15 +23,28 @@ public record Study(
         boolean complete,
         Shard shard,
         Map<String, String> machine,
+        List<Cell> cells,
         List<Trial> trials,
         List<Pairing> pairings,
         List<CostMap> maps,
         List<Picture> pictures) {
-    public static final int VERSION = 1;
+    public static final int VERSION = 2;
     public static final String FILE = "study.json";
 
-    /** One method on the instances of one family and size. The first outcome holds the curve. */
-    public record Trial(String problem, String size, String method, List<Outcome> outcomes) {
+    /**
+     * A family and size that is finished.
+     *
+     * @param tunedHere whether the tuned parameters were found at this size
+     * @param cutShort whether its share of the budget ran out before every solve was made
+     */
+    public record Cell(String problem, String size, boolean fromFiles, boolean tunedHere, boolean cutShort) {}
+
+    /**
+     * One method on the instances of one family and size. The first outcome holds the curve.
+     *
+     * @param unsettled whether its timing ended with a wide interval, or with times still falling
+     */
+    public record Trial(String problem, String size, String method, List<Outcome> outcomes, boolean unsettled) {
         public Trial {
             Require.that(!outcomes.isEmpty(), "a trial needs an outcome");
         }
@@ -50,6 +67,17 @@ public record Study(
     /** A solution beside the signal or image that it should recover; the width is 0 for a signal. */
     public record Picture(String problem, String size, int width, double[] truth, double[] solution) {}
 
+    /** Version 1 had no cells, and marked no timing. */
+    static Study read(Path file) {
+        JsonNode tree = Json.parse(file, Json.text(file));
+        if (tree instanceof ObjectNode old && tree.path("version").asInt() == 1) {
+            old.put("version", 2).putArray("cells");
+            old.path("trials").valueStream().filter(JsonNode::isObject).forEach(trial -> ((ObjectNode) trial)
+                    .put("unsettled", false));
+        }
+        return Json.convert(file, tree, Study.class, VERSION);
+    }
+
     static Study begin(String plan, Shard shard, Map<String, String> machine) {
         return new Study(
                 VERSION,
@@ -60,11 +88,12 @@ public record Study(
                 new ArrayList<>(),
                 new ArrayList<>(),
                 new ArrayList<>(),
+                new ArrayList<>(),
                 new ArrayList<>());
     }
 
     Study completed() {
-        return new Study(version, plan, true, shard, machine, trials, pairings, maps, pictures);
+        return new Study(version, plan, true, shard, machine, cells, trials, pairings, maps, pictures);
     }
 
     public Optional<Trial> trial(String problem, String size, String method) {

@@ -1,267 +1,150 @@
 package io.resolvent.bench.study;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.catalog.Family;
-import io.resolvent.bench.data.AtomicFile;
-import io.resolvent.bench.data.InputException;
-import io.resolvent.bench.data.Json;
+import io.resolvent.bench.catalog.FileFamily;
 import io.resolvent.bench.data.Require;
-import io.resolvent.bench.jvm.Child;
 import io.resolvent.bench.jvm.Job;
-import io.resolvent.bench.jvm.Outcome;
 import io.resolvent.bench.jvm.Timing;
 import io.resolvent.bench.jvm.Worker;
-import io.resolvent.kernel.KernelPath;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 
-/**
- * Carries out a plan. Each solve is first run and certified, untimed; only those that converged are then timed. Both
- * files are saved after every group of trials, and an unfinished run of the same plan is resumed.
- */
+/** Carries out a plan, cell by cell. Each solve is first run and certified, untimed; only those that converged are timed. */
 public final class StudyRunner {
-    private static final int PROBE_EVALUATIONS = 100;
-    private static final int TYPICAL_EVALUATIONS = 3000;
-    private static final double SECONDS_PER_FORK = 3;
+    /** The share of a cell's allowance that counting may take. */
+    private static final double COUNTING = 0.65;
+
+    private static final int MOST_WORKERS = 4;
+    private static final double SECONDS_BETWEEN_SAVES = 10;
+
+    /** Hears how far the run is. */
+    public interface Listener {
+        /** The share of the whole that is done, and what is being worked on. */
+        void progress(double done, String cell);
+    }
 
     private final Plan plan;
-    private final Path folder;
-    private final Consumer<String> log;
-    private final Worker worker;
-    private final Study study;
-    private final ArrayNode results = Json.MAPPER.createArrayNode();
+    private final Journal journal;
+    private final List<Worker> workers;
+    private final Listener listener;
+    private Allowance untilSave = new Allowance(0);
 
-    private StudyRunner(Plan plan, Path folder, Worker worker, Consumer<String> log) {
+    private StudyRunner(Plan plan, Journal journal, List<Worker> workers, Listener listener) {
         this.plan = plan;
-        this.folder = AtomicFile.folder(folder);
-        this.worker = worker;
-        this.log = log;
-        String id = java.util
-                .UUID
-                .nameUUIDFromBytes(
-                        (Json.line(plan) + Catalog.current().jvmArgs() + Runtime.version() + KernelPath.active())
-                                .getBytes(UTF_8))
-                .toString();
-        Path file = folder.resolve(Study.FILE);
-        Study earlier = Files.exists(file) ? Json.read(file, Study.class, Study.VERSION) : null;
-        if (earlier != null && !earlier.complete() && earlier.plan().equals(id)) {
-            study = earlier;
-            forgetBrokenTrials();
-            Path stored = folder.resolve(Evidence.RESULTS);
-            // A timing that was saved just before the interruption, without its trial, will be taken again.
-            Json.parse(stored, Json.text(stored))
-                    .valueStream()
-                    .filter(this::belongsToATrial)
-                    .forEach(results::add);
-            log.accept("Resuming after " + study.trials().size() + " trials");
-        } else {
-            study = Study.begin(id, plan.shard(), Machine.describe(plan));
-            setAside();
-        }
+        this.journal = journal;
+        this.workers = workers;
+        this.listener = listener;
     }
 
-    public static void run(Plan plan, Path folder, Consumer<String> log) {
-        try (Worker worker = new Worker()) {
-            new StudyRunner(plan, folder, worker, log).run();
-        }
-    }
-
-    /** Ctrl-C also ends the worker, which then looks as if its method had thrown. */
-    private void forgetBrokenTrials() {
-        study.trials().removeIf(trial -> trial.outcomes().stream().anyMatch(Outcome::broke));
-    }
-
-    private boolean belongsToATrial(JsonNode result) {
-        JsonNode params = result.path("params");
-        return study.trial(
-                        params.path("problem").asText(),
-                        params.path("size").asText(),
-                        params.path("method").asText())
-                .isPresent();
-    }
-
-    /** Keeps the run that this one replaces. */
-    private void setAside() {
-        for (String name : List.of(Study.FILE, Evidence.RESULTS, "report.html")) {
-            try {
-                if (Files.exists(folder.resolve(name))) {
-                    Files.move(
-                            folder.resolve(name),
-                            AtomicFile.folder(folder.resolve("previous")).resolve(name),
-                            StandardCopyOption.REPLACE_EXISTING);
-                }
-            } catch (IOException e) {
-                throw InputException.of(folder.resolve(name), e);
-            }
+    public static void run(Plan plan, Path folder, Consumer<String> log, Listener listener) {
+        int threads = Catalog.current().families().get(0) instanceof FileFamily files ? files.threads() : 1;
+        int count = Math.max(1, Math.min(Runtime.getRuntime().availableProcessors() / threads, MOST_WORKERS));
+        // Code that is called a few times in each solve would otherwise be compiled in mid-measurement.
+        List<Worker> workers = Stream.generate(
+                        () -> new Worker("-XX:+IgnoreUnrecognizedVMOptions", "-XX:CompileThresholdScaling=0.2"))
+                .limit(count)
+                .toList();
+        try {
+            new StudyRunner(plan, new Journal(plan, folder, log), workers, listener).run();
+        } finally {
+            workers.forEach(Worker::close);
         }
     }
 
     private void run() {
-        Map<Plan.Cell, List<String>> left = new LinkedHashMap<>();
-        double seconds = 0;
-        for (Plan.Cell cell : plan.cells()) {
-            List<String> methods = applicable(cell).stream()
-                    .filter(method ->
-                            study.trial(cell.problem(), cell.size(), method).isEmpty())
-                    .toList();
-            left.put(cell, methods);
-            seconds += methods.isEmpty() ? 0 : methods.size() * secondsPerTrial(cell, seconds == 0);
+        List<Plan.Cell> left = new ArrayList<>(plan.cells().stream()
+                .filter(cell -> !journal.isFinished(cell.problem(), cell.size()))
+                .toList());
+        double whole = Plan.weight(left);
+        Allowance allowance = new Allowance(left.isEmpty() ? 0 : plan.budget() * whole / Plan.weight(plan.cells()));
+        while (!left.isEmpty()) {
+            double remaining = Plan.weight(left);
+            Plan.Cell cell = left.remove(0);
+            measure(
+                    cell,
+                    allowance.share(cell.weight() / remaining),
+                    done -> listener.progress(1 - (remaining - done * cell.weight()) / whole, cell.name()));
         }
-        int total = left.values().stream().mapToInt(List::size).sum();
         Require.that(
-                total > 0 || !study.trials().isEmpty() || plan.cells().isEmpty(),
+                !journal.study().trials().isEmpty()
+                        || plan.cells().stream()
+                                .allMatch(cell -> !applicable(cell).isEmpty()),
                 "none of the chosen methods applies to the chosen problems");
-        log.accept(total + " benchmarks to run, in roughly " + Math.max(1, Math.round(seconds / 60))
-                + " min; results go to " + folder);
-        int done = 0;
-        for (Plan.Cell cell : plan.cells()) {
-            for (List<String> group : cell.groups(left.getOrDefault(cell, List.of()))) {
-                List<Study.Trial> trials = new ArrayList<>();
-                for (String method : group) {
-                    log.accept("[" + ++done + "/" + total + "] " + cell.problem() + " " + cell.size() + " " + method);
-                    trials.add(survey(cell, method));
-                }
-                study.trials().addAll(timed(cell, trials));
-                cell.pairings().stream()
-                        .filter(pair -> !study.pairings().contains(pair)
-                                && hasRun(cell, pair.method())
-                                && hasRun(cell, pair.twin()))
-                        .forEach(study.pairings()::add);
-                save(study);
-            }
-            if (study.maps().stream().noneMatch(map -> map.problem().equals(cell.problem()))) {
-                illustrate(cell);
-            }
-        }
         if (!plan.kernelSizes().isEmpty()) {
-            timeKernels();
+            listener.progress(1, "vector against scalar kernels");
+            journal.add(
+                    workers.get(0).time(Timing.ofKernels(plan.kernelSizes())).results());
         }
-        save(study.completed());
+        journal.save(true);
     }
 
-    private boolean hasRun(Plan.Cell cell, String method) {
-        return study.trial(cell.problem(), cell.size(), method).isPresent();
+    private void measure(Plan.Cell cell, Allowance allowance, DoubleConsumer progress) {
+        Study study = journal.study();
+        progress.accept(0);
+        Survey survey = new Survey(cell, applicable(cell), study, allowance.share(COUNTING), plan.seconds());
+        boolean whole = survey.run(workers, done -> {
+            progress.accept(COUNTING * done);
+            if (untilSave.left() == 0) {
+                keep(survey);
+            }
+        });
+        keep(survey);
+        if (study.maps().stream().noneMatch(map -> map.problem().equals(cell.problem()))) {
+            new Illustrations(cell, workers.get(0), Math.min(plan.seconds(), 0.1 + allowance.left() / 10))
+                    .addTo(study, Math.min(35, allowance.left() / 10));
+        }
+        List<List<String>> groups = cell.lineup()
+                .groups(survey.trials().stream().map(Study.Trial::method).toList());
+        Stopwatch stopwatch = new Stopwatch(cell, plan.forks(), workers.get(0), journal);
+        for (int i = 0; i < groups.size(); i++) {
+            progress.accept(COUNTING + (1 - COUNTING) * i / groups.size());
+            int priority = cell.lineup().priority(groups.get(i).get(0));
+            long peers = groups.stream()
+                    .skip(i)
+                    .filter(group -> cell.lineup().priority(group.get(0)) == priority)
+                    .count();
+            stopwatch.time(
+                    groups.get(i).stream()
+                            .flatMap(method -> study.trial(cell.problem(), cell.size(), method).stream())
+                            .toList(),
+                    allowance.left() / (peers + 0.5),
+                    allowance.left());
+            if (untilSave.left() == 0) {
+                save();
+            }
+        }
+        cell.lineup().pairings().stream()
+                .filter(pair -> Stream.of(pair.method(), pair.twin())
+                        .allMatch(method ->
+                                study.trial(cell.problem(), cell.size(), method).isPresent()))
+                .forEach(study.pairings()::add);
+        study.cells()
+                .add(new Study.Cell(cell.problem(), cell.size(), !cell.files().isEmpty(), cell.tunedHere(), !whole));
+        save();
+    }
+
+    private void keep(Survey survey) {
+        survey.trials().stream().filter(trial -> !journal.isTimed(trial)).forEach(journal::put);
+        save();
+    }
+
+    private void save() {
+        journal.save(false);
+        untilSave = new Allowance(SECONDS_BETWEEN_SAVES);
     }
 
     private List<String> applicable(Plan.Cell cell) {
         // What applies does not depend on the size, and some methods factor a matrix when they start.
         String smallest = Catalog.current().family(cell.problem()).sizes().get(0);
-        return cell.methods().stream()
-                .filter(method -> worker.run(new Job(
-                                cell.problem(), smallest, plan.seeds().get(0), method, 1, 5, Job.Detail.PROOF_ONLY))
+        return cell.lineup().methods().stream()
+                .filter(method -> workers.get(0)
+                        .run(new Job(
+                                cell.problem(), smallest, cell.seeds().get(0), method, 1, 5, Job.Detail.PROOF_ONLY))
                         .applies())
                 .toList();
-    }
-
-    private double secondsPerTrial(Plan.Cell cell, boolean first) {
-        Job probe = new Job(
-                cell.problem(), cell.size(), plan.seeds().get(0), "tseng", PROBE_EVALUATIONS, 1, Job.Detail.NONE);
-        double evaluation = Double.POSITIVE_INFINITY;
-        // The first probe also waits for the kernels to be compiled.
-        for (long end = System.nanoTime() + (first ? 3_000_000_000L : 300_000_000); System.nanoTime() < end; ) {
-            Outcome outcome = worker.run(probe);
-            evaluation = Math.min(evaluation, outcome.seconds() / Math.max(outcome.evaluations(), 1));
-        }
-        return Math.max(1, plan.forks() * SECONDS_PER_FORK)
-                + plan.seeds().size()
-                        * (1 + Math.max(1, plan.forks()))
-                        * Math.min(plan.seconds(), TYPICAL_EVALUATIONS * evaluation);
-    }
-
-    private Outcome solve(Plan.Cell cell, long seed, String method, long budget, Job.Detail detail) {
-        return worker.run(new Job(cell.problem(), cell.size(), seed, method, budget, plan.seconds(), detail));
-    }
-
-    private Study.Trial survey(Plan.Cell cell, String method) {
-        List<Outcome> outcomes = new ArrayList<>();
-        for (long seed : plan.seeds()) {
-            Outcome broken =
-                    outcomes.stream().filter(Outcome::broke).findFirst().orElse(null);
-            outcomes.add(
-                    broken != null
-                            ? Outcome.failed(seed, broken.status(), broken.message())
-                            : solve(
-                                    cell,
-                                    seed,
-                                    method,
-                                    plan.evaluations(),
-                                    outcomes.isEmpty() ? Job.Detail.CURVE : Job.Detail.NONE));
-        }
-        return new Study.Trial(cell.problem(), cell.size(), method, outcomes);
-    }
-
-    private List<Study.Trial> timed(Plan.Cell cell, List<Study.Trial> trials) {
-        Map<String, List<Outcome>> solved = new LinkedHashMap<>();
-        trials.stream()
-                .filter(trial -> !trial.solved().isEmpty())
-                .forEach(trial -> solved.put(trial.method(), trial.solved()));
-        try {
-            if (!solved.isEmpty()) {
-                worker.time(Timing.ofSolves(cell.problem(), cell.size(), solved, plan.forks()))
-                        .forEach(results::add);
-            }
-            return trials;
-        } catch (Child.Lost e) {
-            if (trials.size() > 1) {
-                return trials.stream()
-                        .flatMap(trial -> timed(cell, List.of(survey(cell, trial.method()))).stream())
-                        .toList();
-            }
-            List<Outcome> failed = plan.seeds().stream()
-                    .map(seed -> Outcome.failed(
-                            seed, e.hung() ? "never-returned" : "threw", "it converged once, then failed under JMH"))
-                    .toList();
-            return List.of(
-                    new Study.Trial(cell.problem(), cell.size(), trials.get(0).method(), failed));
-        }
-    }
-
-    private void timeKernels() {
-        log.accept("Vector against scalar kernels");
-        worker.time(Timing.ofKernels(plan.kernelSizes())).forEach(results::add);
-    }
-
-    /** The cost map and the recovered signal, once for each family, on its first instance. */
-    private void illustrate(Plan.Cell cell) {
-        Family family = Catalog.current().family(cell.problem());
-        Outcome plain = solve(cell, plan.seeds().get(0), "contraction:gamma=1", plan.evaluations(), Job.Detail.NONE);
-        List<double[]> cells = new ArrayList<>();
-        // A map of slow solves would take longer than the run itself.
-        for (int i = 0; plain.converged() && plain.seconds() < 0.5 && i < 70; i++) {
-            double alpha = Math.floorDiv(i, 7) / 10.0;
-            double gamma = (i % 7 + 1) / 4.0 + 0.15;
-            Outcome outcome = solve(
-                    cell,
-                    plan.seeds().get(0),
-                    "contraction:alpha=" + alpha + ",gamma=" + gamma,
-                    4 * plain.evaluations(),
-                    Job.Detail.NONE);
-            cells.add(new double[] {alpha, gamma, outcome.converged() ? (double) outcome.evaluations() : 0});
-        }
-        study.maps().add(new Study.CostMap(cell.problem(), cell.size(), cells));
-        Outcome best = solve(cell, plan.seeds().get(0), "auto", plan.evaluations(), Job.Detail.SOLUTION);
-        if (best.converged()) {
-            double[] truth = family.truth(cell.size(), 1);
-            int width = family.imageWidth(cell.size());
-            if (truth.length > 0 || width > 0) {
-                study.pictures().add(new Study.Picture(cell.problem(), cell.size(), width, truth, best.detail()));
-            }
-        }
-    }
-
-    private void save(Study state) {
-        Json.write(folder.resolve(Evidence.RESULTS), results);
-        AtomicFile.write(folder.resolve(Study.FILE), Json.line(state));
     }
 }

@@ -4,7 +4,8 @@ package io.resolvent.bench.study;
 public enum Tier {
     PAPER("paper's parameters"),
     PROVED("tuned and proved"),
-    FREE("tuned and free");
+    FREE("tuned and free"),
+    AUTO("self-tuning");
 
     private final String label;
 

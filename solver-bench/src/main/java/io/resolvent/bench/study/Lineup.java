@@ -1,0 +1,138 @@
+package io.resolvent.bench.study;
+
+import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.Inertia;
+import io.resolvent.bench.catalog.NamedMethod;
+import io.resolvent.bench.catalog.Spec;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The methods of one cell, and which are compared with which. */
+public record Lineup(List<String> methods, List<Study.Pairing> pairings) {
+    /** One method of each kind. These go first where the budget is short, so that every size has them. */
+    public static final List<String> LEADING =
+            List.of("forward-backward", "contraction", "tseng", "primal-dual", "mann-split", "proximal-point", "fista");
+
+    private static final Set<String> QUICK = Set.of(
+            "auto",
+            "forward-backward",
+            "fista",
+            "inertial-like",
+            "proximal-point",
+            "tseng",
+            "tseng-search",
+            "tseng-adaptive",
+            "contraction",
+            "contraction-search",
+            "contraction-descent",
+            "mann-split",
+            "primal-dual");
+
+    static Lineup of(Plan.Request request, String problem, String size) {
+        Catalog catalog = Catalog.current();
+        boolean chosen = !request.methods().isEmpty();
+        List<Tier> tiers = !request.tiers().isEmpty()
+                ? request.tiers()
+                : request.full()
+                        ? List.of(Tier.values())
+                        : chosen ? List.of(Tier.PAPER) : List.of(Tier.PAPER, Tier.AUTO);
+        List<String> settings = chosen
+                ? request.methods().stream().map(Lineup::expand).toList()
+                : catalog.methods().stream()
+                        .filter(method -> request.full() || isQuick(method, problem))
+                        .map(Inertia::usual)
+                        .toList();
+        Set<Study.Pairing> pairings = new LinkedHashSet<>();
+        Set<String> methods = new LinkedHashSet<>();
+        for (String setting : settings) {
+            String name = Spec.parse(setting).name();
+            boolean tunesItself = "auto".equals(Spec.parse(setting).keys().get("alpha"));
+            Optional<String> twin = catalog.twin(setting);
+            if (twin.isEmpty()) {
+                methods.add(setting);
+            } else if (tunesItself || tiers.contains(Tier.PAPER)) {
+                pairings.add(
+                        new Study.Pairing(problem, size, tunesItself ? Tier.AUTO : Tier.PAPER, setting, twin.get()));
+            }
+            // With self-tuning inertia, tseng-relaxed is tseng.
+            if (tiers.contains(Tier.AUTO)
+                    && (chosen || (request.full() && !name.equals("tseng-relaxed")) || isLeading(setting))) {
+                Inertia.selfTuning(setting)
+                        .ifPresent(tuning -> pairings.add(new Study.Pairing(
+                                problem,
+                                size,
+                                Tier.AUTO,
+                                tuning,
+                                catalog.twin(tuning).orElseThrow())));
+            }
+            request.tuned().choices().stream()
+                    .filter(choice -> choice.problem().equals(problem)
+                            && tiers.contains(choice.tier())
+                            && Spec.parse(choice.method()).name().equals(name))
+                    .forEach(choice -> pairings.add(
+                            new Study.Pairing(problem, size, choice.tier(), choice.method(), choice.twin())));
+        }
+        pairings.forEach(pair -> Collections.addAll(methods, pair.twin(), pair.method()));
+        return new Lineup(List.copyOf(methods), List.copyOf(pairings));
+    }
+
+    /** A bare name stands for the published inertial setting. */
+    private static String expand(String method) {
+        Spec spec = Spec.parse(method);
+        NamedMethod named = Catalog.current().named(spec.name());
+        if (Catalog.isBuiltIn(named)) {
+            Catalog.current().method(method);
+        }
+        return spec.keys().isEmpty() ? Inertia.usual(named) : spec.toString();
+    }
+
+    private static boolean isQuick(NamedMethod method, String problem) {
+        boolean needsCocoercive =
+                List.of("forward-backward", "fista", "inertial-like").contains(method.name());
+        return (QUICK.contains(method.name()) && !(needsCocoercive && problem.equals("harker-pang")))
+                || !Catalog.isBuiltIn(method);
+    }
+
+    /** A plug-in leads too, since it is what its author came for. */
+    private static boolean isLeading(String setting) {
+        String name = Spec.parse(setting).name();
+        return LEADING.contains(name) || !Catalog.isBuiltIn(Catalog.current().named(name));
+    }
+
+    /** From 0 for what a short budget must reach, to 2 for what it may leave. */
+    int priority(String method) {
+        return method.equals("auto")
+                ? 0
+                : pairings.stream()
+                        .filter(pair ->
+                                pair.method().equals(method) || pair.twin().equals(method))
+                        .mapToInt(pair -> !isLeading(pair.method())
+                                ? 2
+                                : pair.tier() == Tier.PAPER || pair.tier() == Tier.AUTO ? 0 : 1)
+                        .min()
+                        .orElse(2);
+    }
+
+    /** Splits methods into those that are compared with each other, and so must be timed together. */
+    List<List<String>> groups(List<String> chosen) {
+        Map<String, String> leaders = new HashMap<>();
+        chosen.forEach(method -> leaders.put(method, method));
+        for (Study.Pairing pair : pairings) {
+            String kept = leaders.getOrDefault(pair.method(), pair.method());
+            String joined = leaders.getOrDefault(pair.twin(), kept);
+            leaders.replaceAll((method, leader) -> leader.equals(joined) ? kept : leader);
+        }
+        return List.copyOf(chosen.stream()
+                .sorted(Comparator.comparingInt(this::priority))
+                .collect(Collectors.groupingBy(leaders::get, LinkedHashMap::new, Collectors.toList()))
+                .values());
+    }
+}
