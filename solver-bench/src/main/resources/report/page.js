@@ -3,6 +3,7 @@
 const page = JSON.parse(document.getElementById("data").textContent);
 const HELPS = /(pays|saves work|converges more often)( \(.*\))?$/;
 const HURTS = /(costs|adds work|fails more often)( \(.*\))?$/;
+const LABELS = 116;
 const VIRIDIS = ["#fde725", "#5ec962", "#21918c", "#3b528b", "#440154"];
 
 function add(parent, tag, text, className) {
@@ -43,7 +44,7 @@ function short(value) {
 }
 
 function colourOf(series) {
-  return page.colours[series.colour % page.colours.length];
+  return series.colour < 0 ? "#000000" : page.colours[series.colour % page.colours.length];
 }
 
 function axis(spec, nameGap) {
@@ -70,6 +71,37 @@ function mapCells(series) {
   };
 }
 
+function hasEndLabels(figure) {
+  return figure.kind === "LINES" || figure.kind === "STEPS" || figure.kind === "RATIOS";
+}
+
+function intervals(series) {
+  return {
+    type: "custom", name: series.name, data: series.points, silent: true, clip: true, encode: { x: 0, y: 1 },
+    renderItem: (_, api) => {
+      const [[x, low], [, high]] = [2, 3].map(i => api.coord([api.value(0), api.value(i)]));
+      return { type: "line", shape: { x1: x, y1: low, x2: x, y2: high }, style: { stroke: colourOf(series), lineWidth: 5, opacity: 0.3 } };
+    },
+  };
+}
+
+// The range holds 1 and every ratio. A wide interval from two instances may run off it.
+function fitRatios(option, figure) {
+  const points = figure.series.flatMap(series => series.points);
+  const [sizes, ratios] = [0, 1].map(i => points.map(point => point[i]));
+  const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
+  const base = Math.min(...ratios) < 0.1 ? 10 : 2;
+  const power = (value, round) => base ** round(Math.log(value) / Math.log(base));
+  Object.assign(option.xAxis, { min: least / 1.5, max: most * 1.5, nameGap: 22 });
+  Object.assign(option.xAxis.axisLabel, { show: most > 1, formatter: value => short(Number(value.toPrecision(2))) });
+  Object.assign(option.yAxis, { name: "", logBase: base, min: power(Math.min(0.7, ...ratios), Math.floor), max: Math.max(2, power(Math.max(...ratios), Math.ceil)) });
+  Object.assign(option.yAxis.axisLabel, { showMaxLabel: option.yAxis.max > 2 || base === 2 });
+  option.grid = { left: 46, right: LABELS - 12, top: 10, bottom: 40 };
+  option.series.push(...figure.series.map(intervals), {
+    type: "line", markLine: { silent: true, symbol: "none", label: { show: false }, lineStyle: { type: "solid", color: "#555" }, data: [{ yAxis: 1 }] },
+  });
+}
+
 function seriesOption(figure, series, index) {
   if (figure.kind === "MAP" && index === 0) return mapCells(series);
   const common = { name: series.name, data: series.points, color: colourOf(series) };
@@ -79,17 +111,20 @@ function seriesOption(figure, series, index) {
   }
   return {
     ...common, type: "line", step: figure.kind === "STEPS" && "end", z: 5,
-    symbol: "circle", symbolSize: figure.x.categories.length ? 8 : 3, emphasis: { focus: "series" },
+    symbol: "circle", symbolSize: series.points.length < 8 ? 6 : 3, emphasis: { focus: "series" },
+    endLabel: { show: hasEndLabels(figure), formatter: () => series.name.replace(/[{}|]/g, " "), color: colourOf(series), fontSize: 11, width: LABELS - 12, overflow: "truncate" },
+    labelLayout: { moveOverlap: "shiftY" },
     lineStyle: { type: series.dashed ? "dashed" : "solid", width: figure.kind === "MAP" ? 3 : 1.8 },
   };
 }
 
 function tooltip(figure, item) {
   const box = document.createElement("div");
-  const [x, y, value] = item.value;
+  const [x, y, value, high] = item.value;
   add(box, "b", item.seriesName);
   add(box, "div", `${figure.x.name}: ${figure.x.categories[x] ?? short(x)}`);
   add(box, "div", `${figure.y.name}: ${short(y)}`);
+  if (figure.kind === "RATIOS") add(box, "div", `95%: ${short(value)} to ${short(high)}`);
   if (figure.kind === "MAP" && value !== undefined) add(box, "div", value ? `${value} evaluations` : "not converged");
   return box;
 }
@@ -97,12 +132,13 @@ function tooltip(figure, item) {
 function chartOption(figure, hidden) {
   const option = {
     animation: false, backgroundColor: "#fff",
-    grid: { left: 68, right: 20, top: 16, bottom: 64 },
+    grid: { left: 68, right: hasEndLabels(figure) ? LABELS : 20, top: 16, bottom: 64 },
     legend: { show: false, selected: Object.fromEntries(figure.series.map(s => [s.name, !hidden.has(s.name)])) },
     tooltip: { trigger: "item", confine: true, formatter: item => tooltip(figure, item) },
     xAxis: axis(figure.x, figure.x.categories.length ? 46 : 30), yAxis: axis(figure.y, 52),
     series: figure.series.map((series, index) => seriesOption(figure, series, index)),
   };
+  if (figure.kind === "RATIOS") fitRatios(option, figure);
   if (figure.kind === "STEPS") option.xAxis.logBase = 2;
   if (figure.kind === "MAP") {
     const costs = figure.series[0].points.map(point => point[2]).filter(cost => cost > 0);
@@ -137,16 +173,10 @@ function exportSvg(figure, hidden) {
   return text;
 }
 
-function showFigures(parent, section) {
-  const controls = add(parent, "div", undefined, "controls");
-  const chart = echarts.init(add(parent, "div", undefined, "chart"), null, { renderer: "svg" });
-  const legend = add(parent, "div", undefined, "legend");
-  const hidden = new Set();
+// Each selector offers only what goes with those before it.
+function selectors(controls, section, show) {
   const selects = section.selectors.map(name => add(add(controls, "label", `${name} `), "select"));
-  let figure;
-
-  // Each selector offers only what goes with those before it.
-  function draw() {
+  function choose() {
     let figures = section.figures;
     selects.forEach((select, i) => {
       const values = [...new Set(figures.map(f => f.choices[i]))];
@@ -154,6 +184,38 @@ function showFigures(parent, section) {
       select.replaceChildren(...values.map(value => new Option(value, value, false, value === chosen)));
       figures = figures.filter(f => f.choices[i] === chosen);
     });
+    show(figures);
+  }
+  selects.forEach(select => select.onchange = choose);
+  choose();
+}
+
+function showMultiples(parent, section) {
+  const controls = add(parent, "div", undefined, "controls");
+  const grid = add(parent, "div", undefined, "multiples");
+  let charts = [];
+  selectors(controls, section, figures => {
+    charts.forEach(chart => chart.dispose());
+    grid.replaceChildren();
+    const holders = figures.map(figure => {
+      const panel = add(grid, "div");
+      downloadButton(add(panel, "h3", figure.title), "Save", `${figure.title}.svg`, () => exportSvg(figure, new Set()));
+      return add(panel, "div", undefined, "small");
+    });
+    charts = holders.map(holder => echarts.init(holder, null, { renderer: "svg" }));
+    charts.forEach((chart, i) => chart.setOption(chartOption(figures[i], new Set())));
+  });
+  window.addEventListener("resize", () => charts.forEach(chart => chart.resize()));
+}
+
+function showFigures(parent, section) {
+  const controls = add(parent, "div", undefined, "controls");
+  const chart = echarts.init(add(parent, "div", undefined, "chart"), null, { renderer: "svg" });
+  const legend = add(parent, "div", undefined, "legend");
+  const hidden = new Set();
+  let figure;
+
+  function draw(figures) {
     figure = figures[0];
     chart.setOption(chartOption(figure, hidden), true);
     legend.replaceChildren();
@@ -172,10 +234,9 @@ function showFigures(parent, section) {
     };
   }
 
-  selects.forEach(select => select.onchange = draw);
+  selectors(controls, section, draw);
   downloadButton(controls, "SVG", `${section.title}.svg`, () => exportSvg(figure, hidden));
   window.addEventListener("resize", () => chart.resize());
-  draw();
 }
 
 const main = document.querySelector("main");
@@ -188,7 +249,7 @@ page.sections.forEach((section, index) => {
   add(element, "h2", section.title);
   section.paragraphs.forEach(text => add(element, "p", text));
   section.tables.forEach(table => showTable(element, table));
-  if (section.figures.length) showFigures(element, section);
+  if (section.figures.length) (section.figures[0].kind === "RATIOS" ? showMultiples : showFigures)(element, section);
   for (const image of section.images) {
     const figure = add(element, "figure");
     Object.assign(add(figure, "img"), { src: image.source, alt: image.caption });

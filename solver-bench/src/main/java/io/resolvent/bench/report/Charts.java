@@ -9,26 +9,28 @@ import io.resolvent.bench.results.Statistics;
 import io.resolvent.bench.study.Comparison;
 import io.resolvent.bench.study.Evidence;
 import io.resolvent.bench.study.Study;
+import io.resolvent.bench.study.Tier;
 import io.resolvent.method.Contraction;
 import io.resolvent.operator.Sets;
 import io.resolvent.problem.Inclusion;
 import io.resolvent.problem.Problem;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A study's figures. */
 record Charts(Summary summary) {
-    private static final String UNPAIRED = "methods without a twin";
+    private static final int LINES = 4;
 
-    /** A trial as it is drawn. The group is the source of its parameters. */
+    /** A trial as it is drawn. The group is the few lines that share a chart. */
     private record Entry(String group, String name, int colour, boolean twin, Study.Trial trial) {
         Series series(List<double[]> points) {
             return new Series(name, colour, twin, points);
@@ -39,32 +41,60 @@ record Charts(Summary summary) {
         return summary.evidence();
     }
 
+    /** A method's variants share a chart with their twins; methods without a twin come a few at a time. */
     private List<Entry> entries() {
         List<Entry> entries = new ArrayList<>();
-        List<String> names = evidence().comparisons().stream()
-                .map(Comparison::name)
+        Set<Study.Trial> alone = new LinkedHashSet<>(evidence().trials());
+        Map<String, List<Comparison>> byName = Summary.group(evidence().comparisons(), Comparison::name);
+        for (String name : Sizes.names(evidence().comparisons())) {
+            for (Comparison c : byName.getOrDefault(name, List.of())) {
+                // Self-tuning inertia has the twin of the paper's.
+                boolean tuned = c.tier() == Tier.PROVED || c.tier() == Tier.FREE;
+                String group = name + (tuned ? ", tuned" : "");
+                String tier =
+                        c.tier() == Tier.AUTO ? "alpha=auto" : c.tier().name().toLowerCase(Locale.ROOT);
+                entries.add(new Entry(
+                        group, tuned ? tier + " twin" : "twin", tuned ? c.tier().ordinal() : 0, true, c.twin()));
+                entries.add(new Entry(group, tier, c.tier().ordinal(), false, c.method()));
+                alone.remove(c.method());
+                alone.remove(c.twin());
+            }
+        }
+        List<String> others = alone.stream()
+                .map(Study.Trial::method)
+                .filter(method -> !method.equals("auto"))
                 .distinct()
                 .toList();
-        Set<Study.Trial> alone = new LinkedHashSet<>(evidence().trials());
-        for (Comparison c : evidence().comparisons()) {
-            entries.add(new Entry(c.tier().label(), c.name(), names.indexOf(c.name()), false, c.method()));
-            entries.add(new Entry(c.tier().label(), c.name() + " twin", names.indexOf(c.name()), true, c.twin()));
-            alone.remove(c.method());
-            alone.remove(c.twin());
+        for (Study.Trial trial : alone) {
+            int place = others.indexOf(trial.method());
+            if (place >= 0 || entries.isEmpty()) {
+                entries.add(new Entry(
+                        "without a twin, set " + (Math.max(place, 0) / LINES + 1),
+                        trial.method(),
+                        place,
+                        false,
+                        trial));
+            }
         }
-        List<String> others = alone.stream().map(Study.Trial::method).distinct().toList();
-        alone.forEach(trial -> entries.add(new Entry(
-                UNPAIRED,
-                trial.method(),
-                others.indexOf(trial.method()),
-                others.indexOf(trial.method()) >= Figure.COLOURS.size(),
-                trial)));
-        return entries;
+        return entries.stream().distinct().toList();
     }
 
-    private Collection<List<Entry>> by(Function<Study.Trial, String> key) {
-        return Summary.group(entries(), entry -> key.apply(entry.trial()) + "\n" + entry.group())
-                .values();
+    /** Each chart's entries, with auto beside them as the reference. */
+    private List<List<Entry>> by(Function<Study.Trial, String> key) {
+        Map<String, List<Study.Trial>> references = Summary.group(
+                evidence().trials().stream()
+                        .filter(trial -> trial.method().equals("auto"))
+                        .toList(),
+                key);
+        return Summary.group(entries(), entry -> key.apply(entry.trial()) + "\n" + entry.group()).values().stream()
+                .map(own -> Stream.concat(
+                                own.stream(),
+                                references.getOrDefault(key.apply(own.get(0).trial()), List.of()).stream()
+                                        .map(auto ->
+                                                new Entry(own.get(0).group(), "auto", Figure.REFERENCE, false, auto)))
+                        .distinct()
+                        .toList())
+                .toList();
     }
 
     List<Figure> convergence() {
@@ -94,7 +124,10 @@ record Charts(Summary summary) {
         Outcome first = trial.outcomes().get(0);
         double[] marks = first.detail();
         double scale = axis.equals("seconds") ? evidence().seconds(trial, first.seed()) / first.evaluations() : 1;
-        return IntStream.range(0, marks.length / 3)
+        int count = marks.length / 3;
+        // Every other mark of a long curve is enough to draw it.
+        return IntStream.range(0, count)
+                .filter(i -> count < 30 || (count - i) % 2 == 1)
                 .mapToObj(i ->
                         new double[] {scale * marks[3 * i + (axis.equals("iterations") ? 0 : 1)], marks[3 * i + 2]})
                 .filter(point -> point[0] > 0)
@@ -115,7 +148,7 @@ record Charts(Summary summary) {
                         .forEach(outcome -> best.merge(
                                 entry.trial().size() + " " + outcome.seed(),
                                 cost.apply(entry.trial(), outcome),
-                                Math::min)));
+                                (a, b) -> Double.isNaN(a) || b < a ? b : a)));
                 List<Series> series = new ArrayList<>();
                 for (List<Entry> own : Summary.group(entries, Entry::name).values()) {
                     double instances = own.stream()
@@ -150,15 +183,12 @@ record Charts(Summary summary) {
     List<Figure> scaling() {
         List<Figure> figures = new ArrayList<>();
         for (List<Entry> entries : by(Study.Trial::problem)) {
-            List<String> sizes = entries.stream()
-                    .map(entry -> entry.trial().size())
-                    .distinct()
-                    .toList();
+
             List<Series> series = Summary.group(entries, Entry::name).values().stream()
                     .map(own -> own.get(0)
                             .series(own.stream()
                                     .map(entry -> new double[] {
-                                        sizes.indexOf(entry.trial().size()),
+                                        Sizes.magnitude(entry.trial().size()),
                                         Statistics.median(summary.times(entry.trial()))
                                     })
                                     .filter(point -> point[1] > 0)
@@ -169,7 +199,7 @@ record Charts(Summary summary) {
                     Kind.LINES,
                     problem,
                     List.of(problem, entries.get(0).group()),
-                    new Axis("size", false, sizes),
+                    Axis.log("size"),
                     Axis.log("median seconds"),
                     series));
         }

@@ -36,7 +36,7 @@ public record Page(String title, List<Section> sections) {
         }
 
         boolean hasContent() {
-            return !tables.isEmpty() || !figures.isEmpty() || !images.isEmpty();
+            return title.equals("Verdict") || !tables.isEmpty() || !figures.isEmpty() || !images.isEmpty();
         }
     }
 

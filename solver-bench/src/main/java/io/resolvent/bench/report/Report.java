@@ -18,26 +18,40 @@ public final class Report {
         Summary summary = new Summary(evidence);
         Verdicts verdicts = new Verdicts(evidence);
         Charts charts = new Charts(summary);
+        Sizes sizes = new Sizes(evidence);
         List<Section> sections = List.of(
-                Section.ofTables(
+                new Section(
                         "Verdict",
-                        verdicts.sentences(),
-                        filled(Stream.of(List.of(verdicts.byFamily()), summary.grids(), List.of(summary.champions()))
-                                .flatMap(List::stream))),
+                        Stream.of(
+                                        verdicts.headline(),
+                                        verdicts.cautions(),
+                                        List.of(
+                                                "Below 1, inertia wins. Bars are 95% intervals over instances. The dashed line is auto, over the cheapest twin; on a regression it counts only full gradients, so judge it by time."))
+                                .flatMap(List::stream)
+                                .toList(),
+                        List.of(),
+                        List.of("Parameters", "Methods", "Measure"),
+                        sizes.ratios(),
+                        List.of()),
                 Section.ofFigures(
                         "Convergence",
                         "The first instance. Twins are dashed. Seconds are JMH's time for the solve, shared out by evaluations.",
-                        List.of("Problem", "Parameters", "Against"),
+                        List.of("Problem", "Method", "Against"),
                         charts.convergence()),
+                Section.ofTables(
+                        "By family and size",
+                        verdicts.sentences(),
+                        filled(Stream.of(sizes.overviews(), List.of(sizes.carryOver(), summary.champions()))
+                                .flatMap(List::stream))),
                 Section.ofFigures(
                         "Performance profiles",
                         "Higher and further left is better. A curve that stops short of 1 had failures.",
-                        List.of("Problem", "Parameters", "Cost"),
+                        List.of("Problem", "Method", "Cost"),
                         charts.profiles()),
                 Section.ofFigures(
                         "Time against size",
                         "Medians over the instances that converged.",
-                        List.of("Problem", "Parameters"),
+                        List.of("Problem", "Method"),
                         charts.scaling()),
                 Section.ofFigures(
                         "Cost over inertia and relaxation",
@@ -50,8 +64,11 @@ public final class Report {
                         "All figures",
                         List.of(
                                 "Each inertial method stands under its twin. Ratios are geometric means over the instances that both solved. Their intervals cover the spread of instances, not that between JVMs."),
-                        filled(Stream.concat(
-                                summary.details().stream(), Stream.of(summary.failures(), otherScores(evidence))))),
+                        filled(Stream.of(
+                                        summary.grids(),
+                                        summary.details(),
+                                        List.of(summary.failures(), otherScores(evidence)))
+                                .flatMap(List::stream))),
                 Section.ofTables(
                         "Machine",
                         List.of(),

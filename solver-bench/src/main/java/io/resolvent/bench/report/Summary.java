@@ -9,6 +9,7 @@ import io.resolvent.bench.study.Study;
 import io.resolvent.bench.study.Tier;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,6 +22,13 @@ import java.util.stream.Stream;
 
 /** A study in tables. */
 public record Summary(Evidence evidence) {
+    private static final int WIDTH = 100;
+    /** Beyond this many, the terminal gets only the overview. */
+    private static final int MOST_CELLS = 8;
+
+    private static final List<String> BRIEF =
+            List.of("Method", "Proved", "Solved", "Time", "Time ratio", "Eval. ratio", "Inertia");
+
     static <T> Map<String, List<T>> group(List<T> items, Function<T, String> key) {
         return items.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
     }
@@ -60,6 +68,11 @@ public record Summary(Evidence evidence) {
                 .min(Comparator.comparingDouble(Summary::evaluations));
     }
 
+    private static String timeRatio(Comparison c) {
+        return (c.isUnsettled() && !Double.isNaN(c.time().log()) ? "~" : "")
+                + c.time().describe(2);
+    }
+
     static String cell(Study.Trial trial) {
         return trial.problem() + " " + trial.size();
     }
@@ -72,6 +85,7 @@ public record Summary(Evidence evidence) {
     double[] times(Study.Trial trial) {
         return trial.solved().stream()
                 .mapToDouble(outcome -> evidence.seconds(trial, outcome.seed()))
+                .filter(Double::isFinite)
                 .sorted()
                 .toArray();
     }
@@ -95,8 +109,8 @@ public record Summary(Evidence evidence) {
                         Stream<String> cells = sizes.stream().flatMap(size -> row.stream()
                                 .filter(c -> c.method().size().equals(size))
                                 .findFirst()
-                                .map(c -> Stream.of(
-                                        c.time().describe(2), c.evaluations().describe(2) + " " + c.answer().words))
+                                .map(c ->
+                                        Stream.of(timeRatio(c), c.evaluations().describe(2) + " " + c.answer().words))
                                 .orElse(Stream.of("-", "-")));
                         grid.add(Stream.concat(
                                         Stream.of(
@@ -113,7 +127,7 @@ public record Summary(Evidence evidence) {
     /** For each family and size, every inertial method under its twin, then the methods that have none. */
     public List<Table> details() {
         List<Table> tables = new ArrayList<>();
-        List<Comparison> comparisons = evidence.comparisons();
+        Map<String, List<Comparison>> comparisons = group(evidence.comparisons(), c -> cell(c.method()));
         group(evidence.trials(), Summary::cell).forEach((cell, trials) -> {
             Table table = new Table(
                     cell + ": medians over instances; ratios are inertial/twin",
@@ -129,21 +143,29 @@ public record Summary(Evidence evidence) {
                     "Eval. ratio",
                     "Inertia");
             Set<Study.Trial> alone = new LinkedHashSet<>(trials);
-            for (Comparison c : comparisons.stream()
-                    .filter(c -> trials.contains(c.method()))
-                    .sorted(Comparator.comparing(Comparison::tier))
-                    .toList()) {
-                row(table, "", c.twin(), "", "", "", "");
+            Set<String> twins = new HashSet<>();
+            for (Comparison c :
+                    group(comparisons.getOrDefault(cell, List.of()), pair -> pair.twin()
+                                    .method())
+                            .values()
+                            .stream()
+                            .flatMap(List::stream)
+                            .toList()) {
+                alone.remove(c.twin());
+                if (twins.add(c.twin().method())) {
+                    row(table, "", c.twin(), "", "", "", "");
+                }
                 row(
                         table,
                         "  ",
                         c.method(),
-                        c.time().describe(2),
+                        timeRatio(c),
                         Table.number("%.2f", c.iterations().value()),
                         Table.number("%.2f", c.evaluations().value()),
                         c.answer().words
-                                + (c.tier() == Tier.PAPER ? "" : " (" + c.tier().label() + ")"));
-                alone.remove(c.twin());
+                                + (c.tier() == Tier.PAPER || c.tier() == Tier.AUTO
+                                        ? ""
+                                        : " (" + c.tier().label() + ")"));
                 alone.remove(c.method());
             }
             alone.forEach(trial -> row(table, "", trial, "", "", "", ""));
@@ -169,8 +191,12 @@ public record Summary(Evidence evidence) {
         table.add(
                 indent + trial.method(),
                 trial.outcomes().get(0).proved() ? "yes" : "no",
-                times.length + "/" + trial.outcomes().size() + failures,
-                times.length == 0 ? "not converged" : Table.duration(Statistics.median(times)),
+                trial.solved().size() + "/" + trial.outcomes().size() + failures,
+                trial.solved().isEmpty()
+                        ? "not converged"
+                        : times.length == 0
+                                ? "not timed"
+                                : (trial.unsettled() ? "~" : "") + Table.duration(Statistics.median(times)),
                 times.length < 2 ? "-" : Table.duration(times[0]) + " - " + Table.duration(times[times.length - 1]),
                 Table.number(
                         "%.0f",
@@ -195,13 +221,18 @@ public record Summary(Evidence evidence) {
     }
 
     public String text() {
-        Stream<Table> tables = Stream.concat(
-                        details().stream(), Stream.of(failures(), new Verdicts(evidence).byFamily()))
-                .filter(table -> !table.rows().isEmpty());
-        return tables.map(table -> table.text() + "\n").collect(Collectors.joining())
-                + new Verdicts(evidence)
-                        .sentences().stream()
-                                .map(sentence -> Table.oneLine(sentence) + "\n")
-                                .collect(Collectors.joining());
+        List<Table> details = details();
+        Stream<Table> tables = details.size() > MOST_CELLS
+                ? new Sizes(evidence).overviews().stream()
+                : Stream.concat(details.stream().map(table -> table.only(BRIEF)), Stream.of(failures()));
+        Verdicts verdicts = new Verdicts(evidence);
+        return tables.filter(table -> !table.rows().isEmpty())
+                        .map(table -> table.text(WIDTH) + "\n")
+                        .collect(Collectors.joining())
+                + Stream.of(verdicts.sentences(), verdicts.cautions(), verdicts.headline())
+                        .flatMap(List::stream)
+                        .flatMap(sentence -> Table.wrap(sentence, WIDTH).stream())
+                        .map(line -> line + "\n")
+                        .collect(Collectors.joining());
     }
 }
