@@ -87,6 +87,7 @@ public final class Inertial implements Method {
                         alpha == beta
                                 ? alpha < 1 && rho * (1 - alpha + 2 * alpha * alpha) < psi * (1 - alpha) * (1 - alpha)
                                 : psi > 1
+                                        && rho < 1
                                         && alpha <= 1
                                         && beta < 1
                                         && (1 - rho) * beta * (1 + beta) + rho * alpha * (1 + alpha)

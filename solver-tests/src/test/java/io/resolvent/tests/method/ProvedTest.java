@@ -68,7 +68,7 @@ class ProvedTest {
                         .findFirst()
                         .ifPresent(method -> {
                             Result result = using(method)
-                                    .tolerance(EveryMethod.isAnchored(method) ? 5e-2 : 1e-4)
+                                    .tolerance(EveryMethod.isSublinear(method) ? 5e-2 : 1e-4)
                                     .solve(problem);
                             assertTrue(result.converged(), () -> method + " on " + family + ": " + result);
                             tried.add(named.name());
@@ -103,6 +103,13 @@ class ProvedTest {
         contraction:alpha=0.6/0.2,cap=1 contraction:alpha=0.6/0.2
         contraction:alpha=0.6/0.39,cap=1 contraction:alpha=0.6/-0.41,cap=1
         forward-reflected-backward:step=0.49/L forward-reflected-backward:step=0.51/L
+        forward-reflected-backward:step=0.35/L,alpha=0.09 forward-reflected-backward:step=0.35/L,alpha=0.11
+        tseng-relaxed:step=0.5/L,alpha=0.25 tseng-relaxed:step=0.5/L,alpha=0.27
+        douglas-rachford:alpha=0.33 douglas-rachford:alpha=0.34
+        alternated:step=0.5/L,alpha=0.59 alternated:step=0.5/L,alpha=0.61
+        fast-km:step=1/L,s=1.5 fast-km:step=1/L,s=1.51
+        double-inertial:alpha=1,beta=0.1,rho=0.28 double-inertial:alpha=0,beta=0.72,rho=1.45
+        fast-km:a=2.1 fast-km:a=2
         """)
     void theLabelChangesAtTheTheoremsBound(String inside, String outside) {
         Problem problem = Lasso.of(Matrix.of(vector(1, 2)), vector(1), 0.1);
