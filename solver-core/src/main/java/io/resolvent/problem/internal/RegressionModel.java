@@ -58,9 +58,12 @@ public class RegressionModel extends Model {
             takeCare();
         }
         double gap = scaledGap(x, gradient, pull);
-        return newton == null || gap <= Math.min(enough, 1e-12)
-                ? gap
-                : Math.min(gap, newtonGap(newton, x, gradient, enough));
+        if (newton == null || gap <= Math.min(enough, 1e-12)) {
+            return gap;
+        }
+        // A Newton gap is the square of the error, so without a penalty the gradient must be small too.
+        double slope = negligible ? largestViolation(x, gradient) / loss.size() : 0;
+        return Math.min(gap, slope > enough ? slope : Math.max(slope, newtonGap(newton, x, gradient, enough)));
     }
 
     /** Also certifies by a Newton step from now on, which costs a factorisation. */
