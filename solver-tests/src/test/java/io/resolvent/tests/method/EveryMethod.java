@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 
 /** The catalogue's methods, at their defaults and their published settings. */
 public final class EveryMethod {
-    /** These approach a chosen solution at the rate 1/k. */
-    private static final Set<String> ANCHORED = Set.of("inertial-like-min-norm", "viscosity");
+    /** These converge at about the rate 1/k, even where the others do so linearly. */
+    private static final Set<String> SUBLINEAR = Set.of("inertial-like-min-norm", "viscosity", "fast-km");
 
     private EveryMethod() {}
 
@@ -25,11 +25,11 @@ public final class EveryMethod {
     }
 
     public static List<String> fastOn(Problem problem) {
-        return on(problem).stream().filter(method -> !isAnchored(method)).toList();
+        return on(problem).stream().filter(method -> !isSublinear(method)).toList();
     }
 
-    public static boolean isAnchored(String method) {
-        return ANCHORED.contains(Spec.parse(method).name());
+    public static boolean isSublinear(String method) {
+        return SUBLINEAR.contains(Spec.parse(method).name());
     }
 
     public static boolean applies(String method, Problem problem) {

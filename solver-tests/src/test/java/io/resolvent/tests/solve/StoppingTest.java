@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.linear.Matrix;
@@ -77,6 +78,7 @@ class StoppingTest {
                     calls[1]++;
                     out[0] = Math.atan(x[0] - 1);
                 });
+        assumeTrue(!method.startsWith("subgradient"), "it needs a set, and this A is a lambda");
         Result result = using(method).maxIterations(50).startingAt(3).solve(problem);
         assertArrayEquals(calls, new long[] {result.resolvents(), result.evaluations()});
     }
