@@ -1,5 +1,6 @@
 package io.resolvent.bench.cli;
 
+import io.resolvent.bench.jvm.Environment;
 import io.resolvent.bench.jvm.Orphan;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -41,7 +42,7 @@ public final class Launcher {
                 System.getProperty("java.class.path"),
                 Launcher.class.getName());
         Collections.addAll(command, arguments);
-        ProcessBuilder builder = new ProcessBuilder(command).inheritIO().redirectError(ProcessBuilder.Redirect.PIPE);
+        ProcessBuilder builder = Environment.process(command).inheritIO().redirectError(ProcessBuilder.Redirect.PIPE);
         // These are already among the input arguments.
         builder.environment().remove("JAVA_TOOL_OPTIONS");
         builder.environment().remove("JDK_JAVA_OPTIONS");

@@ -57,7 +57,7 @@ public final class Child implements AutoCloseable {
 
     public Child(List<String> command, Path directory) {
         try {
-            process = new ProcessBuilder(command).directory(directory.toFile()).start();
+            process = Environment.process(command).directory(directory.toFile()).start();
         } catch (IOException e) {
             throw new Lost(false, "cannot run " + command.get(0));
         }
