@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class WorkCheckTest {
-    private static final String CASE = "harker-pang 20 extragradient";
+    private static final String CASE = "harker-pang 20 golden-ratio";
 
     @TempDir
     Path folder;
@@ -40,7 +40,15 @@ class WorkCheckTest {
     @Test
     void shardsMergeAndAMissingOneIsUndecided() {
         for (int shard = 1; shard <= 2; shard++) {
-            Run.jar(folder, "check", "--work-only", "harker-pang 20 tseng", "--shard", shard + "/2", "--out", shard)
+            Run.jar(
+                            folder,
+                            "check",
+                            "--work-only",
+                            "harker-pang 20 contraction",
+                            "--shard",
+                            shard + "/2",
+                            "--out",
+                            shard)
                     .exits(0);
         }
         assertContains(
