@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# The study as a Slurm job array. From the project's root, on a file system that the nodes share:
+#   scripts/study.slurm SHARDS OUT [OPTIONS OF run]     submits the array, then the job that joins it
+#   ONLY=3 scripts/study.slurm SHARDS OUT [OPTIONS]     runs a lost shard again, and joins again
+#SBATCH --job-name=resolvent --cpus-per-task=2 --exclusive
+set -euo pipefail
+shards=${1:?usage: scripts/study.slurm SHARDS OUT [OPTIONS OF run]}
+out=${2:?usage: scripts/study.slurm SHARDS OUT [OPTIONS OF run]}
+shift 2
+
+case ${RESOLVENT_ROLE:-submit} in
+  submit)
+    # Built once here, so that the tasks do not race to build it.
+    scripts/bench list >/dev/null
+    mkdir -p "$out"
+    array=$(RESOLVENT_ROLE=shard sbatch --parsable --array="${ONLY:-1-$shards}" --output="$out/shard-%a.log" \
+      "$0" "$shards" "$out" "$@")
+    # The join runs after failures too: its report names the shards that are missing.
+    RESOLVENT_ROLE="join" sbatch --dependency="afterany:${array%%;*}" --output="$out/join.log" "$0" "$shards" "$out"
+    ;;
+  shard)
+    scripts/bench run "$@" --shard "$SLURM_ARRAY_TASK_ID/$shards" --out "$out/shard-$SLURM_ARRAY_TASK_ID"
+    ;;
+  join)
+    shopt -s nullglob
+    scripts/bench report "$out"/shard-*/results.json --out "$out/report.html"
+    ;;
+esac
