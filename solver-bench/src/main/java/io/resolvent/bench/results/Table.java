@@ -43,24 +43,15 @@ public record Table(String title, List<String> columns, List<List<String>> rows)
         return text(Integer.MAX_VALUE);
     }
 
-    /** The widest columns are wrapped until the table fits. */
+    /** The widest columns are wrapped until the table fits. A first cell that is too long gets a line of its own. */
     public String text(int width) {
-        int[] widths = IntStream.range(0, columns.size())
-                .map(j -> all().stream()
-                        .mapToInt(row -> row.get(j).length())
-                        .max()
-                        .orElse(0))
-                .toArray();
-        while (Arrays.stream(widths).sum() + 2 * (widths.length - 1) > width) {
-            widths[
-                    IntStream.range(0, widths.length)
-                            .reduce((a, b) -> widths[b] > widths[a] ? b : a)
-                            .orElseThrow()]--;
-        }
+        int[] widths = widths(width);
         StringBuilder text = new StringBuilder(String.join("\n", wrap(title, width)) + "\n");
         for (List<String> row : all()) {
+            boolean apart = row.get(0).length() > widths[0];
+            text.append(apart ? String.join("\n", wrap(row.get(0), width)) + "\n" : "");
             List<List<String>> cells = IntStream.range(0, widths.length)
-                    .mapToObj(j -> wrap(row.get(j), widths[j]))
+                    .mapToObj(j -> wrap(j == 0 && apart ? "" : row.get(j), widths[j]))
                     .toList();
             for (int line = 0; line < cells.stream().mapToInt(List::size).max().orElse(0); line++) {
                 StringBuilder parts = new StringBuilder();
@@ -72,6 +63,23 @@ public record Table(String title, List<String> columns, List<List<String>> rows)
             }
         }
         return text.toString();
+    }
+
+    /** The first column gives way before the others. */
+    private int[] widths(int total) {
+        int[] widths = IntStream.range(0, columns.size())
+                .map(j -> all().stream()
+                        .mapToInt(row -> row.get(j).length())
+                        .max()
+                        .orElse(0))
+                .toArray();
+        while (Arrays.stream(widths).sum() + 2 * (widths.length - 1) > total) {
+            int widest = IntStream.range(0, widths.length)
+                    .reduce((a, b) -> widths[b] > widths[a] ? b : a)
+                    .orElseThrow();
+            widths[widths[0] > columns.get(0).length() && widths[widest] <= total / 3 ? 0 : widest]--;
+        }
+        return widths;
     }
 
     /** Breaks after a blank, a comma or a colon where it can, and keeps the text's indent. */
