@@ -88,7 +88,7 @@ final class RunCommand extends Subcommand {
             names = "--budget",
             paramLabel = "MINUTES",
             description =
-                    "For the whole run, over all its shards. Default: 35 in the full profile, 8 on a folder, 1.5 for the default run, and otherwise none.")
+                    "For the whole run, over all its shards. Default: 30 in the full profile, 8 on a folder, 1.5 for the default run, and otherwise none.")
     @Nullable
     Double minutes;
 

@@ -59,8 +59,8 @@ public record Plan(List<Cell> cells, int forks, double seconds, double budget, L
             Shard shard) {}
 
     private static final Map<String, List<String>> QUICK =
-            new TreeMap<>(Map.of("lasso", List.of("60x256", "240x1024"), "harker-pang", List.of("20", "200")));
-    private static final double FULL_MINUTES = 35;
+            new TreeMap<>(Map.of("lasso", List.of("30x128", "120x512"), "harker-pang", List.of("20", "200")));
+    private static final double FULL_MINUTES = 30;
     private static final double FOLDER_MINUTES = 8;
     private static final double QUICK_MINUTES = 1.5;
 

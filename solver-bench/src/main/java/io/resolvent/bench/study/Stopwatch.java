@@ -100,7 +100,7 @@ record Stopwatch(Plan.Cell cell, int forks, Worker worker, Journal journal) {
                             .map(seed -> Outcome.failed(
                                     seed,
                                     e.hung() ? "never-returned" : "threw",
-                                    "it converged once, then failed under JMH"))
+                                    "it converged once, then failed under JMH: " + e.getMessage()))
                             .toList(),
                     false));
         }

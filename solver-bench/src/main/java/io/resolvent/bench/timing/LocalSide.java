@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.UUID;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -30,7 +31,7 @@ public final class LocalSide implements Side, AutoCloseable {
     private static final int ENDLESS = 1_000_000;
     private static final Map<String, LocalSide> OPEN = new ConcurrentHashMap<>();
 
-    private final String id = java.util.UUID.randomUUID().toString();
+    private final String id = UUID.randomUUID().toString();
     private final Semaphore turn = new Semaphore(0);
     private final BlockingQueue<Object> replies = new LinkedBlockingQueue<>();
     private final List<IterationResult> iterations = new ArrayList<>();
@@ -76,7 +77,7 @@ public final class LocalSide implements Side, AutoCloseable {
                 .warmupIterations(0)
                 .measurementIterations(ENDLESS)
                 .syncIterations(false)
-                .addProfiler(Gate.class, id);
+                .addProfiler(Gate.class.getName(), id);
         thread = new Thread(() -> {
             try {
                 new Runner(options.build()).run();

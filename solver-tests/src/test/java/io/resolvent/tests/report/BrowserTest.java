@@ -82,11 +82,12 @@ class BrowserTest {
             assertContains(browser.findElement(By.tagName("main")).getText(), "inertia helps in", NAME);
             assertEquals(List.of(), browser.findElements(By.tagName("img")));
             assertEquals(4, browser.findElements(By.cssSelector(".chart svg")).size());
+            assertContains(browser.findElement(By.className("multiples")).getText(), "lasso", "contraction");
             useControls(browser, browser.findElement(By.id("section-1")));
-            assertContains(download(browser, "SVG", "Convergence.svg"), "<svg", "contraction twin");
-            assertContains(download(browser, "CSV", "lasso.csv"), NAME);
-            assertContains(download(browser, "Markdown", "lasso.md"), "&lt;img src=x&gt;a\\|b");
-            assertContains(download(browser, "LaTeX", "lasso.tex"), "50\\%\\_x");
+            assertContains(download(browser, "SVG", "Convergence.svg"), "<svg", "twin");
+            assertContains(download(browser, "CSV", "Problems-from-files.csv"), NAME);
+            assertContains(download(browser, "Markdown", "Problems-from-files.md"), "&lt;img src=x&gt;a\\|b");
+            assertContains(download(browser, "LaTeX", "Problems-from-files.tex"), "50\\%\\_x");
             assertEquals(0L, browser.executeScript("return performance.getEntriesByType('resource').length"));
             assertEquals(List.of(), browser.manage().logs().get("browser").getAll());
         } finally {
@@ -99,7 +100,7 @@ class BrowserTest {
         section.findElement(By.cssSelector("option[value=iterations]")).click();
         assertContains(chart.getText(), "iterations");
         By dashed = By.cssSelector("path[stroke-dasharray]");
-        WebElement twin = section.findElements(By.cssSelector(".legend button")).get(1);
+        WebElement twin = section.findElements(By.cssSelector(".legend button")).get(0);
         twin.click();
         await(() -> chart.findElements(dashed).isEmpty());
         twin.click();

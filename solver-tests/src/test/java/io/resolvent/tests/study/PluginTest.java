@@ -105,4 +105,29 @@ class PluginTest {
                 "Wrong no 0/5 wrong-answer",
                 "auto yes 5/5");
     }
+
+    @Test
+    void aBareStepGetsItsInertialVariants() throws IOException {
+        Path jar = Sources.jar(folder, method("Bare", """
+        double[] f = new double[x.length];
+        oracle.forward(x, f);
+        double step = 1 / oracle.lipschitz();
+        for (int i = 0; i < x.length; i++) x[i] -= step * f[i];
+        oracle.backward(step, x, x);"""));
+        Run run = Run.jar(
+                        folder,
+                        "run",
+                        "--plugin",
+                        jar,
+                        "--problem",
+                        "lasso",
+                        "--size",
+                        "30x128",
+                        "--method",
+                        "Bare",
+                        "--parameters",
+                        "paper,auto")
+                .exits(0);
+        assertContains(run.out(), "Bare:alpha=0.2", "Bare:alpha=auto", "Inertia helps in 2 of 2");
+    }
 }

@@ -1,16 +1,24 @@
 package io.resolvent.tests.study;
 
+import static io.resolvent.tests.Fixtures.CASES;
 import static io.resolvent.tests.Fixtures.JAR;
 import static io.resolvent.tests.Fixtures.assertContains;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.resolvent.bench.data.Json;
 import io.resolvent.bench.jvm.Child;
 import io.resolvent.bench.results.JmhFiles;
+import io.resolvent.bench.results.Shard;
+import io.resolvent.bench.study.Evidence;
 import io.resolvent.tests.Run;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -59,19 +67,21 @@ class RunTest {
     @Test
     @Timeout(120)
     void aKilledRunResumes() throws Exception {
-        Object[] arguments = {"run", "--problem", "game", "--size", 4, "--method", "auto", "--method", "primal-dual"};
+        Object[] arguments = {"run", "--problem", "game", "--size", 4, "--size", 5, "--method", "auto"};
         Process first = new ProcessBuilder(
                         Stream.concat(Stream.of(Child.javaCommand(), "-jar", JAR), Arrays.stream(arguments))
                                 .map(String::valueOf)
                                 .toList())
                 .directory(folder.toFile())
                 .start();
-        while (first.isAlive() && !Files.exists(folder.resolve("results/study.json"))) {
+        Path study = folder.resolve("results/study.json");
+        while (first.isAlive()
+                && !(Files.exists(study) && Files.readString(study).contains("cutShort"))) {
             Thread.sleep(20);
         }
         first.destroy();
         first.waitFor();
-        assertContains(Run.jar(folder, arguments).exits(0).err(), "Resuming after 1 trials", "[1/1]");
+        assertContains(Run.jar(folder, arguments).exits(0).err(), "Resuming after", "game 5");
         assertEquals(2, JmhFiles.read(folder.resolve("results/results.json")).size());
     }
 
@@ -113,5 +123,54 @@ class RunTest {
                 true);
         assertNotEquals(0, run.status());
         assertContains(run.out(), "did not converge");
+    }
+
+    @Test
+    @Timeout(120)
+    void anUnfinishedRunOnOtherDataStartsAfresh() throws Exception {
+        Object[] arguments = {"run", "--problem", "game", "--matrix", "payoff.csv", "--method", "auto"};
+        Files.writeString(folder.resolve("payoff.csv"), "1,-1\n-1,1\n");
+        Run.jar(folder, arguments).exits(0);
+        Path study = folder.resolve("results/study.json");
+        Files.writeString(study, Files.readString(study).replace("\"complete\":true", "\"complete\":false"));
+        Files.writeString(folder.resolve("payoff.csv"), "2,-1\n-1,1\n");
+        assertContains(Run.jar(folder, arguments).exits(0).err(), "other options, code or data");
+    }
+
+    @Test
+    void eachFileOfAFolderIsAnInstanceAndTheOutputIsPlain() throws Exception {
+        Path games = Files.createDirectory(folder.resolve("games"));
+        Files.writeString(games.resolve("a.csv"), "2,-1\n-1,1\n");
+        Files.writeString(games.resolve("b.csv"), "3,-1,0\n-2,4,1\n");
+        Files.writeString(games.resolve("broken.csv"), "3,-1\n-2,NaN\n");
+        Run run = Run.jar(folder, "run", "--problem", "game", "--data", games, "--method", "contraction")
+                .exits(0);
+        assertContains(run.out(), "2/2", "Inertia helps in");
+        assertContains(run.err(), "broken.csv");
+        assertTrue(run.out().lines().allMatch(line -> line.length() <= 100), run::out);
+        assertFalse((run.out() + run.err()).matches("(?s).*[\u001b\r].*"));
+    }
+
+    @Test
+    void aStudyOfTheFirstVersionOpens() throws Exception {
+        Path stored = CASES.resolve("study-v1");
+        Evidence evidence = Evidence.load(List.of(stored));
+        JsonNode original = Json.MAPPER.readTree(stored.resolve("study.json").toFile());
+        assertEquals(1, original.get("version").asInt());
+        assertEquals(original.get("trials").size(), evidence.trials().size());
+        assertEquals(original.get("pairings").size(), evidence.comparisons().size());
+        assertTrue(evidence.comparisons().get(0).time().value() > 0);
+        assertContains(
+                Run.of("report", stored, "--out", folder.resolve("old.html"))
+                        .exits(0)
+                        .out(),
+                "Inertia helps in");
+    }
+
+    @Test
+    void shardsCostAboutTheSame() {
+        List<Integer> costs = List.of(1, 1, 2, 2, 3, 3, 12);
+        assertEquals(List.of(12), new Shard(1, 2).of(costs, cost -> cost));
+        assertEquals(List.of(1, 1, 2, 2, 3, 3), new Shard(2, 2).of(costs, cost -> cost));
     }
 }
