@@ -12,6 +12,9 @@ final class SelfTuning {
     /** Above 1, so that a rotation gets no inertia even where q wavers. */
     private static final double CAUTION = 1.5;
 
+    private static final double GROWTH = 4;
+    private static final int PATIENCE = 100;
+
     private final History residuals;
     private final double[] lastPoint;
     private final double[] sums = new double[3];
@@ -19,6 +22,9 @@ final class SelfTuning {
     private double firstMove;
     private double response;
     private double restoring;
+    private double caution = CAUTION;
+    private double leastResidual = Double.POSITIVE_INFINITY;
+    private long leastAt;
 
     SelfTuning(int length) {
         residuals = new History(new double[length], new double[length], 1);
@@ -36,13 +42,26 @@ final class SelfTuning {
             restoring = MEMORY * restoring - sums[2] / sums[1];
         }
         KERNELS.differences(x.current(), x.back(1), x.current(), w, sums);
+        boolean failing = isFailing(sums[1]);
         double move = Math.sqrt(sums[0]);
         firstMove = firstMove > 0 ? firstMove : move;
         // A step against the last move shows that the inertia overshot.
-        if (steps == 1 || !(sums[2] > 0) || restoring < CAUTION * response) {
+        if (steps == 1 || failing || !(sums[2] > 0) || restoring < caution * response) {
             return 0;
         }
-        double q = response == 0 ? 0 : CAUTION * response / restoring;
+        double q = response == 0 ? 0 : caution * response / restoring;
         return Math.min((1 - q) / (1 + q), 1e6 * firstMove / (move * Math.pow((double) steps, 1.1)));
+    }
+
+    /** A slow, damped rotation looks like a valley, and shows only in a residual that grows or stalls. Each time, q weighs double. */
+    private boolean isFailing(double squaredResidual) {
+        boolean failing =
+                squaredResidual > GROWTH * GROWTH * leastResidual || steps - leastAt > Math.max(PATIENCE, steps / 4);
+        if (failing || squaredResidual < leastResidual) {
+            leastResidual = squaredResidual;
+            leastAt = steps;
+        }
+        caution *= failing ? 2 : 1;
+        return failing;
     }
 }

@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.linear.Matrix;
+import io.resolvent.operator.Prox;
 import io.resolvent.operator.Sets;
 import io.resolvent.problem.Inclusion;
 import io.resolvent.problem.Problem;
@@ -59,5 +60,16 @@ class SelfTuningTest {
         Problem problem = Catalog.current().family("harker-pang").create("4", 1);
         assertTrue(Catalog.current().method("tseng:alpha=auto").isProved(problem));
         assertFalse(Catalog.current().method("tseng:alpha=auto,step=1.1/L").isProved(problem));
+    }
+
+    /** Its quotient is as small as a valley's, but it cannot bear a valley's inertia. */
+    @Test
+    void itBacksOffOnASlowDampedRotation() {
+        Problem spiral = Inclusion.of(Prox.monotone(Matrix.of(vector(1e-3, 3e-3), vector(-3e-3, 1e-3)))
+                        .plusLinear(vector(-4e-3, 2e-3)))
+                .withDefaultStart(0, 0);
+        Result tuned = using("proximal-point:alpha=auto").solve(spiral);
+        assertArrayEquals(vector(1, 1), solved(tuned), 1e-4);
+        assertTrue(tuned.iterations() < using("proximal-point").solve(spiral).iterations());
     }
 }
