@@ -79,8 +79,9 @@ public record Comparison(Tier tier, Study.Trial method, Study.Trial twin, Eviden
         return ratio((trial, outcome) -> Math.max(1.0, outcome.iterations()));
     }
 
+    /** Where F = 0 a step evaluates nothing, so it counts as one. */
     public Ratio evaluations() {
-        return ratio((trial, outcome) -> (double) outcome.evaluations());
+        return ratio((trial, outcome) -> (double) Math.max(outcome.evaluations(), outcome.iterations()));
     }
 
     private Ratio ratio(BiFunction<Study.Trial, Outcome, Double> cost) {

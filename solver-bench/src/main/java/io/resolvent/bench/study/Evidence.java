@@ -75,7 +75,9 @@ public final class Evidence {
 
     public static List<Path> files(List<Path> paths) {
         return paths.stream()
-                .map(path -> Files.isDirectory(path) ? path.resolve(RESULTS) : path)
+                .flatMap(path -> Files.exists(path.resolve(RESULTS))
+                        ? Stream.of(path.resolve(RESULTS))
+                        : JmhFiles.within(path).stream())
                 .distinct()
                 .toList();
     }
@@ -89,10 +91,15 @@ public final class Evidence {
         Study study = Study.begin(
                 "",
                 Shard.WHOLE,
-                Map.of("JVM", scores.stream().map(Score::jvm).distinct().collect(Collectors.joining(", "))));
+                Map.of(
+                        "JVM",
+                        scores.stream()
+                                .map(score -> score.subject().jvm())
+                                .distinct()
+                                .collect(Collectors.joining(", "))));
         for (Score score : scores) {
-            double[] iterations = score.counters().getOrDefault("iterations", new double[0]);
-            double[] evaluations = score.counters().getOrDefault("evaluations", new double[0]);
+            double[] iterations = score.counter("iterations");
+            double[] evaluations = score.counter("evaluations");
             String[] seeds = score.param("seeds").split("/", -1);
             if (isSolve(score)
                     && score.param("seeds").matches("\\d{1,9}(/\\d{1,9})*")

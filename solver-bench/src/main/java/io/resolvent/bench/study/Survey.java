@@ -33,6 +33,7 @@ final class Survey {
     private final Map<String, Map<Long, Outcome>> outcomes = new LinkedHashMap<>();
     private final Deque<Task> tasks;
     private final int total;
+    private final boolean hurried;
 
     Survey(Plan.Cell cell, List<String> methods, Study known, Allowance allowance, double secondsPerSolve) {
         this.cell = cell;
@@ -40,6 +41,7 @@ final class Survey {
         this.secondsPerSolve = Math.min(
                 secondsPerSolve,
                 Math.max(0.2, allowance.seconds() / Math.max(4, 4 * cell.files().size())));
+        hurried = this.secondsPerSolve < secondsPerSolve;
         List<Task> all = new ArrayList<>();
         for (String method : methods) {
             Map<Long, Outcome> own = new TreeMap<>();
@@ -79,16 +81,14 @@ final class Survey {
     private void work(Worker worker) {
         for (Task task = next(); task != null; task = next()) {
             Job.Detail detail = task.seed == cell.seeds().get(0) ? Job.Detail.CURVE : Job.Detail.NONE;
+            Outcome outcome = worker.run(new Job(
+                    cell.problem(), cell.size(), task.seed, task.method, cell.evaluations(), secondsPerSolve, detail));
+            // One long step, such as a factorisation, can outlast a limit that the budget has shortened.
             note(
                     task,
-                    worker.run(new Job(
-                            cell.problem(),
-                            cell.size(),
-                            task.seed,
-                            task.method,
-                            cell.evaluations(),
-                            secondsPerSolve,
-                            detail)));
+                    hurried && outcome.status().equals("never-returned")
+                            ? Outcome.failed(task.seed, "time-limit", "one step outlasted its share of the budget")
+                            : outcome);
         }
     }
 
