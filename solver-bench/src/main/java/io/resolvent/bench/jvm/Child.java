@@ -15,11 +15,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A process that is spoken to in lines, and killed with its descendants when closed or when this JVM ends. */
@@ -39,7 +39,7 @@ public final class Child implements AutoCloseable {
         private static final long serialVersionUID = 1L;
         private final boolean hung;
 
-        Lost(boolean hung, String message) {
+        public Lost(boolean hung, String message) {
             super(message);
             this.hung = hung;
         }
@@ -90,18 +90,26 @@ public final class Child implements AutoCloseable {
         return Path.of(System.getProperty("java.home"), "bin", "java").toString();
     }
 
-    /** The flags of this JVM that its helpers need too: the heap, the kernels and the catalogue. */
+    /** The flags of this JVM that its helpers need too: the user's, the vector module and the catalogue. */
     public static List<String> inheritedFlags() {
-        Stream<String> own = ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                .filter(flag -> flag.matches("-(Xm|XX:|Dresolvent\\.).*"));
-        return Stream.of(Stream.of(VECTOR_MODULE), own, Catalog.current().jvmArgs().stream())
-                .flatMap(flags -> flags)
+        return Stream.of(List.of(VECTOR_MODULE), usersFlags(), Catalog.current().jvmArgs())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** Without agents and remote management, which hold a port or a file that only one JVM can have. */
+    public static List<String> usersFlags() {
+        return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(flag -> flag.matches("(?s)-(Xm|Xss|XX:|D|ea|-add-opens|-add-exports|-enable-preview).*")
+                        && !flag.matches("(?s)-D(com\\.sun\\.management|resolventRelaunched).*"))
                 .toList();
     }
 
     /** Runs a command to its end, and returns its output. */
     public static List<String> run(Path directory, Duration patience, String... command) {
         try (Child child = new Child(List.of(command), directory)) {
+            // Nobody could answer a prompt.
+            child.input.close();
             return child.finish(patience);
         }
     }
@@ -141,13 +149,22 @@ public final class Child implements AutoCloseable {
     /** The next line that starts with the prefix, without it; JVMs print their own warnings among them. */
     public String receive(String prefix, Duration patience) {
         long deadline = System.nanoTime() + patience.toNanos();
+        List<String> others = new ArrayList<>();
         for (String line = next(deadline); !line.equals(END); line = next(deadline)) {
             if (line.startsWith(prefix)) {
                 return line.substring(prefix.length());
             }
+            if (others.size() < KEPT_ERROR_LINES) {
+                others.add(line);
+            }
         }
         lines.add(END);
-        throw failure(List.of());
+        throw failure(others);
+    }
+
+    /** Whether a line with the prefix, or the end of the output, is waiting to be received. */
+    public boolean hasSent(String prefix) {
+        return lines.stream().anyMatch(line -> line.startsWith(prefix) || line.equals(END));
     }
 
     public List<String> finish(Duration patience) {
@@ -180,11 +197,23 @@ public final class Child implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        String cause = Stream.concat(errors.stream(), output.stream())
-                .filter(line -> line.matches("(?i).*(exception|error|fatal).*"))
+        return new Lost(
+                false,
+                "its process ended: "
+                        + cause(Stream.concat(errors.stream(), output.stream()).toList()));
+    }
+
+    /** The first line that tells of an error. A JVM that cannot start gives the reason on the line after it. */
+    public static String cause(List<String> printed) {
+        List<String> said = printed.stream()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty() && !line.startsWith("# "))
+                .toList();
+        return IntStream.range(0, said.size())
+                .filter(i -> said.get(i).matches("(?i).*(exception|error|fatal|unrecognized).*"))
+                .mapToObj(i -> said.get(i).endsWith("of VM") && i + 1 < said.size() ? said.get(i + 1) : said.get(i))
                 .findFirst()
-                .orElse(Objects.toString(errors.peekLast(), "no message"));
-        return new Lost(false, "its process ended: " + cause.strip());
+                .orElse(said.isEmpty() ? "it printed nothing" : said.get(said.size() - 1));
     }
 
     /** Kills every process that this JVM started, for a clean-up that must wait until they are gone. */

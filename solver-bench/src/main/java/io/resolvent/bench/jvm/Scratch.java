@@ -16,8 +16,12 @@ public final class Scratch implements AutoCloseable {
     });
 
     public Scratch() {
+        this(Path.of(System.getProperty("java.io.tmpdir")));
+    }
+
+    public Scratch(Path parent) {
         try {
-            folder = Files.createTempDirectory("resolvent");
+            folder = Files.createTempDirectory(parent, "resolvent");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -103,10 +103,8 @@ public final class LocalSide implements Side, AutoCloseable {
                 throw new IllegalStateException("the benchmark failed: " + reply);
             }
             iterations.add(result);
-            return new Slice(
-                    result.getPrimaryResult().getScore(),
-                    (double) ManagementFactory.getCompilationMXBean().getTotalCompilationTime(),
-                    Double.NaN);
+            return new Slice(result.getPrimaryResult().getScore(), (double)
+                    ManagementFactory.getCompilationMXBean().getTotalCompilationTime());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new IllegalStateException("interrupted", e);

@@ -55,7 +55,8 @@ public record Samples(List<Side.Slice[]> rounds, int instances) {
                 .orElseThrow();
     }
 
-    private double typical(int side) {
+    /** The logarithm of a side's usual cost. */
+    public double typical(int side) {
         return IntStream.range(0, instances)
                 .mapToDouble(first -> Statistics.median(IntStream.range(0, passes())
                         .mapToDouble(pass -> logCost(pass * instances + first, side))

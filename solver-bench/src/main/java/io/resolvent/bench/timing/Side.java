@@ -7,9 +7,9 @@ public interface Side {
      *
      * @param cost the time of an operation, in any unit
      * @param compiling the milliseconds that its JVM has spent compiling so far
-     * @param bytes allocated by an operation, or NaN if not known
+     *
      */
-    record Slice(double cost, double compiling, double bytes) {}
+    record Slice(double cost, double compiling) {}
 
     void begin();
 

@@ -29,7 +29,7 @@ class TurnsTest {
 
             @Override
             public Slice end() {
-                return new Slice(cost.applyAsDouble(slices++), 0, Double.NaN);
+                return new Slice(cost.applyAsDouble(slices++), 0);
             }
         };
     }
