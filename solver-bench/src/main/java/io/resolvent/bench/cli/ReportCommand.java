@@ -28,7 +28,7 @@ final class ReportCommand extends Subcommand {
     @Override
     public Integer call() {
         Evidence evidence = Evidence.load(paths);
-        if (SolveOutput.hasExtension(out, ".html")) {
+        if (out.toString().matches("(?is).*\\.html?")) {
             publish(evidence, out);
             return 0;
         }

@@ -15,6 +15,18 @@ public final class Report {
     private Report() {}
 
     public static Page of(Evidence evidence) {
+        if (evidence.trials().isEmpty() && !evidence.scores().isEmpty()) {
+            Scores scores = Scores.of(evidence);
+            return new Page(
+                    "JMH results",
+                    List.of(
+                            Section.ofFigures(
+                                    "Time per operation",
+                                    "Lower is faster, in every mode.",
+                                    List.of("Class"),
+                                    scores.figures()),
+                            Section.ofTables("All figures", evidence.gaps(), List.of(scores.table()))));
+        }
         Summary summary = new Summary(evidence);
         Verdicts verdicts = new Verdicts(evidence);
         Charts charts = new Charts(summary);
@@ -67,7 +79,9 @@ public final class Report {
                         filled(Stream.of(
                                         summary.grids(),
                                         summary.details(),
-                                        List.of(summary.failures(), otherScores(evidence)))
+                                        List.of(
+                                                summary.failures(),
+                                                Scores.of(evidence).table()))
                                 .flatMap(List::stream))),
                 Section.ofTables(
                         "Machine",
@@ -103,14 +117,6 @@ public final class Report {
                 List.of("Problem"),
                 signals,
                 images);
-    }
-
-    private static Table otherScores(Evidence evidence) {
-        Table table = new Table("Other JMH results", "Benchmark", "Time per operation");
-        evidence.scores().stream()
-                .filter(score -> !score.benchmark().endsWith("SolveBench.solve"))
-                .forEach(score -> table.add(score.id(), Table.duration(score.seconds())));
-        return table;
     }
 
     private static Table machine(Study study) {

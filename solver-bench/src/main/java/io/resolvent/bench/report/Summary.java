@@ -221,6 +221,9 @@ public record Summary(Evidence evidence) {
     }
 
     public String text() {
+        if (evidence.trials().isEmpty() && !evidence.scores().isEmpty()) {
+            return Scores.of(evidence).table().text(WIDTH);
+        }
         List<Table> details = details();
         Stream<Table> tables = details.size() > MOST_CELLS
                 ? new Sizes(evidence).overviews().stream()

@@ -3,38 +3,70 @@ package io.resolvent.bench.results;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import io.resolvent.bench.data.InputException;
 import io.resolvent.bench.data.Json;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.results.format.ResultFormatFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
 
-/** Reads JMH's JSON and CSV results, from any project and locale. */
+/** Reads JMH's results as JSON, CSV or printed text, from any project and locale. */
 public final class JmhFiles {
-    private static final Map<String, Double> SECONDS =
-            Map.of("ns", 1e-9, "us", 1e-6, "ms", 1e-3, "s", 1.0, "min", 60.0, "hr", 3600.0, "day", 86400.0);
-    private static final String PARAM = "Param: ";
 
     private JmhFiles() {}
 
     public static List<Score> read(Path file) {
         String text = Json.text(file);
-        return isJson(text) ? of(file, Json.parse(file, text)) : csv(file, text);
+        List<Score> scores = isJson(text)
+                ? of(file, Json.parse(file, text))
+                : JmhText.recognises(text) ? JmhText.read(file, text) : JmhCsv.read(file, text);
+        scores.stream().filter(score -> !score.unit().isEmpty()).forEach(score -> {
+            throw new InputException(
+                    file, InputException.quote(score.unit()) + " is not a JMH unit of time or throughput");
+        });
+        return scores;
+    }
+
+    /** The files of a folder that hold JMH's results, with numbers in their names in numerical order; or the file itself. */
+    public static List<Path> within(Path path) {
+        if (!Files.isDirectory(path)) {
+            return List.of(path);
+        }
+        try (Stream<Path> all = Files.walk(path)) {
+            List<Path> found = all.filter(file -> Files.isRegularFile(file)
+                            && !path.relativize(file).startsWith("previous")
+                            && looksLikeResults(file))
+                    .sorted(Comparator.comparing(file -> Pattern.compile("\\d{1,18}")
+                            .matcher(file.toString())
+                            .replaceAll(number -> "0".repeat(18 - number.group().length()) + number.group())))
+                    .toList();
+            if (found.isEmpty()) {
+                throw new InputException(path, "it holds no JMH results");
+            }
+            return found;
+        } catch (IOException e) {
+            throw InputException.of(path, e);
+        }
+    }
+
+    private static boolean looksLikeResults(Path file) {
+        String text = file.toString().matches("(?i).*\\.(json|s?csv|txt|text|log|out)(\\.gz)?") ? Json.text(file) : "";
+        return (isJson(text) && text.contains("\"jmhVersion\""))
+                || text.contains("\"primaryMetric\"")
+                || text.startsWith("\"Benchmark\"")
+                || JmhText.recognises(text);
     }
 
     /** Results in JMH's own JSON. */
@@ -46,7 +78,8 @@ public final class JmhFiles {
     }
 
     private static boolean isJson(String text) {
-        return text.stripLeading().startsWith("[") || text.stripLeading().startsWith("{");
+        // A build tool's log starts with a bracket too.
+        return Pattern.compile("\\s*+(\\{|\\[(?![A-Z]))").matcher(text).lookingAt();
     }
 
     /** The entries of the JSON files among those given, as one JMH result. */
@@ -71,35 +104,39 @@ public final class JmhFiles {
         if (name.isEmpty() || !metric.has("score")) {
             throw new InputException(file, "an entry lacks a JMH result's benchmark or primaryMetric");
         }
-        DoubleUnaryOperator toSeconds = converter(file, metric.path("scoreUnit").asText());
         Map<String, String> params = new LinkedHashMap<>();
         result.path("params").forEachEntry((key, value) -> params.put(key, value.asText()));
-        List<double[]> forks = iterations(metric).stream()
-                .map(fork -> Arrays.stream(fork).map(toSeconds).toArray())
-                .filter(fork -> fork.length > 0)
-                .toList();
-        Map<String, double[]> counters = new HashMap<>();
-        result.path("secondaryMetrics")
-                .forEachEntry((key, counter) -> counters.put(
-                        key,
-                        iterations(counter).stream()
-                                .flatMapToDouble(Arrays::stream)
-                                .toArray()));
-        double score = number(metric.path("score").asText());
         String jvm = (result.path("vmName").asText() + " "
                         + result.path("jdkVersion").asText())
                 .strip();
-        return new Score(
+        String arguments = result.has("jvmArgs")
+                ? result.path("jvmArgs").valueStream().map(JsonNode::asText).collect(Collectors.joining(" "))
+                : "";
+        Score.Subject subject = new Score.Subject(
                 name,
                 result.path("mode").asText(),
                 result.path("threads").asInt(1),
                 params,
-                toSeconds.applyAsDouble(score),
-                number(metric.path("scoreError").asText()) / score,
+                jvm,
+                result.has("jvmArgs") && arguments.isEmpty() ? JmhText.NO_OPTIONS : arguments,
+                result.path("measurementBatchSize").asInt());
+        if (metric.path("scoreUnit").asText().isEmpty()) {
+            throw new InputException(file, name + " has no scoreUnit");
+        }
+        Score score = score(subject, metric);
+        result.path("secondaryMetrics").forEachEntry((key, other) -> score.put(key, score(subject, other)));
+        return score;
+    }
+
+    private static Score score(Score.Subject subject, JsonNode metric) {
+        List<double[]> forks = iterations(metric);
+        return Score.of(
+                subject,
+                number(metric.path("score").asText()),
+                number(metric.path("scoreError").asText()),
+                metric.path("scoreUnit").asText(),
                 forks.stream().mapToInt(fork -> fork.length).sum(),
-                forks,
-                counters,
-                jvm);
+                forks);
     }
 
     private static List<double[]> iterations(JsonNode metric) {
@@ -123,74 +160,7 @@ public final class JmhFiles {
                         .sum();
     }
 
-    private static List<Score> csv(Path file, String text) {
-        List<CsvRecord> rows;
-        char separator = text.matches("(?s)\"?Benchmark\"?[;\t].*") ? text.charAt(text.startsWith("\"") ? 11 : 9) : ',';
-        try {
-            rows = CsvReader.builder()
-                    .fieldSeparator(separator)
-                    .allowExtraFields(true)
-                    .allowMissingFields(true)
-                    .ofCsvRecord(text)
-                    .stream()
-                    .filter(row -> !row.getFields().stream().allMatch(String::isBlank))
-                    .toList();
-        } catch (CsvParseException e) {
-            throw new InputException(file, "it is neither JMH JSON nor valid CSV: " + e.getMessage());
-        }
-        List<String> header = rows.isEmpty() ? List.of() : rows.get(0).getFields();
-        if (header.size() < 7
-                || !header.subList(0, 5).equals(List.of("Benchmark", "Mode", "Threads", "Samples", "Score"))) {
-            throw new InputException(file, 1, 1, "it is neither JMH JSON nor JMH CSV");
-        }
-        List<Score> scores = new ArrayList<>();
-        for (CsvRecord row : rows.subList(1, rows.size())) {
-            if (row.getFieldCount() != header.size()) {
-                throw new InputException(
-                        file,
-                        row.getStartingLineNumber(),
-                        1,
-                        row.getFieldCount() + " cells where the header has " + header.size());
-            }
-            // A colon marks a secondary result, such as a profiler's.
-            if (row.getField(0).contains(":")) {
-                continue;
-            }
-            double score = number(row.getField(4));
-            if (Double.isNaN(score) && !row.getField(4).equals("NaN")) {
-                throw new InputException(file, row.getStartingLineNumber(), 5, "the score is not a number");
-            }
-            Map<String, String> params = new LinkedHashMap<>();
-            for (int i = 7; i < header.size(); i++) {
-                if (!row.getField(i).isEmpty()) {
-                    params.put(header.get(i).replace(PARAM, ""), row.getField(i));
-                }
-            }
-            scores.add(new Score(
-                    row.getField(0),
-                    row.getField(1),
-                    (int) number(row.getField(2)),
-                    params,
-                    converter(file, row.getField(6)).applyAsDouble(score),
-                    number(row.getField(5)) / score,
-                    (int) number(row.getField(3)),
-                    List.of(),
-                    Map.of(),
-                    ""));
-        }
-        return scores;
-    }
-
-    private static DoubleUnaryOperator converter(Path file, String unit) {
-        boolean throughput = unit.startsWith("ops/");
-        Double seconds = SECONDS.get(throughput ? unit.substring(4) : unit.replace("/op", ""));
-        if (seconds == null) {
-            throw new InputException(file, InputException.quote(unit) + " is not a JMH unit of time or throughput");
-        }
-        return score -> throughput ? seconds / score : seconds * score;
-    }
-
-    private static double number(String text) {
+    static double number(String text) {
         try {
             return Double.parseDouble(text.replace(',', '.').replace("INF", "Infinity"));
         } catch (NumberFormatException e) {
