@@ -2,11 +2,22 @@ package io.resolvent.bench.gate;
 
 import io.resolvent.bench.results.Ratio;
 
-/** One row of the gate's output. The ratio is candidate over baseline, with its 95% interval; NaN where there is none. */
+/**
+ * One row of the gate's output. The ratio is candidate over baseline, with its 95% interval; NaN where there is none.
+ *
+ * @param seconds spent on measuring it
+ */
 public record Finding(
-        String benchmark, Verdict verdict, double ratio, double lower, double upper, int samples, String note) {
+        String benchmark,
+        Verdict verdict,
+        double ratio,
+        double lower,
+        double upper,
+        int samples,
+        String note,
+        double seconds) {
     public static Finding of(String benchmark, Verdict verdict, String note) {
-        return new Finding(benchmark, verdict, Double.NaN, Double.NaN, Double.NaN, 0, note);
+        return new Finding(benchmark, verdict, Double.NaN, Double.NaN, Double.NaN, 0, note, 0);
     }
 
     static Finding of(String benchmark, Verdict verdict, Ratio ratio, int samples, String note) {
@@ -18,6 +29,11 @@ public record Finding(
                 known ? ratio.lower(0.025) : Double.NaN,
                 known ? ratio.upper(0.025) : Double.NaN,
                 samples,
-                note);
+                note,
+                0);
+    }
+
+    Finding took(double spent) {
+        return new Finding(benchmark, verdict, ratio, lower, upper, samples, note, spent);
     }
 }

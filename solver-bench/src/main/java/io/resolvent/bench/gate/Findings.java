@@ -1,5 +1,7 @@
 package io.resolvent.bench.gate;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.resolvent.bench.data.AtomicFile;
 import io.resolvent.bench.data.Json;
 import io.resolvent.bench.results.Shard;
@@ -18,6 +20,16 @@ public record Findings(int version, Shard shard, List<String> warnings, List<Fin
 
     public Findings(Shard shard, List<String> warnings, List<Finding> findings) {
         this(VERSION, shard, warnings, findings);
+    }
+
+    /** A file may lack the seconds. */
+    public static Findings read(Path file) {
+        JsonNode tree = Json.parse(file, Json.text(file));
+        tree.path("findings")
+                .valueStream()
+                .filter(finding -> finding.isObject() && !finding.has("seconds"))
+                .forEach(finding -> ((ObjectNode) finding).put("seconds", 0));
+        return Json.convert(file, tree, Findings.class, VERSION);
     }
 
     /** Joins shards. One that is missing is undecided, never a pass. */
@@ -95,13 +107,18 @@ public record Findings(int version, Shard shard, List<String> warnings, List<Fin
         StringBuilder xml = new StringBuilder(
                 "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuite name=\"resolvent-gate\" tests=\""
                         + findings.size() + "\" failures=\"" + count(Verdict::blocks) + "\" errors=\""
-                        + count(Verdict.UNDECIDED::equals) + "\">\n");
+                        + count(Verdict.UNDECIDED::equals) + "\" time=\""
+                        + Table.number(
+                                "%.3f",
+                                findings.stream().mapToDouble(Finding::seconds).sum()) + "\">\n");
         for (Finding f : findings) {
             String element = f.verdict().blocks() ? "failure" : f.verdict() == Verdict.UNDECIDED ? "error" : "";
             String message = StringEscapeUtils.escapeXml10(
                     f.verdict().label() + ", ratio " + Table.number("%.3f", f.ratio()) + " " + f.note());
             xml.append("  <testcase classname=\"gate\" name=\"")
                     .append(StringEscapeUtils.escapeXml10(f.benchmark()))
+                    .append("\" time=\"")
+                    .append(Table.number("%.3f", f.seconds()))
                     .append("\">")
                     .append(element.isEmpty() ? "" : "<" + element + " message=\"" + message + "\"/>")
                     .append("</testcase>\n");

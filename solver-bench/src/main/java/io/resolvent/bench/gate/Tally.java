@@ -1,63 +1,85 @@
 package io.resolvent.bench.gate;
 
+import io.resolvent.bench.jvm.Child;
 import io.resolvent.bench.results.Ratio;
+import io.resolvent.bench.results.Statistics;
+import io.resolvent.bench.results.Table;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The log ratios gathered so far. A benchmark with parameters gives several results. */
+/** One benchmark's samples so far. Its time and its allocation are each settled once, at the first look that decides them. */
 final class Tally {
-    private final Map<String, Map<String, List<Double>>> samples = new LinkedHashMap<>();
-    private final Map<String, Finding> settled = new LinkedHashMap<>();
+    private static final String ALLOCATION = " allocation";
 
-    void add(String benchmark, String result, double logRatio) {
-        samples.computeIfAbsent(benchmark, key -> new LinkedHashMap<>())
-                .computeIfAbsent(result, key -> new ArrayList<>())
-                .add(logRatio);
+    final Sampler.Match benchmark;
+    private final Policy policy;
+    private final List<Sampler.Sample> samples = new ArrayList<>();
+    private @Nullable Finding time;
+    private @Nullable Finding allocation;
+    private boolean failed;
+    private double seconds;
+
+    Tally(Sampler.Match benchmark, Policy policy) {
+        this.benchmark = benchmark;
+        this.policy = policy;
     }
 
-    /** Records an outcome that needs no statistics. */
-    void settle(Finding finding) {
-        settled.putIfAbsent(finding.benchmark(), finding);
-    }
-
-    int results() {
-        return samples.values().stream().mapToInt(Map::size).sum();
-    }
-
-    boolean hasFailed(String benchmark) {
-        return settled.containsKey(benchmark);
-    }
-
-    /** Judges what is not yet settled, and returns the benchmarks that need more pairs. */
-    List<String> judge(List<String> open, Rule rule, boolean last) {
-        List<String> undecided = new ArrayList<>();
-        for (String benchmark : open) {
-            Map<String, List<Double>> results =
-                    hasFailed(benchmark) ? Map.of() : samples.getOrDefault(benchmark, Map.of());
-            if (results.isEmpty()) {
-                settle(Finding.of(benchmark, Verdict.FAILED, "it gave no result"));
-            }
-            results.forEach((result, logs) -> {
-                Ratio ratio = Ratio.ofPairs(
-                        logs.stream().mapToDouble(Double::doubleValue).toArray());
-                Verdict verdict = rule.judge(ratio);
-                if (verdict != Verdict.UNDECIDED || last) {
-                    settle(Finding.of(result, verdict, ratio, logs.size(), ""));
-                }
-            });
-            if (!settled.keySet().containsAll(results.keySet())) {
-                undecided.add(benchmark);
-            }
+    void measure(Sampler sampler, int pair) {
+        long began = System.nanoTime();
+        try {
+            samples.add(sampler.sample(benchmark, pair));
+        } catch (Child.Lost | Sampler.Failure e) {
+            failed = true;
+            time = Finding.of(benchmark.after(), Verdict.FAILED, String.valueOf(e.getMessage()));
         }
-        return undecided;
+        seconds += (System.nanoTime() - began) / 1e9;
     }
 
-    List<Finding> findings() {
-        return settled.values().stream()
-                .sorted(Comparator.comparing(Finding::benchmark))
-                .toList();
+    boolean isOpen() {
+        return !failed && (isOpen(time) || (isWeighed() && isOpen(allocation)));
+    }
+
+    private static boolean isOpen(@Nullable Finding finding) {
+        return finding == null || finding.verdict() == Verdict.UNDECIDED;
+    }
+
+    boolean isWeighed() {
+        return !policy.ignores(benchmark.after() + ALLOCATION)
+                && samples.stream().allMatch(sample -> Double.isFinite(sample.bytesBefore() + sample.bytesAfter()));
+    }
+
+    void judge(int tests, int looks) {
+        String id = benchmark.after();
+        if (isOpen(time)) {
+            Ratio ratio = Ratio.ofPairs(each(Sampler.Sample::logRatio));
+            time = Finding.of(id, policy.rule(id, tests, looks).judge(ratio), ratio, samples.size(), "");
+        }
+        if (isWeighed() && isOpen(allocation)) {
+            Ratio ratio = Ratio.ofPairs(each(sample ->
+                    Math.log((sample.bytesAfter() + Rule.OBJECT_BYTES) / (sample.bytesBefore() + Rule.OBJECT_BYTES))));
+            double before = Statistics.mean(each(Sampler.Sample::bytesBefore));
+            Verdict verdict = policy.rule(id + ALLOCATION, tests, looks)
+                    .judgeAllocation(ratio, before, policy.hasAllocationThreshold(id + ALLOCATION));
+            allocation = Finding.of(
+                    id + ALLOCATION,
+                    verdict,
+                    ratio,
+                    samples.size(),
+                    Table.number("%.0f", before) + " to "
+                            + Table.number("%.0f", Statistics.mean(each(Sampler.Sample::bytesAfter)))
+                            + " bytes an operation");
+        }
+    }
+
+    private double[] each(ToDoubleFunction<Sampler.Sample> figure) {
+        return samples.stream().mapToDouble(figure).toArray();
+    }
+
+    Stream<Finding> findings() {
+        return Stream.concat(
+                Stream.ofNullable(time).map(finding -> finding.took(seconds)), Stream.ofNullable(allocation));
     }
 }

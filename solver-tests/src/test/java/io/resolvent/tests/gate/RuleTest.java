@@ -2,10 +2,20 @@ package io.resolvent.tests.gate;
 
 import static io.resolvent.tests.Fixtures.vector;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.resolvent.bench.gate.Policy;
 import io.resolvent.bench.gate.Rule;
+import io.resolvent.bench.gate.Sampler;
+import io.resolvent.bench.gate.TimeCheck;
 import io.resolvent.bench.gate.Verdict;
 import io.resolvent.bench.results.Ratio;
+import io.resolvent.bench.results.Shard;
+import java.time.Duration;
+import java.util.List;
+import java.util.Random;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,5 +41,59 @@ class RuleTest {
     })
     void aRegressionNeedsSizeAndCorrectedSignificance(double ratio, double error, int tests, Verdict expected) {
         assertEquals(expected, new Rule(0.03, tests).judge(new Ratio(Math.log(ratio), error, 9)));
+    }
+
+    /** Pairs drawn from a normal distribution of log ratios. */
+    private record Simulated(Random random, int benchmarks, double slowdown, double noise) implements Sampler {
+        @Override
+        public List<String> list(boolean ofBaseline, Pattern filter) {
+            return IntStream.range(0, benchmarks).mapToObj(i -> "b" + i).toList();
+        }
+
+        @Override
+        public Sample sample(Match benchmark, int pair) {
+            return new Sample(Math.log1p(slowdown) + noise * random.nextGaussian(), Double.NaN, Double.NaN);
+        }
+
+        @Override
+        public List<String> warnings() {
+            return List.of();
+        }
+
+        @Override
+        public void close() {}
+    }
+
+    private static double rate(int status, int benchmarks, double slowdown, double noise) {
+        Random random = new Random(1);
+        TimeCheck check = new TimeCheck(Policy.of(0.03), null, Shard.WHOLE, Duration.ofHours(1));
+        int runs = 4000 / benchmarks;
+        return (double) IntStream.range(0, runs)
+                        .filter(run -> check.run(new Simulated(random, benchmarks, slowdown, noise), line -> {})
+                                        .exitStatus()
+                                == status)
+                        .count()
+                / runs;
+    }
+
+    /** The bounds are the rule's promises; docs/gate.md quotes the rates that this prints. */
+    @ParameterizedTest
+    @CsvSource({"0.005", "0.02", "0.08"})
+    void theWholeSequentialRuleKeepsItsErrorRates(double noise) {
+        double alarms = rate(1, 1, 0, noise);
+        double alarmsOfMany = rate(1, 25, 0, noise);
+        double passes = rate(0, 1, 0.05, noise);
+        System.out.printf(
+                "noise %s: false alarms %.4f, of 25 benchmarks %.4f; false passes %.4f; identical passes %.4f%n",
+                noise, alarms, alarmsOfMany, passes, rate(0, 1, 0, noise));
+        assertTrue(alarms <= 0.05 && alarmsOfMany <= 0.05);
+        assertTrue(passes <= 0.025);
+    }
+
+    @Test
+    void aPassPaysForEachLook() {
+        Ratio ratio = new Ratio(0, 0.02, 9);
+        assertEquals(Verdict.PASS, new Rule(0.03, 1, 1).judge(ratio));
+        assertEquals(Verdict.UNDECIDED, new Rule(0.03, 1, 7).judge(ratio));
     }
 }
