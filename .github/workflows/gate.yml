@@ -16,21 +16,22 @@ jobs:
     steps:
       - uses: actions/checkout@v7
         with:
-          fetch-depth: 0
+          # The merge commit and its parents. The base branch may have moved since the event, so base.sha is not used.
+          fetch-depth: 2
       - uses: actions/setup-java@v6
         with:
           distribution: temurin
           java-version: 17
           cache: maven
       # The verdict belongs to the merge, so only wrong usage (2) fails a shard.
-      - run: scripts/bench check --baseline "$BASE" --shard "$SHARD" --out gate-report || [[ $? == [13] ]]
+      - run: scripts/bench check --baseline HEAD^1 --shard "$SHARD" --out gate-report || [[ $? == [13] ]]
         env:
-          BASE: ${{ github.event.pull_request.base.sha }}
           SHARD: ${{ matrix.shard }}/${{ strategy.job-total }}
       - uses: actions/upload-artifact@v7
         with:
           name: gate-${{ matrix.shard }}
           path: gate-report
+          overwrite: true
 
   verdict:
     needs: shard
@@ -47,6 +48,6 @@ jobs:
         with:
           pattern: gate-*
           path: shards
-      - run: scripts/bench check --out gate-report --merge $(find shards -name gate.json)
+      - run: find shards -name gate.json -print0 | xargs -0 scripts/bench check --out gate-report --merge
       - if: ${{ !cancelled() }}
         run: cat gate-report/gate.md >> "$GITHUB_STEP_SUMMARY"
