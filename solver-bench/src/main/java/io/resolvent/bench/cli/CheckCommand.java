@@ -1,10 +1,13 @@
 package io.resolvent.bench.cli;
 
+import io.resolvent.bench.data.AtomicFile;
 import io.resolvent.bench.data.Json;
 import io.resolvent.bench.data.Require;
 import io.resolvent.bench.gate.Baselines;
 import io.resolvent.bench.gate.Finding;
 import io.resolvent.bench.gate.Findings;
+import io.resolvent.bench.gate.Policy;
+import io.resolvent.bench.gate.Sampler;
 import io.resolvent.bench.gate.TimeCheck;
 import io.resolvent.bench.gate.Verdict;
 import io.resolvent.bench.gate.WorkBaseline;
@@ -18,6 +21,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.runner.options.CommandLineOptionException;
+import org.openjdk.jmh.runner.options.CommandLineOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,7 +30,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "check",
-        description = "The regression gate: work against a committed file, then time against a baseline.")
+        description = "The regression gate: work against a committed file, then time against a baseline.",
+        footer =
+                "%nJMH's -p, -t, -tg, -bm, -e, -bs, -jvmArgs and the like, and -Dname=value, are passed on to the forks.")
 final class CheckCommand extends Subcommand {
     @Parameters(
             arity = "0..1",
@@ -44,6 +51,24 @@ final class CheckCommand extends Subcommand {
             description = "Time this JMH jar instead of the running one; work is then not checked.")
     @Nullable
     Path candidate;
+
+    @Option(names = "--classpath", paramLabel = "PATH", description = "What a thin jar needs beside it.")
+    @Nullable
+    String classPath;
+
+    @Option(
+            names = "--baseline-classpath",
+            paramLabel = "PATH",
+            description = "The same for the baseline. Default: --classpath; for a git reference, from its own build.")
+    @Nullable
+    String baselineClassPath;
+
+    @Option(
+            names = "--build",
+            paramLabel = "COMMAND",
+            description = "Builds a git reference, in the folder that matches this one. Default: Maven or Gradle.")
+    @Nullable
+    String command;
 
     @Option(names = "--work-only", description = "Check work, and time nothing.")
     boolean workOnly;
@@ -73,8 +98,10 @@ final class CheckCommand extends Subcommand {
     @Option(
             names = "--time-limit",
             paramLabel = "S",
-            description = "Start no pair that would end later than this. Default: 270.")
-    int seconds = 270;
+            description = "Start no pair that would end later than this. Default: 220.")
+    int seconds = 220;
+
+    JmhArguments jmh = new JmhArguments(List.of());
 
     @Mixin
     GateOptions gate;
@@ -83,47 +110,47 @@ final class CheckCommand extends Subcommand {
     PluginOption plugins;
 
     @Override
-    public Integer call() {
-        long began = System.nanoTime();
-        double threshold = gate.fraction();
+    public Integer call() throws CommandLineOptionException {
+        Policy policy = gate.begin();
         Shard part = Shard.parse(shard);
         List<String> problems = plugins.install(null).problems();
         if (renew) {
-            Json.write(workFile == null ? Path.of(WorkBaseline.NAME) : workFile, WorkCheck.renew(Main::log));
+            try (AtomicFile file = new AtomicFile(workFile == null ? Path.of(WorkBaseline.NAME) : workFile)) {
+                file.append(Json.pretty(WorkCheck.renew(Main::log)));
+                file.commit();
+            }
             return 0;
         }
         if (!shards.isEmpty()) {
             return gate.publish(Findings.merge(shards.stream()
-                    .map(path -> Json.read(
-                            Files.isDirectory(path) ? path.resolve("gate.json") : path,
-                            Findings.class,
-                            Findings.VERSION))
+                    .map(path -> Findings.read(Files.isDirectory(path) ? path.resolve("gate.json") : path))
                     .toList()));
         }
         Require.that(workOnly != (baseline != null), "check needs either --baseline or --work-only");
+        // A wrong option is refused now, and not after a build.
+        var unused = new CommandLineOptions(jmh.options.toArray(String[]::new));
         List<Finding> findings = new ArrayList<>();
         problems.forEach(problem -> findings.add(Finding.of("plug-in", Verdict.FAILED, problem)));
-        Path old = baseline == null ? null : Baselines.resolve(baseline, Main::log);
-        long built = System.nanoTime() - began;
-        if (candidate == null) {
+        Baselines builds = baseline == null
+                ? null
+                : Baselines.resolve(
+                        new Baselines.Request(baseline, candidate, classPath, baselineClassPath, command), Main::log);
+        long began = System.nanoTime();
+        if (candidate == null && (builds == null || builds.candidate().jar().equals(Child.ownJar()))) {
             Main.log("Checking work");
-            findings.addAll(
-                    WorkCheck.check(WorkBaseline.load(workFile), filter == null ? Pattern.compile("") : filter, part));
+            findings.addAll(WorkCheck.check(
+                    WorkBaseline.load(workFile), filter == null ? Pattern.compile("") : filter, policy, part));
         }
-        if (old == null) {
+        if (builds == null) {
             Require.that(!findings.isEmpty() || part.count() > 1, "no work check matches " + filter);
             return gate.publish(new Findings(part, List.of(), findings));
         }
-        Path now = candidate != null ? candidate.toAbsolutePath() : Child.ownJar();
-        Findings timed = TimeCheck.run(
-                old,
-                now,
-                filter,
-                threshold,
-                part,
-                Duration.ofSeconds(seconds).minusNanos(System.nanoTime() - began - built),
-                Main::log);
-        findings.addAll(timed.findings());
-        return gate.publish(new Findings(part, timed.warnings(), findings));
+        try (Sampler sampler = TimeCheck.sampler(builds, jmh.flags, jmh.options)) {
+            Findings timed = new TimeCheck(
+                            policy, filter, part, Duration.ofSeconds(seconds).minusNanos(System.nanoTime() - began))
+                    .run(sampler, Main::log);
+            findings.addAll(timed.findings());
+            return gate.publish(new Findings(part, timed.warnings(), findings));
+        }
     }
 }

@@ -1,7 +1,10 @@
 package io.resolvent.bench.cli;
 
+import io.resolvent.bench.data.AtomicFile;
 import io.resolvent.bench.data.Require;
 import io.resolvent.bench.gate.Findings;
+import io.resolvent.bench.gate.Policy;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -18,7 +21,25 @@ final class GateOptions {
     @Nullable
     Path out;
 
-    double fraction() {
+    @Option(
+            names = "--rules",
+            paramLabel = "FILE",
+            description =
+                    "Thresholds, ignores and renames for single benchmarks. Default: gate-rules.json, if it is here.")
+    @Nullable
+    Path rules;
+
+    /** Also refuses an output folder that cannot be written, before any measuring. */
+    Policy begin() {
+        Path file = rules != null ? rules : Path.of(Policy.FILE);
+        Policy policy = rules != null || Files.exists(file) ? Policy.read(fraction(), file) : Policy.of(fraction());
+        if (out != null) {
+            AtomicFile.writableFolder(out);
+        }
+        return policy;
+    }
+
+    private double fraction() {
         Require.that(threshold.matches("\\d+(\\.\\d+)?%?"), "--threshold must be a percentage, such as 3 or 3%");
         double percent = Require.positive("--threshold", Double.parseDouble(threshold.replace("%", "")));
         Require.that(

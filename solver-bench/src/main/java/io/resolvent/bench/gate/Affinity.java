@@ -11,10 +11,29 @@ import java.util.stream.IntStream;
 final class Affinity {
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
-    private Affinity() {}
+    private final List<String> cores = allowedCores();
+
+    List<String> warnings() {
+        return cores.isEmpty()
+                ? List.of("taskset is not available, so the JVMs ran unpinned and the intervals are wider")
+                : List.of();
+    }
+
+    /** Cores differ in what else they carry, so a pair shares one, and the next pair another. */
+    void share(int pair, long... pids) {
+        for (int i = 0; i < pids.length && !cores.isEmpty(); i++) {
+            pin(pids[i], cores.get(pair % cores.size()));
+        }
+    }
+
+    void release(long... pids) {
+        for (int i = 0; i < pids.length && !cores.isEmpty(); i++) {
+            pin(pids[i], String.join(",", cores));
+        }
+    }
 
     /** The cores that this process may use; empty if pinning is not possible. */
-    static List<String> allowedCores() {
+    private static List<String> allowedCores() {
         try {
             String answer = String.join(
                     "",
@@ -37,7 +56,7 @@ final class Affinity {
         }
     }
 
-    static void pin(long pid, String cores) {
+    private static void pin(long pid, String cores) {
         for (int attempt = 0; attempt < 3; attempt++) {
             try {
                 Child.run(Path.of("."), PATIENCE, "taskset", "-acp", cores, Long.toString(pid));

@@ -1,0 +1,195 @@
+package io.resolvent.bench.gate.guest;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.BenchmarkList;
+import org.openjdk.jmh.runner.BenchmarkListEntry;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.CommandLineOptionException;
+import org.openjdk.jmh.runner.options.CommandLineOptions;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/**
+ * Lists a jar's cases, each a benchmark in one mode at one set of parameters, and then forks one whenever it is told
+ * its number and a port to take turns on, or 0 to run straight through. Its arguments are the forks' flags, {@code --},
+ * and JMH's options.
+ */
+public final class Host {
+    public static final String REPLY = "host ";
+    public static final String DONE = "done";
+    public static final String FAILED = "failed";
+    private static final int ENDLESS = 1_000_000;
+
+    private final List<String> flags;
+    private final CommandLineOptions user;
+    private final List<BenchmarkListEntry> entries = new ArrayList<>();
+    private final List<Map<String, String>> parameters = new ArrayList<>();
+
+    private Host(List<String> flags, CommandLineOptions user) {
+        this.flags = flags;
+        this.user = user;
+    }
+
+    public static void main(String[] arguments) throws IOException, CommandLineOptionException {
+        int split = List.of(arguments).indexOf("--");
+        Host host = new Host(
+                List.of(arguments).subList(0, split),
+                new CommandLineOptions(Arrays.copyOfRange(arguments, split + 1, arguments.length)));
+        host.list();
+        reply(List.of(DONE));
+        BufferedReader orders = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+        for (String order = orders.readLine(); order != null; order = orders.readLine()) {
+            String[] words = order.split(" ", -1);
+            reply(host.run(Integer.parseInt(words[0]), Integer.parseInt(words[1])));
+        }
+        System.exit(0);
+    }
+
+    private static void reply(List<String> fields) {
+        System.out.println(REPLY
+                + fields.stream()
+                        .map(field -> java.net.URLEncoder.encode(field, UTF_8))
+                        .collect(Collectors.joining(" ")));
+    }
+
+    private void list() {
+        for (BenchmarkListEntry entry : BenchmarkList.defaultList()
+                .find(
+                        OutputFormatFactory.createFormatInstance(System.err, VerboseMode.SILENT),
+                        List.of(".*"),
+                        user.getExcludes())) {
+            Collection<Mode> modes = user.getBenchModes().isEmpty() ? List.of(entry.getMode()) : user.getBenchModes();
+            for (Mode mode : Mode.values()) {
+                if (mode != Mode.All && (modes.contains(mode) || modes.contains(Mode.All))) {
+                    combinations(entry).forEach(values -> add(entry.cloneWith(mode), values));
+                }
+            }
+        }
+    }
+
+    private List<Map<String, String>> combinations(BenchmarkListEntry entry) {
+        List<Map<String, String>> all = List.of(Map.of());
+        for (Map.Entry<String, String[]> declared :
+                entry.getParams().orElse(Map.of()).entrySet()) {
+            Collection<String> values = user.getParameter(declared.getKey()).orElse(List.of(declared.getValue()));
+            all = all.stream()
+                    .flatMap(earlier -> values.stream().map(value -> {
+                        Map<String, String> more = new TreeMap<>(earlier);
+                        more.put(declared.getKey(), value);
+                        return more;
+                    }))
+                    .toList();
+        }
+        return all;
+    }
+
+    /** Replies with the name, the mode, the threads, whether it measures a cold start, and the parameters. */
+    private void add(BenchmarkListEntry entry, Map<String, String> values) {
+        entries.add(entry);
+        parameters.add(values);
+        int threads = user.getThreads().orElse(entry.getThreads().orElse(1));
+        int group = Arrays.stream(user.getThreadGroups().orElse(entry.getThreadGroups()))
+                .sum();
+        int rounded =
+                ((threads < 0 ? Runtime.getRuntime().availableProcessors() : threads) + group - 1) / group * group;
+        List<String> fields = new ArrayList<>(List.of(
+                entry.getUsername(),
+                entry.getMode().shortLabel(),
+                Integer.toString(rounded),
+                Boolean.toString(isCold(entry))));
+        values.forEach((name, value) -> Collections.addAll(fields, name, value));
+        reply(fields);
+    }
+
+    private boolean isCold(BenchmarkListEntry entry) {
+        return entry.getMode() == Mode.SingleShotTime
+                && user.getWarmupIterations().orElse(entry.getWarmupIterations().orElse(0)) == 0;
+    }
+
+    /** Answers with the score and the bytes of an operation, or with what JMH printed before it failed. */
+    private List<String> run(int index, int port) {
+        BenchmarkListEntry entry = entries.get(index);
+        List<String> prepended =
+                new ArrayList<>(port == 0 ? List.of() : List.of("-Xbatch", "-XX:CompileThresholdScaling=0.2"));
+        prepended.addAll(flags);
+        prepended.addAll(
+                user.getJvmArgsPrepend().orElse(entry.getJvmArgsPrepend().orElse(List.of())));
+        // Left unset, the forks would take this JVM's own flags.
+        ChainedOptionsBuilder options = new OptionsBuilder()
+                .parent(user)
+                .jvmArgs(user.getJvmArgs()
+                        .orElse(entry.getJvmArgs().orElse(List.of()))
+                        .toArray(String[]::new))
+                .jvmArgsPrepend(prepended.toArray(String[]::new))
+                .include("^" + Pattern.quote(entry.getUsername()) + "$")
+                .mode(entry.getMode())
+                .timeUnit(TimeUnit.NANOSECONDS)
+                .forks(1)
+                .warmupForks(0)
+                .shouldFailOnError(true);
+        parameters.get(index).forEach(options::param);
+        ByteArrayOutputStream printed = new ByteArrayOutputStream();
+        try {
+            RunResult result = new Runner(
+                            (port == 0 ? straight(options, entry) : inTurns(options, entry, port)).build(),
+                            OutputFormatFactory.createFormatInstance(
+                                    new PrintStream(printed, true, UTF_8), VerboseMode.NORMAL))
+                    .run()
+                    .iterator()
+                    .next();
+            double bytes = result.getSecondaryResults().entrySet().stream()
+                    .filter(metric -> metric.getKey().endsWith("gc.alloc.rate.norm"))
+                    .mapToDouble(metric -> metric.getValue().getScore())
+                    .findFirst()
+                    .orElse(Double.NaN);
+            return List.of(DONE, Double.toString(result.getPrimaryResult().getScore()), Double.toString(bytes));
+        } catch (RunnerException | RuntimeException e) {
+            return List.of(FAILED, printed.toString(UTF_8) + "\n" + e);
+        }
+    }
+
+    /** The turns are JMH's warm-up iterations, and a longer one follows them to check against. */
+    private ChainedOptionsBuilder inTurns(ChainedOptionsBuilder options, BenchmarkListEntry entry, int port) {
+        return options.warmupIterations(ENDLESS)
+                .warmupTime(TimeValue.milliseconds(4))
+                .warmupBatchSize(user.getMeasurementBatchSize()
+                        .orElse(entry.getMeasurementBatchSize().orElse(1)))
+                .measurementIterations(1)
+                .measurementTime(TimeValue.milliseconds(100))
+                .addProfiler(Waiter.class, Integer.toString(port));
+    }
+
+    /** Single shots keep the counts that their author chose, since those say what is measured. */
+    private ChainedOptionsBuilder straight(ChainedOptionsBuilder options, BenchmarkListEntry entry) {
+        return entry.getMode() == Mode.SingleShotTime
+                ? options
+                : options.addProfiler(GCProfiler.class)
+                        .warmupIterations(user.getWarmupIterations().orElse(3))
+                        .warmupTime(user.getWarmupTime().orElse(TimeValue.milliseconds(300)))
+                        .measurementIterations(user.getMeasurementIterations().orElse(3))
+                        .measurementTime(user.getMeasurementTime().orElse(TimeValue.milliseconds(200)));
+    }
+}
