@@ -2,23 +2,39 @@ package io.resolvent.bench.cli;
 
 import io.resolvent.bench.gate.Diff;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "diff", description = "Compares two stored JMH results, in JSON or CSV.")
+@Command(name = "diff", description = "Compares stored JMH results: JSON, CSV, printed text, or folders of them.")
 final class DiffCommand extends Subcommand {
-    @Parameters(index = "0", paramLabel = "OLD")
-    Path before = Path.of("");
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "RESULTS",
+            description = "Old, then new. More than two, or one folder, are a history, oldest first.")
+    List<Path> paths = new ArrayList<>();
 
-    @Parameters(index = "1", paramLabel = "NEW")
-    Path after = Path.of("");
+    @Option(names = "--filter", paramLabel = "REGEX", description = "Only the benchmarks that match.")
+    @Nullable
+    Pattern filter;
+
+    @Option(
+            names = "--metric",
+            paramLabel = "NAME",
+            description = "A secondary metric instead of the time, such as gc.alloc.rate.norm. More is worse.")
+    @Nullable
+    String metric;
 
     @Mixin
     GateOptions gate;
 
     @Override
     public Integer call() {
-        return gate.publish(Diff.of(before, after, gate.fraction()));
+        return gate.publish(new Diff(gate.begin(), filter, metric).of(paths));
     }
 }

@@ -1,93 +1,134 @@
 package io.resolvent.bench.gate;
 
-import io.resolvent.bench.data.InputException;
+import io.resolvent.bench.data.Require;
 import io.resolvent.bench.results.JmhFiles;
 import io.resolvent.bench.results.Ratio;
 import io.resolvent.bench.results.Score;
 import io.resolvent.bench.results.Shard;
-import io.resolvent.bench.results.Table;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Compares two stored JMH results. */
-public final class Diff {
-    private Diff() {}
-
-    public static Findings of(Path oldFile, Path newFile, double threshold) {
-        Map<String, Score> before = byId(oldFile);
-        Map<String, Score> after = byId(newFile);
-        Rule rule = new Rule(threshold, before.size());
-        Set<String> warnings = new LinkedHashSet<>();
+/**
+ * Compares stored JMH results: two with each other, or more as a {@link History}.
+ *
+ * @param metric a secondary one, of which more is worse; null for the time
+ */
+public record Diff(
+        Policy policy, @Nullable Pattern filter, @Nullable String metric) {
+    public Findings of(List<Path> paths) {
+        List<Stored> read = (paths.size() == 1 ? JmhFiles.within(paths.get(0)) : paths)
+                .stream().map(path -> Stored.read(path, metric)).toList();
+        Require.that(read.size() > 1, "diff needs two results, or a folder of them");
+        Stored latest = read.get(read.size() - 1);
+        List<Stored> runs =
+                read.stream().map(run -> run.namedAs(latest, policy)).toList();
+        Map<String, Score> previous = runs.get(runs.size() - 2).scores();
+        List<String> listed = Stream.concat(previous.keySet().stream(), latest.scores().keySet().stream())
+                .distinct()
+                .filter(id -> filter == null || Policy.matches(filter, id))
+                .toList();
+        Require.that(!listed.isEmpty(), "no benchmark matches " + filter);
+        List<String> ids = listed.stream().filter(id -> !policy.ignores(id)).toList();
+        Set<String> warnings = new LinkedHashSet<>(policy.warnings(listed));
         List<Finding> findings = new ArrayList<>();
-        before.forEach((id, old) -> {
-            Score now = after.get(id);
+        for (String id : ids) {
+            List<Stored> having =
+                    runs.stream().filter(run -> run.scores().containsKey(id)).toList();
+            List<Score> scores = having.stream()
+                    .map(run -> Objects.requireNonNull(run.scores().get(id)))
+                    .toList();
             findings.add(
-                    now == null
+                    !latest.scores().containsKey(id)
                             ? Finding.of(id, Verdict.VANISHED, "only in the old file")
-                            : compare(old, now, rule, warnings));
-        });
-        after.keySet().stream()
-                .filter(id -> !before.containsKey(id))
-                .forEach(id -> findings.add(Finding.of(id, Verdict.NEW, "only in the new file")));
+                            : scores.size() == 1
+                                    ? Finding.of(id, Verdict.NEW, "only in the new file")
+                                    : judge(
+                                            id,
+                                            having.stream().map(Stored::name).toList(),
+                                            scores,
+                                            policy.rule(id, ids.size(), 1),
+                                            warnings));
+        }
         return new Findings(Shard.WHOLE, List.copyOf(warnings), findings);
     }
 
-    /** Entries of one benchmark, as from joined runs, pool their forks. */
-    private static Map<String, Score> byId(Path file) {
-        Map<String, Score> scores = new LinkedHashMap<>();
-        for (Score score : JmhFiles.read(file)) {
-            scores.merge(score.id(), score, (a, b) -> {
-                if (a.forks().isEmpty()) {
-                    throw new InputException(file, a.id() + " appears twice");
-                }
-                return new Score(
-                        a.benchmark(),
-                        a.mode(),
-                        a.threads(),
-                        a.params(),
-                        (a.seconds() + b.seconds()) / 2,
-                        Double.NaN,
-                        a.samples() + b.samples(),
-                        Stream.concat(a.forks().stream(), b.forks().stream()).toList(),
-                        a.counters(),
-                        a.jvm());
-            });
+    private Finding judge(String id, List<String> names, List<Score> scores, Rule rule, Set<String> warnings) {
+        changes(scores, Score.Subject::jvm).ifPresent(change -> warnings.add("the JVMs differ: " + change));
+        changes(scores, Score.Subject::jvmArgs)
+                .ifPresent(change -> warnings.add("the JVM arguments differ: " + change));
+        Optional<String> batches =
+                changes(scores, subject -> subject.batchSize() == 0 ? "" : Integer.toString(subject.batchSize()));
+        if (batches.isPresent()) {
+            return Finding.of(
+                    id,
+                    Verdict.UNDECIDED,
+                    "the batch sizes differ, so the scores are of different work: " + batches.get());
         }
-        if (scores.isEmpty()) {
-            throw new InputException(file, "it holds no results");
+        boolean bytes = scores.get(0).unit().equals("B/op");
+        // A count of 0 is a result like any other.
+        List<Score> shifted = scores.stream()
+                .map(score ->
+                        score.plus(bytes ? Rule.OBJECT_BYTES : score.unit().isEmpty() ? 0 : 1e-9))
+                .toList();
+        if (!shifted.stream()
+                .allMatch(score -> Double.isFinite(Math.log(score.seconds()))
+                        && Arrays.stream(score.logForkMeans()).allMatch(Double::isFinite))) {
+            return Finding.of(id, Verdict.FAILED, "a score is zero or not a number");
         }
-        return scores;
-    }
-
-    private static Finding compare(Score old, Score now, Rule rule, Set<String> warnings) {
-        if (!old.jvm().isEmpty() && !now.jvm().isEmpty() && !old.jvm().equals(now.jvm())) {
-            warnings.add("the JVMs differ: " + old.jvm() + " against " + now.jvm());
+        if (scores.size() > 2) {
+            return new History(names, shifted, rule).finding(id);
         }
+        Score old = shifted.get(0);
+        Score now = shifted.get(1);
         boolean raw = !old.forks().isEmpty() && !now.forks().isEmpty();
-        Ratio ratio = raw ? Ratio.ofSamples(now.logForkMeans(), old.logForkMeans()) : Ratio.ofErrorBars(now, old);
-        if (!Double.isFinite(ratio.log())) {
-            return Finding.of(old.id(), Verdict.FAILED, "a score is zero or not a number");
-        }
+        Ratio ratio = !raw
+                ? Ratio.ofErrorBars(now, old)
+                : bytes
+                        ? Ratio.ofSamples(logIterations(now), logIterations(old))
+                        : Ratio.ofSamples(now.logForkMeans(), old.logForkMeans());
         if (!raw) {
-            warnings.add("CSV has no forks, so intervals come from JMH's error bars and are too narrow; prefer JSON");
+            warnings.add(
+                    "CSV and JMH's table have no forks, so intervals come from JMH's error bars and are too narrow; prefer JSON");
         }
         if (!ratio.hasInterval()) {
-            warnings.add("some results have one fork or no error bar, so no change in them can be significant");
+            warnings.add(
+                    "some results have one fork or no error bar, so they cannot be decided; run JMH with -f 5 or more");
         }
-        Verdict verdict = rule.judge(ratio);
-        // No more samples can be had, so only an apparent slowdown is left open.
-        verdict = verdict == Verdict.UNDECIDED && ratio.value() < 1 + rule.threshold() ? Verdict.PASS : verdict;
         return Finding.of(
-                old.id(),
-                verdict,
+                id,
+                bytes
+                        ? rule.judgeAllocation(ratio, scores.get(0).seconds(), policy.hasAllocationThreshold(id))
+                        : rule.judge(ratio),
                 ratio,
                 Math.min(old.forks().size(), now.forks().size()),
-                Table.duration(old.seconds()) + " to " + Table.duration(now.seconds()));
+                scores.get(0).describe() + " to " + scores.get(1).describe());
+    }
+
+    /** Allocation hardly differs between forks, so where there is only one, its iterations serve. */
+    private static double[] logIterations(Score score) {
+        return score.forks().size() > 1
+                ? score.logForkMeans()
+                : Arrays.stream(score.forks().get(0)).map(Math::log).toArray();
+    }
+
+    private static Optional<String> changes(List<Score> scores, Function<Score.Subject, String> fact) {
+        List<String> seen = scores.stream()
+                .map(Score::subject)
+                .map(fact)
+                .filter(value -> !value.isEmpty())
+                .distinct()
+                .toList();
+        return seen.size() > 1 ? Optional.of(String.join(" against ", seen)) : Optional.empty();
     }
 }

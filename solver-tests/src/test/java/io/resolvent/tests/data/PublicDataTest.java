@@ -153,7 +153,17 @@ class PublicDataTest {
             })
     void aJmhResultEqualsItself(String name) {
         Path file = data().resolve("jmh/" + name);
-        assertContains(Run.of("diff", file, file).exits(0).out(), "No regression", "1.000");
+        Run run = Run.of("diff", file, file);
+        // Each of these has results with one fork or a wide interval.
+        assertTrue(
+                run.exits(3)
+                        .out()
+                        .lines()
+                        .findFirst()
+                        .orElseThrow()
+                        .matches("Could not decide: (\\d+ pass, )?\\d+ undecided"),
+                run::out);
+        assertContains(run.out(), "1.000");
     }
 
     @Test
