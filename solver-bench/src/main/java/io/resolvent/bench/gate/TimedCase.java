@@ -10,13 +10,18 @@ import java.util.stream.Stream;
 
 /** One benchmark with its parameters, small enough to run many times within a slice. */
 public record TimedCase(String benchmark, Map<String, String> params, boolean byDefault) {
-    private static final List<String> DEFAULT_PASSES = List.of("dot", "softThreshold", "simplex", "correction");
+    private static final List<String> DEFAULT_PASSES =
+            List.of("dot", "softThreshold", "simplex", "correction", "otherPasses", "imageStep");
     private static final List<String> OTHER_PASSES =
             List.of("norm", "box", "orthant", "ball", "halfSpace", "l1Ball", "inertialStep", "differences");
 
+    /** With the solves below, one family for each kind of problem. */
+    private static final List<String> DEFAULT_FAMILIES =
+            List.of("logistic", "harker-pang", "split", "composite", "denoise");
+
     static List<TimedCase> all() {
         List<TimedCase> cases = new ArrayList<>();
-        for (String name : List.of("multiply", "multiplyAdjoint", "gradient", "sparseGradient")) {
+        for (String name : List.of("multiply", "multiplyAdjoint", "gradient", "sparseGradient", "gram")) {
             cases.add(kernel("MatrixBench." + name, "512x1024", true));
         }
         cases.add(kernel("MatrixBench.gradientAtSparsePoint", "512x1024", false));
@@ -28,13 +33,16 @@ public record TimedCase(String benchmark, Map<String, String> params, boolean by
         cases.add(solve("harker-pang", "50", "contraction:gamma=1,alpha=0.28", true));
         cases.add(solve("game", "20", "auto", true));
         cases.add(solve("split", "40x60", "mann-split", true));
+        Stream.of("JobBench.path", "JobBench.program", "ReadBench.csv", "ReadBench.otherFormats")
+                .forEach(name -> cases.add(new TimedCase(name, Map.of(), true)));
         Catalog catalog = Catalog.current();
         for (Family family : catalog.families()) {
             cases.add(solve(
                     family.name(),
                     family.sizes().get(0),
                     "auto",
-                    catalog.pluggedFamilies().contains(family)));
+                    DEFAULT_FAMILIES.contains(family.name())
+                            || catalog.pluggedFamilies().contains(family)));
         }
         catalog.methods().stream()
                 .filter(method -> !Catalog.isBuiltIn(method))

@@ -122,12 +122,12 @@ public final class WorkCheck {
         return new WorkBaseline(WorkBaseline.VERSION, all);
     }
 
-    public static List<Finding> check(WorkBaseline baseline, Pattern filter, Shard shard) {
+    public static List<Finding> check(WorkBaseline baseline, Pattern filter, Policy policy, Shard shard) {
         Map<String, Case> cases = new LinkedHashMap<>();
         cases().forEach(c -> cases.put(c.id(), c));
         List<String> ids = Stream.concat(cases.keySet().stream(), baseline.cases().keySet().stream())
                 .distinct()
-                .filter(id -> filter.matcher(PREFIX + id).find())
+                .filter(id -> filter.matcher(PREFIX + id).find() && !policy.ignores(PREFIX + id))
                 .toList();
         List<Finding> findings = new ArrayList<>();
         int allocating = 0;
@@ -135,13 +135,14 @@ public final class WorkCheck {
             for (String id : shard.of(ids)) {
                 Case c = cases.containsKey(id) ? cases.get(id) : Case.parse(id);
                 WorkBaseline.Work before = baseline.cases().get(id);
+                long began = System.nanoTime();
                 // Weighing a case that allocates is slow, and a few of them have settled the verdict.
                 boolean weigh = allocating < ENOUGH_ALLOCATING;
                 WorkBaseline.Work now =
                         c == null ? null : measure(worker, c, weigh).orElse(null);
                 allocating += now != null && before != null && allocatesMore(before, now) ? 1 : 0;
                 if (before != null || now != null) {
-                    findings.add(compare(PREFIX + id, before, now));
+                    findings.add(compare(PREFIX + id, before, now).took((System.nanoTime() - began) / 1e9));
                 }
             }
         }
@@ -180,6 +181,7 @@ public final class WorkCheck {
                 Double.NaN,
                 Double.NaN,
                 SEEDS,
-                note);
+                note,
+                0);
     }
 }

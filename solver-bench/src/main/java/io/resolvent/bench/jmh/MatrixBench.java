@@ -1,7 +1,11 @@
 package io.resolvent.bench.jmh;
 
+import static io.resolvent.kernel.internal.Active.MATRIX_KERNELS;
+
 import io.resolvent.bench.catalog.Instances;
+import io.resolvent.kernel.internal.MatrixKernels;
 import io.resolvent.linear.Matrix;
+import java.util.Arrays;
 import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
@@ -13,6 +17,8 @@ public class MatrixBench extends OnKernels {
     @Param({"120x512", "512x1024", "600x2560", "2000x4096", "4096x8192"})
     public String size;
 
+    private final int[] starts = new int[16];
+    private final double[] block = new double[MatrixKernels.BLOCK_SPACE];
     private double[] entries;
     private Matrix byRows;
     private Matrix byColumns;
@@ -33,6 +39,7 @@ public class MatrixBench extends OnKernels {
         x = Instances.gaussian(random, shape[1]);
         sparseX = Instances.spikes(random, shape[1], shape[1] / 10);
         y = Instances.gaussian(random, shape[0]);
+        Arrays.setAll(starts, row -> row % shape[0] * shape[1]);
     }
 
     @Setup(Level.Iteration)
@@ -77,6 +84,15 @@ public class MatrixBench extends OnKernels {
     public double[] gradientOnTwoThreads() {
         byRows.withThreads(2).leastSquaresGradient(x, y, perRow, perColumn);
         return perColumn;
+    }
+
+    /** The products of the first sixteen rows with each other, as a factorisation needs them. */
+    @Benchmark
+    public double[] gram() {
+        for (int k = 0; k < starts.length; k++) {
+            MATRIX_KERNELS.gramBlock(entries, starts, k / 4 * 4, k % 4 * 4, x.length, block);
+        }
+        return block;
     }
 
     /** Twenty entries in each column. */

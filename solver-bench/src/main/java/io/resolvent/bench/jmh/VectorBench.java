@@ -1,5 +1,6 @@
 package io.resolvent.bench.jmh;
 
+import static io.resolvent.kernel.internal.Active.IMAGE_KERNELS;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.bench.catalog.Instances;
@@ -22,6 +23,7 @@ public class VectorBench extends OnKernels {
     private double[] y;
     private double[] z;
     private double[] out;
+    private double[] image;
     private ConvexSet orthant;
     private ConvexSet ball;
     private ConvexSet halfSpace;
@@ -48,6 +50,7 @@ public class VectorBench extends OnKernels {
         y = Placement.move(y);
         z = Placement.move(z);
         out = Placement.move(x);
+        image = Placement.move(Arrays.copyOf(x, size / 2));
     }
 
     @Benchmark
@@ -113,6 +116,29 @@ public class VectorBench extends OnKernels {
     public double[] differences() {
         KERNELS.differences(x, y, z, out, sums);
         return sums;
+    }
+
+    /** Each kernel that has no benchmark of its own in the gate's default set, once. */
+    @Benchmark
+    public double otherPasses() {
+        KERNELS.mix(0.5, x, 0.25, y, out);
+        KERNELS.addScaled(0.5, z, out);
+        KERNELS.extrapolate(x, 0.1, y, z, out);
+        KERNELS.clamp(x, y, z, out);
+        box();
+        inertialStep();
+        differences();
+        KERNELS.projectPairs(x, 1, out);
+        return KERNELS.sumAbs(x) + KERNELS.sumPairNorms(x);
+    }
+
+    /** Both halves of a denoising step, on an image whose dual fills the vector. */
+    @Benchmark
+    public double[] imageStep() {
+        int width = (int) Math.sqrt(image.length);
+        IMAGE_KERNELS.ascend(image, 0, image.length - width, 1, width, 0.1, 0.5, out);
+        IMAGE_KERNELS.descend(out, width, image.length, -1, -width, y, 0.1, 0.5, image, z);
+        return out;
     }
 
     @Benchmark

@@ -1,0 +1,106 @@
+package io.resolvent.tests.gate;
+
+import static io.resolvent.tests.Fixtures.JAR;
+import static io.resolvent.tests.Fixtures.ROOT;
+import static io.resolvent.tests.Fixtures.assertContains;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.resolvent.bench.gate.TurnTaker;
+import io.resolvent.bench.jvm.Child;
+import io.resolvent.problem.Problem;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the gate's default cases once, in a JVM that names each method of interest when it is first called. */
+class CoverageTest {
+    private static final Duration PATIENCE = Duration.ofMinutes(3);
+
+    @TempDir
+    Path folder;
+
+    private String called(Predicate<String> chosen, String... methods) throws IOException {
+        Path log = folder.resolve("calls.log");
+        List<String> arguments = new ArrayList<>(List.of(
+                "-Xbatch",
+                "-XX:TieredStopAtLevel=3",
+                "-XX:Tier0InvokeNotifyFreqLog=0",
+                "-XX:Tier3InvocationThreshold=0",
+                "-XX:-Inline",
+                "-XX:CompileCommand=quiet",
+                "-Xlog:jit+compilation=debug:file=\"" + log + "\"",
+                "-Dresolvent.kernels=scalar",
+                "-Djmh.ignoreLock=true",
+                "-Djava.io.tmpdir=" + folder));
+        Stream.of(methods).forEach(method -> arguments.add("-XX:CompileCommand=compileonly,io.resolvent." + method));
+        Collections.addAll(arguments, "-cp", JAR.toString(), TurnTaker.class.getName());
+        try (Child child = Child.java(arguments)) {
+            child.send("cases");
+            for (String entry : child.receive("turn ", PATIENCE).split("\t", -1)) {
+                if (entry.startsWith("+") && chosen.test(entry)) {
+                    child.send(entry.substring(1) + "\ngo\nstop");
+                    assertFalse(child.receive("turn ", PATIENCE).startsWith("failed"), entry);
+                }
+            }
+        }
+        return Files.readString(log);
+    }
+
+    private static Stream<String> classes(String module, String pack, String suffix) {
+        return Stream.of(ROOT.resolve(module + "/src/main/java/io/resolvent/" + pack)
+                        .toFile()
+                        .list())
+                .filter(name -> name.endsWith(suffix + ".java"))
+                .map(name -> name.replace(".java", ""));
+    }
+
+    @Test
+    void everyKernelIsInAKernelBenchmark() throws Exception {
+        String called = called(entry -> entry.matches(".(Vector|Matrix)Bench.*"), "kernel.internal.*::*");
+        for (String name : classes("solver-core", "kernel/internal", "Kernels")
+                .filter(name -> name.startsWith("Vector"))
+                .toList()) {
+            for (java.lang.reflect.Method method : Class.forName(
+                            "io.resolvent.kernel.internal." + name,
+                            false,
+                            getClass().getClassLoader())
+                    .getDeclaredMethods()) {
+                assertTrue(
+                        !java.lang.reflect.Modifier.isPublic(method.getModifiers())
+                                || called.contains("Kernels::" + method.getName() + " "),
+                        name + "." + method.getName());
+            }
+        }
+    }
+
+    @Test
+    void autoMeetsEveryKindOfProblemAndEveryReaderReads() throws IOException {
+        String called = called(
+                entry -> entry.matches(".*( auto|(Job|Read)Bench.*)"),
+                "problem.*::open",
+                "problem.internal.*::evaluate",
+                "solve.*::solvePath",
+                "bench.data.*::read");
+        assertContains(
+                called,
+                Stream.of(
+                                Stream.of(Problem.class.getPermittedSubclasses())
+                                        .map(kind -> kind.getName() + "::open"),
+                                classes("solver-core", "problem/internal", "Loss")
+                                        .filter(name -> !name.equals("Loss"))
+                                        .map(loss -> loss + "::evaluate"),
+                                classes("solver-bench", "bench/data", "Reader").map(reader -> reader + "::read"),
+                                Stream.of("::solvePath"))
+                        .flatMap(names -> names)
+                        .toArray(String[]::new));
+    }
+}
