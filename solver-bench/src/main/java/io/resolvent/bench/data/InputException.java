@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.zip.ZipException;
 
 /** Wrong input, with a one-line message for the user. */
@@ -27,8 +28,8 @@ public final class InputException extends IllegalArgumentException {
                         : e instanceof EOFException
                                 ? "the file is truncated"
                                 : e instanceof ZipException
-                                        ? "the gzip data is corrupt"
-                                        : String.valueOf(e.getMessage());
+                                        ? "the compressed data is corrupt"
+                                        : Objects.toString(e.getMessage(), "it is corrupt");
         return new InputException(file, cause);
     }
 

@@ -2,18 +2,18 @@ package io.resolvent.bench.data;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.resolvent.linear.Matrix;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads NumPy's .npy format, versions 1 to 3. A one-dimensional array is a column. */
+/** Reads NumPy's .npy format, versions 1 to 3. */
 final class NpyReader {
     private static final Pattern TYPE = Pattern.compile("([<>|=]?)(f[248]|[iu][1248]|b1)");
 
@@ -23,9 +23,10 @@ final class NpyReader {
         return source.startsWith(0x93, 'N', 'U', 'M', 'P', 'Y');
     }
 
-    static Matrix read(Source source) throws IOException {
+    static NumericArray read(Source source) throws IOException {
         Path file = source.path;
-        try (DataInputStream in = new DataInputStream(new BufferedInputStream(source.open()))) {
+        try (DataInputStream in =
+                new DataInputStream(new BufferedInputStream(source.whole().open()))) {
             String header = header(file, in);
             String descr = field(file, header, "descr", "['\"]([^'\"]*)['\"]");
             Matcher type = TYPE.matcher(descr);
@@ -42,38 +43,29 @@ final class NpyReader {
                     .results()
                     .mapToDouble(size -> Double.parseDouble(size.group()))
                     .toArray();
-            if (shape.length > 2) {
-                throw new InputException(file, "a " + shape.length + "-D array is not a matrix or a vector");
-            }
-            double rows = shape.length > 0 ? shape[0] : 1;
-            double columns = shape.length > 1 ? shape[1] : 1;
-            if (!(rows * columns > 0)) {
-                throw new InputException(file, "the array is empty");
-            }
-            Limits.require(file, rows * columns, 8 * rows * columns);
-            boolean fortran =
-                    field(file, header, "fortran_order", "(True|False)").equals("True");
+            double count = Arrays.stream(shape).reduce(1, (a, b) -> a * b);
+            Limits.require(file, count, 8 * count);
             double[] entries = entries(
                     in,
-                    (int) (rows * columns),
+                    (int) count,
                     type.group(2),
                     type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
             if (in.read() >= 0) {
                 throw new InputException(file, "it holds more data than its shape promises");
             }
-            int line = (int) (fortran ? rows : columns);
-            for (int k = 0; k < entries.length; k++) {
-                if (!Double.isFinite(entries[k])) {
-                    throw new InputException(
-                            file,
-                            "row " + (1 + (fortran ? k % line : k / line)) + ", column "
-                                    + (1 + (fortran ? k / line : k % line)) + ": " + entries[k]
-                                    + " is not a finite number");
-                }
-            }
-            return fortran
-                    ? Matrix.columnMajor((int) rows, (int) columns, entries)
-                    : Matrix.rowMajor((int) rows, (int) columns, entries);
+            return new NumericArray(
+                    Arrays.stream(shape).mapToInt(size -> (int) size).toArray(),
+                    entries,
+                    field(file, header, "fortran_order", "(True|False)").equals("True"),
+                    type.group(2).equals("u1") ? 255 : type.group(2).equals("u2") ? 65535 : 1);
+        }
+    }
+
+    /** The letters of an array that holds one string. */
+    static String word(Source source) throws IOException {
+        try (DataInputStream in = new DataInputStream(source.open())) {
+            header(source.path, in);
+            return new String(in.readNBytes(64), UTF_8).replace("\0", "");
         }
     }
 

@@ -3,7 +3,6 @@ package io.resolvent.bench.data;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -12,77 +11,80 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** A file that may be gzipped, with its first bytes for recognising it. */
+/** Content that can be opened again and again, with its first bytes for recognising it. {@link Packing} makes these. */
 final class Source {
     private static final int HEAD = 1 << 16;
     private static final int LEAST_PART = 4 << 20;
 
-    final Path path;
-    final byte[] head;
-    private final boolean gzipped;
-    /** The content of a pipe, which cannot be opened twice. */
-    private final byte @Nullable [] piped;
-
-    /** The bytes [from, to) of the file that this stands for. */
-    private final long from;
-
-    private final long to;
-
-    private Source(Source whole, long from, long to) {
-        path = whole.path;
-        head = whole.head;
-        gzipped = false;
-        piped = null;
-        this.from = from;
-        this.to = to;
+    interface Opener {
+        InputStream open() throws IOException;
     }
 
-    Source(Path path) throws IOException {
+    /** As the user named it, for messages. */
+    final Path path;
+
+    final byte[] head;
+    /** The file, if the content is all of it and nothing else. */
+    final @Nullable Path plain;
+    /** What the user named inside the content; empty for nothing. */
+    final String member;
+    /** The most bytes that anything packed inside may expand to. */
+    final long room;
+
+    private final Opener opener;
+    private final double bytes;
+
+    /** The bytes [from, to) of the content that this stands for. */
+    private long from;
+
+    private long to = Long.MAX_VALUE;
+
+    Source(Path path, @Nullable Path plain, String member, long room, Opener opener, double bytes) throws IOException {
         this.path = path;
-        from = 0;
-        to = Long.MAX_VALUE;
-        if (Files.isDirectory(path)) {
-            throw new InputException(path, "it is a folder, not a file");
-        }
-        piped = Files.isRegularFile(path) ? null : Files.readAllBytes(path);
-        try (InputStream in = raw()) {
-            gzipped = in.read() == 0x1f && in.read() == 0x8b;
-        }
+        this.plain = plain;
+        this.member = member;
+        this.room = room;
+        this.opener = opener;
+        this.bytes = bytes;
         try (InputStream in = open()) {
             head = in.readNBytes(HEAD);
         }
     }
 
-    private InputStream raw() throws IOException {
-        return piped == null ? Files.newInputStream(path) : new ByteArrayInputStream(piped);
+    /** Content that was unpacked from this. */
+    Source inner(Opener content, double size, String wanted) throws IOException {
+        return new Source(path, null, wanted, room, content, size);
     }
 
     InputStream open() throws IOException {
-        return gzipped ? new GZIPInputStream(raw(), HEAD) : raw();
+        return opener.open();
     }
 
-    /** The size of the content; for gzip, extrapolated from how the first megabytes unpack. */
-    double estimatedBytes() throws IOException {
-        long size = piped == null ? Files.size(path) : piped.length;
-        if (!gzipped) {
-            return (double) size;
+    /** The size of the content, which for a packed one may be an estimate. */
+    double estimatedBytes() {
+        return bytes;
+    }
+
+    /** The whole content, for a reader that needs to seek. */
+    byte[] all() throws IOException {
+        try (InputStream in = Packing.watched(open(), count -> Limits.require(path, (double) count, 4.0 * count))) {
+            return in.readAllBytes();
         }
-        try (var in = new GZIPInputStream(raw()) {
-            double ratio() {
-                return (double) inf.getBytesWritten() / Math.max(1, inf.getBytesRead());
-            }
-        }) {
-            int unpacked = in.readNBytes(1 << 22).length;
-            return unpacked < 1 << 22 ? unpacked : in.ratio() * size;
+    }
+
+    /** For a format that has no members. */
+    Source whole() {
+        if (!member.isEmpty()) {
+            throw new InputException(
+                    path, "it has no sheets, arrays or members, so none is named " + InputException.quote(member));
         }
+        return this;
     }
 
     boolean startsWith(int... bytes) {
@@ -92,18 +94,21 @@ final class Source {
 
     /** A large plain file cut at line ends, one part for each processor; empty if it cannot or need not be cut. */
     List<Source> parts() throws IOException {
-        long size = gzipped || piped != null || charset().name().startsWith("UTF-16") ? 0 : Files.size(path);
+        long size = plain == null || charset().name().startsWith("UTF-16") ? 0 : (long) bytes;
         long count = Math.min(Runtime.getRuntime().availableProcessors(), size / LEAST_PART);
         List<Source> parts = new ArrayList<>();
         for (long i = 1, start = 0; count > 1 && start < size; i++) {
             long end = Math.max(start, size / count * i);
-            try (InputStream in = new BufferedInputStream(raw())) {
+            try (InputStream in = new BufferedInputStream(open())) {
                 in.skipNBytes(Math.min(end, size));
                 for (int b = 0; b >= 0 && b != '\n'; end++) {
                     b = in.read();
                 }
             }
-            parts.add(new Source(this, start, end));
+            Source part = inner(opener, bytes, "");
+            part.from = start;
+            part.to = end;
+            parts.add(part);
             start = end;
         }
         return parts;

@@ -1,0 +1,112 @@
+package io.resolvent.bench.data;
+
+import io.resolvent.linear.Matrix;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import us.hebi.matlab.mat.format.BufferAllocator;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.Array;
+import us.hebi.matlab.mat.types.MatlabType;
+import us.hebi.matlab.mat.types.Sources;
+import us.hebi.matlab.mat.types.Sparse;
+import us.hebi.matlab.mat.types.Struct;
+
+/** One numeric variable of a MAT-file of versions 5 to 7. A field of a struct is named as in Problem.A. */
+record Matlab(Path file, us.hebi.matlab.mat.types.Matrix variable) {
+    static final String FORMAT = "MATLAB";
+
+    static Matlab read(Source source) throws IOException {
+        if (source.headText().startsWith("MATLAB 7.3")) {
+            throw new InputException(
+                    source.path, "MAT-files of version 7.3 are HDF5, which is not supported; save it with -v7");
+        }
+        Map<String, us.hebi.matlab.mat.types.Matrix> variables = new LinkedHashMap<>();
+        byte[] bytes = source.all();
+        try {
+            Mat5.newReader(Sources.wrap(bytes))
+                    .disableSubsystemProcessing()
+                    .setBufferAllocator(allocator(source))
+                    .readMat()
+                    .getEntries()
+                    .forEach(entry -> gather(entry.getName(), entry.getValue(), variables));
+        } catch (InputException e) {
+            throw e;
+        } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
+            throw new InputException(source.path, "the MAT-file is truncated or corrupt");
+        }
+        List<String> names = List.copyOf(variables.keySet());
+        Matlab chosen = new Matlab(
+                source.path,
+                List.copyOf(variables.values())
+                        .get(Member.choose(source, "array", names).index()));
+        if (chosen.variable.isComplex()) {
+            throw new InputException(source.path, "complex numbers are not supported, only floats and integers");
+        }
+        return chosen;
+    }
+
+    /** Sizes come from the file, so each is checked before it is believed. */
+    private static BufferAllocator allocator(Source source) {
+        return new BufferAllocator() {
+            private long total;
+
+            @Override
+            public ByteBuffer allocate(int bytes) {
+                total += bytes;
+                Packing.requireRoom(source, total);
+                Limits.require(source.path, 0, 2.0 * total);
+                return ByteBuffer.allocate(bytes);
+            }
+
+            @Override
+            public void release(ByteBuffer buffer) {}
+        };
+    }
+
+    private static void gather(String name, Array value, Map<String, us.hebi.matlab.mat.types.Matrix> variables) {
+        if (value instanceof us.hebi.matlab.mat.types.Matrix matrix && matrix.getNumElements() != 0) {
+            variables.put(name, matrix);
+        } else if (value instanceof Struct struct && struct.getNumElements() == 1) {
+            struct.getFieldNames().forEach(field -> gather(name + "." + field, struct.get(field), variables));
+        }
+    }
+
+    Dataset select(Selection selection) {
+        if (!(variable instanceof Sparse sparse)) {
+            return dense().select(file, selection, FORMAT);
+        }
+        Limits.requireSparse(file, sparse.getNumRows(), sparse.getNumCols(), sparse.getNzMax());
+        Triplets entries = new Triplets();
+        Matrix matrix;
+        try {
+            sparse.forEach((row, column, real, imaginary) -> entries.add(row, column, real));
+            matrix = entries.toMatrix(sparse.getNumRows(), sparse.getNumCols(), 0);
+        } catch (RuntimeException e) {
+            throw new InputException(file, "the sparse matrix is wrong: " + e.getMessage());
+        }
+        return Dataset.select(file, matrix, new double[0], selection, FORMAT);
+    }
+
+    NumericArray dense() {
+        double count = Arrays.stream(variable.getDimensions()).asDoubleStream().reduce(1, (a, b) -> a * b);
+        Limits.require(file, count, 9 * count);
+        MatlabType type = variable.getType();
+        try {
+            return new NumericArray(
+                    variable.getDimensions(),
+                    IntStream.range(0, (int) count)
+                            .mapToDouble(variable::getDouble)
+                            .toArray(),
+                    true,
+                    variable.isLogical() ? 1 : type == MatlabType.UInt8 ? 255 : type == MatlabType.UInt16 ? 65535 : 1);
+        } catch (RuntimeException e) {
+            throw new InputException(file, "the MAT-file is truncated or corrupt");
+        }
+    }
+}
