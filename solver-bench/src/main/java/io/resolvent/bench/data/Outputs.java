@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -15,7 +13,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import javax.imageio.ImageIO;
 
 /** Encodes results as CSV, .npy or PNG, the same in every locale. */
 public final class Outputs {
@@ -26,16 +23,20 @@ public final class Outputs {
 
     /** Rows of the given width, under the names if there are any. */
     public static String csv(double[] values, int width, List<String> names) {
+        return delimited(values, width, names, ",");
+    }
+
+    public static String delimited(double[] values, int width, List<String> names, String delimiter) {
         StringBuilder text = new StringBuilder();
         if (!names.isEmpty()) {
             // Quotes tell a reader that a name such as 2019 is not data.
             text.append(names.stream()
                     .map(name -> '"' + inert(name).replace("\"", "\"\"") + '"')
-                    .collect(Collectors.joining(",", "", "\n")));
+                    .collect(Collectors.joining(delimiter, "", "\n")));
         }
 
         for (int k = 0; k < values.length; k++) {
-            text.append(values[k] + 0.0).append((k + 1) % width == 0 ? '\n' : ',');
+            text.append(values[k] + 0.0).append((k + 1) % width == 0 ? "\n" : delimiter);
         }
         return text.toString();
     }
@@ -59,7 +60,11 @@ public final class Outputs {
 
     /** A vector if the width is 1, and otherwise a matrix. */
     public static byte[] npy(double[] values, int width) {
-        String shape = width == 1 ? values.length + "," : values.length / width + ", " + width;
+        return npy(values, width == 1 ? values.length + "," : values.length / width + ", " + width);
+    }
+
+    /** With a shape as Python writes it. */
+    public static byte[] npy(double[] values, String shape) {
         String header = String.format(
                 Locale.ROOT, "%-117s\n", "{'descr': '<f8', 'fortran_order': False, 'shape': (" + shape + "), }");
         ByteBuffer bytes = ByteBuffer.allocate(128 + 8 * values.length).order(ByteOrder.LITTLE_ENDIAN);
@@ -74,17 +79,6 @@ public final class Outputs {
 
     /** Eight-bit grey, with levels clipped to [0, 1]. */
     public static byte[] png(double[] levels, int width) {
-        BufferedImage image = new BufferedImage(width, levels.length / width, BufferedImage.TYPE_BYTE_GRAY);
-        for (int k = 0; k < levels.length; k++) {
-            image.getRaster()
-                    .setSample(k % width, k / width, 0, (int) Math.round(255 * Math.min(Math.max(levels[k], 0), 1)));
-        }
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try {
-            ImageIO.write(image, "png", bytes);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return bytes.toByteArray();
+        return new Picture(width, List.of(levels), false).encode("png");
     }
 }

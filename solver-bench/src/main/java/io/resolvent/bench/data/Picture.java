@@ -1,0 +1,122 @@
+package io.resolvent.bench.data;
+
+import io.resolvent.linear.Matrix;
+import java.awt.color.ColorSpace;
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBuffer;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+
+/**
+ * An image with black at 0 and white at 1.
+ *
+ * @param channels grey, or red, green and blue, each row by row
+ * @param deep whether it has more than 8 bits
+ */
+public record Picture(int width, List<double[]> channels, boolean deep) {
+    static Picture of(Matrix levels, int white) {
+        int width = levels.columns();
+        return new Picture(
+                width,
+                List.of(IntStream.range(0, levels.rows() * width)
+                        .mapToDouble(k -> levels.get(k / width, k % width) / white)
+                        .toArray()),
+                white == 65535);
+    }
+
+    public int height() {
+        return channels.get(0).length / width;
+    }
+
+    /** Weighted as in Rec. 601. */
+    public Picture grey() {
+        return channels.size() == 1
+                ? this
+                : new Picture(
+                        width,
+                        List.of(IntStream.range(0, channels.get(0).length)
+                                .mapToDouble(k ->
+                                        (299 * channels.get(0)[k] + 587 * channels.get(1)[k] + 114 * channels.get(2)[k])
+                                                / 1000)
+                                .toArray()),
+                        deep);
+    }
+
+    public Matrix channel(int index) {
+        return Matrix.rowMajor(height(), width, channels.get(index));
+    }
+
+    /** As a viewer shows it under an EXIF orientation from 1 to 8. */
+    Picture upright(int orientation) {
+        if (orientation < 2 || orientation > 8) {
+            return this;
+        }
+        boolean turned = orientation > 4;
+        boolean flipsX = orientation == 2 || orientation == 3 || orientation > 6;
+        boolean flipsY = orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
+        int shown = turned ? height() : width;
+        return new Picture(
+                shown,
+                channels.stream()
+                        .map(stored -> IntStream.range(0, stored.length)
+                                .mapToDouble(k -> {
+                                    int x = turned ? k / shown : k % shown;
+                                    int y = turned ? k % shown : k / shown;
+                                    return stored[
+                                            (flipsY ? height() - 1 - y : y) * width + (flipsX ? width - 1 - x : x)];
+                                })
+                                .toArray())
+                        .toList(),
+                deep);
+    }
+
+    /** As PNG, TIFF or JPEG, with levels clipped to [0, 1]. JPEG has only 8 bits. */
+    public byte[] encode(String format) {
+        boolean jpeg = format.equals("jpeg");
+        int white = deep && !jpeg ? 65535 : 255;
+        int type = white == 255 ? DataBuffer.TYPE_BYTE : DataBuffer.TYPE_USHORT;
+        BufferedImage image = (channels.size() == 1
+                        ? ImageTypeSpecifier.createGrayscale(white == 255 ? 8 : 16, type, false)
+                        : ImageTypeSpecifier.createInterleaved(
+                                ColorSpace.getInstance(ColorSpace.CS_sRGB), new int[] {0, 1, 2}, type, false, false))
+                .createBufferedImage(width, height());
+        for (int c = 0; c < channels.size(); c++) {
+            image.getRaster()
+                    .setSamples(
+                            0,
+                            0,
+                            width,
+                            height(),
+                            c,
+                            Arrays.stream(channels.get(c))
+                                    .mapToInt(level -> (int) Math.round(white * Math.min(Math.max(level, 0), 1)))
+                                    .toArray());
+        }
+        ImageWriter writer = ImageIO.getImageWritersByFormatName(format).next();
+        ImageWriteParam settings = writer.getDefaultWriteParam();
+        if (jpeg) {
+            settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+            settings.setCompressionQuality(0.95f);
+        }
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
+            writer.setOutput(out);
+            writer.write(null, new IIOImage(image, null, null), settings);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } finally {
+            writer.dispose();
+        }
+        return bytes.toByteArray();
+    }
+}
