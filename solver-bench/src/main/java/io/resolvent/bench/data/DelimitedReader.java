@@ -3,81 +3,121 @@ package io.resolvent.bench.data;
 import io.resolvent.linear.Matrix;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads delimited text. Only the selected columns are kept, so the others may hold anything. */
 final class DelimitedReader {
     private final Path file;
     private final Layout layout;
+    private final Selection selection;
     private final Selection.Plan plan;
+    private final Numbers numbers;
+    /** By column of the table; null for one of numbers. */
+    private final @Nullable Categories[] categories;
+
     private final Doubles entries = new Doubles();
     private final Doubles target = new Doubles();
+    private final IntStream.Builder kept = IntStream.builder();
+    private final List<String> rowNames = new ArrayList<>();
+    /** The cell that names a row, or −1 if names are not wanted. */
+    private final int naming;
 
-    private DelimitedReader(Path file, Layout layout, Selection.Plan plan) {
+    private int rows;
+    private int commentedRows;
+
+    private DelimitedReader(Path file, Layout layout, Selection selection, Selection.Plan plan, ColumnSurvey survey) {
         this.file = file;
         this.layout = layout;
+        this.selection = selection;
         this.plan = plan;
+        numbers = survey.numbers();
+        naming = plan.key() >= 0 ? layout.first() + plan.key() : selection.key() != null ? layout.first() - 1 : -1;
+        categories = new Categories[layout.width() - layout.first()];
+        plan.used()
+                .filter(j -> selection.cells() != Selection.Cells.NUMBERS && survey.isText(layout.first() + j))
+                .forEach(j -> categories[j] = new Categories(file, layout.first() + j));
     }
 
-    static Dataset read(Source source, Dialect dialect, Selection selection) throws IOException {
+    static Dataset read(Source source, Dialect dialect, Selection selection, String format) throws IOException {
         Path file = source.path;
-        Layout layout = Layout.of(source, dialect);
+        Layout layout = Layout.of(source, dialect, selection.cells() != Selection.Cells.NUMBERS);
         Selection.Plan plan = selection.plan(file, layout.names(), layout.width() - layout.first(), false);
         // The estimate is rough, so only half of what reading needs is asked for here.
         double expected = layout.estimatedRows() * plan.features().length;
         Limits.require(file, expected / 2, 8 * expected);
-        List<DelimitedReader> parts =
-                layout.decimal() == Numbers.FIRST_SEEN ? List.of() : inParallel(source.parts(), layout, plan);
+        ColumnSurvey survey = new ColumnSurvey(source, layout, plan, dialect);
+        Supplier<DelimitedReader> fresh = () -> new DelimitedReader(file, layout, selection, plan, survey);
+        DelimitedReader whole = fresh.get();
+        List<DelimitedReader> parts = whole.isPlain() ? inParallel(source.parts(), fresh) : List.of();
         if (parts.isEmpty()) {
-            DelimitedReader whole = new DelimitedReader(file, layout, plan);
             Lines.read(
                     source,
                     layout.delimiter(),
-                    layout.decimal(),
+                    whole.numbers,
                     false,
                     line -> line.number < layout.firstLine() || whole.add(line, 1));
             parts = List.of(whole);
         }
-        double[] entries = Doubles.join(parts.stream().map(part -> part.entries).toList());
-        int columns = plan.features().length;
-        String description = "delimited text" + (layout.names().isEmpty() ? " without a header" : " with a header")
-                + plan.description() + (layout.first() > 0 ? "; left out the row names" : "")
-                + (layout.titles() > 0 ? "; skipped " + layout.titles() + " title line(s)" : "");
-        return new Dataset(
-                Matrix.rowMajor(entries.length / columns, columns, entries),
-                Doubles.join(parts.stream().map(part -> part.target).toList()),
-                plan.names(),
-                description);
+        return whole.dataset(parts, format);
+    }
+
+    /** Whether no row's treatment depends on those before it. */
+    private boolean isPlain() {
+        return naming < 0
+                && !selection.dropsMissing()
+                && Arrays.stream(categories).allMatch(Objects::isNull);
     }
 
     /** Gives nothing after an error, which a single pass must then find again to know its line. */
-    private static List<DelimitedReader> inParallel(List<Source> parts, Layout layout, Selection.Plan plan) {
-        List<DelimitedReader> readers = parts.stream()
-                .map(part -> new DelimitedReader(part.path, layout, plan))
-                .toList();
+    private static List<DelimitedReader> inParallel(List<Source> parts, Supplier<DelimitedReader> fresh) {
+        List<DelimitedReader> readers =
+                Stream.generate(fresh).limit(parts.size()).toList();
         long read = IntStream.range(0, parts.size())
                 .parallel()
-                .filter(i -> readers.get(i).readPart(parts.get(i), i == 0 ? layout.firstLine() : 1, parts.size()))
+                .filter(i -> readers.get(i).readPart(parts.get(i), i == 0, parts.size()))
                 .count();
         return read == parts.size() ? readers : List.of();
     }
 
     /** A quoted cell may hold the line break at which the file was cut, so it ends the attempt. */
-    private boolean readPart(Source part, long firstLine, int count) {
+    private boolean readPart(Source part, boolean isFirst, int count) {
         try {
             return Lines.read(
                     part,
                     layout.delimiter(),
-                    layout.decimal(),
+                    numbers,
                     false,
-                    line -> line.number < firstLine || (!line.hasQuotes && add(line, count)));
+                    line -> (isFirst && line.number < layout.firstLine()) || (!line.hasQuotes && add(line, count)));
         } catch (IOException | InputException e) {
             return false;
         }
     }
 
     private boolean add(Line line, int parts) {
+        if (line.comment.isEmpty()) {
+            addRow(line, parts);
+        } else if (layout.hasNames()) {
+            layout.asRow(file, line, numbers)
+                    .filter(row -> Sample.hasNumber(row) || plan.used().allMatch(j -> categories[j] != null))
+                    .ifPresent(row -> addRow(row, parts));
+        } else {
+            commentedRows +=
+                    layout.asRow(file, line, numbers).filter(Sample::hasNumber).isPresent() ? 1 : 0;
+        }
+        return true;
+    }
+
+    private void addRow(Line line, int parts) {
         int cells = line.size == layout.width() + 1 && line.isEmpty(layout.width()) ? layout.width() : line.size;
         if (cells != layout.width()) {
             throw new InputException(
@@ -86,29 +126,109 @@ final class DelimitedReader {
                     Math.min(cells, layout.width()) + 1,
                     "ragged or truncated row: " + cells + " cells where the others have " + layout.width());
         }
-        if (entries.size() == 0) {
-            refuseTextColumns(line);
+        rows++;
+        if (naming >= 0) {
+            rowNames.add(
+                    line.isNumber(naming)
+                            ? java.math.BigDecimal.valueOf(line.values[naming])
+                                    .stripTrailingZeros()
+                                    .toPlainString()
+                            : line.texts[naming]);
+        }
+        if (selection.dropsMissing()) {
+            if (plan.used().anyMatch(j -> isMissing(line, j))) {
+                return;
+            }
+            kept.add(rows - 1);
         }
         for (int j : plan.features()) {
-            entries.add(line.number(file, layout.first() + j));
+            entries.add(value(line, j));
         }
         if (plan.target() >= 0) {
-            target.add(line.number(file, layout.first() + plan.target()));
+            target.add(value(line, plan.target()));
         }
         Limits.require(file, (double) parts * entries.size(), 16.0 * parts * entries.size());
-        return true;
     }
 
-    private void refuseTextColumns(Line first) {
-        for (int j : plan.features()) {
-            int cell = layout.first() + j;
-            if (first.isWord(cell)) {
-                throw new InputException(
-                        file,
-                        first.number,
-                        cell + 1,
-                        Numbers.whyNot(first.texts[cell]) + "; --drop leaves a column out");
-            }
+    private boolean isMissing(Line line, int column) {
+        int cell = layout.first() + column;
+        Categories levels = categories[column];
+        return levels != null ? levels.isMissing(line) : !line.isNumber(cell) && Numbers.isMissing(line.texts[cell]);
+    }
+
+    private double value(Line line, int column) {
+        int cell = layout.first() + column;
+        Categories levels = categories[column];
+        if (levels == null && line.isNumber(cell)) {
+            return line.values[cell];
         }
+        boolean missing = isMissing(line, column);
+        if (levels == null || missing) {
+            throw new InputException(
+                    file,
+                    line.number,
+                    cell + 1,
+                    Numbers.whyNot(line.texts[cell])
+                            + (missing
+                                    ? selection.adviceOnMissing()
+                                    : rows == 1 && line.isWord(cell) ? "; --drop leaves a column out" : ""));
+        }
+        return levels.code(line);
+    }
+
+    /** The parts are this reader alone, unless the table is plain. */
+    private Dataset dataset(List<DelimitedReader> parts, String format) {
+        double[] table = Doubles.join(parts.stream().map(part -> part.entries).toList());
+        double[] targets = Doubles.join(parts.stream().map(part -> part.target).toList());
+        int features = plan.features().length;
+        int count = table.length / features;
+        Dataset.requireRows(file, count);
+        Map<Integer, Categories> byFeature = new HashMap<>();
+        for (int k = 0; k < features; k++) {
+            int feature = k;
+            Optional.ofNullable(categories[plan.features()[k]]).ifPresent(levels -> byFeature.put(feature, levels));
+        }
+        Encoding encoding = byFeature.isEmpty() ? null : new Encoding(byFeature, plan.names(), features, count);
+        int commented = parts.stream().mapToInt(part -> part.commentedRows).sum();
+        String description = format
+                + (layout.names().isEmpty() ? " without a header" : " with a header")
+                + plan.description()
+                + labelled(targets)
+                + (encoding == null ? "" : "; " + String.join(", ", encoding.notes))
+                + (parts.stream().anyMatch(part -> part.numbers.hasMetGroups()) ? "; its numbers group thousands" : "")
+                + (layout.first() > 0 ? "; left out the row names" : "")
+                + (layout.titles() > 0 ? "; skipped " + layout.titles() + " title line(s)" : "")
+                + (commented > 0 ? "; skipped " + commented + " row(s) that are commented out" : "");
+        return new Dataset(
+                encoding == null ? Matrix.rowMajor(count, features, table) : encoding.apply(file, table),
+                targets,
+                encoding == null ? plan.names() : encoding.names,
+                description,
+                new Dataset.Rows(
+                        parts.stream().mapToInt(part -> part.rows).sum(),
+                        kept.build().toArray(),
+                        rowNames,
+                        naming < 0
+                                ? null
+                                : plan.key() < 0
+                                        ? Selection.ROW_NAMES
+                                        : layout.names().get(plan.key())));
+    }
+
+    /** Turns a target of two labels into 0 and 1, and says how. */
+    private String labelled(double[] targets) {
+        Categories labels = plan.target() < 0 ? null : categories[plan.target()];
+        if (labels == null) {
+            return "";
+        }
+        int[] ranks = labels.ranks();
+        if (ranks.length != 2) {
+            throw new InputException(
+                    file,
+                    "the target " + Selection.label(layout.names(), plan.target()) + " holds " + ranks.length
+                            + " different text(s), where numbers or two labels are needed; --target names another column, and --drop leaves this one out");
+        }
+        Arrays.setAll(targets, i -> ranks[(int) targets[i]]);
+        return "; the target" + Encoding.describe(labels.levels(targets.length, ""));
     }
 }

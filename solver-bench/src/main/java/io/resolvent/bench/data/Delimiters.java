@@ -26,10 +26,11 @@ final class Delimiters {
         if (declared.find() && "\"#".indexOf(declared.group(1).charAt(0)) < 0) {
             return declared.group(1).charAt(0);
         }
+        // Where every row's name starts with a comment's mark, those lines are all there is to go by.
+        boolean unmarked =
+                head.lines().anyMatch(line -> !isMarked(line) && line.chars().anyMatch(Character::isDigit));
         List<String> lines = head.lines()
-                .filter(line -> !line.isBlank()
-                        && !line.strip().startsWith("#")
-                        && !line.strip().startsWith("%"))
+                .filter(line -> !line.isBlank() && !(isMarked(line) && (unmarked || !line.matches("\\s*+.[^\\s#%].*"))))
                 .limit(200)
                 .map(line -> line.indexOf('"') < 0 ? line : line.replaceAll("\"[^\"]*+\"", "q"))
                 .toList();
@@ -74,5 +75,9 @@ final class Delimiters {
         return cells.length > 1
                 && Arrays.stream(cells)
                         .allMatch(cell -> SPACED_DECIMAL_COMMAS.matcher(cell).matches());
+    }
+
+    private static boolean isMarked(String line) {
+        return line.strip().startsWith("#") || line.strip().startsWith("%");
     }
 }

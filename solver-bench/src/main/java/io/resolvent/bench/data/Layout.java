@@ -2,12 +2,10 @@ package io.resolvent.bench.data;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,39 +13,61 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where the data of a delimited file lie.
  *
+ * @param hasNames as in {@link Sample}
  * @param first the first cell of a line that holds data: 1 if there are row names
  * @param width the cells in a line, without an empty one after a trailing delimiter
  */
 record Layout(
         char delimiter,
-        char decimal,
+        boolean hasNames,
         long firstLine,
         int first,
         int width,
         List<String> names,
         int titles,
         double estimatedRows) {
-    private static final int SAMPLE_LINES = 60;
-    private static final int SAMPLE_CELLS = 20_000;
-    private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
+    private static final Pattern NUMBERS_IN_ONE_CELL = Pattern.compile("[-+.\\d]++([,;|][-+.\\deE]*+)++");
 
-    static Layout of(Source source, Dialect dialect) throws IOException {
+    static Layout of(Source source, Dialect dialect, boolean allowsWords) throws IOException {
         char delimiter = Delimiters.of(source, dialect);
-        List<Line> sample = sample(source, delimiter);
-        int width = commonWidth(sample);
+        Sample whole = Sample.of(source, delimiter);
+        List<Line> sample = whole.lines();
+        int width = whole.width();
         boolean trailing = width > 1
                 && sample.stream().filter(line -> line.size == width).allMatch(line -> line.isEmpty(width - 1));
         int cells = trailing ? width - 1 : width;
-        boolean[] numeric = numericColumns(sample, width);
+        boolean[] numeric = whole.numericColumns();
+        boolean wordsAlone = allowsWords && sample.size() > 2 && sample.stream().noneMatch(Sample::hasNumber);
         int start = 0;
-        while (start < sample.size() && !isData(source.path, sample, start, numeric, dialect)) {
+        while (start < sample.size()
+                && !(wordsAlone
+                        ? sample.get(start).size == width
+                        : isData(source.path, sample, start, numeric, dialect))) {
             start++;
         }
-        List<Line> above = sample.subList(0, start);
-        Line header =
-                above.stream().filter(line -> isHeader(line, cells)).findFirst().orElse(null);
-        if (header == null && Boolean.TRUE.equals(dialect.header()) && start < sample.size()) {
-            header = sample.get(start++);
+        // A title may fill a few cells too, but fewer than the header.
+        Line header = sample.subList(0, start).stream()
+                .filter(line -> isHeader(line, cells))
+                .max(Comparator.comparingLong(line -> line.count(i -> i > 0 && !line.isEmpty(i))))
+                .orElse(null);
+        if (header == null && start < sample.size() && !Boolean.FALSE.equals(dialect.header())) {
+            List<Line> rest = sample.subList(start, sample.size());
+            header = Headers.inComment(whole, rest.get(0), cells);
+            if (dialect.header() != null
+                    ? header == null
+                            || rest.get(0).count(i -> rest.get(0).texts[i].matches("(19|20)\\d\\d")) == cells
+                    : wordsAlone
+                            ? header == null && Headers.isAboveWords(source.path, rest)
+                            : Headers.isOfNumbers(source.path, rest)) {
+                header = sample.get(start++);
+            }
+        }
+        if (header != null
+                && cells == 1
+                && dialect.header() == null
+                && NUMBERS_IN_ONE_CELL.matcher(header.texts[0]).matches()) {
+            throw new InputException(
+                    source.path, header.number, 1, "ragged row: several numbers where the other rows have one");
         }
         if (start == sample.size()) {
             throw new InputException(source.path, "it holds no rows of numbers (see --delimiter and --header)");
@@ -72,50 +92,21 @@ record Layout(
                 .orElse(1);
         return new Layout(
                 delimiter,
-                decimal(source.path, body, delimiter, dialect),
+                whole.hasNames(),
                 body.get(0).number,
                 rowNames ? 1 : 0,
                 cells,
                 names,
-                start - (header == null ? 0 : 1),
+                start - (header == null || !sample.contains(header) ? 0 : 1),
                 source.estimatedBytes() / characters);
     }
 
-    private static List<Line> sample(Source source, char delimiter) throws IOException {
-        List<Line> sample = new ArrayList<>();
-        boolean declared = Delimiters.isDeclared(source);
-        Lines.read(source, delimiter, Numbers.EITHER, true, line -> {
-            if (!declared || line.number > 1) {
-                sample.add(line.copy());
-            }
-            return sample.size() < 3
-                    || (sample.size() < SAMPLE_LINES && (long) sample.size() * line.size < SAMPLE_CELLS);
-        });
-        if (sample.isEmpty()) {
-            throw new InputException(source.path, "it holds no data");
-        }
-        return sample;
-    }
-
-    /** The most common width among the lines that hold a number; the earliest wins a tie. */
-    private static int commonWidth(List<Line> sample) {
-        Map<Integer, Integer> counts = new LinkedHashMap<>();
-        sample.forEach(line -> counts.merge(
-                line.size,
-                (2 * line.count(line::isNumber) > line.size ? 100 : 0) + (line.count(line::isNumber) > 0 ? 1 : 0),
-                Integer::sum));
-        return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
-    }
-
-    private static boolean[] numericColumns(List<Line> sample, int width) {
-        List<Line> full = sample.stream().filter(line -> line.size == width).toList();
-        boolean[] numeric = new boolean[width];
-        for (Line line : full.subList(full.size() / 2, full.size())) {
-            for (int i = 0; i < width; i++) {
-                numeric[i] |= line.isNumber(i);
-            }
-        }
-        return numeric;
+    /** The cells of a line that starts as a comment does, if it has the shape of a row. */
+    Optional<Line> asRow(Path file, Line comment, Numbers numbers) {
+        return Optional.of(comment)
+                .filter(Sample::couldBeRow)
+                .map(line -> Lines.split(file, line, line.comment, delimiter, numbers, false))
+                .filter(line -> width > 1 && (line.size == width || (line.size == width + 1 && line.isEmpty(width))));
     }
 
     private static boolean isData(Path file, List<Line> sample, int index, boolean[] numeric, Dialect dialect) {
@@ -194,34 +185,5 @@ record Layout(
                 line.number,
                 1,
                 "this line is one cell short: pass --header yes if the rows have names, --header no if it is a title, or --decimal comma");
-    }
-
-    private static char decimal(Path file, List<Line> body, char delimiter, Dialect dialect) {
-        if (dialect.decimal() != null) {
-            return dialect.decimal();
-        }
-        Line doubtful = null;
-        int cell = 0;
-        for (Line line : body) {
-            for (int i = 0; i < line.size; i++) {
-                if (line.isNumber(i) && line.texts[i].indexOf(',') >= 0) {
-                    if ((delimiter == ';' && line.size > 1)
-                            || !THOUSANDS.matcher(line.texts[i]).matches()) {
-                        return Numbers.FIRST_SEEN;
-                    }
-                    cell = doubtful == null ? i : cell;
-                    doubtful = doubtful == null ? line : doubtful;
-                }
-            }
-        }
-        if (doubtful != null) {
-            throw new InputException(
-                    file,
-                    doubtful.number,
-                    cell + 1,
-                    "the comma in " + InputException.quote(doubtful.texts[cell])
-                            + " could mark decimals or thousands; pass --decimal comma, or remove it");
-        }
-        return delimiter == ';' ? Numbers.FIRST_SEEN : '.';
     }
 }

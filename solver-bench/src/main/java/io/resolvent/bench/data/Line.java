@@ -11,6 +11,10 @@ final class Line {
     long number;
     int size;
     boolean hasQuotes;
+
+    /** The whole line if it starts as a comment does, and otherwise empty. */
+    String comment = "";
+
     double[] values = new double[16];
     /** The text of each cell that is not a number, or of all cells if the reader keeps them. */
     String[] texts = new String[16];
@@ -66,6 +70,7 @@ final class Line {
     Line copy() {
         Line copy = new Line();
         copy.number = number;
+        copy.comment = comment;
         for (int i = 0; i < size; i++) {
             copy.add(values[i], texts[i], quoted[i]);
         }

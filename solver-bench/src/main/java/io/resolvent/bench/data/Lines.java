@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Predicate;
 
-/** Streams the records of a text file, less blank lines and comments, parsing numbers without making strings. */
+/** Streams the records of a text file, less blank lines, parsing numbers without making strings. */
 final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
     private static final int MOST_CELLS = 1 << 24;
 
@@ -19,19 +19,44 @@ final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
     private final boolean spaced;
     private final Numbers numbers;
     private final boolean keepText;
+    private final char delimiter;
+    private final boolean findsComments;
+    private final StringBuilder comment = new StringBuilder();
     private boolean inComment;
 
-    private Lines(Path file, char delimiter, char decimal, boolean keepText) {
+    private Lines(Path file, char delimiter, Numbers numbers, boolean keepText, boolean findsComments) {
         this.file = file;
+        this.delimiter = delimiter;
         this.spaced = delimiter == ' ';
-        this.numbers = new Numbers(decimal);
+        this.numbers = numbers;
         this.keepText = keepText;
+        this.findsComments = findsComments;
+    }
+
+    /** Reads blank-separated numbers with decimal points, less comments. */
+    static void read(Source source, Predicate<Line> visitor) throws IOException {
+        read(source, ' ', new Numbers('.'), false, line -> !line.comment.isEmpty() || visitor.test(line));
+    }
+
+    /** The cells of a comment's text, as if it were none. */
+    static Line split(Path file, Line comment, String text, char delimiter, Numbers numbers, boolean keepText) {
+        Line cells;
+        try (CsvReader<Line> reader = CsvReader.builder()
+                .fieldSeparator(delimiter)
+                .build(new Lines(file, delimiter, numbers, keepText, false), text.replace(Tidied.HIDDEN_QUOTE, '"'))) {
+            cells = reader.stream().findFirst().orElseGet(Line::new);
+        } catch (IOException | CsvParseException prose) {
+            cells = new Line();
+        }
+        cells.number = comment.number;
+        cells.comment = comment.comment;
+        return cells;
     }
 
     /** Passes lines to the visitor until it returns false, and tells whether it took them all. A space as the delimiter means any run of blanks. */
-    static boolean read(Source source, char delimiter, char decimal, boolean keepText, Predicate<Line> visitor)
+    static boolean read(Source source, char delimiter, Numbers numbers, boolean keepText, Predicate<Line> visitor)
             throws IOException {
-        Lines handler = new Lines(source.path, delimiter, decimal, keepText);
+        Lines handler = new Lines(source.path, delimiter, numbers, keepText, true);
         String head = source.headText();
         // The parser that allows blanks beside quotes is slower, so it is used only where there are some.
         boolean padded = delimiter != ' '
@@ -43,8 +68,9 @@ final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
                 .allowMissingFields(true)
                 .trimWhitespacesAroundQuotes(padded)
                 .build(handler, Tidied.text(source, delimiter == ' '))) {
-            for (Line line : reader) {
-                if (!isBlank(line) && !visitor.test(line)) {
+            for (Line read : reader) {
+                Line line = read.comment.isEmpty() ? read : handler.unlessMissingValue(read);
+                if ((!line.comment.isEmpty() || !isBlank(line)) && !visitor.test(line)) {
                     return false;
                 }
             }
@@ -79,6 +105,7 @@ final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
         line.size = 0;
         line.hasQuotes = false;
         inComment = false;
+        comment.setLength(0);
     }
 
     @Override
@@ -92,6 +119,10 @@ final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
         while (from < to && isPadding(text[to - 1])) {
             to--;
         }
+        if (!comment.isEmpty()) {
+            String cell = new String(text, offset, length);
+            comment.append(delimiter).append(quoted ? '"' + cell.replace("\"", "\"\"") + '"' : cell);
+        }
         if (inComment || (spaced && from == to && !quoted)) {
             return;
         }
@@ -100,9 +131,11 @@ final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
         }
         double value = numbers.parse(text, from, to);
         String kept = keepText || Double.isNaN(value) ? new String(text, from, to - from) : "";
-        inComment = !quoted && !kept.isEmpty() && startsComment(kept);
+        inComment = findsComments && !quoted && !kept.isEmpty() && startsComment(kept);
         if (!inComment) {
             line.add(value, kept, quoted);
+        } else if (line.size == 0) {
+            comment.append(kept);
         }
     }
 
@@ -115,17 +148,24 @@ final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
         return c <= ' ' ? c != 0 : c == '\u00a0';
     }
 
-    /** A spreadsheet's #N/A at the start of a line is a missing value, not a comment. */
     @Override
     protected void handleComment(char[] text, int offset, int length) {
-        String first = "#" + new String(text, offset, Math.min(length, 12)).split("[,;|\\s]", -1)[0];
-        if (Numbers.isPlaceholder(first)) {
-            throw new InputException(file, line.number, 1, Numbers.whyNot(first));
+        comment.append('#').append(text, offset, length);
+    }
+
+    /** A spreadsheet's #N/A at the start of a line is a missing value, not a comment. */
+    private Line unlessMissingValue(Line marked) {
+        if (!Numbers.isPlaceholder(marked.comment.split("[,;|\\s]", 2)[0])) {
+            return marked;
         }
+        Line cells = split(file, marked, marked.comment, delimiter, numbers, keepText);
+        cells.comment = "";
+        return cells;
     }
 
     @Override
     protected Line buildRecord() {
+        line.comment = comment.isEmpty() ? "" : comment.toString();
         return line;
     }
 }

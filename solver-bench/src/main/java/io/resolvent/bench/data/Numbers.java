@@ -1,28 +1,42 @@
 package io.resolvent.bench.data;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Parses decimal numbers, with Fortran exponents and either decimal mark. Anything else is NaN. */
 final class Numbers {
     /** Both marks are accepted. */
     static final char EITHER = '*';
-    /** The first mark seen becomes the only one. */
-    static final char FIRST_SEEN = '?';
+    /** Only whole numbers are accepted. */
+    static final char NEITHER = '!';
+
+    /** These can only group thousands, so they need no settling. */
+    static final String BLANK_GROUPS = " '\u00a0\u202f\u2019";
 
     private static final Pattern MISSING =
             Pattern.compile("(?i)|na|n/a|null|none|\\?|-|\\.|#(n/a|div/0!|value!|ref!|num!|name\\?|null!)");
     private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(nan|inf|infinity)");
     private static final Pattern NUMBER_LIKE = Pattern.compile("[-+]?[\\d.,]*\\d[\\d.,]*([eEdD][-+]?\\d+)?");
+    private static final Pattern GROUPED =
+            Pattern.compile("[-+\u2212]?[1-9]\\d{0,2}(\\D)\\d{3}(?:\\1\\d{3})*+(?:(?!\\1)[.,]\\d+)?");
     private static final int LONGEST = 1100;
 
     private final char[] plain = new char[LONGEST + 1];
-    private char mark;
+    private final char mark;
+    private final String groups;
+    private boolean metGroups;
     /** Whether to try the library first, which pays until a cell makes it throw. */
     private boolean hopeful;
 
     Numbers(char mark) {
+        this(mark, "");
+    }
+
+    /** The groups are the characters that may part thousands. */
+    Numbers(char mark, String groups) {
         this.mark = mark;
+        this.groups = groups;
         this.hopeful = mark == '.';
     }
 
@@ -38,7 +52,28 @@ final class Numbers {
                 hopeful = false;
             }
         }
-        return parseCarefully(text, from, to);
+        double value = parseCarefully(text, from, to);
+        return Double.isNaN(value) && !groups.isEmpty() && Character.isDigit(text[to - 1])
+                ? parseGrouped(new String(text, from, to - from))
+                : value;
+    }
+
+    double parse(String text) {
+        return parse(text.toCharArray(), 0, text.length());
+    }
+
+    private double parseGrouped(String text) {
+        Matcher grouped = GROUPED.matcher(text);
+        if (!grouped.matches() || !groups.contains(grouped.group(1))) {
+            return Double.NaN;
+        }
+        metGroups = true;
+        char[] digits = text.replace(grouped.group(1), "").toCharArray();
+        return parseCarefully(digits, 0, digits.length);
+    }
+
+    boolean hasMetGroups() {
+        return metGroups;
     }
 
     private static double finiteOrNaN(double value) {
@@ -64,14 +99,14 @@ final class Numbers {
                 return Double.NaN;
             }
         }
-        if (seen != 0 && seen != mark && mark != EITHER && mark != FIRST_SEEN) {
+        if (seen != 0 && seen != mark && mark != EITHER) {
             return Double.NaN;
         }
         try {
             double value = ordinary
                     ? JavaDoubleParser.parseDouble(text, from, to - from)
                     : parseUnusual(text, from, to, seen != 0);
-            mark = mark == FIRST_SEEN && seen != 0 ? seen : mark;
+
             return finiteOrNaN(value);
         } catch (NumberFormatException e) {
             return Double.NaN;
@@ -96,6 +131,10 @@ final class Numbers {
         return MISSING.matcher(text).matches() || NOT_FINITE.matcher(text).matches();
     }
 
+    static boolean isMissing(String text) {
+        return MISSING.matcher(text).matches() || text.equalsIgnoreCase("nan");
+    }
+
     static String whyNot(String text) {
         String shown = InputException.quote(text);
         if (MISSING.matcher(text).matches()) {
@@ -105,7 +144,7 @@ final class Numbers {
             return shown + " is not a finite number";
         }
         if (text.length() < LONGEST && NUMBER_LIKE.matcher(text).matches()) {
-            return shown + " is out of range, or mixes decimal points and commas (see --decimal)";
+            return shown + " is out of range, or mixes decimal points and commas (see --decimal and --thousands)";
         }
         return "text " + shown + " where a number is expected";
     }
