@@ -11,6 +11,7 @@ import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.cli.Main;
 import io.resolvent.bench.data.Json;
 import io.resolvent.bench.jvm.Child;
+import io.resolvent.bench.jvm.Environment;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -66,13 +67,18 @@ public record Run(int status, String out, String err) {
     }
 
     public static Run java(Path folder, Object... arguments) {
+        return command(
+                folder,
+                Stream.concat(Stream.of(Child.javaCommand()), Arrays.stream(arguments))
+                        .toArray());
+    }
+
+    public static Run command(Path folder, Object... words) {
         try {
             Path out = Files.createTempFile(folder, "out", ".txt");
             Path err = Files.createTempFile(folder, "err", ".txt");
-            Process process = new ProcessBuilder(Stream.concat(
-                                    Stream.of(Child.javaCommand()),
-                                    Arrays.stream(arguments).map(String::valueOf))
-                            .toList())
+            Process process = Environment.process(
+                            Arrays.stream(words).map(String::valueOf).toList())
                     .directory(folder.toFile())
                     .redirectOutput(out.toFile())
                     .redirectError(err.toFile())

@@ -49,7 +49,7 @@ public final class Sources {
         return jar;
     }
 
-    private static void tool(String name, String... arguments) {
+    public static void tool(String name, String... arguments) {
         StringWriter messages = new StringWriter();
         java.io.PrintWriter writer = new java.io.PrintWriter(messages);
         assertEquals(

@@ -121,7 +121,8 @@ public final class FileFamily implements Family {
     Stream<Path> sources() {
         return instances.stream()
                 .flatMap(instance -> instance.options().values().stream())
-                .flatMap(value -> Stream.concat(Stream.of(value), Arrays.stream(value.split("[:,]", -1))))
+                .flatMap(value -> Stream.concat(
+                        Stream.of(value, value.split("#", 2)[0]), Arrays.stream(value.split("[:,#]", -1))))
                 .map(File::new)
                 .filter(File::isFile)
                 .map(File::toPath)

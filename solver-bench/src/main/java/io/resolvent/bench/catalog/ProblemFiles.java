@@ -5,6 +5,8 @@ import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.InputException;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Names;
+import io.resolvent.bench.data.Packing;
+import io.resolvent.bench.data.Picture;
 import io.resolvent.bench.data.ProgramFile;
 import io.resolvent.bench.data.Require;
 import io.resolvent.bench.data.Selection;
@@ -19,10 +21,12 @@ import io.resolvent.problem.Regression;
 import io.resolvent.problem.Split;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * A problem in the user's files: a KIND with its options by name. A flag's value is empty.
@@ -34,7 +38,7 @@ public record ProblemFiles(String kind, Map<String, String> options, Dialect dia
     public static final double PROGRAM_TOLERANCE = 1e-4;
 
     private static final String REGRESSION =
-            "--data --target --drop --lambda --lambda-ratio --l2 --positive --intercept --standardize";
+            "--data --target --drop --lambda --lambda-ratio --l2 --positive --intercept --standardize --missing";
     private static final Map<String, String> OPTIONS = Map.of(
             "lasso",
             REGRESSION,
@@ -47,18 +51,25 @@ public record ProblemFiles(String kind, Map<String, String> options, Dialect dia
             "split",
             "--matrix --domain --range",
             "denoise",
-            "--data --lambda",
+            "--data --lambda --color",
             "qp",
             "--data");
 
     /**
      * A problem with what its output needs.
      *
+     * @param problems one, or for a colour image one for each channel
      * @param width the width of an image, or 1
+     * @param deep whether an image has more than 8 bits
      */
-    public record Loaded(Problem problem, int length, List<String> names, int width, List<String> rowNames) {
-        Loaded(Problem problem, int length, List<String> names, int width) {
-            this(problem, length, names, width, List.of());
+    public record Loaded(
+            List<Problem> problems, int length, List<String> names, List<String> rowNames, int width, boolean deep) {
+        Loaded(Problem problem, int length, List<String> names) {
+            this(List.of(problem), length, names, List.of(), 1, false);
+        }
+
+        public Problem problem() {
+            return problems.get(0);
         }
     }
 
@@ -109,9 +120,15 @@ public record ProblemFiles(String kind, Map<String, String> options, Dialect dia
         }
         if (kind.equals("qp")) {
             ProgramFile read = inputs.program(file());
-            return new Loaded(read.program(), read.names().size(), read.names(), 1, read.rowNames());
+            return new Loaded(List.of(read.program()), read.names().size(), read.names(), read.rowNames(), 1, false);
         }
-        Matrix matrix = inputs.matrix(file()).withThreads(threads);
+        if (kind.equals("denoise")) {
+            return denoising(inputs);
+        }
+        Dataset data = kind.equals("vi")
+                ? inputs.joined(file(), List.of(), Selection.Cells.NUMBERS, Path.of(need("--vector")))
+                : inputs.dataset(file(), Selection.ALL);
+        Matrix matrix = data.matrix().withThreads(threads);
         int m = matrix.rows();
         int n = matrix.columns();
         if (kind.equals("vi") && m != n) {
@@ -120,35 +137,51 @@ public record ProblemFiles(String kind, Map<String, String> options, Dialect dia
         return switch (kind) {
             case "vi" ->
                 new Loaded(
-                        Inclusion.affine(
-                                SetParser.parse(need("--set"), n, inputs),
-                                matrix,
-                                inputs.vector(Path.of(need("--vector")), n)),
+                        Inclusion.affine(SetParser.parse(need("--set"), n, inputs), matrix, data.target()),
                         n,
-                        List.of(),
-                        1);
-            case "game" -> new Loaded(Game.of(matrix), m + n, List.of(), 1);
-            case "split" ->
+                        List.of());
+            case "game" -> new Loaded(Game.of(matrix), m + n, List.of());
+            default ->
                 new Loaded(
                         Split.of(
                                 SetParser.parse(need("--domain"), n, inputs),
                                 matrix,
                                 SetParser.parse(need("--range"), m, inputs)),
                         n,
-                        List.of(),
-                        1);
-            default -> new Loaded(Denoising.of(matrix, number("--lambda")), m * n, List.of(), n);
+                        List.of());
         };
+    }
+
+    private Loaded denoising(Inputs inputs) {
+        Picture read = inputs.picture(file());
+        Picture picture = has("--color") ? read : read.grey();
+        if (picture.channels().stream().flatMapToDouble(Arrays::stream).anyMatch(level -> level < -1 || level > 2)) {
+            inputs.log()
+                    .accept(
+                            "warning: its levels lie far outside [0, 1], which is all that an image file can hold; .npy and CSV keep them");
+        }
+        return new Loaded(
+                IntStream.range(0, picture.channels().size())
+                        .<Problem>mapToObj(c -> Denoising.of(picture.channel(c), number("--lambda")))
+                        .toList(),
+                picture.height() * picture.width(),
+                List.of(),
+                List.of(),
+                picture.width(),
+                picture.deep());
     }
 
     private Loaded regression(Inputs inputs) {
         Require.that(!has("--lambda") || !has("--lambda-ratio"), "give --lambda or --lambda-ratio, not both");
         String target = options.get("--target");
-        boolean inFile = target != null && Files.exists(Path.of(target)) && !Files.isDirectory(Path.of(target));
+        boolean inFile = target != null && isFile(target);
         List<String> drop = has("--drop") ? List.of(need("--drop").split(",", -1)) : List.of();
-        Dataset data = inputs.dataset(file(), new Selection(!inFile, inFile ? null : target, drop));
+        Selection.Cells cells = has("--missing") ? Selection.Cells.CATEGORIES_AND_GAPS : Selection.Cells.CATEGORIES;
+        Dataset data = inFile
+                ? inputs.joined(file(), drop, cells, Path.of(need("--target")))
+                : inputs.dataset(file(), new Selection(true, target, drop, cells, null));
         Matrix matrix = data.matrix().withThreads(threads);
-        double[] b = inFile ? inputs.vector(Path.of(need("--target")), matrix.rows()) : data.target();
+        double[] b = data.target();
         Regression<?> problem = kind.equals("lasso") ? Lasso.of(matrix, b, 0) : Logistic.of(matrix, b, 0);
         problem = has("--l2") ? problem.withL2(number("--l2")) : problem;
         problem = has("--positive") ? problem.positive() : problem;
@@ -160,6 +193,15 @@ public record ProblemFiles(String kind, Map<String, String> options, Dialect dia
         if (!has("--lambda") && !has("--lambda-ratio")) {
             inputs.log().accept("No lambda given: using --lambda-ratio 0.01");
         }
-        return new Loaded(problem, matrix.columns(), data.names(), 1);
+        return new Loaded(problem, matrix.columns(), data.names());
+    }
+
+    private static boolean isFile(String name) {
+        try {
+            Path file = Packing.fileOf(Path.of(name));
+            return Files.exists(file) && !Files.isDirectory(file);
+        } catch (java.nio.file.InvalidPathException aColumn) {
+            return false;
+        }
     }
 }

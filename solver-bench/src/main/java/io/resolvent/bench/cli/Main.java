@@ -3,7 +3,7 @@ package io.resolvent.bench.cli;
 import io.resolvent.bench.results.Table;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
@@ -20,7 +20,7 @@ public final class Main {
               solve      solve one problem from files
               reproduce  repeat the five papers' experiments
               check      the regression gate
-              diff       compare two stored JMH results
+              diff       compare stored JMH results
               tune       search for each method's best parameters
               report     make a report from stored results or shards
               list       show the methods, their keys, and the problems
@@ -38,7 +38,12 @@ public final class Main {
                 System.out.print(USAGE);
                 return 0;
             }
+            List<String> options = List.of(arguments).subList(Math.min(1, arguments.length), arguments.length);
             Callable<Integer> command = command(name);
+            if (command instanceof CheckCommand check) {
+                check.jmh = new JmhArguments(options);
+                options = check.jmh.rest;
+            }
             if (command == null) {
                 return jmh(arguments);
             }
@@ -46,8 +51,7 @@ public final class Main {
                     .setCaseInsensitiveEnumValuesAllowed(true)
                     .setExpandAtFiles(false);
             line.getCommandSpec().usageMessage().sortOptions(false).width(110);
-            if (line.parseArgs(Arrays.copyOfRange(arguments, Math.min(1, arguments.length), arguments.length))
-                    .isUsageHelpRequested()) {
+            if (line.parseArgs(options.toArray(String[]::new)).isUsageHelpRequested()) {
                 line.usage(System.out);
                 return 0;
             }

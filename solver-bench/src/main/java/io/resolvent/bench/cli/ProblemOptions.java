@@ -31,6 +31,10 @@ final class ProblemOptions {
         COMMA
     }
 
+    enum Missing {
+        DROP
+    }
+
     enum Header {
         YES,
         NO
@@ -40,7 +44,7 @@ final class ProblemOptions {
             names = "--data",
             paramLabel = "FILE",
             description =
-                    "lasso, logistic: the table. denoise: the image. qp: MPS or QPS. For run, also a folder of any kind.")
+                    "lasso, logistic: the table. denoise: the image. qp: MPS or QPS. For run, also a folder of any kind. FILE#NAME names a sheet, an array or a member.")
     @Nullable
     String data;
 
@@ -116,6 +120,23 @@ final class ProblemOptions {
     Decimal decimal;
 
     @Option(
+            names = "--thousands",
+            paramLabel = "MARK",
+            description = "point or comma: the mark that groups thousands, as in 1.250. Default: detected.")
+    @Nullable
+    Decimal thousands;
+
+    @Option(
+            names = "--missing",
+            paramLabel = "drop",
+            description = "lasso, logistic: leave out rows with an empty cell, NA or ? in a column that is used.")
+    @Nullable
+    Missing missing;
+
+    @Option(names = "--color", description = "solve denoise: keep the colours, denoising each channel.")
+    boolean color;
+
+    @Option(
             names = "--header",
             paramLabel = "yes|no",
             description = "Whether text files have a header. Default: detected.")
@@ -143,6 +164,8 @@ final class ProblemOptions {
         all.put("--positive", positive ? "" : null);
         all.put("--intercept", intercept ? "" : null);
         all.put("--standardize", standardize ? "" : null);
+        all.put("--missing", missing == null ? null : "drop");
+        all.put("--color", color ? "" : null);
         all.put("--matrix", matrix);
         all.put("--vector", vector);
         all.put("--set", set);
@@ -158,9 +181,12 @@ final class ProblemOptions {
     }
 
     ProblemFiles files(String kind) {
+        Require.that(thousands == null || thousands != decimal, "--decimal and --thousands name the same mark");
         Dialect dialect = new Dialect(
                 delimiter == null ? null : delimiter.character,
-                decimal == null ? null : decimal == Decimal.COMMA ? (Character) ',' : (Character) '.',
+                decimal == null && thousands == null
+                        ? null
+                        : decimal == Decimal.COMMA || thousands == Decimal.POINT ? (Character) ',' : (Character) '.',
                 header == null ? null : header == Header.YES);
         return new ProblemFiles(
                 kind,

@@ -27,7 +27,7 @@ final class ReproduceCommand extends Subcommand {
     @Override
     public Integer call() {
         List<String> papers = Papers.select(paper);
-        AtomicFile.folder(out);
+        AtomicFile.writableFolder(out);
         List<Experiment> all = new ArrayList<>();
         for (String name : papers) {
             Main.log("Running " + name);

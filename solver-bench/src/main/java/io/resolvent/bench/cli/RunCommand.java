@@ -106,6 +106,7 @@ final class RunCommand extends Subcommand {
 
     @Override
     public Integer call() {
+        Require.that(!files.color, "--color applies only to solve");
         boolean full = profile == Profile.FULL;
         boolean collections = full
                 && files.data != null

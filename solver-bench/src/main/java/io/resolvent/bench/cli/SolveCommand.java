@@ -10,8 +10,8 @@ import io.resolvent.method.Method;
 import io.resolvent.problem.Regression;
 import io.resolvent.solve.Auto;
 import io.resolvent.solve.Progress;
-import io.resolvent.solve.Result;
 import io.resolvent.solve.Solver;
+import io.resolvent.solve.Status;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -61,7 +61,8 @@ final class SolveCommand extends Subcommand {
     @Option(
             names = "--out",
             paramLabel = "FILE",
-            description = "Write the solution, if it converged: .npy, .png, or else CSV.")
+            description =
+                    "Write the solution, if it converged: .csv, .tsv, .json or .npy, or an image as .png, .tif or .jpg.")
     @Nullable
     Path out;
 
@@ -86,9 +87,11 @@ final class SolveCommand extends Subcommand {
         solver = timeLimit == null
                 ? solver
                 : solver.timeLimit(Duration.ofNanos((long) (1e9 * Require.nonNegative("--time-limit", timeLimit))));
-        Require.that(
-                out == null || kind.equals("denoise") || !SolveOutput.hasExtension(out, ".png"),
-                "only denoise writes PNG");
+        OutputFormat format = out == null ? OutputFormat.CSV : OutputFormat.of(out);
+        Require.that(kind.equals("denoise") || !format.isImage(), "only denoise writes " + format);
+        OutputFormat rows = iterates == null ? OutputFormat.CSV : OutputFormat.of(iterates);
+        Require.that(rows == OutputFormat.CSV || rows == OutputFormat.TSV, "--iterates writes only .csv and .tsv");
+        Require.that(start == null || !problem.color, "--start does not go with --color");
         Require.that(out == null || !out.equals(iterates), "--out and --iterates name the same file");
         Require.that(
                 path == null || kind.equals("lasso") || kind.equals("logistic"), "--path does not apply to " + kind);
@@ -100,45 +103,49 @@ final class SolveCommand extends Subcommand {
             solver = start == null
                     ? solver
                     : solver.startingAt(new Inputs(files.dialect(), notes::add).start(start, loaded.length()));
-            solver = solver.observe(progress -> watch(progress, notes, trail));
+            solver = solver.observe(progress -> watch(progress, notes, trail, rows));
             double[] lambdas = loaded.problem() instanceof Regression<?> regression
                     ? (path == null ? new double[] {regression.lambda()} : regression.lambdaPath(path))
                     : new double[0];
-            List<Result> results = loaded.problem() instanceof Regression<?> regression
-                    ? solver.solvePath(regression, lambdas)
-                    : List.of(solver.solve(loaded.problem()));
+            List<Answer> results = loaded.problem() instanceof Regression<?> regression
+                    ? solver.solvePath(regression, lambdas).stream()
+                            .map(List::of)
+                            .map(Answer::of)
+                            .toList()
+                    : List.of(Answer.of(
+                            loaded.problems().stream().map(solver::solve).toList()));
             notes.forEach(Main::log);
             SolveOutput output = new SolveOutput(
                     files, loaded, method, chosen.isProved(loaded.problem()), lambdas, results, path != null);
             System.out.print(json ? output.json() : output.text());
-            boolean converged = results.stream().allMatch(Result::converged);
+            boolean converged = results.stream().allMatch(result -> result.status() == Status.CONVERGED);
             if (trail != null) {
                 trail.commit();
             }
             if (answer != null) {
-                save(answer, output, converged || files.tolerance() == 0);
+                save(answer, output.encode(format), converged || files.tolerance() == 0);
             }
             return converged ? 0 : 1;
         }
     }
 
-    private static void save(AtomicFile answer, SolveOutput output, boolean wanted) {
+    private static void save(AtomicFile answer, byte[] content, boolean wanted) {
         if (wanted || !Files.exists(answer.path())) {
-            answer.append(output.encode(answer.path()));
+            answer.append(content);
             answer.commit();
         } else {
             Main.log("Not converged, so the existing " + answer.path() + " is left as it was");
         }
     }
 
-    private void watch(Progress progress, List<String> notes, @Nullable AtomicFile trail) {
+    private void watch(Progress progress, List<String> notes, @Nullable AtomicFile trail, OutputFormat rows) {
         if (!notes.isEmpty()) {
             notes.forEach(Main::log);
             notes.clear();
         }
         if (trail != null) {
             double[] x = progress.iterate();
-            trail.append(Outputs.csv(x, x.length, List.of()));
+            trail.append(Outputs.delimited(x, x.length, List.of(), rows.delimiter()));
         }
         if (System.nanoTime() - lastReport > PROGRESS_NANOS) {
             lastReport = System.nanoTime();

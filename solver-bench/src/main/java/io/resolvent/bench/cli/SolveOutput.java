@@ -7,14 +7,13 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.resolvent.bench.catalog.ProblemFiles;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Outputs;
+import io.resolvent.bench.data.Picture;
 import io.resolvent.bench.results.Table;
 import io.resolvent.kernel.KernelPath;
-import io.resolvent.solve.Result;
 import io.resolvent.solve.Status;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,21 +29,17 @@ record SolveOutput(
         String method,
         boolean proved,
         double[] lambdas,
-        List<Result> results,
+        List<Answer> results,
         boolean isPath) {
     private static final int MOST_SHOWN = 40;
 
-    static boolean hasExtension(Path file, String extension) {
-        return file.toString().toLowerCase(Locale.ROOT).endsWith(extension);
-    }
-
-    private Result last() {
+    private Answer last() {
         return results.get(results.size() - 1);
     }
 
     private Status status() {
         return results.stream()
-                .map(Result::status)
+                .map(Answer::status)
                 .filter(status -> status != Status.CONVERGED)
                 .findFirst()
                 .orElse(Status.CONVERGED);
@@ -83,11 +78,11 @@ record SolveOutput(
     }
 
     private void fields(JsonGenerator json, int index, Status status) throws IOException {
-        Result result = results.get(index);
+        Answer result = results.get(index);
         json.writeStringField("status", status.toString());
         json.writeNumberField("iterations", result.iterations());
         json.writeNumberField("evaluations", result.evaluations());
-        json.writeNumberField("seconds", result.elapsed().toNanos() / 1e9);
+        json.writeNumberField("seconds", result.seconds());
         json.writeNumberField("certificate", result.certificate());
         if (result.objective().isPresent()) {
             json.writeNumberField("objective", result.objective().getAsDouble());
@@ -120,12 +115,12 @@ record SolveOutput(
     }
 
     String text() {
-        Result result = last();
+        Answer result = last();
         Table facts = new Table(status().toString(), "method", method + (proved ? " (proved)" : " (unproved)"));
         facts.add("kernels", KernelPath.active());
         facts.add("iterations", result.iterations());
         facts.add("evaluations", result.evaluations());
-        facts.add("time", Table.duration(result.elapsed().toNanos() / 1e9));
+        facts.add("time", Table.duration(result.seconds()));
         facts.add("certificate", Table.number("%.2e", result.certificate()));
         result.objective()
                 .ifPresent(value -> facts.add(
@@ -170,7 +165,7 @@ record SolveOutput(
     private Table pathTable() {
         Table table = new Table("Path", "lambda", "status", "non-zeros", "objective");
         for (int i = 0; i < results.size(); i++) {
-            Result result = results.get(i);
+            Answer result = results.get(i);
             table.add(
                     Table.number("%.6g", lambdas[i]),
                     result.status(),
@@ -180,11 +175,27 @@ record SolveOutput(
         return table;
     }
 
-    byte[] encode(Path file) {
-        if (hasExtension(file, ".png")) {
-            return Outputs.png(last().solution(), loaded.width());
+    byte[] encode(OutputFormat format) {
+        int channels = loaded.problems().size();
+        double[] x = last().solution();
+        if (format.isImage()) {
+            return new Picture(
+                            loaded.width(),
+                            IntStream.range(0, channels)
+                                    .mapToObj(c -> IntStream.range(0, loaded.length())
+                                            .mapToDouble(k -> x[k * channels + c])
+                                            .toArray())
+                                    .toList(),
+                            loaded.deep())
+                    .encode(format.name().toLowerCase(Locale.ROOT));
         }
-        if (hasExtension(file, ".npy")) {
+        if (format == OutputFormat.JSON) {
+            return json().getBytes(UTF_8);
+        }
+        if (format == OutputFormat.NPY && channels > 1) {
+            return Outputs.npy(x, loaded.length() / loaded.width() + ", " + loaded.width() + ", " + channels);
+        }
+        if (format == OutputFormat.NPY) {
             return Outputs.npy(
                     results.stream()
                             .flatMapToDouble(result -> Arrays.stream(result.solution()))
@@ -193,7 +204,8 @@ record SolveOutput(
         }
         boolean intercept = files.has("--intercept");
         if (loaded.names().isEmpty() && !intercept && !isPath) {
-            return Outputs.csv(last().solution(), loaded.width(), List.of()).getBytes(UTF_8);
+            return Outputs.delimited(x, channels * loaded.width(), List.of(), format.delimiter())
+                    .getBytes(UTF_8);
         }
         List<String> names = new ArrayList<>(
                 IntStream.range(0, loaded.length()).mapToObj(this::name).toList());
@@ -213,6 +225,7 @@ record SolveOutput(
                 values.add(lambdas[i]);
             }
         }
-        return Outputs.csv(values.build().toArray(), names.size(), names).getBytes(UTF_8);
+        return Outputs.delimited(values.build().toArray(), names.size(), names, format.delimiter())
+                .getBytes(UTF_8);
     }
 }

@@ -26,10 +26,10 @@ public final class Json {
 
     private Json() {}
 
-    /** The whole text of a file in any supported encoding, gzipped or not. */
+    /** The whole text of a file in any supported encoding, packed or not. */
     public static String text(Path file) {
         try {
-            Source source = new Source(file);
+            Source source = Packing.open(file).whole();
             Limits.require(file, source.estimatedBytes(), 8 * source.estimatedBytes());
             try (Reader in = source.text()) {
                 StringWriter text = new StringWriter();

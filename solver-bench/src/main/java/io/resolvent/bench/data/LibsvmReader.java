@@ -12,6 +12,9 @@ final class LibsvmReader {
     private static final Pattern FIRST_PAIR = Pattern.compile(
             "(?m)^[ \\t]*+[^\\s#%,;:]++[ \\t]++(qid:\\S++[ \\t]++)?\\d++:[^\\s:,;]++(\\s++\\d++:|[ \\t]*+(#|$))");
 
+    private static final Pattern SEVERAL_LABELS =
+            Pattern.compile("(?m)^[ \\t]*+\\d++(,\\d++)++[ \\t]++\\d++:[-+.\\deE]++([ \\t]++\\d++:|[ \\t]*+$)");
+
     private final Path file;
     private final Numbers numbers = new Numbers('.');
     private final Triplets entries = new Triplets();
@@ -24,7 +27,8 @@ final class LibsvmReader {
     }
 
     static boolean recognises(Source source) {
-        return FIRST_PAIR.matcher(source.headText()).find();
+        return FIRST_PAIR.matcher(source.headText()).find()
+                || SEVERAL_LABELS.matcher(source.headText()).find();
     }
 
     static Dataset read(Source source, Selection selection) throws IOException {
@@ -33,7 +37,7 @@ final class LibsvmReader {
                 source.estimatedBytes() * head.chars().filter(c -> c == ':').count() / source.head.length;
         Limits.requireSparse(source.path, 0, 0, expected / 2);
         LibsvmReader reader = new LibsvmReader(source.path);
-        Lines.read(source, ' ', '.', false, reader::add);
+        Lines.read(source, reader::add);
         if (reader.greatest < 0) {
             throw new InputException(source.path, "it holds no index:value pairs");
         }
@@ -49,6 +53,13 @@ final class LibsvmReader {
 
     private boolean add(Line line) {
         int row = (int) labels.size();
+        if (!line.isNumber(0) && line.texts[0].matches("\\d++(,\\d++)++|\\d++:.*")) {
+            throw new InputException(
+                    file,
+                    line.number,
+                    1,
+                    "this row has several labels or none, so the file is multi-label LIBSVM; a regression needs one label in each row");
+        }
         labels.add(line.number(file, 0));
         Set<Integer> seen = new HashSet<>();
         for (int cell = 1; cell < line.size; cell++) {

@@ -69,7 +69,7 @@ final class MatrixMarketReader {
 
     static Matrix read(Source source) throws IOException {
         MatrixMarketReader reader = new MatrixMarketReader(source);
-        Lines.read(source, ' ', '.', false, reader::add);
+        Lines.read(source, reader::add);
         return reader.finish();
     }
 

@@ -12,12 +12,41 @@ import org.jspecify.annotations.Nullable;
  *
  * @param target the target's column; null for the last one kept, or the LIBSVM label
  * @param takesTarget false if the target is another file, or if the file is a plain matrix
+ * @param key what names the rows, where another file is to be joined: a column's name, or one of the constants
  */
-public record Selection(boolean takesTarget, @Nullable String target, List<String> drop) {
-    public static final Selection ALL = new Selection(false, null, List.of());
+public record Selection(
+        boolean takesTarget,
+        @Nullable String target,
+        List<String> drop,
+        Cells cells,
+        @Nullable String key) {
+    /** What a table may hold besides numbers. */
+    public enum Cells {
+        NUMBERS,
+        CATEGORIES,
+        CATEGORIES_AND_GAPS
+    }
 
-    /** The indices of the features and of the target, which is −1 if none is taken. */
-    record Plan(int[] features, int target, List<String> names, String description) {}
+    public static final Selection ALL = new Selection(false, null, List.of(), Cells.NUMBERS, null);
+
+    static final String ROW_NAMES = "";
+    static final String FIRST_OF_TWO = "\0";
+
+    boolean dropsMissing() {
+        return cells == Cells.CATEGORIES_AND_GAPS;
+    }
+
+    String adviceOnMissing() {
+        return cells == Cells.CATEGORIES ? "; --missing drop leaves such rows out" : "";
+    }
+
+    /** The indices of the features, of the target, and of a column that names the rows; those two are −1 if there is none. */
+    record Plan(int[] features, int target, int key, List<String> names, String description) {
+        IntStream used() {
+            return IntStream.concat(
+                    Arrays.stream(features), IntStream.of(target).filter(j -> j >= 0));
+        }
+    }
 
     Plan plan(Path file, List<String> names, int width, boolean hasLabels) {
         boolean[] out = new boolean[width];
@@ -26,6 +55,12 @@ public record Selection(boolean takesTarget, @Nullable String target, List<Strin
             int index = find(file, names, width, column, "--drop");
             out[index] = true;
             dropped.add(label(names, index));
+        }
+        int naming = FIRST_OF_TWO.equals(key)
+                ? (names.size() == 2 ? 0 : -1)
+                : key == null || key.isEmpty() ? -1 : names.indexOf(key);
+        if (naming >= 0) {
+            out[naming] = true;
         }
         int chosen = -1;
         if (takesTarget && target != null) {
@@ -47,13 +82,14 @@ public record Selection(boolean takesTarget, @Nullable String target, List<Strin
         return new Plan(
                 features,
                 chosen,
+                naming,
                 names.isEmpty()
                         ? names
                         : Arrays.stream(features).mapToObj(names::get).toList(),
                 description);
     }
 
-    private static String label(List<String> names, int index) {
+    static String label(List<String> names, int index) {
         return names.isEmpty() ? "column " + (index + 1) : InputException.quote(names.get(index));
     }
 

@@ -7,6 +7,9 @@ import java.util.regex.Pattern;
 
 /** Text as the CSV parser needs it: no quotes in comments, which it would pair up, and one kind of blank between cells. */
 final class Tidied extends FilterReader {
+    /** From the private use area, so that it can be turned back. */
+    static final char HIDDEN_QUOTE = '\ue000';
+
     private static final Pattern QUOTE_IN_COMMENT = Pattern.compile("(?m)^[ \\t]*+[%#/].*\"");
 
     private final boolean spaced;
@@ -43,7 +46,7 @@ final class Tidied extends FilterReader {
         if (c == '"') {
             inQuotes ^= !inComment && (inQuotes || !Character.isLetterOrDigit(previous));
             seen++;
-            return inComment ? '\'' : c;
+            return inComment ? HIDDEN_QUOTE : c;
         }
         if (!inQuotes && (c == '\n' || c == '\r')) {
             inComment = false;
