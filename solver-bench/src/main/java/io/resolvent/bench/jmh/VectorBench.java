@@ -24,6 +24,7 @@ public class VectorBench extends OnKernels {
     private double[] z;
     private double[] out;
     private double[] image;
+
     private ConvexSet orthant;
     private ConvexSet ball;
     private ConvexSet halfSpace;
@@ -37,6 +38,7 @@ public class VectorBench extends OnKernels {
         x = Instances.gaussian(random, size);
         y = Instances.gaussian(random, size);
         z = Instances.gaussian(random, size);
+
         orthant = Sets.nonNegative();
         ball = Sets.ball(1);
         halfSpace = Sets.halfSpace(x, 0);
@@ -124,6 +126,7 @@ public class VectorBench extends OnKernels {
         KERNELS.mix(0.5, x, 0.25, y, out);
         KERNELS.addScaled(0.5, z, out);
         KERNELS.extrapolate(x, 0.1, y, z, out);
+        KERNELS.multiply(x, y, out);
         KERNELS.clamp(x, y, z, out);
         box();
         inertialStep();

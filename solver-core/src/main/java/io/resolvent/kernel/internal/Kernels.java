@@ -10,6 +10,9 @@ public interface Kernels {
     /** out = a·x + b·y. */
     void mix(double a, double[] x, double b, double[] y, double[] out);
 
+    /** out = x·y, entry by entry. */
+    void multiply(double[] x, int xFrom, double[] y, int yFrom, double[] out, int outFrom, int length);
+
     /** out = x + a(u − v). */
     void extrapolate(double[] x, double a, double[] u, double[] v, double[] out);
 
@@ -55,6 +58,10 @@ public interface Kernels {
 
     default void addScaled(double scale, double[] x, double[] y) {
         addScaled(scale, x, 0, y, 0, x.length);
+    }
+
+    default void multiply(double[] x, double[] y, double[] out) {
+        multiply(x, 0, y, 0, out, 0, x.length);
     }
 
     default void scale(double factor, double[] x, double[] out) {

@@ -23,4 +23,9 @@ final class Lanes {
     static int head(double[] a, int start, int length) {
         return a.length < 1 << 18 || length < 256 ? 0 : -(start + 2) & (COUNT - 1);
     }
+
+    /** How many entries a kernel that compares may take as vectors. The JIT boxes a mask of two lanes, so there it is none. */
+    static int compared(int length) {
+        return COUNT > 2 ? length & -COUNT : 0;
+    }
 }

@@ -26,6 +26,13 @@ public final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void multiply(double[] x, int xFrom, double[] y, int yFrom, double[] out, int outFrom, int length) {
+        for (int i = 0; i < length; i++) {
+            out[outFrom + i] = x[xFrom + i] * y[yFrom + i];
+        }
+    }
+
+    @Override
     public void extrapolate(double[] x, double a, double[] u, double[] v, double[] out) {
         for (int i = 0; i < x.length; i++) {
             out[i] = x[i] + a * (u[i] - v[i]);

@@ -13,7 +13,7 @@ final class VectorImageKernels extends ImageKernels {
     public void ascend(double[] u, int from, int to, int right, int below, double step, double radius, double[] p) {
         DoubleVector limit = broadcast(SPECIES, radius);
         DoubleVector size = broadcast(SPECIES, step);
-        int end = from + ((to - from) & -COUNT);
+        int end = from + Lanes.compared(to - from);
         for (int k = from; k < end; k += COUNT) {
             DoubleVector here = fromArray(SPECIES, u, k);
             DoubleVector across = here.sub(fromArray(SPECIES, u, k + right)).fma(size, fromArray(SPECIES, p, k));

@@ -76,6 +76,19 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void multiply(double[] x, int xFrom, double[] y, int yFrom, double[] out, int outFrom, int length) {
+        int i = 0;
+        for (int end = length & -COUNT; i < end; i += COUNT) {
+            fromArray(SPECIES, x, xFrom + i)
+                    .mul(fromArray(SPECIES, y, yFrom + i))
+                    .intoArray(out, outFrom + i);
+        }
+        for (; i < length; i++) {
+            out[outFrom + i] = x[xFrom + i] * y[yFrom + i];
+        }
+    }
+
+    @Override
     public void extrapolate(double[] x, double a, double[] u, double[] v, double[] out) {
         DoubleVector va = broadcast(SPECIES, a);
         int i = 0;
@@ -174,7 +187,7 @@ final class VectorKernels implements Kernels {
         double max = Double.NEGATIVE_INFINITY;
         double mirror = absolute ? -1 : 1;
         int i = 0;
-        for (int end = x.length & -COUNT; i < end; i += COUNT) {
+        for (int end = Lanes.compared(x.length); i < end; i += COUNT) {
             DoubleVector v = fromArray(SPECIES, x, i);
             if (!v.compare(VectorOperators.LE, max).allTrue()
                     || !v.mul(mirror).compare(VectorOperators.LE, max).allTrue()) {
@@ -195,7 +208,7 @@ final class VectorKernels implements Kernels {
         DoubleVector sum = none;
         DoubleVector count = none;
         Arrays.fill(sums, 0);
-        int end = x.length & -COUNT;
+        int end = Lanes.compared(x.length);
         // Two loops, because a vector that merges from two branches gets boxed.
         if (absolute) {
             for (int i = 0; i < end; i += COUNT) {
@@ -227,7 +240,7 @@ final class VectorKernels implements Kernels {
     public void keepAbove(double[] x, boolean absolute, double origin, double level, double[] out) {
         double flipBelow = absolute ? 0 : Double.NEGATIVE_INFINITY;
         int i = 0;
-        for (int end = x.length & -COUNT; i < end; i += COUNT) {
+        for (int end = Lanes.compared(x.length); i < end; i += COUNT) {
             DoubleVector v = fromArray(SPECIES, x, i);
             VectorMask<Double> flipped = v.compare(VectorOperators.LT, flipBelow);
             DoubleVector kept = v.blend(v.neg(), flipped).sub(origin).sub(level);
@@ -248,7 +261,7 @@ final class VectorKernels implements Kernels {
         for (int head = head(out, 0, x.length); i < head; i++) {
             out[i] = x[i] - Math.min(Math.max(x[i], -threshold), threshold);
         }
-        for (int end = i + ((x.length - i) & -COUNT); i < end; i += COUNT) {
+        for (int end = i + Lanes.compared(x.length - i); i < end; i += COUNT) {
             DoubleVector v = fromArray(SPECIES, x, i);
             v.sub(v.blend(low, v.lt(low)).blend(high, high.lt(v))).intoArray(out, i);
         }
@@ -265,7 +278,7 @@ final class VectorKernels implements Kernels {
         for (int head = head(out, 0, x.length); i < head; i++) {
             out[i] = Math.min(Math.max(x[i], low), high);
         }
-        for (int end = i + ((x.length - i) & -COUNT); i < end; i += COUNT) {
+        for (int end = i + Lanes.compared(x.length - i); i < end; i += COUNT) {
             DoubleVector v = fromArray(SPECIES, x, i);
             v.blend(lows, v.lt(lows)).blend(highs, highs.lt(v)).intoArray(out, i);
         }
@@ -277,7 +290,7 @@ final class VectorKernels implements Kernels {
     @Override
     public void clamp(double[] x, double[] low, double[] high, double[] out) {
         int i = 0;
-        for (int end = x.length & -COUNT; i < end; i += COUNT) {
+        for (int end = Lanes.compared(x.length); i < end; i += COUNT) {
             DoubleVector v = fromArray(SPECIES, x, i);
             DoubleVector lows = fromArray(SPECIES, low, i);
             DoubleVector highs = fromArray(SPECIES, high, i);
@@ -292,7 +305,7 @@ final class VectorKernels implements Kernels {
     public void projectPairs(double[] x, double radius, double[] out) {
         DoubleVector limit = broadcast(SPECIES, radius);
         int half = x.length / 2;
-        int end = half & -COUNT;
+        int end = Lanes.compared(half);
         for (int i = 0; i < end; i += COUNT) {
             DoubleVector u = fromArray(SPECIES, x, i);
             DoubleVector v = fromArray(SPECIES, x, half + i);
