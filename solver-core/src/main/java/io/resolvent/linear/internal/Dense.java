@@ -13,6 +13,8 @@ public final class Dense implements Storage {
     /** Below this many entries per thread, waking a worker costs more than it saves. */
     private static final int ENTRIES_PER_THREAD = 1 << 20;
 
+    private static final int TILE = 16;
+
     private final int rows;
     private final int columns;
     private final double[] entries;
@@ -132,5 +134,24 @@ public final class Dense implements Storage {
 
     private void inParallel(IntConsumer task) {
         IntStream.range(0, threads).parallel().forEach(task);
+    }
+
+    /** Copies the rows [top, bottom) of the first count listed columns, one column after another. */
+    public void gather(int[] list, int count, int top, int bottom, double[] out, int at) {
+        int length = bottom - top;
+        for (int k = 0; !rowMajor && k < count; k++) {
+            System.arraycopy(entries, list[k] * rows + top, out, at + k * length, length);
+        }
+        // A few rows at a time keeps the strided side of the copy in cache.
+        for (int first = top; rowMajor && first < bottom; first += TILE) {
+            int last = Math.min(bottom, first + TILE);
+            for (int k = 0; k < count; k++) {
+                int from = list[k];
+                int to = at + k * length - top;
+                for (int i = first; i < last; i++) {
+                    out[to + i] = entries[from + i * columns];
+                }
+            }
+        }
     }
 }
