@@ -13,9 +13,7 @@ public final class Lasso extends Regression<Lasso> {
 
     /** Returns the problem for a matrix with one row per entry of b. */
     public static Lasso of(Matrix a, double[] b, double lambda) {
-        return new Lasso(
-                new Design(a.storage(), Check.copy("the target", b), false, false, false),
-                new Penalty(lambda, 0, false));
+        return new Lasso(new Design(a.storage(), Check.copy("the target", b), false), new Penalty(lambda));
     }
 
     @Override

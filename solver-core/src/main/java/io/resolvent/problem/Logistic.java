@@ -23,7 +23,7 @@ public final class Logistic extends Regression<Logistic> {
                 classes.length == 2, "logistic regression needs exactly two different labels, not " + classes.length);
         double[] signs =
                 Arrays.stream(labels).map(label -> label == classes[1] ? 1 : -1).toArray();
-        return new Logistic(new Design(a.storage(), signs, true, false, false), new Penalty(lambda, 0, false));
+        return new Logistic(new Design(a.storage(), signs, true), new Penalty(lambda));
     }
 
     @Override

@@ -6,6 +6,8 @@ import io.resolvent.problem.internal.LassoModel;
 import io.resolvent.problem.internal.Model;
 import io.resolvent.problem.internal.Penalty;
 import io.resolvent.problem.internal.RegressionModel;
+import io.resolvent.problem.internal.SupportFactor;
+import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -32,14 +34,14 @@ public abstract sealed class Regression<P extends Regression<P>> implements Prob
         return penalty.l1();
     }
 
-    /** Returns the least λ whose solution is 0, under the options set so far. */
+    /** Returns the least λ at which every penalised coefficient is 0, under the options set so far. */
     public final double lambdaMax() {
-        return design.lambdaMax(penalty.positive());
+        return design.lambdaMax(penalty);
     }
 
     /** Sets λ. The result shares this problem's prepared data. */
     public final P withLambda(double lambda) {
-        return with(design, new Penalty(lambda, penalty.l2(), penalty.positive()));
+        return with(design, new Penalty(lambda, penalty.l2(), penalty.positive(), penalty.factors()));
     }
 
     /** Sets λ to a fraction of {@link #lambdaMax}; call it after the other options. */
@@ -58,15 +60,15 @@ public abstract sealed class Regression<P extends Regression<P>> implements Prob
 
     /** Sets the weight of ½‖x‖², which makes an elastic net. */
     public final P withL2(double l2) {
-        return with(design, new Penalty(penalty.l1(), l2, penalty.positive()));
+        return with(design, new Penalty(penalty.l1(), l2, penalty.positive(), penalty.factors()));
     }
 
     /** Requires x ≥ 0. */
     public final P positive() {
-        return with(design, new Penalty(penalty.l1(), penalty.l2(), true));
+        return with(design, new Penalty(penalty.l1(), penalty.l2(), true, penalty.factors()));
     }
 
-    /** Adds an intercept that is not penalised. A dense matrix is copied once to centre it; a sparse one stays sparse. */
+    /** Adds an intercept that is not penalised. A sparse matrix stays sparse. */
     public final P withIntercept() {
         return with(design.withIntercept(), penalty);
     }
@@ -76,6 +78,21 @@ public abstract sealed class Regression<P extends Regression<P>> implements Prob
         return with(design.standardized(), penalty);
     }
 
+    /** Multiplies each row's loss by its weight, as given. Standardising then uses weighted means and deviations. */
+    public final P withWeights(double... weights) {
+        return with(design.withWeights(Check.copy("the weights", weights)), penalty);
+    }
+
+    /** Multiplies each column's penalty, both its parts, by its factor, as given. Up to 3000 may be 0, for no penalty. */
+    public final P withPenaltyFactors(double... factors) {
+        Check.length("the penalty factors", factors, design.columns());
+        Arrays.stream(factors).forEach(factor -> Check.nonNegative("a penalty factor", factor));
+        Check.that(
+                Arrays.stream(factors).filter(factor -> factor == 0).count() <= SupportFactor.CAREFUL_CAPACITY,
+                "at most " + SupportFactor.CAREFUL_CAPACITY + " columns can be without a penalty");
+        return with(design, new Penalty(penalty.l1(), penalty.l2(), penalty.positive(), factors.clone()));
+    }
+
     @Override
     public final Structure structure() {
         return Structure.GRADIENT;
@@ -83,7 +100,7 @@ public abstract sealed class Regression<P extends Regression<P>> implements Prob
 
     @Override
     public final OptionalDouble lipschitz() {
-        return OptionalDouble.of(design.norm() * design.norm() / (design.isLogistic() ? 4 : 1));
+        return OptionalDouble.of(design.lipschitz());
     }
 
     @Override

@@ -32,10 +32,11 @@ final class Driver implements Progress {
     private double best = Double.POSITIVE_INFINITY;
     private boolean stopped;
 
-    Driver(Settings settings, Problem problem) {
+    Driver(Settings settings, Problem problem, @Nullable Driver earlier, int solvesLeft) {
         this.settings = settings;
         oracle = new Tracker(problem, settings.start(), settings.previous(), settings.tolerance());
         model = oracle.model();
+        model.follow(earlier == null ? null : earlier.model, solvesLeft);
         iteration = settings.method().start(oracle);
     }
 

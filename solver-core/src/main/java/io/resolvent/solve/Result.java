@@ -9,7 +9,7 @@ import java.util.OptionalDouble;
 /** The outcome of a solve. Check {@link #converged} before using the solution. */
 public final class Result {
     private final Status status;
-    private final double[] solution;
+    final double[] solution;
     private final double[] dual;
     private final double[] ray;
     private final double certificate;

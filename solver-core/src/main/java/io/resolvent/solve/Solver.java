@@ -77,14 +77,12 @@ public final class Solver {
         /** Sets the start x₁, which is copied. */
         public Configured startingAt(double... x) {
             Check.atLeast("the starting point's length", x.length, 1);
+            return from(Check.copy("the starting point", x));
+        }
+
+        private Configured from(double[] start) {
             return new Configured(new Settings(
-                    s.method(),
-                    s.tolerance(),
-                    s.maxIterations(),
-                    s.nanos(),
-                    Check.copy("the starting point", x),
-                    s.previous(),
-                    s.observer()));
+                    s.method(), s.tolerance(), s.maxIterations(), s.nanos(), start, s.previous(), s.observer()));
         }
 
         /** Sets the point x₀ before the start, which gives the first step its inertia. */
@@ -111,17 +109,24 @@ public final class Solver {
          * @throws IllegalArgumentException if the method does not apply to the problem, or the shapes disagree
          */
         public Result solve(Problem problem) {
-            return new Driver(s, problem).run();
+            return new Driver(s, problem, null, 1).run();
         }
 
-        /** Solves for each λ in turn, from the last solution that converged. The limits apply to each solve. */
+        /**
+         * Solves for each λ in turn, from the last solution that converged, and keeps what it has learnt of the matrix. Each
+         * result has its own certificate, and the limits apply to each.
+         */
         public List<Result> solvePath(Regression<?> problem, double... lambdas) {
             List<Result> results = new ArrayList<>();
             Configured warm = this;
+            Driver earlier = null;
             for (double lambda : lambdas) {
-                Result result = warm.solve(problem.withLambda(lambda));
+                Driver driver =
+                        new Driver(warm.s, problem.withLambda(lambda), earlier, lambdas.length - results.size());
+                Result result = driver.run();
                 results.add(result);
-                warm = result.converged() ? startingAt(result.solution()) : warm;
+                warm = result.converged() ? from(result.solution) : warm;
+                earlier = result.converged() ? driver : null;
             }
             return List.copyOf(results);
         }

@@ -4,6 +4,8 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.linear.internal.Cholesky;
 import io.resolvent.problem.internal.Quadratic;
+import io.resolvent.problem.internal.SupportFactor;
+import io.resolvent.problem.internal.Workspace;
 import java.util.Arrays;
 
 /**
@@ -29,11 +31,11 @@ final class Descent {
     private double unpaid;
 
     /** A careful one solves on the support after every sweep, since small violations then say little. */
-    Descent(Quadratic quadratic, boolean careful) {
-        this.quadratic = quadratic;
+    Descent(Workspace workspace, boolean careful) {
+        this.quadratic = workspace.quadratic;
         this.careful = careful;
-        this.direct = new SupportSolver(quadratic, careful);
-        this.pass = quadratic.entries;
+        this.direct = new SupportSolver(quadratic, careful ? new SupportFactor(quadratic, true) : workspace.factor);
+        this.pass = quadratic.columns.pass();
     }
 
     /** Reaches the rough violation, and goes on towards the fine one while that costs less than a full gradient. */
@@ -49,10 +51,10 @@ final class Descent {
             int count = 0;
             double sweep = 0;
             for (int j : working) {
-                spent += quadratic.columns.entries(j);
+                spent += quadratic.entries(j);
                 if (quadratic.x[j] != 0) {
                     support[count++] = j;
-                    sweep += 2.0 * quadratic.columns.entries(j) + 200;
+                    sweep += 2.0 * quadratic.entries(j) + 200;
                 }
             }
             double cost = direct.cost(support, count, sweep);
@@ -119,7 +121,7 @@ final class Descent {
         }
         for (int k = 0; k < count; k++) {
             boolean crossed = point[k] * quadratic.x[support[k]] <= 0;
-            point[k] = crossed && (quadratic.penalty.l1() > 0 || quadratic.penalty.positive()) ? 0 : point[k];
+            point[k] = crossed && quadratic.penalty.hasKink(support[k]) ? 0 : point[k];
         }
         if (Double.isFinite(KERNELS.dot(point, 0, point, 0, count))) {
             quadratic.tryMove(support, point, count);

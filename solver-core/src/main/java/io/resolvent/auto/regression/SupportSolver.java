@@ -19,9 +19,9 @@ final class SupportSolver {
     private final double[] direction;
     private final double[] target;
 
-    SupportSolver(Quadratic quadratic, boolean careful) {
+    SupportSolver(Quadratic quadratic, SupportFactor factor) {
         this.quadratic = quadratic;
-        factor = new SupportFactor(quadratic, careful);
+        this.factor = factor;
         members = factor.members;
         slope = new double[members.length];
         direction = new double[members.length];
@@ -30,7 +30,7 @@ final class SupportSolver {
 
     /** Forgets the columns that are zero, or all of them if the weights have changed. */
     void retain() {
-        factor.prune(quadratic.reweighted);
+        factor.prune();
     }
 
     /** The work of a solve, given that of a sweep over the support. Blocked products run about twice as fast. */
@@ -45,34 +45,36 @@ final class SupportSolver {
         double average = count - joining / 2.0;
         double leaving = factor.size() - (count - joining) + Math.max(0, count - quadratic.residual.length);
         return sweep
-                + joining * average * (sweep / (4.0 * Math.max(count, 1)) + average / 2)
+                + joining * average * ((quadratic.hasProducts() ? 0 : sweep / (4.0 * Math.max(count, 1))) + average / 2)
                 + (1 + 2 * leaving) * count * count;
     }
 
     boolean solve(int[] support, int count) {
-        factor.prune(false);
+        factor.prune();
         factor.join(support, count);
         Penalty penalty = quadratic.penalty;
         for (int k = 0; k < count; k++) {
             target[k] = quadratic.x[members[k]];
-            slope[k] = quadratic.slope(members[k]) + penalty.l2() * target[k] + Math.copySign(penalty.l1(), target[k]);
+            slope[k] = quadratic.slope(members[k]) + penalty.slope(members[k], target[k], target[k]);
         }
-        boolean signed = penalty.l1() > 0 || penalty.positive();
+
         while (factor.size() > 0) {
             int size = factor.size();
             System.arraycopy(slope, 0, direction, 0, size);
             factor.solve(direction);
             int blocking = -1;
             double length = 1;
-            for (int k = 0; signed && k < size; k++) {
-                if (direction[k] * target[k] > 0 && target[k] / direction[k] < length) {
+            for (int k = 0; k < size; k++) {
+                if (penalty.hasKink(members[k]) && direction[k] * target[k] > 0 && target[k] / direction[k] < length) {
                     length = target[k] / direction[k];
                     blocking = k;
                 }
             }
             for (int k = 0; k < size; k++) {
                 double moved = target[k] - length * direction[k];
-                target[k] = signed && moved * target[k] < 0 ? Math.copySign(Double.MIN_NORMAL, target[k]) : moved;
+                target[k] = penalty.hasKink(members[k]) && moved * target[k] < 0
+                        ? Math.copySign(Double.MIN_NORMAL, target[k])
+                        : moved;
                 slope[k] *= 1 - length;
             }
             if (blocking < 0) {

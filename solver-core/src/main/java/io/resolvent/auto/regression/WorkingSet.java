@@ -8,8 +8,9 @@ import io.resolvent.problem.internal.Breakdown;
 import io.resolvent.problem.internal.Ledger;
 import io.resolvent.problem.internal.LogisticLoss;
 import io.resolvent.problem.internal.Penalty;
-import io.resolvent.problem.internal.Quadratic;
 import io.resolvent.problem.internal.RegressionModel;
+import io.resolvent.problem.internal.Workspace;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -25,111 +26,187 @@ public final class WorkingSet implements Iteration {
     private final Ledger ledger;
     private final RegressionModel model;
     private final Penalty penalty;
-    private final Quadratic quadratic;
 
-    private final double[] x;
-    private final double[] gradient;
-    private final double[] pulls;
-    private final double[] sums = new double[2];
     private final int leastNewcomers;
+    private final boolean mayBeUnbounded;
+    private Workspace workspace;
+    private double[] x;
+
     private Descent descent;
     private boolean careful;
+    private double lastViolation = Double.POSITIVE_INFINITY;
 
     public WorkingSet(Oracle oracle, Ledger ledger, RegressionModel model) {
         this.ledger = ledger;
         this.oracle = oracle;
         this.model = model;
         penalty = model.penalty();
-        x = oracle.start();
-        penalty.apply(0, x, x);
-        gradient = new double[x.length];
-        pulls = new double[x.length];
-        quadratic = new Quadratic(model.design(), penalty, x);
-        descent = new Descent(quadratic, false);
-        leastNewcomers =
-                16 + (int) Math.min(x.length / 16, model.design().matrix().rows() / 4);
+        model.accelerate(ledger.tolerance());
+        workspace = model.workspace();
+        x = workspace.quadratic.x;
+        if (isOnAPath()) {
+            System.arraycopy(workspace.point, 0, x, 0, x.length);
+        } else {
+            double[] start = oracle.start();
+            Arrays.setAll(x, j -> penalty.positive() ? Math.max(start[j], 0) : start[j]);
+        }
+
+        descent = new Descent(workspace, false);
+        leastNewcomers = 16 + Math.min(x.length / 16, model.design().rows() / 4);
+        mayBeUnbounded = (penalty.l1() == 0 && penalty.l2() == 0) || penalty.hasFreeColumns();
+    }
+
+    private boolean isOnAPath() {
+        return !Double.isNaN(model.lambdaBefore());
     }
 
     @Override
     public void step(int k) {
         ledger.longStep();
-        oracle.forward(x, gradient);
-        if (!careful && (k > PATIENCE || model.needsCare())) {
-            careful = true;
-            model.takeCare();
-            descent = new Descent(quadratic, true);
-        }
-        int support = 0;
+        boolean resumes = k == 1 && isOnAPath() && !model.needsCare();
+        evaluate(k, resumes);
+        double[] gradient = workspace.gradient;
+        int[] columns = select(gradient);
         double inside = 0;
-        for (int j = 0; j < x.length; j++) {
-            pulls[j] = penalty.pull(gradient[j]);
-            if (x[j] != 0) {
-                pulls[j] = Double.NEGATIVE_INFINITY;
-                inside = Math.max(inside, penalty.violation(x[j], gradient[j]));
-                support++;
-            }
+        double outside = 0;
+        for (int j : columns) {
+            double violation = penalty.relative(j, penalty.violation(j, x[j], gradient[j]));
+            inside = isHeld(j) ? Math.max(inside, violation) : inside;
+            outside = isHeld(j) ? outside : Math.max(outside, violation);
         }
-        double strongest = KERNELS.max(pulls, false);
-        int[] columns = select(support, Math.max(leastNewcomers, support), strongest);
-        double outside = Math.max(strongest - penalty.l1(), 0);
+        double violation = Math.max(inside, outside);
         // A violation of ε·λ leaves a relative gap of about ε.
-        double rough = 0.1 * Math.max(inside, outside);
+        double rough = 0.1 * violation;
         double fine = Math.min(0.1 * ledger.tolerance() * (penalty.l1() > 0 ? penalty.l1() : rough), 0.1 * rough);
-        quadratic.focus(columns, model.loss());
-        if (model.loss() instanceof LogisticLoss logistic) {
-            newtonStep(logistic, rough, fine);
+        if (careful) {
+            workspace.quadratic.focus(columns, workspace.loss);
         } else {
-
+            workspace.quadratic.focus(columns, workspace.loss, gradient, violation > 0.25 * lastViolation);
+        }
+        lastViolation = violation;
+        if (workspace.loss instanceof LogisticLoss logistic) {
+            double[] from = x.clone();
+            double before = logistic.value() + penalty.value(x);
+            if (resumes) {
+                predict(columns);
+            }
+            descent.minimise(Math.max(fine, 0.3 * rough), Math.max(fine, 0.1 * rough));
+            search(logistic, from, before);
+        } else {
+            if (resumes) {
+                predict(columns);
+            }
             descent.minimise(Math.max(fine, Math.min(rough, Descent.STAGE * outside)), fine);
         }
     }
 
-    /** The support, and about the wanted number of other columns whose pull is greatest. */
-    private int[] select(int support, int wanted, double strongest) {
-        double low = Math.min(0.7 * penalty.l1(), strongest);
-        double high = strongest;
+    /** Gets the gradient, which a path has from its last λ, and follows the model if that changes its ways. */
+    @SuppressWarnings("ReferenceEquality")
+    private void evaluate(int k, boolean known) {
+        boolean alarmed = !careful && (k > PATIENCE || model.needsCare());
+        if (alarmed) {
+            careful = true;
+            model.takeCare();
+            ledger.forget();
+        }
+        if (!known || workspace != model.workspace()) {
+            oracle.forward(x, workspace.gradient);
+        }
+        if (alarmed || workspace != model.workspace()) {
+            workspace = model.workspace();
+            System.arraycopy(x, 0, workspace.quadratic.x, 0, x.length);
+            x = workspace.quadratic.x;
+            descent = new Descent(workspace, careful);
+        }
+    }
+
+    private boolean isHeld(int j) {
+        return x[j] != 0 || penalty.factor(j) == 0;
+    }
+
+    /** Goes on along the line through the last two solutions, which a LASSO path follows until its support changes. */
+    private void predict(int[] columns) {
+        double ahead = (penalty.l1() - model.lambdaBefore()) / (model.lambdaBefore() - workspace.earlierLambda);
+        double[] values = new double[columns.length];
+        for (int k = 0; k < columns.length; k++) {
+            int j = columns[k];
+            double value = x[j] + ahead * (x[j] - workspace.earlier[j]);
+            values[k] = value * x[j] > 0 ? value : 0;
+        }
+        System.arraycopy(x, 0, workspace.earlier, 0, x.length);
+        workspace.earlierLambda = model.lambdaBefore();
+        if (ahead > 0 && ahead < 4) {
+            workspace.quadratic.tryMove(columns, values, columns.length);
+        }
+    }
+
+    /** The support, and as many others again whose pull is greatest. */
+    private int[] select(double[] gradient) {
+        // Along a path a pull seldom changes faster than λ (Tibshirani et al., 2012).
+        double strong = isOnAPath() ? Math.min(2 * penalty.l1() - model.lambdaBefore(), 0.95 * penalty.l1()) : 0;
+        double least = Math.max(0.7 * penalty.l1(), strong);
+        int[] near = workspace.scratch;
+        int count = 0;
+        int support = 0;
+        for (int j = 0; j < x.length; j++) {
+            if (x[j] != 0 || penalty.pull(gradient[j]) > least * penalty.factor(j) || penalty.factor(j) == 0) {
+                near[count++] = j;
+                support += isHeld(j) ? 1 : 0;
+            }
+        }
+        int wanted = Math.max(leastNewcomers, support);
         int room = wanted + wanted / 4;
-        KERNELS.sumAbove(pulls, false, 0, low, sums);
-        double count = sums[1];
+        if (count - support <= room) {
+            return Arrays.copyOf(near, count);
+        }
+        double[] pulls = new double[count];
+        for (int k = 0; k < count; k++) {
+            pulls[k] = isHeld(near[k])
+                    ? Double.NEGATIVE_INFINITY
+                    : penalty.relative(near[k], penalty.pull(gradient[near[k]]));
+        }
+        double[] sums = new double[2];
+        double low = least;
+        double high = KERNELS.max(pulls, false);
+        double aboveLow = count - support;
         double aboveHigh = 0;
-        for (int halving = 0; count > room && halving < 50; halving++) {
+        for (int halving = 0; aboveLow > room && halving < 50; halving++) {
             double middle = (low + high) / 2;
             KERNELS.sumAbove(pulls, false, 0, middle, sums);
             if (sums[1] >= wanted) {
                 low = middle;
-                count = sums[1];
+                aboveLow = sums[1];
             } else {
                 high = middle;
                 aboveHigh = sums[1];
             }
         }
-        int[] columns = new int[support + (int) Math.min(count, room)];
         // Only ties can leave more candidates than room; the first of them get it.
-        int spare = columns.length - support - (int) aboveHigh;
-        for (int j = 0, size = 0; size < columns.length; j++) {
-            if (x[j] != 0 || pulls[j] > high || (pulls[j] > low && spare-- > 0)) {
-                columns[size++] = j;
+        int spare = room - (int) aboveHigh;
+        int size = 0;
+        for (int k = 0; k < count; k++) {
+            if (isHeld(near[k]) || pulls[k] > high || (pulls[k] > low && spare-- > 0)) {
+                near[size++] = near[k];
             }
         }
-        return columns;
+        return Arrays.copyOf(near, size);
     }
 
-    private void newtonStep(LogisticLoss loss, double rough, double fine) {
-        double[] from = x.clone();
-        double before = loss.value() + penalty.value(x);
-
-        descent.minimise(Math.max(fine, 0.1 * rough), fine);
+    /** Shortens a Newton step until it gains. The whole step nearly always does, so it is tried with the gradient. */
+    private void search(LogisticLoss loss, double[] from, double before) {
+        double[] gradient = workspace.gradient;
         double promised =
                 KERNELS.dot(gradient, x) - KERNELS.dot(gradient, from) + penalty.value(x) - penalty.value(from);
-        for (double length = 1; length > 1e-12; length /= 2) {
-            loss.score(x);
-            if (loss.value() + penalty.value(x) <= before * (1 + 1e-14) + 1e-4 * length * promised) {
-                break;
-            }
+        oracle.forward(x, gradient);
+        for (double length = 1;
+                length > 1e-12 && !(loss.value() + penalty.value(x) <= before * (1 + 1e-14) + 1e-4 * length * promised);
+                length /= 2) {
             KERNELS.mix(0.5, x, 0.5, from, x);
+            loss.score(x);
+            ledger.forget();
+            lastViolation = 0;
         }
-        ledger.forget();
-        if (penalty.l1() == 0 && penalty.l2() == 0) {
+        if (mayBeUnbounded) {
             KERNELS.mix(1, x, -1, from, from);
             refute(loss, x);
             refute(loss, from);
@@ -144,7 +221,10 @@ public final class WorkingSet implements Iteration {
                 .max()
                 .orElse(0);
         double[] ray = IntStream.range(0, x.length)
-                .mapToDouble(j -> penalty.pull(-direction[j]) * norms[j] > 1e-5 * largest ? direction[j] : 0)
+                .mapToDouble(j ->
+                        penalty.l1(j) + penalty.l2(j) == 0 && penalty.pull(-direction[j]) * norms[j] > 1e-5 * largest
+                                ? direction[j]
+                                : 0)
                 .toArray();
         if (loss.isSeparatedBy(ray)) {
             throw new Breakdown(Breakdown.Cause.UNBOUNDED, ray);

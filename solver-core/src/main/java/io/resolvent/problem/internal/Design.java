@@ -5,136 +5,171 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import io.resolvent.internal.Check;
 import io.resolvent.internal.Lazy;
 import io.resolvent.linear.LinearMap;
-import io.resolvent.linear.internal.Dense;
-import io.resolvent.linear.internal.Sparse;
+import io.resolvent.linear.internal.Moments;
 import io.resolvent.linear.internal.Storage;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The data of a regression, centred and scaled on first use and then shared by all its solves. */
 public final class Design {
-    private final Storage source;
-    private final double[] target;
-    private final boolean logistic;
-    private final boolean intercept;
-    private final boolean standardized;
+    /** What the caller gave. The weights are empty if there are none. */
+    public record Data(
+            Storage matrix,
+            double[] target,
+            double[] weights,
+            boolean logistic,
+            boolean intercept,
+            boolean standardized) {
+        boolean isWeighted() {
+            return weights.length > 0;
+        }
+
+        double[] weightsOrOnes() {
+            double[] all = Arrays.copyOf(weights, target.length);
+            Arrays.fill(all, weights.length, all.length, 1);
+            return all;
+        }
+
+        double[] rootsOfWeights() {
+            double[] roots = weightsOrOnes();
+            for (int i = 0; i < weights.length; i++) {
+                roots[i] = Math.sqrt(roots[i]);
+            }
+            return roots;
+        }
+    }
+
+    private final Data data;
     private final Lazy<Scaled> scaled;
     private final Lazy<Double> norm = new Lazy<>(() -> map().norm());
     private final Lazy<double[]> gradientAtZero = new Lazy<>(this::evaluateAtZero);
     private final Lazy<double[]> columnNorms = new Lazy<>(this::measureColumns);
 
-    public Design(Storage source, double[] target, boolean logistic, boolean intercept, boolean standardized) {
-        Check.length("the target", target, source.rows());
-        this.source = source;
-        this.target = target;
-        this.logistic = logistic;
-        this.intercept = intercept;
-        this.standardized = standardized;
-        this.scaled = new Lazy<>(() -> Scaled.of(source, intercept, standardized));
+    public Design(Storage matrix, double[] target, boolean logistic) {
+        this(new Data(matrix, target, new double[0], logistic, false, false));
+    }
+
+    private Design(Data data) {
+        Check.length("the target", data.target, data.matrix.rows());
+        this.data = data;
+        this.scaled = new Lazy<>(() -> Scaled.of(data));
     }
 
     public Design withIntercept() {
-        return new Design(source, target, logistic, true, standardized);
+        return new Design(new Data(data.matrix, data.target, data.weights, data.logistic, true, data.standardized));
     }
 
     public Design standardized() {
-        return new Design(source, target, logistic, intercept, true);
+        return new Design(new Data(data.matrix, data.target, data.weights, data.logistic, data.intercept, true));
+    }
+
+    public Design withWeights(double[] weights) {
+        Check.length("the weights", weights, rows());
+        Arrays.stream(weights).forEach(weight -> Check.nonNegative("a weight", weight));
+        long kinds = IntStream.range(0, rows())
+                .filter(i -> weights[i] > 0)
+                .mapToDouble(i -> data.logistic ? data.target[i] : 0)
+                .distinct()
+                .count();
+        Check.that(
+                kinds == (data.logistic ? 2 : 1),
+                data.logistic ? "each label needs a row of positive weight" : "some weight must be positive");
+        return new Design(
+                new Data(data.matrix, data.target, weights, data.logistic, data.intercept, data.standardized));
+    }
+
+    Data data() {
+        return data;
+    }
+
+    public int rows() {
+        return data.matrix.rows();
+    }
+
+    public int columns() {
+        return data.matrix.columns();
     }
 
     public boolean isLogistic() {
-        return logistic;
+        return data.logistic;
     }
 
     public boolean hasIntercept() {
-        return intercept;
+        return data.intercept;
     }
 
-    public double[] target() {
-        return target;
-    }
-
-    public Scaled scaled() {
+    Scaled scaled() {
         return scaled.get();
     }
 
-    public Storage matrix() {
-        return scaled().matrix();
-    }
-
-    /** Whether the intercept must still be projected out of the matrix's columns. */
-    public boolean needsCentring() {
-        return intercept && source instanceof Sparse;
+    /** The unit vector along which an intercept moves a squared loss's residual; empty if there is no intercept. */
+    double[] unit() {
+        double[] unit = !data.intercept
+                ? new double[0]
+                : data.logistic ? DoubleStream.generate(() -> 1).limit(rows()).toArray() : data.rootsOfWeights();
+        KERNELS.scale(1 / KERNELS.norm(unit), unit, unit);
+        return unit;
     }
 
     /** The matrix with its columns centred, where there is an intercept. */
-    public LinearMap map() {
-        Storage matrix = matrix();
-        if (!needsCentring()) {
-            return LinearMap.of(matrix.rows(), matrix.columns(), matrix::apply, matrix::applyAdjoint);
-        }
-        double[] work = new double[matrix.rows()];
-        return LinearMap.of(
-                matrix.rows(),
-                matrix.columns(),
-                (x, out) -> {
-                    matrix.apply(x, out);
-                    centre(out, out);
-                },
-                (y, out) -> matrix.applyAdjoint(centre(y, work), out));
+    LinearMap map() {
+        Passes passes = new Passes(scaled());
+        double[] unit = unit();
+        double[] work = new double[unit.length];
+        return !data.intercept
+                ? LinearMap.of(rows(), columns(), passes::apply, passes::applyAdjoint)
+                : LinearMap.of(
+                        rows(),
+                        columns(),
+                        (x, out) -> {
+                            passes.apply(x, out);
+                            KERNELS.addScaled(-KERNELS.dot(unit, out), unit, out);
+                        },
+                        (y, out) -> {
+                            KERNELS.mix(1, y, -KERNELS.dot(unit, y), unit, work);
+                            passes.applyAdjoint(work, out);
+                        });
     }
 
-    public double norm() {
+    double norm() {
         return norm.get();
     }
 
+    public double lipschitz() {
+        return norm() * norm() * (data.logistic ? KERNELS.max(data.weightsOrOnes(), false) / 4 : 1);
+    }
+
+    /** The norms of the columns, or bounds on them, with the intercept projected out. */
     public double[] columnNorms() {
         return columnNorms.get();
     }
 
-    public double lambdaMax(boolean positive) {
-        return new Penalty(0, 0, positive).strongestPull(gradientAtZero.get());
+    double[] gradientAtZero() {
+        return gradientAtZero.get();
     }
 
-    public Loss newLoss() {
-        return logistic ? new LogisticLoss(this) : new SquaredLoss(this);
+    public double lambdaMax(Penalty penalty) {
+        return penalty.strongestPull(
+                penalty.hasFreeColumns() ? new FreeColumns(this, penalty).fit() : gradientAtZero());
+    }
+
+    Loss newLoss(Passes passes) {
+        return data.logistic ? new LogisticLoss(this, passes) : new SquaredLoss(this, passes);
     }
 
     private double[] evaluateAtZero() {
-        double[] gradient = new double[source.columns()];
-        newLoss().evaluate(new double[gradient.length], gradient);
+        double[] gradient = new double[columns()];
+        newLoss(new Passes(scaled())).evaluate(new double[gradient.length], gradient);
         return gradient;
     }
 
     private double[] measureColumns() {
-        double[] norms = new double[source.columns()];
-        if (matrix() instanceof Sparse s) {
-            for (int j = 0; j < norms.length; j++) {
-                norms[j] = KERNELS.dot(
-                        s.values(), s.starts()[j], s.values(), s.starts()[j], s.starts()[j + 1] - s.starts()[j]);
-            }
-        } else if (matrix() instanceof Dense d) {
-            double[] a = d.entries();
-            for (int k = 0; k < a.length; k++) {
-                norms[d.isRowMajor() ? k % norms.length : k / d.rows()] += a[k] * a[k];
-            }
+        if (scaled().norms().length > 0) {
+            return scaled().norms();
         }
-        Arrays.setAll(norms, j -> Math.sqrt(norms[j]));
+        double[] norms = Moments.norms(scaled().matrix());
+        KERNELS.multiply(scaled().multipliers(), norms, norms);
         return norms;
-    }
-
-    /** The mean, which is exact for a constant vector. */
-    static double mean(double[] x, int from, int to) {
-        double sum = 0;
-        for (int i = from; i < to; i++) {
-            sum += x[i] - x[from];
-        }
-        return x[from] + sum / (to - from);
-    }
-
-    static double[] centre(double[] x, double[] out) {
-        double mean = mean(x, 0, x.length);
-        for (int i = 0; i < x.length; i++) {
-            out[i] = x[i] - mean;
-        }
-        return out;
     }
 }

@@ -112,14 +112,25 @@ public final class GameModel extends Model implements Saddle.Form, Affine {
                 y.length,
                 x.length,
                 (in, out) -> {
-                    payoffs.applyAdjoint(Design.centre(in, x), out);
-                    Design.centre(out, out);
+                    payoffs.applyAdjoint(centre(in, x), out);
+                    centre(out, out);
                 },
                 (in, out) -> {
-                    payoffs.apply(Design.centre(in, y), out);
-                    Design.centre(out, out);
+                    payoffs.apply(centre(in, y), out);
+                    centre(out, out);
                 });
         return Math.max(centred.norm(), size > 0 ? 1e-3 * size : 1);
+    }
+
+    /** The mean is taken about the first entry, so that it is exact for a constant vector. */
+    private static double[] centre(double[] x, double[] out) {
+        double sum = 0;
+        for (double entry : x) {
+            sum += entry - x[0];
+        }
+        double mean = x[0] + sum / x.length;
+        Arrays.setAll(out, i -> x[i] - mean);
+        return out;
     }
 
     @Override

@@ -10,7 +10,7 @@ public final class LassoModel extends RegressionModel implements Saddle.Form, Fa
     }
 
     private double[] target() {
-        return ((SquaredLoss) loss()).target();
+        return ((SquaredLoss) plain()).target();
     }
 
     @Override

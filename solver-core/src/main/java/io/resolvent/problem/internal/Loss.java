@@ -8,7 +8,8 @@ public interface Loss {
 
     double value();
 
-    double intercept();
+    /** The intercept of the original columns, given their coefficients. */
+    double intercept(double[] coefficients);
 
     /** The loss's derivative for each row, whose negative is the dual solution. */
     double[] derivatives();
@@ -18,8 +19,8 @@ public interface Loss {
         return null;
     }
 
-    /** The Fenchel–Young gap of the loss when the derivatives are scaled by s; it is 0 at s = 1. */
-    double fenchelGap(double s, double xDotGradient);
+    /** The Fenchel–Young gap of the loss at s times a dual vector; it is 0 at the derivatives. */
+    double fenchelGap(double s, double[] dual);
 
     /** The norm of the derivatives at x = 0, or a bound of the same order. */
     double size();

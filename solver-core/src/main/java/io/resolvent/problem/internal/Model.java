@@ -30,6 +30,9 @@ public abstract class Model {
      */
     public abstract double certificate(double[] x, double[] fx, double enough);
 
+    /** Tells, before the solve, of the one that just converged on the same data, and how many solves are left with this one. */
+    public void follow(@Nullable Model earlier, int solvesLeft) {}
+
     /** The point to test in place of a method's answer. */
     public double[] settled(double[] x, double tolerance) {
         return x;

@@ -17,8 +17,8 @@ final class NewtonGap {
 
     NewtonGap(Design design, Penalty penalty) {
         this.penalty = penalty;
-        all = IntStream.range(0, design.matrix().columns()).toArray();
-        quadratic = new Quadratic(design, penalty, new double[all.length]);
+        all = IntStream.range(0, design.columns()).toArray();
+        quadratic = new Quadratic(design, Columns.of(design.scaled()), penalty);
         factor = new SupportFactor(quadratic, true);
     }
 
@@ -26,7 +26,7 @@ final class NewtonGap {
     double at(double[] x, Loss loss, double enough) {
         System.arraycopy(x, 0, quadratic.x, 0, x.length);
         quadratic.focus(all, loss);
-        factor.prune(quadratic.reweighted);
+        factor.prune();
         double[] signs = x.clone();
         int[] joining = Arrays.stream(all)
                 .filter(j -> x[j] != 0 && quadratic.curvature[j] > 0)
@@ -34,7 +34,7 @@ final class NewtonGap {
         for (int size = joining.length; size <= factor.members.length; size += joining.length) {
             factor.join(joining, joining.length);
             double[] slopes = Arrays.stream(factor.members, 0, size)
-                    .mapToDouble(j -> quadratic.slope(j) + penalty.l2() * x[j] + Math.copySign(penalty.l1(), signs[j]))
+                    .mapToDouble(j -> quadratic.slope(j) + penalty.slope(j, x[j], signs[j]))
                     .toArray();
             double[] step = slopes.clone();
             factor.solve(step);
@@ -48,7 +48,7 @@ final class NewtonGap {
             }
             // A column that the dual point leaves infeasible is held to its bound as well.
             joining = Arrays.stream(all)
-                    .filter(j -> !factor.holds(j) && penalty.pull(-signs[j]) > penalty.l1())
+                    .filter(j -> !factor.holds(j) && penalty.pull(-signs[j]) > penalty.l1(j))
                     .toArray();
             if (joining.length == 0) {
                 return gap;

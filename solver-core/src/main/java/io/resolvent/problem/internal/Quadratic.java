@@ -2,7 +2,6 @@ package io.resolvent.problem.internal;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,8 +9,11 @@ import org.jspecify.annotations.Nullable;
  * out along a unit vector u: the residual's last entry holds ⟨u, r⟩, so that sparse columns stay sparse.
  */
 public final class Quadratic {
-    public final Penalty penalty;
-    public final Columns columns;
+    /** How much of the rows' curvature may have moved while its old values still serve. */
+    private static final double DRIFT = 0.25;
+
+    public Penalty penalty;
+    public Columns columns;
     public final double[] x;
     public final double[] residual;
     /** Each loaded column's squared norm once u is projected out, and its component along u. */
@@ -19,57 +21,131 @@ public final class Quadratic {
 
     public final double[] along;
     public int[] working = new int[0];
-    /** Whether the columns differ from those of the previous working set. */
-    public boolean reweighted;
+    /** Counts the times that the columns have changed. */
+    int version;
 
-    /** The entries that the matrix stores. */
-    public final int entries;
+    private final Columns plain;
+    /** The version at which each column's curvature was measured. */
+    private final int[] measured;
 
-    private double @Nullable [] unit;
+    private double[] roots = {};
+    private final double[] unit;
+    private @Nullable Hessian kept;
+    /** Stands in for the residual, while it is not null. */
+    private @Nullable Hessian hessian;
+
+    private int weighedAt;
     private final int m;
     private final boolean hasIntercept;
-    private final boolean needsCentring;
 
-    public Quadratic(Design design, Penalty penalty, double[] x) {
+    Quadratic(Design design, Columns plain, Penalty penalty) {
         this.penalty = penalty;
-        this.x = x;
-        m = design.matrix().rows();
-        entries = design.matrix().storedEntries();
-        columns = Columns.of(design.matrix());
+        this.plain = plain;
+        columns = plain;
+        m = design.rows();
+        x = new double[design.columns()];
         hasIntercept = design.hasIntercept();
-        needsCentring = design.needsCentring();
+        unit = design.unit();
         residual = new double[m + 1];
         curvature = new double[x.length];
+        measured = new int[x.length];
         along = new double[hasIntercept ? x.length : 0];
+        version = 1;
     }
 
     /** Takes the loss's second-order model at its latest evaluation, where the residual is orthogonal to u. */
     public void focus(int[] set, Loss loss) {
-        double[] weights = loss.rootsOfCurvature();
+        reweigh(loss.rootsOfCurvature());
+        focusOnResidual(set, loss);
+    }
+
+    /**
+     * The same, through a {@link Hessian} where that pays. Unless asked to be fresh, a Hessian whose weights have changed little
+     * is kept: the gradient is exact, so that only slows the convergence.
+     */
+    public void focus(int[] set, Loss loss, double[] gradient, boolean fresh) {
+        double[] latest = loss.rootsOfCurvature();
+        if (latest == null || !Hessian.pays(set, plain)) {
+            reweigh(latest);
+            focusOnResidual(set, loss);
+            return;
+        }
+        Hessian products = kept == null ? new Hessian(x.length) : kept;
+        if (fresh || products.size() == 0 || hasDrifted(latest)) {
+            reweigh(latest);
+        }
+        kept = products;
+        hessian = products;
         working = set;
-        reweighted = weights != null;
-        columns.load(set, weights);
+        if (hasIntercept) {
+            measureAlong(set);
+        }
+        products.extend(set, plain, roots, this::along);
+        products.centre(loss.value(), gradient);
+        for (int j : set) {
+            curvature[j] = products.product(j, j);
+            measured[j] = version;
+        }
+    }
+
+    private void measureAlong(int[] set) {
+        double[] weighted = new double[m];
+        KERNELS.multiply(roots, unit, weighted);
+        plain.load(set, set.length);
+        for (int j : set) {
+            along[j] = measured[j] == version ? along[j] : plain.dot(j, weighted);
+        }
+    }
+
+    private void reweigh(double @Nullable [] latest) {
+        if (latest == null) {
+            return;
+        }
+        roots = latest;
+        version++;
+        if (kept != null) {
+            kept.clear();
+        }
+        if (hasIntercept) {
+            KERNELS.scale(1 / KERNELS.norm(roots), roots, unit);
+        }
+    }
+
+    private void focusOnResidual(int[] set, Loss loss) {
+        hessian = null;
+        working = set;
+        if (roots.length > 0 && weighedAt != version) {
+            weighedAt = version;
+            columns = plain.weighted(roots, columns);
+        }
+        columns.load(set, set.length);
         System.arraycopy(loss.derivatives(), 0, residual, 0, m);
-        for (int i = 0; weights != null && i < m; i++) {
-            residual[i] /= weights[i];
+        for (int i = 0; i < roots.length; i++) {
+            residual[i] /= roots[i] + Double.MIN_NORMAL;
         }
         residual[m] = 0;
-        if ((needsCentring && unit == null) || (hasIntercept && weights != null)) {
-            unit = weights != null
-                    ? weights
-                    : DoubleStream.generate(() -> 1).limit(m).toArray();
-            KERNELS.scale(1 / KERNELS.norm(unit), unit, unit);
-        }
         for (int j : set) {
-            if (reweighted || curvature[j] == 0) {
+            if (measured[j] != version) {
+                measured[j] = version;
                 double whole = columns.squaredNorm(j);
-                if (unit != null) {
+                if (hasIntercept) {
                     along[j] = columns.dot(j, unit);
                 }
                 // Any upper bound is safe, so cancellation is guarded from below.
                 curvature[j] = Math.max(whole - along(j) * along(j), 1e-14 * whole);
             }
         }
+    }
+
+    private boolean hasDrifted(double[] latest) {
+        double squares = KERNELS.dot(latest, latest);
+
+        return 4 * (squares - 2 * KERNELS.dot(latest, roots) + KERNELS.dot(roots, roots)) > DRIFT * DRIFT * squares;
+    }
+
+    /** Takes a change of the residual to the change of the loss's derivatives that the model expects. */
+    void unweigh(double[] change) {
+        KERNELS.multiply(roots, change, change);
     }
 
     /** A loaded column's squared norm before u is projected out. */
@@ -83,7 +159,7 @@ public final class Quadratic {
         for (int k = 0; k < count; k++) {
             columns.addScaled(weights[k], list[k], sum);
         }
-        if (unit != null) {
+        if (hasIntercept) {
             KERNELS.addScaled(-KERNELS.dot(unit, sum), unit, sum);
         }
         return sum;
@@ -93,13 +169,38 @@ public final class Quadratic {
         return hasIntercept ? along[j] : 0;
     }
 
+    /** The work of reading a column. */
+    public int entries(int j) {
+        return hessian == null ? columns.entries(j) : hessian.size();
+    }
+
+    public boolean hasProducts() {
+        return hessian != null;
+    }
+
+    /** out[p − from][q] is the curvature between list[p] and list[q], for from ≤ p < to and q < p. */
+    double[][] products(int[] list, int from, int to) {
+        double[][] out = hessian == null ? columns.products(list, from, to) : new double[to - from][to];
+        for (int p = from; p < to && (hessian != null || hasIntercept); p++) {
+            double[] row = out[p - from];
+            for (int q = 0; q < p; q++) {
+                row[q] = hessian == null ? row[q] - along[list[p]] * along[list[q]] : hessian.product(list[p], list[q]);
+            }
+        }
+        return out;
+    }
+
     public double slope(int j) {
-        return columns.dot(j, residual) - along(j) * residual[m];
+        return hessian != null ? hessian.slope(j) : columns.dot(j, residual) - along(j) * residual[m];
     }
 
     public void set(int j, double value) {
         double change = value - x[j];
         x[j] = value;
+        if (hessian != null) {
+            hessian.move(j, change);
+            return;
+        }
         columns.addScaled(change, j, residual);
         residual[m] += change * along(j);
     }
@@ -109,12 +210,12 @@ public final class Quadratic {
         double largest = 0;
         for (int k = 0; k < count; k++) {
             int j = over[k];
-            double whole = curvature[j] + penalty.l2();
+            double whole = curvature[j] + penalty.l2(j);
             double target = curvature[j] * x[j] - slope(j);
-            double excess = penalty.pull(-target) - penalty.l1();
+            double excess = penalty.pull(-target) - penalty.l1(j);
             double value = excess > 0 && whole > 0 ? Math.copySign(excess / whole, target) : 0;
             if (value != x[j]) {
-                double removed = Math.abs(value - x[j]) * whole;
+                double removed = penalty.relative(j, Math.abs(value - x[j]) * whole);
                 largest = removed > largest ? removed : largest;
                 set(j, value);
             }
@@ -123,9 +224,11 @@ public final class Quadratic {
     }
 
     public double objective() {
-        double sum = (KERNELS.dot(residual, 0, residual, 0, m) - residual[m] * residual[m]) / 2;
+        double sum = hessian != null
+                ? hessian.value()
+                : (KERNELS.dot(residual, 0, residual, 0, m) - residual[m] * residual[m]) / 2;
         for (int j : working) {
-            sum += penalty.l1() * Math.abs(x[j]) + penalty.l2() * x[j] * x[j] / 2;
+            sum += penalty.value(j, x[j]);
         }
         return sum;
     }

@@ -1,75 +1,102 @@
 package io.resolvent.problem.internal;
 
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
 import io.resolvent.linear.internal.Dense;
+import io.resolvent.linear.internal.Moments;
 import io.resolvent.linear.internal.Sparse;
 import io.resolvent.linear.internal.Storage;
-import java.util.function.IntUnaryOperator;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
- * A matrix whose column j is (the original − means[j]) / scales[j]. Both arrays are empty if nothing was done. A column
- * with gaps keeps its mean, to stay sparse; a full one is centred here, which avoids cancellation under a large mean.
+ * A regression's columns: column j is (the original − means[j]) / scales[j], times the roots of a squared loss's weights.
+ * As a rule the matrix stays as it is: the multipliers apply to each product, and the means are projected out of it. An
+ * array is empty where it would change nothing.
+ *
+ * @param removed the part of each mean that the stored matrix is already without
+ * @param norms the columns' norms, if measuring the scales gave them
  */
-public record Scaled(Storage matrix, double[] means, double[] scales) {
-    private static final int TILE = 32;
+public record Scaled(
+        Storage matrix, double[] multipliers, double[] means, double[] removed, double[] scales, double[] norms) {
+    /** A mean of more deviations than this would cost the products too many digits, so it is taken off a copy. */
+    private static final double FAR = 30;
 
-    static Scaled of(Storage source, boolean centre, boolean standardize) {
-        if (!centre && !standardize) {
-            return new Scaled(source, new double[0], new double[0]);
+    private static final double[] NONE = {};
+
+    static Scaled of(Storage matrix) {
+        return new Scaled(matrix, NONE, NONE, NONE, NONE, NONE);
+    }
+
+    static Scaled of(Design.Data data) {
+        Storage source = data.matrix();
+        boolean centre = data.intercept();
+        boolean weighsRows = data.isWeighted() && !data.logistic();
+        if (!centre && !data.standardized() && !weighsRows) {
+            return of(source);
         }
+        int n = source.columns();
+        double[] weights = data.weightsOrOnes();
+        double total = KERNELS.sumAbs(weights);
+        Moments moments = Moments.of(source, weights);
+        double[] multipliers = new double[n];
+        double[] removed = new double[n];
+        double[] scales = new double[n];
+        double[] norms = new double[n];
+        boolean copies = weighsRows;
+        for (int j = 0; j < n; j++) {
+            double mean = moments.means()[j];
+            double deviation = Math.sqrt(moments.squares()[j] / total);
+            // Scaling up a column that varies only by rounding would make a predictor of its noise.
+            boolean constant = deviation <= 4 * Math.ulp(mean);
+            scales[j] = data.standardized() && !constant ? deviation : 1;
+            multipliers[j] = centre && constant ? 0 : 1 / scales[j];
+            // A column with gaps keeps its mean, to stay sparse.
+            removed[j] = centre && moments.full()[j] ? mean : 0;
+            norms[j] = multipliers[j] * Math.sqrt(moments.squares()[j] + (centre ? 0 : total * mean * mean));
+            copies |= !constant && Math.abs(removed[j]) > FAR * deviation;
+        }
+        return new Scaled(
+                copies ? copy(source, removed, multipliers, weighsRows ? data.rootsOfWeights() : NONE) : source,
+                copies || Arrays.stream(multipliers).allMatch(multiplier -> multiplier == 1) ? NONE : multipliers,
+                centre ? moments.means() : NONE,
+                copies ? removed : new double[n],
+                data.standardized() ? scales : NONE,
+                data.isWeighted() && data.logistic() ? NONE : norms);
+    }
+
+    double multiplier(int j) {
+        return multipliers.length == 0 ? 1 : multipliers[j];
+    }
+
+    /** The mean that column j still has. */
+    double offset(int j) {
+        return means.length == 0
+                ? 0
+                : (means[j] - removed[j])
+                        * (multipliers.length > 0 ? multipliers[j] : scales.length > 0 ? 1 / scales[j] : 1);
+    }
+
+    private static Storage copy(Storage source, double[] removed, double[] multipliers, double[] roots) {
         int m = source.rows();
         int n = source.columns();
-        double[] a;
-        Storage copy;
-        if (source instanceof Sparse sparse) {
-            a = sparse.values().clone();
-            copy = new Sparse(m, sparse.starts(), sparse.index(), a);
-        } else {
-            Dense dense = (Dense) source;
-            a = dense.isRowMajor()
-                    ? transposed(dense.entries(), m, n)
-                    : dense.entries().clone();
-            copy = dense.withColumnMajor(a);
+        double[] a = source instanceof Sparse sparse ? sparse.values().clone() : new double[m * n];
+        int[] starts = source instanceof Sparse sparse
+                ? sparse.starts()
+                : IntStream.rangeClosed(0, n).map(j -> j * m).toArray();
+        if (source instanceof Dense dense) {
+            dense.gather(IntStream.range(0, n).toArray(), n, 0, m, a, 0);
         }
-        IntUnaryOperator start = j -> source instanceof Sparse sparse ? sparse.starts()[j] : j * m;
-        Scaled scaled = new Scaled(copy, new double[n], new double[n]);
         for (int j = 0; j < n; j++) {
-            scaled.adjust(j, a, start.applyAsInt(j), start.applyAsInt(j + 1), centre, standardize);
-        }
-        return scaled;
-    }
-
-    private void adjust(int j, double[] a, int from, int to, boolean centre, boolean standardize) {
-        int m = matrix.rows();
-        int gaps = m - (to - from);
-        double mean = from == to ? 0 : Design.mean(a, from, to) * ((double) (to - from) / m);
-        double deviation = Math.sqrt((squaredDeviation(a, from, to, mean) + gaps * mean * mean) / m);
-        // Scaling up a column that varies only by rounding would make a predictor of its noise.
-        boolean constant = deviation <= 4 * Math.ulp(mean);
-        means[j] = centre && gaps == 0 ? mean : 0;
-        scales[j] = standardize && !constant ? deviation : 1;
-        for (int k = from; k < to; k++) {
-            a[k] = centre && constant ? 0 : (a[k] - means[j]) / scales[j];
-        }
-    }
-
-    private static double[] transposed(double[] a, int rows, int columns) {
-        double[] out = new double[a.length];
-        for (int top = 0; top < rows; top += TILE) {
-            int bottom = Math.min(rows, top + TILE);
-            for (int j = 0; j < columns; j++) {
-                for (int i = top; i < bottom; i++) {
-                    out[j * rows + i] = a[i * columns + j];
-                }
+            for (int k = starts[j]; k < starts[j + 1]; k++) {
+                double root = roots.length == 0
+                        ? 1
+                        : roots[source instanceof Sparse sparse ? sparse.index()[k] : k - starts[j]];
+                a[k] = (a[k] - removed[j]) * multipliers[j] * root;
             }
         }
-        return out;
-    }
-
-    private static double squaredDeviation(double[] a, int from, int to, double mean) {
-        double sum = 0;
-        for (int k = from; k < to; k++) {
-            sum += (a[k] - mean) * (a[k] - mean);
-        }
-        return sum;
+        return source instanceof Sparse sparse
+                ? new Sparse(m, starts, sparse.index(), a)
+                : ((Dense) source).withColumnMajor(a);
     }
 }

@@ -2,24 +2,31 @@ package io.resolvent.problem.internal;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import io.resolvent.linear.internal.Storage;
+import io.resolvent.linear.internal.Dense;
+import io.resolvent.linear.internal.Moments;
 
-/** ½‖Ax + c − b‖². */
+/** ½Σwᵢ(aᵢᵀx + c − bᵢ)², with the weights' roots in the matrix and the target. */
 final class SquaredLoss implements Loss {
-    private final Storage matrix;
-    private final boolean centres;
+    private final Passes matrix;
+    private final double[] unit;
     private final double targetMean;
     private final double[] target;
     private final double[] residual;
-    private double shift;
 
-    SquaredLoss(Design design) {
-        double[] b = design.target();
-        matrix = design.matrix();
-        centres = design.needsCentring();
-        targetMean = design.hasIntercept() ? Design.mean(b, 0, b.length) : 0;
-        target = design.hasIntercept() ? Design.centre(b, new double[b.length]) : b;
-        residual = new double[b.length];
+    SquaredLoss(Design design, Passes matrix) {
+        Design.Data data = design.data();
+        int m = design.rows();
+        this.matrix = matrix;
+        unit = design.unit();
+        targetMean = data.intercept()
+                ? Moments.of(new Dense(m, 1, data.target(), false, 1), data.weightsOrOnes())
+                        .means()[0]
+                : 0;
+        target = data.rootsOfWeights();
+        for (int i = 0; i < m; i++) {
+            target[i] *= data.target()[i] - targetMean;
+        }
+        residual = new double[m];
     }
 
     double[] target() {
@@ -28,14 +35,16 @@ final class SquaredLoss implements Loss {
 
     @Override
     public void evaluate(double[] x, double[] gradient) {
-        if (centres) {
-            matrix.apply(x, residual);
-            shift = Design.mean(residual, 0, residual.length);
-            KERNELS.addScaled(-1, target, Design.centre(residual, residual));
-            matrix.applyAdjoint(residual, gradient);
-        } else {
+        if (unit.length == 0) {
             matrix.leastSquaresGradient(x, target, residual, gradient);
+            return;
         }
+        matrix.apply(x, residual);
+        KERNELS.addScaled(-KERNELS.dot(unit, residual), unit, residual);
+        KERNELS.addScaled(-1, target, residual);
+        // What rounding left along the intercept would be multiplied by each column's mean.
+        KERNELS.addScaled(-KERNELS.dot(unit, residual), unit, residual);
+        matrix.applyAdjoint(residual, gradient);
     }
 
     @Override
@@ -44,8 +53,8 @@ final class SquaredLoss implements Loss {
     }
 
     @Override
-    public double intercept() {
-        return targetMean - shift;
+    public double intercept(double[] coefficients) {
+        return targetMean - KERNELS.dot(matrix.scaled.means(), coefficients);
     }
 
     @Override
@@ -54,8 +63,14 @@ final class SquaredLoss implements Loss {
     }
 
     @Override
-    public double fenchelGap(double s, double xDotGradient) {
-        return (1 - s) * (1 - s) * value();
+    @SuppressWarnings("ReferenceEquality")
+    public double fenchelGap(double s, double[] dual) {
+        if (dual == residual) {
+            return (1 - s) * (1 - s) * value();
+        }
+        double[] apart = new double[dual.length];
+        KERNELS.mix(1, residual, -s, dual, apart);
+        return KERNELS.dot(apart, apart) / 2;
     }
 
     @Override

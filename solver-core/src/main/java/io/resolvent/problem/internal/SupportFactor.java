@@ -4,12 +4,17 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.linear.internal.Cholesky;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The Cholesky factor of a {@link Quadratic}'s curvature over some of its columns, which come and go. A careful one is as
  * accurate as the R of a QR factorisation: where products cancel, it projects the column itself (Björck, 1987).
  */
 public final class SupportFactor {
+    /** The columns that a careful factor can always hold. */
+    public static final int CAREFUL_CAPACITY = 3000;
+
     /** Keeps the factor definite when the columns are dependent. */
     private static final double RIDGE = 1e-12;
     /** Shares of a column's terms: below the first, products have lost half their digits; the second is rounding. */
@@ -24,17 +29,17 @@ public final class SupportFactor {
     private final boolean careful;
     private final Cholesky factor;
     private final boolean[] isMember;
-    private final double[][] products;
+    private int version;
 
     public SupportFactor(Quadratic quadratic, boolean careful) {
         this.quadratic = quadratic;
         this.careful = careful;
         // The factor takes no more memory than the matrix, beyond some megabytes.
-        int capacity = Math.min(quadratic.x.length, Math.max(careful ? 3000 : 512, (int) Math.sqrt(quadratic.entries)));
+        int capacity = Math.min(quadratic.x.length, Math.max(careful ? CAREFUL_CAPACITY : 512, (int)
+                Math.sqrt(quadratic.columns.scaled.matrix().storedEntries())));
         factor = Cholesky.growing(capacity);
         members = new int[capacity];
         isMember = new boolean[quadratic.x.length];
-        products = new double[4][capacity];
     }
 
     public int size() {
@@ -50,13 +55,14 @@ public final class SupportFactor {
         factor.solve(slopes);
     }
 
-    /** Forgets the columns whose coefficient is zero, or all of them. */
-    public void prune(boolean all) {
+    /** Forgets the columns whose coefficient is zero, or all of them if they have changed. */
+    public void prune() {
         for (int k = size() - 1; k >= 0; k--) {
-            if (all || quadratic.x[members[k]] == 0) {
+            if (version != quadratic.version || quadratic.x[members[k]] == 0) {
                 drop(k);
             }
         }
+        version = quadratic.version;
     }
 
     public void drop(int k) {
@@ -74,21 +80,15 @@ public final class SupportFactor {
                 members[size++] = list[k];
             }
         }
-        for (int from = size(); from < size; from += 4) {
-            int to = Math.min(from + 4, size);
-            quadratic.columns.products(members, from, to, products);
-            for (int p = from; p < to; p++) {
-                append(members[p], products[p - from]);
-            }
+        int from = size();
+        double[][] products = quadratic.products(members, from, size);
+        for (int p = from; p < size; p++) {
+            append(members[p], products[p - from]);
         }
     }
 
     private void append(int column, double[] row) {
-        double along = quadratic.along(column);
-        for (int q = 0; along != 0 && q < size(); q++) {
-            row[q] -= along * quadratic.along(members[q]);
-        }
-        double diagonal = quadratic.curvature[column] + quadratic.penalty.l2();
+        double diagonal = quadratic.curvature[column] + quadratic.penalty.l2(column);
         double remainder = Math.max(factor.reduce(row, diagonal), 0);
         remainder = careful ? refined(row, remainder) : remainder;
         factor.append(row, careful && remainder > 0 ? remainder : remainder + RIDGE * diagonal);
@@ -97,7 +97,7 @@ public final class SupportFactor {
     /** Corrects the new row, and returns the squared length of what the members leave of the column: 0 if only rounding. */
     private double refined(double[] row, double remainder) {
         int size = size();
-        double l2 = quadratic.penalty.l2();
+        IntToDoubleFunction l2 = k -> quadratic.penalty.l2(members[k]);
         double[] weights = new double[size + 1];
         double[] slopes = new double[size];
         for (int pass = 0; ; pass++) {
@@ -113,10 +113,13 @@ public final class SupportFactor {
             }
             double[] left = quadratic.combine(members, weights, size + 1);
             if (pass == 2) {
-                double squared = KERNELS.dot(left, left) + l2 * KERNELS.dot(weights, weights);
+                double squared = KERNELS.dot(left, left)
+                        + IntStream.rangeClosed(0, size)
+                                .mapToDouble(k -> l2.applyAsDouble(k) * weights[k] * weights[k])
+                                .sum();
                 return squared > DEPENDENT * DEPENDENT * terms ? squared : 0;
             }
-            Arrays.setAll(slopes, k -> quadratic.columns.dot(members[k], left) + l2 * weights[k]);
+            Arrays.setAll(slopes, k -> quadratic.columns.dot(members[k], left) + l2.applyAsDouble(k) * weights[k]);
             factor.reduce(slopes, 0);
             KERNELS.addScaled(-1, slopes, 0, row, 0, size);
         }

@@ -63,6 +63,7 @@ public final class Tracker implements Oracle, Ledger {
     @Override
     public void longStep() {
         stepWasLong = true;
+        remembering = true;
     }
 
     @Override
