@@ -4,6 +4,7 @@ import io.resolvent.linear.Matrix;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -11,10 +12,18 @@ import org.jspecify.annotations.Nullable;
  * What was read from a file.
  *
  * @param target empty if none was taken
+ * @param weights empty if the rows have none
  * @param names the columns' names; empty if the file has none
  * @param description the format, the target and what was left out, for the user
  */
-public record Dataset(Matrix matrix, double[] target, List<String> names, String description, Rows rows) {
+public record Dataset(
+        Matrix matrix,
+        double[] target,
+        double[] weights,
+        List<String> names,
+        String description,
+        Rows rows,
+        Origins origins) {
     /**
      * Which of the file's rows the matrix holds.
      *
@@ -32,8 +41,74 @@ public record Dataset(Matrix matrix, double[] target, List<String> names, String
         }
     }
 
+    /**
+     * Which of the file's columns the matrix holds.
+     *
+     * @param sources for each column of the matrix, the file's; the levels of a category share one
+     */
+    record Origins(Path file, List<String> header, int width, int[] sources) {}
+
     Dataset withRows(Rows others) {
-        return new Dataset(matrix, target, names, description, others);
+        return new Dataset(matrix, target, weights, names, description, others, origins);
+    }
+
+    /** The matrix's columns that an option names: a column of the file, by name or number, or one level of a category. */
+    public int[] columnsOf(String column, String option) {
+        if (names.contains(column) && !origins.header.contains(column)) {
+            return new int[] {names.indexOf(column)};
+        }
+        int source = Selection.find(origins.file, origins.header, origins.width, column, option);
+        int[] found = IntStream.range(0, matrix.columns())
+                .filter(j -> origins.sources[j] == source)
+                .toArray();
+        if (found.length == 0) {
+            throw new InputException(
+                    origins.file,
+                    option + ": " + Selection.label(origins.header, source) + " is not among the features");
+        }
+        return found;
+    }
+
+    /** With one of the columns as the weights. */
+    Dataset weighedBy(String column) {
+        int[] found = columnsOf(column, "--weights");
+        if (found.length > 1) {
+            throw new InputException(
+                    origins.file, "--weights: " + InputException.quote(column) + " holds words, not numbers");
+        }
+        int[] others =
+                IntStream.range(0, matrix.columns()).filter(j -> j != found[0]).toArray();
+        return new Dataset(
+                part(matrix, IntStream.range(0, matrix.rows()).toArray(), others),
+                target,
+                IntStream.range(0, matrix.rows())
+                        .mapToDouble(i -> matrix.get(i, found[0]))
+                        .toArray(),
+                names.isEmpty()
+                        ? names
+                        : Arrays.stream(others).mapToObj(names::get).toList(),
+                description,
+                rows,
+                new Origins(
+                        origins.file,
+                        origins.header,
+                        origins.width,
+                        Arrays.stream(others).map(j -> origins.sources[j]).toArray()));
+    }
+
+    /** Some of the rows, in increasing order. */
+    public Dataset subset(int[] kept) {
+        UnaryOperator<double[]> pick = all -> all.length == 0
+                ? all
+                : Arrays.stream(kept).mapToDouble(i -> all[i]).toArray();
+        return new Dataset(
+                part(matrix, kept, IntStream.range(0, matrix.columns()).toArray()),
+                pick.apply(target),
+                pick.apply(weights),
+                names,
+                description,
+                new Rows(rows.all, Arrays.stream(kept).map(rows::inFile).toArray(), rows.names, rows.key),
+                origins);
     }
 
     static void requireRows(Path file, int kept) {
@@ -42,18 +117,13 @@ public record Dataset(Matrix matrix, double[] target, List<String> names, String
         }
     }
 
-    /** With a target from elsewhere, less the rows where that is NaN. */
-    Dataset withTarget(Path file, double[] values, String note) {
-        int[] kept = IntStream.range(0, values.length)
-                .filter(i -> !Double.isNaN(values[i]))
+    /** With a target and weights from elsewhere, less the rows where either is NaN. */
+    Dataset with(double[] newTarget, double[] newWeights, String note) {
+        int[] kept = IntStream.range(0, newTarget.length)
+                .filter(i -> !Double.isNaN(newTarget[i]) && (newWeights.length == 0 || !Double.isNaN(newWeights[i])))
                 .toArray();
-        requireRows(file, kept.length);
-        return new Dataset(
-                part(matrix, kept, IntStream.range(0, matrix.columns()).toArray()),
-                Arrays.stream(kept).mapToDouble(i -> values[i]).toArray(),
-                names,
-                description + note,
-                rows);
+        requireRows(origins.file, kept.length);
+        return new Dataset(matrix, newTarget, newWeights, names, description + note, rows, origins).subset(kept);
     }
 
     /** Applies a selection to a matrix that was read whole. */
@@ -70,28 +140,44 @@ public record Dataset(Matrix matrix, double[] target, List<String> names, String
         return new Dataset(
                 part(whole, IntStream.range(0, whole.rows()).toArray(), plan.features()),
                 target,
+                new double[0],
                 List.of(),
                 format + aboutLabels + plan.description(),
-                new Rows(whole.rows(), new int[0], List.of(), null));
+                new Rows(whole.rows(), new int[0], List.of(), null),
+                new Origins(file, List.of(), whole.columns(), plan.features()));
     }
 
     private static Matrix part(Matrix whole, int[] rows, int[] columns) {
         if (rows.length == whole.rows() && columns.length == whole.columns()) {
             return whole;
         }
-        if (whole.storedEntries() < (long) whole.rows() * whole.columns()) {
-            Triplets triplets = new Triplets();
-            whole.forEachEntry((i, j, value) -> {
-                int row = Arrays.binarySearch(rows, i);
-                int column = Arrays.binarySearch(columns, j);
-                if (row >= 0 && column >= 0) {
-                    triplets.add(row, column, value);
-                }
-            });
-            return triplets.toMatrix(rows.length, columns.length, 0);
+        int[] rowAt = places(rows, whole.rows());
+        int[] columnAt = places(columns, whole.columns());
+        boolean sparse = whole.storedEntries() < (long) whole.rows() * whole.columns();
+        Triplets triplets = new Triplets();
+        double[] entries = new double[sparse ? 0 : rows.length * columns.length];
+        whole.forEachEntry((i, j, value) -> {
+            if (rowAt[i] < 0 || columnAt[j] < 0) {
+                return;
+            }
+            if (sparse) {
+                triplets.add(rowAt[i], columnAt[j], value);
+            } else {
+                entries[columnAt[j] * rows.length + rowAt[i]] = value;
+            }
+        });
+        return sparse
+                ? triplets.toMatrix(rows.length, columns.length, 0)
+                : Matrix.columnMajor(rows.length, columns.length, entries);
+    }
+
+    /** Where each index stands among those kept, or −1. */
+    private static int[] places(int[] kept, int all) {
+        int[] places = new int[all];
+        Arrays.fill(places, -1);
+        for (int k = 0; k < kept.length; k++) {
+            places[kept[k]] = k;
         }
-        double[] entries = new double[rows.length * columns.length];
-        Arrays.setAll(entries, k -> whole.get(rows[k / columns.length], columns[k % columns.length]));
-        return Matrix.rowMajor(rows.length, columns.length, entries);
+        return places;
     }
 }

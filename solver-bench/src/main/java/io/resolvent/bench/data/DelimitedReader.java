@@ -202,6 +202,7 @@ final class DelimitedReader {
         return new Dataset(
                 encoding == null ? Matrix.rowMajor(count, features, table) : encoding.apply(file, table),
                 targets,
+                new double[0],
                 encoding == null ? plan.names() : encoding.names,
                 description,
                 new Dataset.Rows(
@@ -212,7 +213,16 @@ final class DelimitedReader {
                                 ? null
                                 : plan.key() < 0
                                         ? Selection.ROW_NAMES
-                                        : layout.names().get(plan.key())));
+                                        : layout.names().get(plan.key())),
+                new Dataset.Origins(
+                        file,
+                        layout.names(),
+                        layout.width() - layout.first(),
+                        encoding == null
+                                ? plan.features()
+                                : encoding.features()
+                                        .map(k -> plan.features()[k])
+                                        .toArray()));
     }
 
     /** Turns a target of two labels into 0 and 1, and says how. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Turns a table's columns of categories into columns of 0 and 1: one for two levels, and otherwise one for each. */
 final class Encoding {
@@ -40,6 +41,12 @@ final class Encoding {
         return levels.size() == 2
                 ? " is 1 for " + InputException.quote(levels.get(1))
                 : " has " + levels.size() + " level(s)";
+    }
+
+    /** The feature that each column came from. */
+    IntStream features() {
+        return IntStream.range(0, starts.length - 1)
+                .flatMap(j -> IntStream.range(starts[j], starts[j + 1]).map(column -> j));
     }
 
     Matrix apply(Path file, double[] table) {

@@ -4,10 +4,13 @@ import io.resolvent.linear.Matrix;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads any supported file, recognised by its content, and tells the user what was read. */
 public record Inputs(Dialect dialect, Consumer<String> log) {
@@ -20,19 +23,71 @@ public record Inputs(Dialect dialect, Consumer<String> log) {
 
     /** A table whose target is a vector in another file. */
     public Dataset joined(Path file, List<String> drop, Selection.Cells cells, Path vectorFile) {
-        Dataset vector = read(vectorFile, new Selection(false, null, List.of(), cells, Selection.FIRST_OF_TWO));
-        Dataset table =
-                read(file, new Selection(false, null, drop, cells, vector.rows().key()));
-        if (!Objects.requireNonNullElse(vector.rows().key(), "").isEmpty()
-                && table.rows().names().isEmpty()) {
-            throw new InputException(
-                    vectorFile,
-                    "shapes do not agree: it has two columns, and " + file + " has none named "
-                            + InputException.quote(String.valueOf(vector.rows().key())) + " to join them by");
+        return joined(file, new Selection(false, null, drop, cells, null), vectorFile, null);
+    }
+
+    /** A table whose target and weights are each a vector in another file, or as the selection says. */
+    public Dataset joined(Path file, Selection selection, @Nullable Path targetFile, @Nullable Path weightsFile) {
+        Map<Path, Dataset> vectors = new LinkedHashMap<>();
+        String key = null;
+        for (Path other : Arrays.asList(targetFile, weightsFile)) {
+            if (other != null) {
+                Dataset vector = namedVector(other, selection.cells());
+                String own = vector.rows().key();
+                if (key != null && own != null && !key.equals(own)) {
+                    throw new InputException(other, "its rows are named by another column than those of " + targetFile);
+                }
+                key = own == null ? key : own;
+                vectors.put(other, vector);
+            }
         }
-        Dataset joined = told(file, new Join(table, vectorFile, vector).joined());
-        told(vectorFile, vector);
+        Dataset table = read(file, selection.withKey(key));
+        String column = selection.weights();
+        table = column == null ? table : table.weighedBy(column);
+        double[] target = table.target();
+        double[] weights = table.weights();
+        StringBuilder notes = new StringBuilder();
+        for (Map.Entry<Path, Dataset> other : vectors.entrySet()) {
+            String own = Objects.requireNonNullElse(other.getValue().rows().key(), "");
+            if (!own.isEmpty() && table.rows().names().isEmpty()) {
+                throw new InputException(
+                        other.getKey(),
+                        "shapes do not agree: it has two columns, and " + file + " has none named "
+                                + InputException.quote(own) + " to join them by");
+            }
+            Join join = new Join(table.rows(), table.matrix().rows(), other.getKey(), other.getValue());
+            target = other.getKey().equals(targetFile) ? join.values() : target;
+            weights = other.getKey().equals(weightsFile) ? join.values() : weights;
+            notes.append(join.note());
+        }
+        Dataset joined = told(file, vectors.isEmpty() ? table : table.with(target, weights, notes.toString()));
+        vectors.forEach(this::told);
         return joined;
+    }
+
+    /** A number for each row that a table's matrix holds, from a file that has one for every row of the table's. */
+    public double[] forRows(Dataset table, Path file) {
+        double[] all = vector(file, table.rows().all());
+        return IntStream.range(0, table.matrix().rows())
+                .mapToDouble(i -> all[table.rows().inFile(i)])
+                .toArray();
+    }
+
+    /** A number for each column of a table's matrix, by name if both have names. */
+    public double[] forColumns(Dataset table, Path file) {
+        int count = table.matrix().columns();
+        Dataset vector = namedVector(file, Selection.Cells.NUMBERS);
+        // Two columns are names and values, unless they are two of the table's own.
+        if (vector.rows().all() == 1
+                && table.names().contains(String.valueOf(vector.rows().key()))) {
+            vector = read(file, Selection.ALL);
+        }
+        return new Join(new Dataset.Rows(count, new int[0], table.names(), null), count, file, told(file, vector))
+                .values();
+    }
+
+    private Dataset namedVector(Path file, Selection.Cells cells) {
+        return read(file, new Selection(false, null, List.of(), cells, Selection.FIRST_OF_TWO));
     }
 
     private Dataset told(Path file, Dataset data) {

@@ -12,9 +12,34 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** Gives each row of a table its entry of a vector in another file: by name if the rows of both have names, and otherwise by position. */
-record Join(Dataset table, Path file, Dataset vector) {
-    Dataset joined() {
+/**
+ * Gives each row of a table its entry of a vector in another file: by name if the rows of both have names, and otherwise by
+ * position.
+ *
+ * @param count how many of the table's rows were kept
+ */
+record Join(Dataset.Rows rows, int count, Path file, Dataset vector) {
+    private List<String> theirNames() {
+        return vector.rows().all() == 1 && vector.matrix().columns() > 1
+                ? vector.names()
+                : vector.rows().names();
+    }
+
+    /** Names that have nothing in common, such as two programs' own numberings, say nothing about the order. */
+    private boolean isByName() {
+        return !rows.names().equals(theirNames()) && !Collections.disjoint(new HashSet<>(rows.names()), theirNames());
+    }
+
+    String note() {
+        return isByName()
+                ? "; joined to " + file + " by the rows' names"
+                : theirNames().isEmpty() || rows.names().equals(theirNames())
+                        ? ""
+                        : "; no row's name is in " + file + ", so joined by position";
+    }
+
+    /** NaN where the vector's entry is missing. */
+    double[] values() {
         Matrix values = vector.matrix();
         boolean isRow = values.rows() == 1 && vector.rows().all() == 1;
         double[] all = new double[isRow ? values.columns() : vector.rows().all()];
@@ -22,29 +47,17 @@ record Join(Dataset table, Path file, Dataset vector) {
         if (!isRow && values.columns() > 1 && vector.names().stream().anyMatch(name -> name.contains("="))) {
             throw new InputException(file, "it holds more than two labels");
         }
-        List<String> mine = table.rows().names();
-        List<String> theirs = vector.rows().names();
-        // Names that have nothing in common, such as two programs' own numberings, say nothing about the order.
-        boolean byName = !mine.equals(theirs) && !Collections.disjoint(new HashSet<>(mine), theirs);
-        if ((!isRow && values.columns() > 1)
-                || (!byName && all.length != table.rows().all())) {
-            throw Inputs.wrongShape(
-                    file, vector.rows().all(), values.columns(), table.rows().all());
+        boolean byName = isByName();
+        if ((!isRow && values.columns() > 1) || (!byName && all.length != rows.all())) {
+            throw Inputs.wrongShape(file, vector.rows().all(), values.columns(), rows.all());
         }
         for (int k = 0; k < (isRow ? all.length : values.rows()); k++) {
             all[vector.rows().inFile(k)] = isRow ? values.get(0, k) : values.get(k, 0);
         }
-        IntUnaryOperator place = byName ? byName(mine, theirs) : row -> row;
-        return table.withTarget(
-                file,
-                IntStream.range(0, table.matrix().rows())
-                        .mapToDouble(i -> all[place.applyAsInt(table.rows().inFile(i))])
-                        .toArray(),
-                byName
-                        ? "; joined to " + file + " by the rows' names"
-                        : theirs.isEmpty() || mine.equals(theirs)
-                                ? ""
-                                : "; no row's name is in " + file + ", so joined by position");
+        IntUnaryOperator place = byName ? byName(rows.names(), theirNames()) : row -> row;
+        return IntStream.range(0, count)
+                .mapToDouble(i -> all[place.applyAsInt(rows.inFile(i))])
+                .toArray();
     }
 
     private IntUnaryOperator byName(List<String> mine, List<String> theirs) {

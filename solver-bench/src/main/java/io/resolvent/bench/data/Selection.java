@@ -13,13 +13,24 @@ import org.jspecify.annotations.Nullable;
  * @param target the target's column; null for the last one kept, or the LIBSVM label
  * @param takesTarget false if the target is another file, or if the file is a plain matrix
  * @param key what names the rows, where another file is to be joined: a column's name, or one of the constants
+ * @param weights a column that is read among the features, and so cannot be the target
  */
 public record Selection(
         boolean takesTarget,
         @Nullable String target,
         List<String> drop,
         Cells cells,
-        @Nullable String key) {
+        @Nullable String key,
+        @Nullable String weights) {
+    public Selection(
+            boolean takesTarget, @Nullable String target, List<String> drop, Cells cells, @Nullable String key) {
+        this(takesTarget, target, drop, cells, key, null);
+    }
+
+    Selection withKey(@Nullable String column) {
+        return new Selection(takesTarget, target, drop, cells, column, weights);
+    }
+
     /** What a table may hold besides numbers. */
     public enum Cells {
         NUMBERS,
@@ -62,6 +73,7 @@ public record Selection(
         if (naming >= 0) {
             out[naming] = true;
         }
+        int weighing = weights == null ? -1 : find(file, names, width, weights, "--weights");
         int chosen = -1;
         if (takesTarget && target != null) {
             chosen = find(file, names, width, target, "--target");
@@ -69,15 +81,25 @@ public record Selection(
                 throw new InputException(file, "the target " + label(names, chosen) + " is also dropped");
             }
         } else if (takesTarget && !hasLabels) {
-            chosen = IntStream.range(0, width).filter(j -> !out[j]).max().orElse(-1);
+            chosen = IntStream.range(0, width)
+                    .filter(j -> !out[j] && j != weighing)
+                    .max()
+                    .orElse(-1);
+        }
+        if (weighing >= 0 && (out[weighing] || weighing == chosen)) {
+            throw new InputException(
+                    file,
+                    "the weights " + label(names, weighing)
+                            + (out[weighing] ? " are also dropped" : " are also the target"));
         }
         int taken = chosen;
         int[] features =
                 IntStream.range(0, width).filter(j -> !out[j] && j != taken).toArray();
-        if (features.length == 0) {
+        if (features.length == (weighing < 0 ? 0 : 1)) {
             throw new InputException(file, "no columns are left beside the target");
         }
         String description = (chosen < 0 ? "" : "; target " + label(names, chosen))
+                + (weighing < 0 ? "" : "; weights " + label(names, weighing))
                 + (dropped.isEmpty() ? "" : "; left out " + String.join(", ", dropped));
         return new Plan(
                 features,
@@ -93,7 +115,7 @@ public record Selection(
         return names.isEmpty() ? "column " + (index + 1) : InputException.quote(names.get(index));
     }
 
-    private static int find(Path file, List<String> names, int width, String column, String option) {
+    static int find(Path file, List<String> names, int width, String column, String option) {
         String wanted = column.strip();
         int[] exact = IntStream.range(0, names.size())
                 .filter(j -> names.get(j).equals(wanted))
