@@ -5,7 +5,6 @@ import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.InputException;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Names;
-import io.resolvent.bench.data.Packing;
 import io.resolvent.bench.data.Picture;
 import io.resolvent.bench.data.ProgramFile;
 import io.resolvent.bench.data.Require;
@@ -14,8 +13,6 @@ import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Denoising;
 import io.resolvent.problem.Game;
 import io.resolvent.problem.Inclusion;
-import io.resolvent.problem.Lasso;
-import io.resolvent.problem.Logistic;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.Regression;
 import io.resolvent.problem.Split;
@@ -38,7 +35,7 @@ public record ProblemFiles(String kind, Map<String, String> options, Dialect dia
     public static final double PROGRAM_TOLERANCE = 1e-4;
 
     private static final String REGRESSION =
-            "--data --target --drop --lambda --lambda-ratio --l2 --positive --intercept --standardize --missing";
+            "--data --target --drop --lambda --lambda-ratio --l2 --positive --intercept --standardize --missing --weights --penalty-factors --unpenalized";
     private static final Map<String, String> OPTIONS = Map.of(
             "lasso",
             REGRESSION,
@@ -92,7 +89,7 @@ public record ProblemFiles(String kind, Map<String, String> options, Dialect dia
         return options.containsKey(option);
     }
 
-    private String need(String option) {
+    String need(String option) {
         String value = options.get(option);
         if (value == null) {
             throw new IllegalArgumentException(kind + " needs " + option);
@@ -100,7 +97,7 @@ public record ProblemFiles(String kind, Map<String, String> options, Dialect dia
         return value;
     }
 
-    private double number(String option) {
+    double number(String option) {
         return Double.parseDouble(need(option));
     }
 
@@ -116,7 +113,7 @@ public record ProblemFiles(String kind, Map<String, String> options, Dialect dia
     public Loaded load(Consumer<String> log) {
         Inputs inputs = new Inputs(dialect, log);
         if (kind.equals("lasso") || kind.equals("logistic")) {
-            return regression(inputs);
+            return load(regression(log), log);
         }
         if (kind.equals("qp")) {
             ProgramFile read = inputs.program(file());
@@ -171,37 +168,19 @@ public record ProblemFiles(String kind, Map<String, String> options, Dialect dia
                 picture.deep());
     }
 
-    private Loaded regression(Inputs inputs) {
+    public RegressionData regression(Consumer<String> log) {
         Require.that(!has("--lambda") || !has("--lambda-ratio"), "give --lambda or --lambda-ratio, not both");
-        String target = options.get("--target");
-        boolean inFile = target != null && isFile(target);
-        List<String> drop = has("--drop") ? List.of(need("--drop").split(",", -1)) : List.of();
-        Selection.Cells cells = has("--missing") ? Selection.Cells.CATEGORIES_AND_GAPS : Selection.Cells.CATEGORIES;
-        Dataset data = inFile
-                ? inputs.joined(file(), drop, cells, Path.of(need("--target")))
-                : inputs.dataset(file(), new Selection(true, target, drop, cells, null));
-        Matrix matrix = data.matrix().withThreads(threads);
-        double[] b = data.target();
-        Regression<?> problem = kind.equals("lasso") ? Lasso.of(matrix, b, 0) : Logistic.of(matrix, b, 0);
-        problem = has("--l2") ? problem.withL2(number("--l2")) : problem;
-        problem = has("--positive") ? problem.positive() : problem;
-        problem = has("--intercept") ? problem.withIntercept() : problem;
-        problem = has("--standardize") ? problem.standardized() : problem;
+        return RegressionData.read(this, new Inputs(dialect, log));
+    }
+
+    public Loaded load(RegressionData read, Consumer<String> log) {
+        Regression<?> problem = read.problem(read.data(), threads);
         problem = has("--lambda")
                 ? problem.withLambda(number("--lambda"))
                 : problem.withLambdaRatio(has("--lambda-ratio") ? number("--lambda-ratio") : 0.01);
         if (!has("--lambda") && !has("--lambda-ratio")) {
-            inputs.log().accept("No lambda given: using --lambda-ratio 0.01");
+            log.accept("No lambda given: using --lambda-ratio 0.01");
         }
-        return new Loaded(problem, matrix.columns(), data.names());
-    }
-
-    private static boolean isFile(String name) {
-        try {
-            Path file = Packing.fileOf(Path.of(name));
-            return Files.exists(file) && !Files.isDirectory(file);
-        } catch (java.nio.file.InvalidPathException aColumn) {
-            return false;
-        }
+        return new Loaded(problem, read.data().matrix().columns(), read.data().names());
     }
 }

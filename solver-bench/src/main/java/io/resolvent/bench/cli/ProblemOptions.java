@@ -84,6 +84,23 @@ final class ProblemOptions {
             description = "Penalise columns scaled to standard deviation 1; report x in the original units.")
     boolean standardize;
 
+    @Option(
+            names = "--weights",
+            paramLabel = "COLUMN|FILE",
+            description = "Each row's weight in the loss, used as given.")
+    @Nullable
+    String weights;
+
+    @Option(
+            names = "--penalty-factors",
+            paramLabel = "FILE",
+            description = "Each column's weight in the penalty, used as given.")
+    @Nullable
+    String factors;
+
+    @Option(names = "--unpenalized", paramLabel = "COLUMN,...", description = "Columns without a penalty.")
+    List<String> unpenalized = new ArrayList<>();
+
     @Option(names = "--matrix", paramLabel = "FILE", description = "vi: M. game: the payoffs. split: T.")
     @Nullable
     String matrix;
@@ -150,8 +167,13 @@ final class ProblemOptions {
     @Nullable
     Double tolerance;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Threads for large dense products. Default: 1.")
-    int threads = 1;
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description =
+                    "Threads for large dense products, or for the folds of --cv. Default: 1, and for folds every core.")
+    @Nullable
+    Integer threads;
 
     Map<String, String> given() {
         Map<String, @Nullable Object> all = new TreeMap<>();
@@ -164,6 +186,9 @@ final class ProblemOptions {
         all.put("--positive", positive ? "" : null);
         all.put("--intercept", intercept ? "" : null);
         all.put("--standardize", standardize ? "" : null);
+        all.put("--weights", weights);
+        all.put("--penalty-factors", factors);
+        all.put("--unpenalized", unpenalized.isEmpty() ? null : String.join(",", unpenalized));
         all.put("--missing", missing == null ? null : "drop");
         all.put("--color", color ? "" : null);
         all.put("--matrix", matrix);
@@ -192,7 +217,7 @@ final class ProblemOptions {
                 kind,
                 given(),
                 dialect,
-                Require.atLeast("--threads", threads, 1),
+                threads == null ? 1 : Require.atLeast("--threads", threads, 1),
                 tolerance == null ? 1e-6 : Require.nonNegative("--tol", tolerance));
     }
 }

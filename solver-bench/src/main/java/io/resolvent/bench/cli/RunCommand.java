@@ -126,7 +126,7 @@ final class RunCommand extends Subcommand {
                 !onFiles || (problems.size() <= 1 && sizes.isEmpty()),
                 "with files, give at most one --problem and no --size");
         Require.that(
-                onFiles || (files.tolerance == null && files.threads == 1),
+                onFiles || (files.tolerance == null && (files.threads == null || files.threads == 1)),
                 "--tol and --threads need a problem in files; each family has its own tolerance");
         ProblemFiles own = onFiles ? files.files(problems.isEmpty() ? "lasso" : problems.get(0)) : null;
         plugins.install(own);

@@ -1,11 +1,15 @@
 package io.resolvent.bench.cli;
 
 import io.resolvent.bench.catalog.ProblemFiles;
+import io.resolvent.bench.catalog.RegressionData;
 import io.resolvent.bench.data.AtomicFile;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Outputs;
 import io.resolvent.bench.data.Require;
+import io.resolvent.bench.report.PathPage;
 import io.resolvent.bench.results.Table;
+import io.resolvent.bench.study.CrossValidation;
+import io.resolvent.bench.study.Folds;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Regression;
 import io.resolvent.solve.Auto;
@@ -43,12 +47,8 @@ final class SolveCommand extends Subcommand {
     @Nullable
     Double timeLimit;
 
-    @Option(
-            names = "--path",
-            paramLabel = "N",
-            description = "lasso, logistic: solve for N lambdas, from the largest down to the one given.")
-    @Nullable
-    Integer path;
+    @Mixin
+    PathOptions path;
 
     @Option(names = "--start", paramLabel = "FILE", description = "The starting point.")
     @Nullable
@@ -93,40 +93,65 @@ final class SolveCommand extends Subcommand {
         Require.that(rows == OutputFormat.CSV || rows == OutputFormat.TSV, "--iterates writes only .csv and .tsv");
         Require.that(start == null || !problem.color, "--start does not go with --color");
         Require.that(out == null || !out.equals(iterates), "--out and --iterates name the same file");
-        Require.that(
-                path == null || kind.equals("lasso") || kind.equals("logistic"), "--path does not apply to " + kind);
+        boolean isRegression = kind.equals("lasso") || kind.equals("logistic");
+        path.check(isRegression, kind);
         try (AtomicFile answer = out == null ? null : new AtomicFile(out);
-                AtomicFile trail = iterates == null ? null : new AtomicFile(iterates)) {
+                AtomicFile trail = iterates == null ? null : new AtomicFile(iterates);
+                AtomicFile plot = path.plot == null ? null : new AtomicFile(path.plot)) {
             // What was read is told only once all of it has been, so that bad input gets one line.
             List<String> notes = new ArrayList<>();
-            ProblemFiles.Loaded loaded = files.load(notes::add);
-            solver = start == null
-                    ? solver
-                    : solver.startingAt(new Inputs(files.dialect(), notes::add).start(start, loaded.length()));
-            solver = solver.observe(progress -> watch(progress, notes, trail, rows));
-            double[] lambdas = loaded.problem() instanceof Regression<?> regression
-                    ? (path == null ? new double[] {regression.lambda()} : regression.lambdaPath(path))
-                    : new double[0];
-            List<Answer> results = loaded.problem() instanceof Regression<?> regression
-                    ? solver.solvePath(regression, lambdas).stream()
-                            .map(List::of)
-                            .map(Answer::of)
-                            .toList()
-                    : List.of(Answer.of(
-                            loaded.problems().stream().map(solver::solve).toList()));
+            Inputs inputs = new Inputs(files.dialect(), notes::add);
+            RegressionData table = isRegression ? files.regression(notes::add) : null;
+            ProblemFiles.Loaded loaded = table == null ? files.load(notes::add) : files.load(table, notes::add);
+            solver = start == null ? solver : solver.startingAt(inputs.start(start, loaded.length()));
+            double[] lambdas =
+                    loaded.problem() instanceof Regression<?> regression ? path.lambdas(regression) : new double[0];
+            Folds folds = table == null ? null : path.folds(table, inputs);
+            CrossValidation validation = table == null || folds == null
+                    ? null
+                    : CrossValidation.of(
+                            table,
+                            solver,
+                            lambdas,
+                            folds,
+                            problem.threads == null ? Runtime.getRuntime().availableProcessors() : problem.threads);
+            List<Answer> results =
+                    solve(solver.observe(progress -> watch(progress, notes, trail, rows)), loaded, lambdas);
             notes.forEach(Main::log);
             SolveOutput output = new SolveOutput(
-                    files, loaded, method, chosen.isProved(loaded.problem()), lambdas, results, path != null);
+                    files,
+                    loaded,
+                    method,
+                    chosen.isProved(loaded.problem()),
+                    lambdas,
+                    results,
+                    path.length != null,
+                    validation);
             System.out.print(json ? output.json() : output.text());
-            boolean converged = results.stream().allMatch(result -> result.status() == Status.CONVERGED);
+            boolean converged = output.status() == Status.CONVERGED;
             if (trail != null) {
                 trail.commit();
+            }
+            if (plot != null) {
+                plot.append(PathPage.html(
+                        lambdas, results.stream().map(Answer::solution).toList(), output::name, validation));
+                plot.commit();
             }
             if (answer != null) {
                 save(answer, output.encode(format), converged || files.tolerance() == 0);
             }
             return converged ? 0 : 1;
         }
+    }
+
+    private static List<Answer> solve(Solver.Configured solver, ProblemFiles.Loaded loaded, double[] lambdas) {
+        return loaded.problem() instanceof Regression<?> regression
+                ? solver.solvePath(regression, lambdas).stream()
+                        .map(List::of)
+                        .map(Answer::of)
+                        .toList()
+                : List.of(
+                        Answer.of(loaded.problems().stream().map(solver::solve).toList()));
     }
 
     private static void save(AtomicFile answer, byte[] content, boolean wanted) {

@@ -9,6 +9,7 @@ import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Outputs;
 import io.resolvent.bench.data.Picture;
 import io.resolvent.bench.results.Table;
+import io.resolvent.bench.study.CrossValidation;
 import io.resolvent.kernel.KernelPath;
 import io.resolvent.solve.Status;
 import java.io.IOException;
@@ -21,6 +22,8 @@ import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Solves as text, JSON or a file. There are several results only for a path. */
 record SolveOutput(
@@ -30,22 +33,22 @@ record SolveOutput(
         boolean proved,
         double[] lambdas,
         List<Answer> results,
-        boolean isPath) {
+        boolean isPath,
+        @Nullable CrossValidation validation) {
     private static final int MOST_SHOWN = 40;
 
-    private Answer last() {
-        return results.get(results.size() - 1);
+    /** The place of the answer among the results. */
+    private int chosen() {
+        return validation == null ? results.size() - 1 : validation.best();
     }
 
-    private Status status() {
-        return results.stream()
-                .map(Answer::status)
-                .filter(status -> status != Status.CONVERGED)
-                .findFirst()
-                .orElse(Status.CONVERGED);
+    Status status() {
+        return CrossValidation.firstFailure(Stream.concat(
+                results.stream().map(Answer::status),
+                Stream.of(validation == null ? Status.CONVERGED : validation.status())));
     }
 
-    private String name(int j) {
+    String name(int j) {
         return loaded.names().isEmpty() ? "x" + (j + 1) : loaded.names().get(j);
     }
 
@@ -58,9 +61,12 @@ record SolveOutput(
             json.writeStringField("method", method);
             json.writeBooleanField("proved", proved);
             json.writeStringField("kernels", KernelPath.active().toString());
-            fields(json, results.size() - 1, status());
+            fields(json, chosen(), status());
             strings(json, "names", loaded.names());
             strings(json, "rows", loaded.rowNames());
+            if (validation != null) {
+                new ValidationOutput(validation, results).write(json);
+            }
             if (isPath) {
                 json.writeArrayFieldStart("path");
                 for (int i = 0; i < results.size(); i++) {
@@ -102,7 +108,7 @@ record SolveOutput(
         }
     }
 
-    private static void numbers(JsonGenerator json, String name, double[] values) throws IOException {
+    static void numbers(JsonGenerator json, String name, double[] values) throws IOException {
         json.writeFieldName(name);
         json.writeArray(values, 0, values.length);
     }
@@ -115,7 +121,7 @@ record SolveOutput(
     }
 
     String text() {
-        Answer result = last();
+        Answer result = results.get(chosen());
         Table facts = new Table(status().toString(), "method", method + (proved ? " (proved)" : " (unproved)"));
         facts.add("kernels", KernelPath.active());
         facts.add("iterations", result.iterations());
@@ -127,10 +133,14 @@ record SolveOutput(
                         files.kind().equals("split") ? "remaining distance" : "objective",
                         Table.number("%.10g", value)));
         if (lambdas.length > 0) {
-            facts.add("lambda", Table.number("%.10g", lambdas[lambdas.length - 1]));
+            facts.add("lambda", Table.number("%.10g", lambdas[chosen()]));
         }
         if (files.has("--intercept")) {
             facts.add("intercept", Table.number("%.10g", result.intercept()));
+        }
+        if (validation != null) {
+            return new ValidationOutput(validation, results).text() + "\n" + facts.text() + "\n"
+                    + entries(result.solution(), this::name, "--out or --json").text();
         }
         if (result.ray().length > 0 && !isPath) {
             boolean ofRows =
@@ -176,8 +186,20 @@ record SolveOutput(
     }
 
     byte[] encode(OutputFormat format) {
+        if (validation != null && format != OutputFormat.JSON) {
+            return new SolveOutput(
+                            files,
+                            loaded,
+                            method,
+                            proved,
+                            new double[] {lambdas[chosen()]},
+                            List.of(results.get(chosen())),
+                            false,
+                            null)
+                    .encode(format);
+        }
         int channels = loaded.problems().size();
-        double[] x = last().solution();
+        double[] x = results.get(chosen()).solution();
         if (format.isImage()) {
             return new Picture(
                             loaded.width(),
