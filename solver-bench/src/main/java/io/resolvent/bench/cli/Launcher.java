@@ -2,7 +2,9 @@ package io.resolvent.bench.cli;
 
 import io.resolvent.bench.jvm.Environment;
 import io.resolvent.bench.jvm.Orphan;
+import io.resolvent.kernel.internal.Active;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.management.ManagementFactory;
@@ -18,11 +20,18 @@ public final class Launcher {
     private static final String MODULE = "jdk.incubator.vector";
     private static final String RELAUNCHED = "resolventRelaunched";
 
+    private static final long BRIEF_BYTES = 4 << 20;
+
     private Launcher() {}
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
         boolean relaunched = Boolean.getBoolean(RELAUNCHED);
-        if (relaunched || ModuleLayer.boot().findModule(MODULE).isPresent() || !isInstalled()) {
+        boolean present = ModuleLayer.boot().findModule(MODULE).isPresent();
+        if (!present && System.getProperty(Active.PROPERTY) == null && isBrief(arguments)) {
+            System.setProperty(Active.PROPERTY, "scalar");
+            System.exit(Main.run(arguments));
+        }
+        if (relaunched || present || !isInstalled()) {
             if (relaunched) {
                 Orphan.guard();
             }
@@ -58,6 +67,25 @@ public final class Launcher {
         });
         forwardErrors(child.getErrorStream());
         System.exit(child.waitFor());
+    }
+
+    /** One regression on small files ends before a second JVM could start and compile the vector kernels. */
+    private static boolean isBrief(String[] arguments) {
+        if (arguments.length < 2
+                || !arguments[0].equals("solve")
+                || !List.of("lasso", "logistic").contains(arguments[1])) {
+            return false;
+        }
+        long bytes = 0;
+        for (String argument : arguments) {
+            String[] parts = argument.split("=", 2);
+            File file = new File(parts[0].startsWith("--") ? parts[parts.length - 1] : argument);
+            if (List.of("--path", "--cv", "--method").contains(parts[0]) || argument.contains("#")) {
+                return false;
+            }
+            bytes += file.isFile() ? file.length() : 0;
+        }
+        return bytes > 0 && bytes <= BRIEF_BYTES;
     }
 
     /** They spare a large matrix most of its page faults. Asking where there are none would print a warning. */

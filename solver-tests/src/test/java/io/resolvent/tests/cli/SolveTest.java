@@ -7,6 +7,7 @@ import static io.resolvent.tests.Fixtures.vector;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.resolvent.bench.data.Dialect;
@@ -81,9 +82,12 @@ class SolveTest {
                 "--json",
                 "--out",
                 "x.csv");
-        assertEquals("vector", german.json().get("kernels").asText());
+        assertEquals("scalar", german.json().get("kernels").asText(), "a brief solve needs no second JVM");
+        assertFalse(german.err().contains("scalar"), german.err());
+        Run path = Run.java(folder, "-jar", JAR, "solve", "lasso", "--data", a, "--path", 2, "--json");
+        assertEquals("vector", path.json().get("kernels").asText());
         assertEquals(1.5, Double.parseDouble(Files.readString(folder.resolve("x.csv"))), 1e-9);
-        Run slow = Run.java(folder, "-XX:TieredStopAtLevel=1", "-jar", JAR, "solve", "lasso", "--data", a, "--json");
+        Run slow = Run.java(folder, "-XX:TieredStopAtLevel=1", "-jar", JAR, "solve", "lasso", "--data", a, "--path", 2, "--json");
         assertEquals("scalar", slow.json().get("kernels").asText());
         assertEquals(1, slow.err().lines().filter(line -> line.contains("C2")).count());
     }
