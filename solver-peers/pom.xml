@@ -32,6 +32,7 @@
         <exclusion><groupId>com.google.ortools</groupId><artifactId>ortools-linux-aarch64</artifactId></exclusion>
       </exclusions>
     </dependency>
+    <dependency><groupId>de.bwaldvogel</groupId><artifactId>liblinear</artifactId><version>2.44</version></dependency>
     <dependency><groupId>org.tribuo</groupId><artifactId>tribuo-regression-slm</artifactId><version>4.3.2</version></dependency>
   </dependencies>
 

@@ -5,8 +5,6 @@ import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Require;
 import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Denoising;
-import io.resolvent.problem.Lasso;
-import io.resolvent.problem.Problem;
 import io.resolvent.solve.Result;
 import io.resolvent.solve.Solver;
 import java.nio.file.Path;
@@ -37,9 +35,6 @@ public class FileBench {
     @Param("")
     public String matrix;
 
-    @Param("")
-    public String target;
-
     @Param("0.1")
     public double lambda;
 
@@ -48,12 +43,10 @@ public class FileBench {
 
     private final Inputs inputs = new Inputs(Dialect.DETECT, note -> {});
     private Matrix a;
-    private double[] b;
 
     @Setup(Level.Trial)
     public void read() {
         a = load();
-        b = target.isEmpty() ? new double[0] : inputs.vector(Path.of(target), a.rows());
     }
 
     @Benchmark
@@ -62,17 +55,8 @@ public class FileBench {
     }
 
     @Benchmark
-    public Result lasso() {
-        return solve(Lasso.of(a, b, lambda));
-    }
-
-    @Benchmark
     public Result denoise() {
-        return solve(Denoising.of(a, lambda));
-    }
-
-    private Result solve(Problem problem) {
-        Result result = Solver.auto().tolerance(tolerance).solve(problem);
+        Result result = Solver.auto().tolerance(tolerance).solve(Denoising.of(a, lambda));
         Require.that(result.converged(), "auto did not converge");
         return result;
     }
