@@ -92,7 +92,7 @@ record Verdicts(Evidence evidence) {
                         c.answer().sign > 0 && Double.isFinite(c.evaluations().log()))
                 .min(Comparator.comparingDouble(c -> c.evaluations().log()))
                 .map(c -> " It helps most for " + c.name() + " on " + Summary.cell(c.method()) + ", which needs "
-                        + Table.number("%.2f", c.evaluations().value()) + " of its twin's evaluations.")
+                        + Table.number("%.2g", c.evaluations().value()) + " of its twin's evaluations.")
                 .orElse("");
         return tally(all) + "." + (off == 0 ? "" : " Tuning turned it off in " + off + ".") + best;
     }

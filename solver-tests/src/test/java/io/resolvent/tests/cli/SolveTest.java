@@ -87,7 +87,8 @@ class SolveTest {
         Run path = Run.java(folder, "-jar", JAR, "solve", "lasso", "--data", a, "--path", 2, "--json");
         assertEquals("vector", path.json().get("kernels").asText());
         assertEquals(1.5, Double.parseDouble(Files.readString(folder.resolve("x.csv"))), 1e-9);
-        Run slow = Run.java(folder, "-XX:TieredStopAtLevel=1", "-jar", JAR, "solve", "lasso", "--data", a, "--path", 2, "--json");
+        Run slow = Run.java(
+                folder, "-XX:TieredStopAtLevel=1", "-jar", JAR, "solve", "lasso", "--data", a, "--path", 2, "--json");
         assertEquals("scalar", slow.json().get("kernels").asText());
         assertEquals(1, slow.err().lines().filter(line -> line.contains("C2")).count());
     }
