@@ -14,15 +14,15 @@ public final class Logistic extends Regression<Logistic> {
 
     /** Returns the problem for labels that take exactly two values, of which the greater is +1. */
     public static Logistic of(Matrix a, double[] labels, double lambda) {
-        double[] classes = Arrays.stream(Check.finite("the labels", labels))
-                .map(label -> label + 0.0)
-                .distinct()
-                .sorted()
-                .toArray();
-        Check.that(
-                classes.length == 2, "logistic regression needs exactly two different labels, not " + classes.length);
+        Check.finite("the labels", labels);
+        double low = Arrays.stream(labels).min().orElse(0);
+        double high = Arrays.stream(labels).max().orElse(0);
+        if (low == high || Arrays.stream(labels).anyMatch(label -> label != low && label != high)) {
+            throw new IllegalArgumentException("logistic regression needs exactly two different labels, not "
+                    + Arrays.stream(labels).map(label -> label + 0.0).distinct().count());
+        }
         double[] signs =
-                Arrays.stream(labels).map(label -> label == classes[1] ? 1 : -1).toArray();
+                Arrays.stream(labels).map(label -> label == high ? 1 : -1).toArray();
         return new Logistic(new Design(a.storage(), signs, true), new Penalty(lambda));
     }
 

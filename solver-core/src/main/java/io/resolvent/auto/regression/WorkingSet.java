@@ -81,7 +81,7 @@ public final class WorkingSet implements Iteration {
         if (careful) {
             workspace.quadratic.focus(columns, workspace.loss);
         } else {
-            workspace.quadratic.focus(columns, workspace.loss, gradient, violation > 0.25 * lastViolation);
+            workspace.quadratic.focus(columns, workspace.loss, gradient, violation / lastViolation);
         }
         lastViolation = violation;
         if (workspace.loss instanceof LogisticLoss logistic) {

@@ -219,6 +219,10 @@ final class VectorMatrixKernels implements MatrixKernels {
         double even = 0;
         double odd = 0;
         int k = from;
+        for (; k + 3 < to; k += 4) {
+            even += Math.fma(values[k], x[index[k]], values[k + 1] * x[index[k + 1]]);
+            odd += Math.fma(values[k + 2], x[index[k + 2]], values[k + 3] * x[index[k + 3]]);
+        }
         for (; k + 1 < to; k += 2) {
             even = Math.fma(values[k], x[index[k]], even);
             odd = Math.fma(values[k + 1], x[index[k + 1]], odd);

@@ -42,6 +42,9 @@ public abstract class Columns {
 
     abstract double squaredNorm(int j);
 
+    /** The same, with each row times its root. */
+    abstract double squaredNorm(int j, double[] roots);
+
     abstract double dot(int j, double[] y);
 
     abstract void addScaled(double scale, int j, double[] y);

@@ -5,6 +5,7 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import io.resolvent.linear.internal.Dense;
 import io.resolvent.linear.internal.Gram;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Columns read in place, or copied on first use where they are strided or weighted. Copies stay until room runs out. */
@@ -21,6 +22,7 @@ final class DenseColumns extends Columns {
 
     private double[] roots = {};
     private double[] data = {};
+    private double[] line = {};
     private int copied;
 
     DenseColumns(Scaled scaled, Dense matrix) {
@@ -112,6 +114,13 @@ final class DenseColumns extends Columns {
     }
 
     @Override
+    double squaredNorm(int j, double[] factors) {
+        line = line.length == 0 ? new double[m] : line;
+        KERNELS.multiply(data, offsets[j], factors, 0, line, 0, m);
+        return scaled.multiplier(j) * KERNELS.dot(line, line) * scaled.multiplier(j);
+    }
+
+    @Override
     double dot(int j, double[] y) {
         return scaled.multiplier(j) * KERNELS.dot(data, offsets[j], y, 0, m);
     }
@@ -129,6 +138,12 @@ final class DenseColumns extends Columns {
         boolean loaded = Arrays.stream(starts).allMatch(start -> start >= 0);
         if (loaded && factors.length == 0) {
             Gram.add(data, starts, from, to, m, out);
+            return;
+        }
+        int[] rows =
+                IntStream.range(0, factors.length).filter(i -> factors[i] > 0).toArray();
+        if (rows.length < factors.length / 1.5) {
+            sampledProducts(list, from, to, factors, rows, out);
             return;
         }
         int stretch = Math.min(m, Gram.stretch(to));
@@ -149,6 +164,24 @@ final class DenseColumns extends Columns {
                         length);
             }
             Arrays.setAll(starts, q -> q * length);
+            Gram.add(part, starts, from, to, length, out);
+        }
+    }
+
+    private void sampledProducts(int[] list, int from, int to, double[] factors, int[] rows, double[][] out) {
+        int stretch = Math.min(rows.length, Gram.stretch(to));
+        double[] part = new double[stretch * to];
+        int[] starts = IntStream.range(0, to).map(q -> q * stretch).toArray();
+        double[] entries = matrix.entries();
+        int down = matrix.isRowMajor() ? matrix.columns() : 1;
+        for (int top = 0; top < rows.length; top += stretch) {
+            int length = Math.min(stretch, rows.length - top);
+            for (int q = 0; q < to; q++) {
+                int column = matrix.isRowMajor() ? list[q] : list[q] * m;
+                for (int k = 0; k < length; k++) {
+                    part[q * stretch + k] = factors[rows[top + k]] * entries[column + down * rows[top + k]];
+                }
+            }
             Gram.add(part, starts, from, to, length, out);
         }
     }

@@ -16,7 +16,13 @@ final class Hessian {
     /** Each column's place among the members, or −1. */
     private final int[] places;
 
-    private final double[][] rows;
+    private final double[][] products;
+    private final double[][] corrected;
+    /** One of those two. */
+    private double[][] rows;
+
+    private Secants secants = new Secants();
+    private final double[] stretch;
     private final double[] slopes;
     private int size;
     private double value;
@@ -25,17 +31,25 @@ final class Hessian {
         members = new int[Math.min(columns, CAPACITY)];
         places = new int[columns];
         Arrays.fill(places, -1);
-        rows = new double[members.length][0];
+        products = new double[members.length][0];
+        corrected = products.clone();
+        rows = products;
+        stretch = new double[members.length];
         slopes = new double[members.length];
     }
 
     /** Whether a sweep over these columns would be much cheaper through their products. */
     static boolean pays(int[] set, Columns columns) {
-        double entries = 0;
-        for (int j : set) {
-            entries += columns.entries(j);
-        }
-        return set.length <= CAPACITY && entries >= Math.max(1 << 14, 3.0 * set.length * set.length);
+        return set.length <= CAPACITY && entries(set, columns) >= Math.max(1 << 14, 3.0 * set.length * set.length);
+    }
+
+    /** A correction loses the support's factor, so it pays where a new factor costs less than reading the columns. */
+    static boolean isWorthCorrecting(int[] set, Columns columns) {
+        return Math.pow(set.length, 3) / 6 < entries(set, columns);
+    }
+
+    private static double entries(int[] set, Columns columns) {
+        return Arrays.stream(set).mapToDouble(columns::entries).sum();
     }
 
     int size() {
@@ -43,13 +57,18 @@ final class Hessian {
     }
 
     void clear() {
+        secants = new Secants();
         for (; size > 0; size--) {
             places[members[size - 1]] = -1;
         }
     }
 
-    /** Adds those of the columns that it lacks. Their components along the intercept must be known. */
-    void extend(int[] set, Columns columns, double[] roots, IntToDoubleFunction along) {
+    /**
+     * Adds those of the columns that it lacks, and drops any correction. Their components along the intercept must be known.
+     *
+     * @param exact the roots of which these are a sample, or none
+     */
+    void extend(int[] set, Columns columns, double[] roots, double[] exact, IntToDoubleFunction along) {
         if (size + Arrays.stream(set).filter(j -> places[j] < 0).count() > members.length) {
             clear();
         }
@@ -57,20 +76,47 @@ final class Hessian {
         for (int j : set) {
             if (places[j] < 0) {
                 places[j] = size;
-                rows[size] = rows[size].length == 0 ? new double[members.length] : rows[size];
+                products[size] = products[size].length == 0 ? new double[members.length] : products[size];
                 members[size++] = j;
             }
         }
-        double[][] products = columns.products(members, from, size, roots);
+        double[][] added = columns.products(members, from, size, roots);
         double[] components = Arrays.stream(members, 0, size).mapToDouble(along).toArray();
+        if (exact.length > 0) {
+            columns.load(set, set.length);
+        }
         for (int p = from; p < size; p++) {
+            double sampled = added[p - from][p];
+            double whole = exact.length == 0 ? sampled : columns.squaredNorm(members[p], exact);
+            // A sample misjudges a column that lives in a few rows, so such a one is brought to its true length.
+            boolean fair = sampled <= 1.5 * whole && whole <= 1.5 * sampled;
+            stretch[p] = fair || sampled == 0 ? 1 : Math.sqrt(whole / sampled);
             for (int q = 0; q <= p; q++) {
-                rows[p][q] = products[p - from][q] - components[p] * components[q];
-                rows[q][p] = rows[p][q];
+                products[p][q] = (added[p - from][q] - components[p] * components[q]) * stretch[p] * stretch[q];
+                products[q][p] = products[p][q];
             }
             // Any upper bound is safe, so cancellation is guarded from below.
-            rows[p][p] = Math.max(rows[p][p], 1e-14 * products[p - from][p]);
+            products[p][p] = sampled == 0 ? whole : Math.max(products[p][p], 1e-14 * whole);
         }
+        rows = products;
+    }
+
+    /** Scales the products, and corrects them by how the gradient has changed since they were taken. */
+    void correct(double scale, double[] x, double[] gradient) {
+        secants.add(ofMembers(x), ofMembers(gradient));
+        for (int p = 0; p < size; p++) {
+            corrected[p] = corrected[p].length == 0 ? new double[members.length] : corrected[p];
+            KERNELS.scale(scale, products[p], corrected[p]);
+        }
+        secants.correct(corrected);
+        for (int p = 0; p < size; p++) {
+            corrected[p][p] = Math.max(corrected[p][p], 1e-10 * scale * products[p][p]);
+        }
+        rows = corrected;
+    }
+
+    private double[] ofMembers(double[] all) {
+        return Arrays.stream(members, 0, size).mapToDouble(j -> all[j]).toArray();
     }
 
     /** Centres the quadratic where the loss has this value and gradient. */

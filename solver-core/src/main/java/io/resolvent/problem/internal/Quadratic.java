@@ -9,9 +9,6 @@ import org.jspecify.annotations.Nullable;
  * out along a unit vector u: the residual's last entry holds ⟨u, r⟩, so that sparse columns stay sparse.
  */
 public final class Quadratic {
-    /** How much of the rows' curvature may have moved while its old values still serve. */
-    private static final double DRIFT = 0.25;
-
     public Penalty penalty;
     public Columns columns;
     public final double[] x;
@@ -21,8 +18,10 @@ public final class Quadratic {
 
     public final double[] along;
     public int[] working = new int[0];
+    /** Counts the times that the curvature has changed. */
+    int revision;
     /** Counts the times that the columns have changed. */
-    int version;
+    private int version;
 
     private final Columns plain;
     /** The version at which each column's curvature was measured. */
@@ -34,6 +33,8 @@ public final class Quadratic {
     /** Stands in for the residual, while it is not null. */
     private @Nullable Hessian hessian;
 
+    private final Renewal renewal = new Renewal();
+    private boolean corrected;
     private int weighedAt;
     private final int m;
     private final boolean hasIntercept;
@@ -59,11 +60,8 @@ public final class Quadratic {
         focusOnResidual(set, loss);
     }
 
-    /**
-     * The same, through a {@link Hessian} where that pays. Unless asked to be fresh, a Hessian whose weights have changed little
-     * is kept: the gradient is exact, so that only slows the convergence.
-     */
-    public void focus(int[] set, Loss loss, double[] gradient, boolean fresh) {
+    /** The same, through a {@link Hessian} where that pays. The progress of the last step decides its {@link Renewal}. */
+    public void focus(int[] set, Loss loss, double[] gradient, double progress) {
         double[] latest = loss.rootsOfCurvature();
         if (latest == null || !Hessian.pays(set, plain)) {
             reweigh(latest);
@@ -71,16 +69,20 @@ public final class Quadratic {
             return;
         }
         Hessian products = kept == null ? new Hessian(x.length) : kept;
-        if (fresh || products.size() == 0 || hasDrifted(latest)) {
-            reweigh(latest);
-        }
+        revision += corrected ? 1 : 0;
+        corrected = renewal.trustsSecants() && Hessian.isWorthCorrecting(set, plain);
+        reweigh(renewal.roots(products.size() == 0 ? new double[0] : roots, latest, progress, corrected));
         kept = products;
         hessian = products;
         working = set;
         if (hasIntercept) {
             measureAlong(set);
         }
-        products.extend(set, plain, roots, this::along);
+        products.extend(set, plain, roots, renewal.sampled(), this::along);
+        if (corrected) {
+            revision++;
+            products.correct(KERNELS.dot(latest, latest) / KERNELS.dot(roots, roots), x, gradient);
+        }
         products.centre(loss.value(), gradient);
         for (int j : set) {
             curvature[j] = products.product(j, j);
@@ -103,6 +105,7 @@ public final class Quadratic {
         }
         roots = latest;
         version++;
+        revision++;
         if (kept != null) {
             kept.clear();
         }
@@ -135,12 +138,6 @@ public final class Quadratic {
                 curvature[j] = Math.max(whole - along(j) * along(j), 1e-14 * whole);
             }
         }
-    }
-
-    private boolean hasDrifted(double[] latest) {
-        double squares = KERNELS.dot(latest, latest);
-
-        return 4 * (squares - 2 * KERNELS.dot(latest, roots) + KERNELS.dot(roots, roots)) > DRIFT * DRIFT * squares;
     }
 
     /** Takes a change of the residual to the change of the loss's derivatives that the model expects. */

@@ -4,6 +4,9 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import static io.resolvent.kernel.internal.Active.MATRIX_KERNELS;
 
 import io.resolvent.linear.internal.Sparse;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /** Columns read in place. Weighted ones have values of their own, filled on first use. */
 final class SparseColumns extends Columns {
@@ -16,6 +19,10 @@ final class SparseColumns extends Columns {
     private double[] values;
     private double[] roots = {};
     private boolean[] filled = {};
+    /** For the columns whose products were taken, the entries in rows that the latest factors keep. */
+    private final Map<Integer, int[]> sifted = new HashMap<>();
+
+    private double[] siftedBy = {};
 
     SparseColumns(Scaled scaled, Sparse matrix) {
         super(scaled);
@@ -68,6 +75,16 @@ final class SparseColumns extends Columns {
     }
 
     @Override
+    double squaredNorm(int j, double[] factors) {
+        double sum = 0;
+        for (int k = starts[j], end = starts[j + 1]; k < end; k++) {
+            double entry = values[k] * factors[index[k]];
+            sum += entry * entry;
+        }
+        return scaled.multiplier(j) * sum * scaled.multiplier(j);
+    }
+
+    @Override
     double dot(int j, double[] y) {
         return scaled.multiplier(j) * MATRIX_KERNELS.sparseDot(values, index, starts[j], starts[j + 1], y);
     }
@@ -82,7 +99,7 @@ final class SparseColumns extends Columns {
     void storedProducts(int[] list, int from, int to, double[] factors, double[][] out) {
         int[] ends = new int[matrix.rows() + 1];
         for (int q = 0; q < to; q++) {
-            for (int k = starts[list[q]]; k < starts[list[q] + 1]; k++) {
+            for (int k : entriesWithWeight(list[q], factors)) {
                 ends[index[k] + 1]++;
             }
         }
@@ -92,7 +109,7 @@ final class SparseColumns extends Columns {
         int[] places = new int[ends[matrix.rows()]];
         double[] entries = new double[places.length];
         for (int q = 0; q < to; q++) {
-            for (int k = starts[list[q]]; k < starts[list[q] + 1]; k++) {
+            for (int k : entriesWithWeight(list[q], factors)) {
                 int at = ends[index[k]]++;
                 places[at] = q;
                 entries[at] = values[k];
@@ -105,5 +122,25 @@ final class SparseColumns extends Columns {
                         weight * entries[k], entries, places, begin, k + 1, out[places[k] - from]);
             }
         }
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private int[] entriesWithWeight(int j, double[] factors) {
+        if (factors != siftedBy && factors.length + siftedBy.length > 0) {
+            siftedBy = factors;
+            sifted.clear();
+        }
+        return sifted.computeIfAbsent(j, column -> sift(starts[j], starts[j + 1], factors));
+    }
+
+    private int[] sift(int from, int to, double[] factors) {
+        int[] kept = new int[to - from];
+        int count = 0;
+        for (int k = from; k < to; k++) {
+            kept[count] = k;
+            // Without a branch, since a sample's rows cannot be predicted.
+            count += factors.length == 0 ? 1 : (int) (-Double.doubleToRawLongBits(factors[index[k]]) >>> 63);
+        }
+        return Arrays.copyOf(kept, count);
     }
 }

@@ -29,7 +29,7 @@ public final class SupportFactor {
     private final boolean careful;
     private final Cholesky factor;
     private final boolean[] isMember;
-    private int version;
+    private int revision;
 
     public SupportFactor(Quadratic quadratic, boolean careful) {
         this.quadratic = quadratic;
@@ -58,11 +58,11 @@ public final class SupportFactor {
     /** Forgets the columns whose coefficient is zero, or all of them if they have changed. */
     public void prune() {
         for (int k = size() - 1; k >= 0; k--) {
-            if (version != quadratic.version || quadratic.x[members[k]] == 0) {
+            if (revision != quadratic.revision || quadratic.x[members[k]] == 0) {
                 drop(k);
             }
         }
-        version = quadratic.version;
+        revision = quadratic.revision;
     }
 
     public void drop(int k) {

@@ -70,6 +70,35 @@ class AutoRegressionTest {
         }
     }
 
+    /** Tall enough for the curvature to come from a sample of the rows, which must not lose the columns that are rare. */
+    @Property(seed = "1", tries = 8)
+    void rareColumnsOfATallLogisticProblemCostFewSteps(@ForAll long seed, @ForAll boolean intercept) {
+        int m = 12000;
+        int n = 24;
+        Random random = new Random(seed);
+        double[] entries = IntStream.range(0, m * n)
+                .mapToDouble(k -> random.nextDouble() < Math.pow(0.7, k / m) ? random.nextGaussian() : 0)
+                .toArray();
+        Matrix a = Matrix.columnMajor(m, n, entries);
+        double[] b = Arrays.stream(times(a, gaussian(random, n)))
+                .map(score -> score + random.nextGaussian() > 0 ? 1 : -1)
+                .toArray();
+        for (Matrix layout : layouts(a)) {
+            Logistic plain = Logistic.of(layout, b, 0.05);
+            Result result = Solver.auto().tolerance(1e-9).solve(intercept ? plain.withIntercept() : plain);
+            double[] x = solved(result);
+            double[] scores = times(a, x);
+            double[] slopes = IntStream.range(0, m)
+                    .mapToDouble(i -> b[i] / (1 + Math.exp(b[i] * (scores[i] + result.intercept()))))
+                    .toArray();
+            for (int j = 0; j < n; j++) {
+                double pull = dot(Arrays.copyOfRange(entries, j * m, j * m + m), slopes);
+                assertEquals(x[j] == 0 ? 0 : Math.copySign(0.05, x[j]), pull, x[j] == 0 ? 0.0501 : 1e-3);
+            }
+            assertTrue(result.iterations() < 30, result.iterations() + " steps");
+        }
+    }
+
     /** Half zeros, with an offset, and with some columns repeated. */
     private static Matrix awkward(Random random, int m, int n) {
         double[] a = new double[m * n];
