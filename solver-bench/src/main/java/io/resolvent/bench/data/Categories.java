@@ -1,6 +1,7 @@
 package io.resolvent.bench.data;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,8 +46,9 @@ final class Categories {
                             "this column holds both text and numbers; --drop leaves it out")
                     : notANumber(firstLine, codes.keySet().iterator().next());
         }
-        String level =
-                text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false") ? text.toUpperCase(Locale.ROOT) : text;
+        String level = text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")
+                ? text.toUpperCase(Locale.ROOT)
+                : Normalizer.normalize(text, Normalizer.Form.NFC);
         if (!codes.containsKey(level) && AMOUNT.matcher(level).matches()) {
             throw notANumber(line.number, level);
         }

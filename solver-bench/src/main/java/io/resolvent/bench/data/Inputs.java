@@ -4,6 +4,8 @@ import io.resolvent.linear.Matrix;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,11 +51,14 @@ public record Inputs(Dialect dialect, Consumer<String> log) {
         StringBuilder notes = new StringBuilder();
         for (Map.Entry<Path, Dataset> other : vectors.entrySet()) {
             String own = Objects.requireNonNullElse(other.getValue().rows().key(), "");
-            if (!own.isEmpty() && table.rows().names().isEmpty()) {
+            if (!own.isEmpty()
+                    && Collections.disjoint(
+                            new HashSet<>(table.rows().names()),
+                            other.getValue().rows().names())) {
                 throw new InputException(
                         other.getKey(),
-                        "shapes do not agree: it has two columns, and " + file + " has none named "
-                                + InputException.quote(own) + " to join them by");
+                        "shapes do not agree: it has two columns, and the first, " + InputException.quote(own)
+                                + ", names no row of " + file);
             }
             Join join = new Join(table.rows(), table.matrix().rows(), other.getKey(), other.getValue());
             target = other.getKey().equals(targetFile) ? join.values() : target;

@@ -119,6 +119,10 @@ record Layout(
         }
         long words = line.count(i -> numeric[i] && line.isWord(i));
         long values = line.count(i -> numeric[i] && line.isNumber(i) && !line.quoted[i]);
+        long gaps = line.count(i -> numeric[i] && !line.isEmpty(i) && !line.isNumber(i));
+        if (words == 0 && gaps > 0 && index > 0 && isHeader(sample.get(index - 1), line.size)) {
+            return true;
+        }
         if (dialect.header() != null) {
             return dialect.header() ? numbers > 0 && words == 0 : numbers > 0 || words == 0;
         }

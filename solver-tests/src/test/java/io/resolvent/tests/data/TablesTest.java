@@ -111,10 +111,28 @@ class TablesTest {
     }
 
     @Test
+    void aLevelIsOneInEitherUnicodeFormAndLookalikesArePointedOut() throws IOException {
+        assertArrayEquals(
+                vector(0, 1, 0, 2, 1, 3, 1, 4),
+                entries(read("a,b/caf\u00e9,1/cafe\u0301,2/tea,3/tea,4").matrix()));
+        read("a,b/Oil,1/oil.,2/gas,3/gas,4/gas,5");
+        assertContains(notes.get(1), "'Oil' and 'oil.' are different levels");
+    }
+
+    @Test
+    void aTargetIsNotTakenForTheRowsNames() throws IOException {
+        Path table = file("table", ",u/a,1/b,2/c,3");
+        assertRefused(
+                "'y', names no row",
+                () -> inputs.joined(
+                        table, List.of(), Selection.Cells.CATEGORIES, file("y", ",y,note/a,5,ok/b,7,ok/c,6,ok")));
+    }
+
+    @Test
     void aTargetFileIsJoinedByNameAndItsGapsDropRows() throws IOException {
         Path table = file("table", "id,u/a,1/b,NA/c,3/d,4");
         Selection.Cells cells = Selection.Cells.CATEGORIES_AND_GAPS;
-        for (String target : List.of("id,y/d,40/c,NA/b,20/e,50/a,10", "y/10/20/NA/40")) {
+        for (String target : List.of("id,y/d,40/c,NA/b,20/e,50/a,10", "id,y/c,NA/d,40/b,20/a,10", "y/10/20/NA/40")) {
             Dataset data =
                     inputs.joined(table, target.startsWith("id") ? List.of() : List.of("id"), cells, file("y", target));
             assertArrayEquals(vector(1, 4), entries(data.matrix()));
