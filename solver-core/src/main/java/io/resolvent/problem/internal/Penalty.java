@@ -67,7 +67,12 @@ public record Penalty(double l1, double l2, boolean positive, double[] factors) 
     }
 
     boolean admits(double[] x) {
-        return !positive || Arrays.stream(x).noneMatch(entry -> entry < 0);
+        for (int j = 0; positive && j < x.length; j++) {
+            if (x[j] < 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     public double value(double[] x) {
