@@ -132,7 +132,7 @@ public class VectorBench extends OnKernels {
         inertialStep();
         differences();
         KERNELS.projectPairs(x, 1, out);
-        return KERNELS.sumAbs(x) + KERNELS.sumPairNorms(x);
+        return KERNELS.sumAbs(x) + KERNELS.sumPairNorms(x) + KERNELS.addScaledThenDot(0.5, y, 0, 0, out, size);
     }
 
     /** Both halves of a denoising step, on an image whose dual fills the vector. */

@@ -7,6 +7,12 @@ public interface Kernels {
     /** y += scale·x. */
     void addScaled(double scale, double[] x, int xFrom, double[] y, int yFrom, int length);
 
+    /** Adds scale times one stretch of a to y, and returns the product of the new y with another stretch. */
+    default double addScaledThenDot(double scale, double[] a, int added, int next, double[] y, int length) {
+        addScaled(scale, a, added, y, 0, length);
+        return dot(a, next, y, 0, length);
+    }
+
     /** out = a·x + b·y. */
     void mix(double a, double[] x, double b, double[] y, double[] out);
 

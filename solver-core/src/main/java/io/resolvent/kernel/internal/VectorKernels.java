@@ -64,6 +64,38 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public double addScaledThenDot(double scale, double[] a, int added, int next, double[] y, int length) {
+        DoubleVector factor = broadcast(SPECIES, scale);
+        DoubleVector s0 = zero(SPECIES);
+        DoubleVector s1 = s0;
+        int i = 0;
+        for (int end = length & -(2 * COUNT); i < end; i += 2 * COUNT) {
+            DoubleVector y0 = fromArray(SPECIES, a, added + i).fma(factor, fromArray(SPECIES, y, i));
+            DoubleVector y1 = fromArray(SPECIES, a, added + i + COUNT).fma(factor, fromArray(SPECIES, y, i + COUNT));
+            s0 = fromArray(SPECIES, a, next + i).fma(y0, s0);
+            s1 = fromArray(SPECIES, a, next + i + COUNT).fma(y1, s1);
+            y0.intoArray(y, i);
+            y1.intoArray(y, i + COUNT);
+        }
+        if (i + COUNT <= length) {
+            DoubleVector y0 = fromArray(SPECIES, a, added + i).fma(factor, fromArray(SPECIES, y, i));
+            s0 = fromArray(SPECIES, a, next + i).fma(y0, s0);
+            y0.intoArray(y, i);
+            i += COUNT;
+        }
+        double sum = 0;
+        for (; i < length; i++) {
+            y[i] = Math.fma(scale, a[added + i], y[i]);
+            sum += a[next + i] * y[i];
+        }
+        s0 = s0.add(s1);
+        for (int lane = 0; lane < COUNT; lane++) {
+            sum += s0.lane(lane);
+        }
+        return sum;
+    }
+
+    @Override
     public void mix(double a, double[] x, double b, double[] y, double[] out) {
         DoubleVector va = broadcast(SPECIES, a);
         int i = 0;

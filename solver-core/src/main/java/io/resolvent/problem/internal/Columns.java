@@ -49,6 +49,11 @@ public abstract class Columns {
 
     abstract void addScaled(double scale, int j, double[] y);
 
+    double addScaledThenDot(double scale, int j, int next, double[] y) {
+        addScaled(scale, j, y);
+        return dot(next, y);
+    }
+
     /** out[p − from][q] = ⟨column list[p], column list[q]⟩ for from ≤ p < to and q ≤ p, with each row times its root if any are given. */
     final double[][] products(int[] list, int from, int to, double... roots) {
         double[][] out = new double[to - from][];

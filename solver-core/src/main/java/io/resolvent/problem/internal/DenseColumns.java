@@ -130,6 +130,12 @@ final class DenseColumns extends Columns {
         KERNELS.addScaled(scale * scaled.multiplier(j), data, offsets[j], y, 0, m);
     }
 
+    @Override
+    double addScaledThenDot(double scale, int j, int next, double[] y) {
+        return scaled.multiplier(next)
+                * KERNELS.addScaledThenDot(scale * scaled.multiplier(j), data, offsets[j], offsets[next], y, m);
+    }
+
     /** Columns that are not loaded, or not yet weighted, are copied a stretch of rows at a time, which needs little room. */
     @Override
     void storedProducts(int[] list, int from, int to, double[] factors, double[][] out) {

@@ -202,19 +202,35 @@ public final class Quadratic {
         residual[m] += change * along(j);
     }
 
+    /** Sets one coordinate and returns the slope of the next, in one pass over the residual. */
+    private double setThenSlope(int j, double value, int next) {
+        if (hessian != null) {
+            set(j, value);
+            return slope(next);
+        }
+        double change = value - x[j];
+        x[j] = value;
+        residual[m] += change * along(j);
+        return columns.addScaledThenDot(change, j, next, residual) - along(next) * residual[m];
+    }
+
     /** Minimises over each coordinate in turn, and returns the largest violation that it removed. */
     public double sweep(int[] over, int count) {
         double largest = 0;
+        double slope = count > 0 ? slope(over[0]) : 0;
         for (int k = 0; k < count; k++) {
             int j = over[k];
+            int next = over[Math.min(k + 1, count - 1)];
             double whole = curvature[j] + penalty.l2(j);
-            double target = curvature[j] * x[j] - slope(j);
+            double target = curvature[j] * x[j] - slope;
             double excess = penalty.pull(-target) - penalty.l1(j);
             double value = excess > 0 && whole > 0 ? Math.copySign(excess / whole, target) : 0;
             if (value != x[j]) {
                 double removed = penalty.relative(j, Math.abs(value - x[j]) * whole);
                 largest = removed > largest ? removed : largest;
-                set(j, value);
+                slope = setThenSlope(j, value, next);
+            } else {
+                slope = slope(next);
             }
         }
         return largest;

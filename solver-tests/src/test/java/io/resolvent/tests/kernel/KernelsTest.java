@@ -179,6 +179,7 @@ class KernelsTest {
                                 k.max(x, false),
                                 k.sumPairNorms(pairs)),
                         into(y.clone(), out -> k.addScaled(0.3, x, n / 3, out, 0, n - n / 3)),
+                        into(Arrays.copyOf(y, n + 1), out -> out[n] = k.addScaledThenDot(0.3, pairs, n, n / 3, out, n)),
                         into(y.clone(), out -> k.multiply(x, n / 3, z, n / 4, out, 0, n - n / 3)),
                         into(x.clone(), out -> k.mix(0.3, out, -2, y, out)),
                         into(x.clone(), out -> k.extrapolate(out, 0.3, y, z, out)),
