@@ -85,10 +85,19 @@ function intervals(series) {
   };
 }
 
-// The range holds 1 and every ratio. A wide interval from two instances may run off it.
+// A reference far below the ratios would flatten them, so it lies on the floor, and its label gives its last value.
+function restOnFloor(line, floor) {
+  const last = line.data.at(-1)[1];
+  if (last < floor) line.endLabel.formatter = () => `${line.name} ↓ ${short(last.toPrecision(2))}`;
+  line.data = line.data.map(point => point[1] < floor ? { value: [point[0], floor], point, symbol: "triangle", symbolRotate: 180, symbolSize: 9 } : point);
+}
+
+// The range holds 1 and every method's ratio. A wide interval from two instances may run off it.
 function fitRatios(option, figure) {
-  const points = figure.series.flatMap(series => series.points);
-  const [sizes, ratios] = [0, 1].map(i => points.map(point => point[i]));
+  const all = (series, i) => series.flatMap(({ points }) => points.map(point => point[i]));
+  const sizes = all(figure.series, 0);
+  const lowest = Math.min(1, ...all(figure.series.filter(series => series.colour >= 0), 1));
+  const ratios = all(figure.series, 1).map(ratio => Math.max(ratio, lowest / 1.5));
   const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
   const base = Math.min(...ratios) < 0.1 ? 10 : 2;
   const power = (value, round) => base ** round(Math.log(value) / Math.log(base));
@@ -96,6 +105,7 @@ function fitRatios(option, figure) {
   Object.assign(option.xAxis.axisLabel, { show: most > 1, formatter: value => short(Number(value.toPrecision(2))) });
   Object.assign(option.yAxis, { name: "", logBase: base, min: power(Math.min(0.7, ...ratios), Math.floor), max: Math.max(2, power(Math.max(...ratios), Math.ceil)) });
   Object.assign(option.yAxis.axisLabel, { showMaxLabel: option.yAxis.max > 2 || base === 2 });
+  option.series.forEach(line => line.data.length && restOnFloor(line, option.yAxis.min));
   option.grid = { left: 46, right: LABELS - 12, top: 10, bottom: 40 };
   option.series.push(...figure.series.map(intervals), {
     type: "line", markLine: { silent: true, symbol: "none", label: { show: false }, lineStyle: { type: "solid", color: "#555" }, data: [{ yAxis: 1 }] },
@@ -112,7 +122,7 @@ function seriesOption(figure, series, index) {
   return {
     ...common, type: "line", step: figure.kind === "STEPS" && "end", z: 5,
     symbol: "circle", symbolSize: series.points.length < 8 ? 6 : 3, emphasis: { focus: "series" },
-    endLabel: { show: hasEndLabels(figure), formatter: () => series.name.replace(/[{}|]/g, " "), color: colourOf(series), fontSize: 11, width: LABELS - 12, overflow: "truncate" },
+    endLabel: { show: hasEndLabels(figure), formatter: () => series.name.replace(/[{}|]/g, " "), color: colourOf(series), fontSize: 11, lineHeight: 16, textBorderColor: "#fff", textBorderWidth: 3, width: LABELS - 12, overflow: "truncate" },
     labelLayout: { moveOverlap: "shiftY" },
     lineStyle: { type: series.dashed ? "dashed" : "solid", width: figure.kind === "MAP" ? 3 : 1.8 },
   };
@@ -120,7 +130,7 @@ function seriesOption(figure, series, index) {
 
 function tooltip(figure, item) {
   const box = document.createElement("div");
-  const [x, y, value, high] = item.value;
+  const [x, y, value, high] = item.data.point ?? item.value;
   add(box, "b", item.seriesName);
   add(box, "div", `${figure.x.name}: ${figure.x.categories[x] ?? short(x)}`);
   add(box, "div", `${figure.y.name}: ${short(y)}`);

@@ -33,6 +33,7 @@ public final class PathPage {
     private static Page.Section errorCurve(CrossValidation cv) {
         DoubleFunction<List<double[]>> curve = side -> IntStream.range(0, cv.lambdas().length)
                 .mapToObj(i -> new double[] {cv.lambdas()[i], cv.errors()[i] + side * cv.standardErrors()[i]})
+                .sorted(Comparator.comparingDouble(point -> point[0]))
                 .toList();
         double top =
                 curve.apply(1).stream().mapToDouble(point -> point[1]).max().orElseThrow();
