@@ -98,8 +98,8 @@ final class CheckCommand extends Subcommand {
     @Option(
             names = "--time-limit",
             paramLabel = "S",
-            description = "Start no pair that would end later than this. Default: 220.")
-    int seconds = 220;
+            description = "Start no pair that would end later than this. Default: 600.")
+    int seconds = 600;
 
     JmhArguments jmh = new JmhArguments(List.of());
 

@@ -81,7 +81,8 @@ final class AnyJars implements Sampler {
             if (both.stream().allMatch(WaitingFork::worksOnOneThread)) {
                 affinity.share(pair, pids);
             }
-            double logRatio = turns.sample(OwnJars.SLICES, 0.005, SAMPLING).logRatio(1, 0);
+            double logRatio =
+                    turns.sample(OwnJars.SLICES, OwnJars.HALF_WIDTH, SAMPLING).logRatio(1, 0);
             boolean outOfTurn = both.stream().anyMatch(WaitingFork::worksOutOfTurn);
             both.forEach(WaitingFork::leaveTurns);
             for (WaitingFork side : both) {

@@ -1,7 +1,5 @@
 package io.resolvent.bench.gate;
 
-import static java.lang.Double.POSITIVE_INFINITY;
-
 import io.resolvent.bench.jvm.Child;
 import io.resolvent.bench.jvm.Scratch;
 import io.resolvent.bench.timing.Side;
@@ -20,6 +18,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class OwnJars implements Sampler {
     static final int SLICES = 32;
+    static final double HALF_WIDTH = 0.005;
+    /** About what warming a benchmark costs: beyond it, another pair tells more than further slices. */
+    private static final Duration SAMPLING = Duration.ofMillis(1500);
+
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     private final Baselines builds;
@@ -102,7 +104,7 @@ final class OwnJars implements Sampler {
             Turns turns = new Turns(List.of(new Remote(old, "baseline"), new Remote(now, "candidate")), 1);
             turns.warm(Duration.ofMillis(50), Duration.ofSeconds(5), true);
             affinity.share(pair, old.pid(), now.pid());
-            double logRatio = turns.sample(SLICES, POSITIVE_INFINITY, PATIENCE).logRatio(1, 0);
+            double logRatio = turns.sample(SLICES, HALF_WIDTH, SAMPLING).logRatio(1, 0);
             both.forEach(side -> side.send("stop"));
             affinity.release(old.pid(), now.pid());
             return new Sample(logRatio, Double.NaN, Double.NaN);
