@@ -43,7 +43,7 @@ final class AnyJars implements Sampler {
     }
 
     @Override
-    public Sample sample(Match benchmark, int pair) {
+    public Sample sample(Match benchmark, int pair, double halfWidth) {
         String id = benchmark.after();
         if (now.get(id).cold() || old.get(benchmark.before()).cold()) {
             alternating.put(id, "it measures a cold start");
@@ -51,7 +51,7 @@ final class AnyJars implements Sampler {
         for (int attempt = 1; !alternating.containsKey(id); attempt++) {
             try {
                 // The first pair settles how a benchmark is measured, so that its samples are of one kind.
-                return inTurns(benchmark, pair);
+                return inTurns(benchmark, pair, halfWidth);
             } catch (Distortion e) {
                 if (attempt == CONFIRMATIONS) {
                     alternating.put(id, String.valueOf(e.getMessage()));
@@ -71,7 +71,7 @@ final class AnyJars implements Sampler {
         return alternately(benchmark, pair);
     }
 
-    private Sample inTurns(Match benchmark, int pair) throws IOException, Distortion {
+    private Sample inTurns(Match benchmark, int pair, double halfWidth) throws IOException, Distortion {
         try (WaitingFork before = new WaitingFork(old, benchmark.before());
                 WaitingFork after = new WaitingFork(now, benchmark.after())) {
             long[] pids = {before.connect(), after.connect()};
@@ -81,8 +81,7 @@ final class AnyJars implements Sampler {
             if (both.stream().allMatch(WaitingFork::worksOnOneThread)) {
                 affinity.share(pair, pids);
             }
-            double logRatio =
-                    turns.sample(OwnJars.SLICES, OwnJars.HALF_WIDTH, SAMPLING).logRatio(1, 0);
+            double logRatio = turns.sample(OwnJars.SLICES, halfWidth, SAMPLING).logRatio(1, 0);
             boolean outOfTurn = both.stream().anyMatch(WaitingFork::worksOutOfTurn);
             both.forEach(WaitingFork::leaveTurns);
             for (WaitingFork side : both) {

@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class OwnJars implements Sampler {
     static final int SLICES = 32;
-    static final double HALF_WIDTH = 0.005;
     /** About what warming a benchmark costs: beyond it, another pair tells more than further slices. */
     private static final Duration SAMPLING = Duration.ofMillis(1500);
 
@@ -95,7 +94,7 @@ final class OwnJars implements Sampler {
     }
 
     @Override
-    public Sample sample(Match benchmark, int pair) {
+    public Sample sample(Match benchmark, int pair, double halfWidth) {
         Child old = pair(pair).get(0);
         Child now = both.get(1);
         try {
@@ -104,7 +103,7 @@ final class OwnJars implements Sampler {
             Turns turns = new Turns(List.of(new Remote(old, "baseline"), new Remote(now, "candidate")), 1);
             turns.warm(Duration.ofMillis(50), Duration.ofSeconds(5), true);
             affinity.share(pair, old.pid(), now.pid());
-            double logRatio = turns.sample(SLICES, HALF_WIDTH, SAMPLING).logRatio(1, 0);
+            double logRatio = turns.sample(SLICES, halfWidth, SAMPLING).logRatio(1, 0);
             both.forEach(side -> side.send("stop"));
             affinity.release(old.pid(), now.pid());
             return new Sample(logRatio, Double.NaN, Double.NaN);

@@ -71,8 +71,12 @@ public record Policy(
                 .findFirst();
     }
 
-    Rule rule(String id, int tests, int looks) {
-        return new Rule(own(id).orElse(threshold), tests, looks);
+    double threshold(String id) {
+        return own(id).orElse(threshold);
+    }
+
+    Rule rule(String id, int tests, double share) {
+        return new Rule(threshold(id), tests, share);
     }
 
     /** A threshold for a benchmark's time leaves its allocation alone. */

@@ -7,9 +7,9 @@ import io.resolvent.bench.results.Ratio;
  *
  * @param threshold the least slowdown that counts, as a fraction
  * @param tests how many results the run judges
- * @param looks how many times it may judge each
+ * @param share the part of the chances of error that this look at the data may spend
  */
-public record Rule(double threshold, int tests, int looks) {
+public record Rule(double threshold, int tests, double share) {
     /** The chance of any false alarm in a run, shared out by Bonferroni's rule. */
     private static final double FALSE_ALARM = 0.05;
 
@@ -41,13 +41,13 @@ public record Rule(double threshold, int tests, int looks) {
     }
 
     private Verdict judge(Ratio ratio, double least, double ruledOut) {
-        double tail = FALSE_ALARM / tests / looks;
+        double tail = FALSE_ALARM / tests * share;
         if (ratio.value() >= 1 + least) {
             return ratio.lower(tail) > 1 ? Verdict.REGRESSION : Verdict.UNDECIDED;
         }
         if (ratio.value() <= 1 / (1 + least) && ratio.upper(tail) < 1) {
             return Verdict.FASTER;
         }
-        return ratio.upper(FALSE_PASS / looks) < 1 + ruledOut ? Verdict.PASS : Verdict.UNDECIDED;
+        return ratio.upper(FALSE_PASS * share) < 1 + ruledOut ? Verdict.PASS : Verdict.UNDECIDED;
     }
 }

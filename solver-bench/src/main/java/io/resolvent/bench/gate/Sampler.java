@@ -24,8 +24,8 @@ public interface Sampler extends AutoCloseable {
     /** The benchmarks of one build that match; with no filter, those that run by default. */
     List<String> list(boolean ofBaseline, @Nullable Pattern filter);
 
-    /** Measures a benchmark in the pair of JVMs of that number, which counts from 1. */
-    Sample sample(Match benchmark, int pair);
+    /** Measures a benchmark in the pair of JVMs of that number, which counts from 1, if possible to a half-width. */
+    Sample sample(Match benchmark, int pair, double halfWidth);
 
     /** What a reader should know about how the samples were taken. */
     List<String> warnings();

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** One benchmark's samples so far. Its time and its allocation are each settled once, at the first look that decides them. */
 final class Tally {
     private static final String ALLOCATION = " allocation";
+    /** In thresholds. Pairs differ by about this much through their compilers' luck, so a finer sample adds little. */
+    private static final double PRECISION = 1.0 / 3;
 
     final Sampler.Match benchmark;
     private final Policy policy;
@@ -30,7 +32,7 @@ final class Tally {
     void measure(Sampler sampler, int pair) {
         long began = System.nanoTime();
         try {
-            samples.add(sampler.sample(benchmark, pair));
+            samples.add(sampler.sample(benchmark, pair, PRECISION * policy.threshold(benchmark.after())));
         } catch (Child.Lost | Sampler.Failure e) {
             failed = true;
             time = Finding.of(benchmark.after(), Verdict.FAILED, String.valueOf(e.getMessage()));
@@ -51,17 +53,17 @@ final class Tally {
                 && samples.stream().allMatch(sample -> Double.isFinite(sample.bytesBefore() + sample.bytesAfter()));
     }
 
-    void judge(int tests, int looks) {
+    void judge(int tests, double share) {
         String id = benchmark.after();
         if (isOpen(time)) {
             Ratio ratio = Ratio.ofPairs(each(Sampler.Sample::logRatio));
-            time = Finding.of(id, policy.rule(id, tests, looks).judge(ratio), ratio, samples.size(), "");
+            time = Finding.of(id, policy.rule(id, tests, share).judge(ratio), ratio, samples.size(), "");
         }
         if (isWeighed() && isOpen(allocation)) {
             Ratio ratio = Ratio.ofPairs(each(sample ->
                     Math.log((sample.bytesAfter() + Rule.OBJECT_BYTES) / (sample.bytesBefore() + Rule.OBJECT_BYTES))));
             double before = Statistics.mean(each(Sampler.Sample::bytesBefore));
-            Verdict verdict = policy.rule(id + ALLOCATION, tests, looks)
+            Verdict verdict = policy.rule(id + ALLOCATION, tests, share)
                     .judgeAllocation(ratio, before, policy.hasAllocationThreshold(id + ALLOCATION));
             allocation = Finding.of(
                     id + ALLOCATION,

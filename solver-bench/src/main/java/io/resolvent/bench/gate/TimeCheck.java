@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Samples pairs of JVMs in stages, spending the later stages only on benchmarks that are still undecided. */
 public record TimeCheck(Policy policy, @Nullable Pattern filter, Shard shard, Duration limit) {
     /** The pairs at which the data are looked at. They are fixed beforehand, and each look is paid for in the rule. */
-    private static final List<Integer> LOOKS = List.of(3, 5, 8, 12, 18, 26, 40);
+    private static final List<Integer> LOOKS = List.of(3, 4, 6, 9, 14, 24, 40);
 
     /** The flags are for every JVM that measures. JMH's options choose among its own benchmarks, so they rule out our cases. */
     public static Sampler sampler(Baselines builds, List<String> flags, List<String> jmhOptions) {
@@ -73,14 +73,21 @@ public record TimeCheck(Policy policy, @Nullable Pattern filter, Shard shard, Du
             long each = (System.nanoTime() - began) / open.size();
             int tests = benchmarks * (tallies.stream().anyMatch(Tally::isWeighed) ? 2 : 1);
             boolean looks = LOOKS.contains(pairs);
-            open.stream().filter(tally -> looks && tally.isOpen()).forEach(tally -> tally.judge(tests, LOOKS.size()));
+            double share = share(pairs);
+            open.stream().filter(tally -> looks && tally.isOpen()).forEach(tally -> tally.judge(tests, share));
             open = open.stream().filter(Tally::isOpen).toList();
             if (pairs == Collections.max(LOOKS) || System.nanoTime() + each * open.size() > deadline) {
                 // This takes the place of the looks that there is no time for.
-                open.forEach(tally -> tally.judge(tests, LOOKS.size()));
+                open.forEach(tally -> tally.judge(tests, share));
                 return;
             }
         }
+    }
+
+    /** The part of the chances of error for the next look. Early looks get most, as few pairs make t's tails heavy. */
+    private static double share(int pairs) {
+        int look = LOOKS.stream().filter(at -> at >= pairs).findFirst().orElseThrow();
+        return 1.0 / look / LOOKS.stream().mapToDouble(at -> 1.0 / at).sum();
     }
 
     private List<String> list(Sampler sampler, boolean ofBaseline) {

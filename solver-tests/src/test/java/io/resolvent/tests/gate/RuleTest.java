@@ -51,7 +51,7 @@ class RuleTest {
         }
 
         @Override
-        public Sample sample(Match benchmark, int pair) {
+        public Sample sample(Match benchmark, int pair, double halfWidth) {
             return new Sample(Math.log1p(slowdown) + noise * random.nextGaussian(), Double.NaN, Double.NaN);
         }
 
@@ -94,6 +94,6 @@ class RuleTest {
     void aPassPaysForEachLook() {
         Ratio ratio = new Ratio(0, 0.02, 9);
         assertEquals(Verdict.PASS, new Rule(0.03, 1, 1).judge(ratio));
-        assertEquals(Verdict.UNDECIDED, new Rule(0.03, 1, 7).judge(ratio));
+        assertEquals(Verdict.UNDECIDED, new Rule(0.03, 1, 1.0 / 7).judge(ratio));
     }
 }
