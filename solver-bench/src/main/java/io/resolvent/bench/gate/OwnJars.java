@@ -42,15 +42,16 @@ final class OwnJars implements Sampler {
 
     private Child start(Build build) {
         // Compiling in the foreground makes the two JVMs' code alike, and shows when warm-up is over.
+        // Only our own code is compiled early, since JMH's bookkeeping would add a third to the compiling.
         // Huge pages take away the luck of which cache sets an array falls in.
         // A kernel that is inlined late would change its speed in mid-measurement, on one side first.
         List<String> arguments = new ArrayList<>(List.of(
                 "-Xbatch",
-                "-XX:CompileThresholdScaling=0.2",
                 "-XX:+IgnoreUnrecognizedVMOptions",
                 "-XX:+UseTransparentHugePages",
                 "-XX:-UsePerfData",
                 "-XX:CompileCommand=quiet",
+                "-XX:CompileCommand=CompileThresholdScaling,io.resolvent.*::*,0.2",
                 "-XX:CompileCommand=dontinline,*::*_jmhStub",
                 "-XX:CompileCommand=dontinline,io.resolvent.kernel.internal.VectorKernels::*",
                 "-Djmh.ignoreLock=true",
