@@ -27,6 +27,8 @@ final class AnyJars implements Sampler {
     /** The benchmarks whose forks alternate, each with the reason. */
     private final Map<String, String> alternating = new LinkedHashMap<>();
 
+    private boolean unweighed;
+
     AnyJars(Baselines builds, List<String> flags, List<String> jmhOptions) {
         List<String> all =
                 Stream.concat(Child.usersFlags().stream(), flags.stream()).toList();
@@ -44,6 +46,15 @@ final class AnyJars implements Sampler {
 
     @Override
     public Sample sample(Match benchmark, int pair, double halfWidth) {
+        Sample sample = measure(benchmark, pair, halfWidth);
+        if (now.get(benchmark.after()).canBeWeighed()) {
+            return sample;
+        }
+        unweighed = true;
+        return new Sample(sample.logRatio(), Double.NaN, Double.NaN);
+    }
+
+    private Sample measure(Match benchmark, int pair, double halfWidth) {
         String id = benchmark.after();
         if (now.get(id).cold() || old.get(benchmark.before()).cold()) {
             alternating.put(id, "it measures a cold start");
@@ -136,12 +147,13 @@ final class AnyJars implements Sampler {
 
     @Override
     public List<String> warnings() {
-        return Stream.concat(
-                        affinity.warnings().stream(),
-                        alternating.entrySet().stream()
-                                .map(entry -> entry.getKey() + " cannot take turns, as " + entry.getValue()
-                                        + "; its forks alternated, which is slower and noisier"))
-                .toList();
+        List<String> warnings = new ArrayList<>(affinity.warnings());
+        alternating.forEach((id, reason) -> warnings.add(
+                id + " cannot take turns, as " + reason + "; its forks alternated, which is slower and noisier"));
+        if (unweighed) {
+            warnings.add("allocation is not gated in sample mode, where JMH itself allocates; -bm avgt gates it");
+        }
+        return warnings;
     }
 
     @Override

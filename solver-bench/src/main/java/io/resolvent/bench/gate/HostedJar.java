@@ -35,6 +35,11 @@ final class HostedJar implements AutoCloseable {
         double cost(double score) {
             return mode.equals("thrpt") ? 1 / score : score;
         }
+
+        /** In sample mode JMH fills a histogram in the benchmark's thread, and its bytes vary with the times. */
+        boolean canBeWeighed() {
+            return !mode.equals("sample");
+        }
     }
 
     final String role;
