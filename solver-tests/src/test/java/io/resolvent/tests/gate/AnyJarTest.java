@@ -98,7 +98,8 @@ class AnyJarTest {
     @Test
     void theHistogramOfSampleModeIsNotTakenForTheBenchmarksBytes() throws Exception {
         Path jar = jar("same", "@Benchmark public void nothing() {}");
-        String out = check(jar, jar, "-bm", "sample", "--time-limit", 0).exits(3).out();
+        String out =
+                check(jar, jar, "-bm", "sample", "--time-limit", 0).exits(3).out();
         assertContains(out, "nothing (sample)", "allocation is not gated in sample mode");
         assertFalse(out.contains("bytes an operation"), out);
     }
