@@ -27,8 +27,7 @@ final class LibsvmReader {
     }
 
     static boolean recognises(Source source) {
-        return FIRST_PAIR.matcher(source.headText()).find()
-                || SEVERAL_LABELS.matcher(source.headText()).find();
+        return source.headHas(FIRST_PAIR, ':') || source.headHas(SEVERAL_LABELS, ':');
     }
 
     static Dataset read(Source source, Selection selection) throws IOException {

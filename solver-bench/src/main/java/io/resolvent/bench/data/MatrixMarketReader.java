@@ -64,7 +64,7 @@ final class MatrixMarketReader {
     }
 
     static boolean recognises(Source source) {
-        return BANNER.matcher(source.headText()).find();
+        return source.headHas(BANNER, '%');
     }
 
     static Matrix read(Source source) throws IOException {

@@ -14,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,8 @@ final class Source {
 
     private final Opener opener;
     private final double bytes;
+    private final Charset charset;
+    private final String headText;
 
     /** The bytes [from, to) of the content that this stands for. */
     private long from;
@@ -55,6 +58,8 @@ final class Source {
         try (InputStream in = open()) {
             head = in.readNBytes(HEAD);
         }
+        charset = detectCharset();
+        headText = new String(head, markLength(), head.length - markLength(), charset);
     }
 
     /** Content that was unpacked from this. */
@@ -94,7 +99,7 @@ final class Source {
 
     /** A large plain file cut at line ends, one part for each processor; empty if it cannot or need not be cut. */
     List<Source> parts() throws IOException {
-        long size = plain == null || charset().name().startsWith("UTF-16") ? 0 : (long) bytes;
+        long size = plain == null || charset.name().startsWith("UTF-16") ? 0 : (long) bytes;
         long count = Math.min(Runtime.getRuntime().availableProcessors(), size / LEAST_PART);
         List<Source> parts = new ArrayList<>();
         for (long i = 1, start = 0; count > 1 && start < size; i++) {
@@ -128,18 +133,23 @@ final class Source {
                 return count;
             }
         };
-        return new InputStreamReader(bounded, charset());
+        return new InputStreamReader(bounded, charset);
     }
 
     String headText() {
-        return new String(head, markLength(), head.length - markLength(), charset());
+        return headText;
+    }
+
+    /** Whether the first text has a match. A sign that every match holds is looked for first, which is far quicker. */
+    boolean headHas(Pattern pattern, char sign) {
+        return headText.indexOf(sign) >= 0 && pattern.matcher(headText).find();
     }
 
     private int markLength() {
         return startsWith(0xef, 0xbb, 0xbf) ? 3 : startsWith(0xff, 0xfe) || startsWith(0xfe, 0xff) ? 2 : 0;
     }
 
-    private Charset charset() {
+    private Charset detectCharset() {
         boolean pair = head.length >= 2;
         if (startsWith(0xff, 0xfe) || (pair && head[0] != 0 && head[1] == 0)) {
             return StandardCharsets.UTF_16LE;

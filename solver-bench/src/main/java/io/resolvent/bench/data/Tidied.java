@@ -27,7 +27,7 @@ final class Tidied extends FilterReader {
 
     /** Most files need no tidying, and skip its cost. */
     static Reader text(Source source, boolean spaced) throws IOException {
-        return spaced || QUOTE_IN_COMMENT.matcher(source.headText()).find()
+        return spaced || source.headHas(QUOTE_IN_COMMENT, '"')
                 ? new Tidied(source.text(), spaced)
                 : source.text();
     }
