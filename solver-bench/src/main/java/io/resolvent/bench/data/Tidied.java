@@ -27,9 +27,7 @@ final class Tidied extends FilterReader {
 
     /** Most files need no tidying, and skip its cost. */
     static Reader text(Source source, boolean spaced) throws IOException {
-        return spaced || source.headHas(QUOTE_IN_COMMENT, '"')
-                ? new Tidied(source.text(), spaced)
-                : source.text();
+        return spaced || source.headHas(QUOTE_IN_COMMENT, '"') ? new Tidied(source.text(), spaced) : source.text();
     }
 
     @Override

@@ -18,8 +18,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class OwnJars implements Sampler {
     static final int SLICES = 32;
+    private static final int WARMING_SLICES = 8;
     /** About what warming a benchmark costs: beyond it, another pair tells more than further slices. */
-    private static final Duration SAMPLING = Duration.ofMillis(1500);
+    private static final Duration SAMPLING = Duration.ofSeconds(1);
+    /** Only noisy benchmarks reach a fourth pair, and with few to share the compiling each costs more to warm. */
+    private static final Duration LATER_SAMPLING = Duration.ofSeconds(2);
 
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
@@ -43,12 +46,14 @@ final class OwnJars implements Sampler {
     private Child start(Build build) {
         // Compiling in the foreground makes the two JVMs' code alike, and shows when warm-up is over.
         // Only our own code is compiled early, since JMH's bookkeeping would add a third to the compiling.
-        // Huge pages take away the luck of which cache sets an array falls in.
+        // Huge pages take away the luck of which cache sets an array falls in, and wide alignment that of whether
+        // its vectors straddle cache lines, which can favour one side by a fifth for a whole sample.
         // A kernel that is inlined late would change its speed in mid-measurement, on one side first.
         List<String> arguments = new ArrayList<>(List.of(
                 "-Xbatch",
                 "-XX:+IgnoreUnrecognizedVMOptions",
                 "-XX:+UseTransparentHugePages",
+                "-XX:ObjectAlignmentInBytes=32",
                 "-XX:-UsePerfData",
                 "-XX:CompileCommand=quiet",
                 "-XX:CompileCommand=CompileThresholdScaling,io.resolvent.*::*,0.2",
@@ -102,9 +107,10 @@ final class OwnJars implements Sampler {
             old.send(benchmark.before());
             now.send(benchmark.after());
             Turns turns = new Turns(List.of(new Remote(old, "baseline"), new Remote(now, "candidate")), 1);
-            turns.warm(Duration.ofMillis(50), Duration.ofSeconds(5), true);
+            turns.warmFreely(WARMING_SLICES, Duration.ofSeconds(5));
             affinity.share(pair, old.pid(), now.pid());
-            double logRatio = turns.sample(SLICES, halfWidth, SAMPLING).logRatio(1, 0);
+            double logRatio = turns.sampleQuietly(SLICES, halfWidth, pair <= 3 ? SAMPLING : LATER_SAMPLING)
+                    .logRatio(1, 0);
             both.forEach(side -> side.send("stop"));
             affinity.release(old.pid(), now.pid());
             return new Sample(logRatio, Double.NaN, Double.NaN);

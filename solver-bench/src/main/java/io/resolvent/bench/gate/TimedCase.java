@@ -22,7 +22,9 @@ public record TimedCase(String benchmark, Map<String, String> params, boolean by
     static List<TimedCase> all() {
         List<TimedCase> cases = new ArrayList<>();
         for (String name : List.of("multiply", "multiplyAdjoint", "gradient", "sparseGradient", "gram")) {
-            cases.add(kernel("MatrixBench." + name, "512x1024", true));
+            cases.add(kernel("MatrixBench." + name, "120x512", true));
+            // This size lives in the cache that cores share, so its time is noisier.
+            cases.add(kernel("MatrixBench." + name, "512x1024", false));
         }
         cases.add(kernel("MatrixBench.gradientAtSparsePoint", "512x1024", false));
         DEFAULT_PASSES.forEach(name -> cases.add(kernel("VectorBench." + name, "4096", true)));

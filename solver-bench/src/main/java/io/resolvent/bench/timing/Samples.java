@@ -29,6 +29,18 @@ public record Samples(List<Side.Slice[]> rounds, int instances) {
                 .toArray());
     }
 
+    /** The rounds in which no side's JVM compiled. */
+    Samples withoutCompiling() {
+        return new Samples(
+                IntStream.range(1, rounds.size())
+                        .filter(k -> IntStream.range(0, sides())
+                                .allMatch(
+                                        side -> rounds.get(k)[side].compiling() == rounds.get(k - 1)[side].compiling()))
+                        .mapToObj(rounds::get)
+                        .toList(),
+                1);
+    }
+
     /** The half-width of a 95% interval for the least certain side's ratio to the first; for a lone side, for its cost. */
     double uncertainty() {
         return IntStream.range(Math.min(1, sides() - 1), sides())

@@ -3,6 +3,7 @@ package io.resolvent.bench.timing;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Lets sides take turns, slice by slice, so that whatever else the machine is doing hits them alike. */
 public final class Turns {
@@ -12,6 +13,8 @@ public final class Turns {
     private static final double STILL_WARMING = 0.2;
     /** A figure whose 95% interval is wider than this on either side has not settled. */
     private static final double SETTLED = 0.05;
+
+    private static final int ATTEMPTS = 4;
 
     private final List<? extends Side> sides;
     private final int instances;
@@ -25,14 +28,33 @@ public final class Turns {
 
     /** Runs in stretches until times are steady or the budget is spent. Sides in JVMs of their own may warm together. */
     public void warm(Duration stretch, Duration budget, boolean together) {
+        warm(budget, samples -> {
+            long began = System.nanoTime();
+            do {
+                pass(samples, together);
+            } while (System.nanoTime() - began < stretch.toNanos());
+        });
+    }
+
+    /** For sides that queue their orders: each gets a whole stretch at once, so none waits while another compiles. */
+    public void warmFreely(int passes, Duration budget) {
+        warm(budget, samples -> {
+            for (int i = 0; i < passes * instances; i++) {
+                sides.forEach(Side::begin);
+            }
+            for (int i = 0; i < passes * instances; i++) {
+                samples.rounds().add(sides.stream().map(Side::end).toArray(Side.Slice[]::new));
+            }
+        });
+    }
+
+    private void warm(Duration budget, Consumer<Samples> stretch) {
         long deadline = System.nanoTime() + budget.toNanos();
         Samples before = null;
         while (System.nanoTime() < deadline) {
             long began = System.nanoTime();
             Samples now = new Samples(new ArrayList<>(), instances);
-            do {
-                pass(now, together);
-            } while (System.nanoTime() - began < stretch.toNanos());
+            stretch.accept(now);
             if (before != null
                     && now.gainOver(before) < STEADY
                     && now.compilingSince(before) < STEADY * (System.nanoTime() - began) / 1e6) {
@@ -58,6 +80,20 @@ public final class Turns {
                 if (spent) {
                     return samples;
                 }
+            }
+        }
+    }
+
+    /** Leaves out the rounds with compiling, whose stall hits one side alone. If too few remain, it samples again. */
+    public Samples sampleQuietly(int leastPasses, double halfWidth, Duration budget) {
+        for (int attempt = 1; ; attempt++) {
+            Samples all = sample(leastPasses, halfWidth, budget);
+            Samples quiet = all.withoutCompiling();
+            if (2 * quiet.passes() >= leastPasses) {
+                return quiet;
+            }
+            if (attempt == ATTEMPTS) {
+                return all;
             }
         }
     }

@@ -19,6 +19,10 @@ class TurnsTest {
     private final StringBuilder order = new StringBuilder();
 
     private Side side(char name, IntToDoubleFunction cost) {
+        return side(name, cost, k -> 0);
+    }
+
+    private Side side(char name, IntToDoubleFunction cost, IntToDoubleFunction compiling) {
         return new Side() {
             private int slices;
 
@@ -29,7 +33,7 @@ class TurnsTest {
 
             @Override
             public Slice end() {
-                return new Slice(cost.applyAsDouble(slices++), 0);
+                return new Slice(cost.applyAsDouble(slices), compiling.applyAsDouble(slices++));
             }
         };
     }
@@ -50,6 +54,22 @@ class TurnsTest {
         Samples samples =
                 new Turns(List.of(side('a', k -> 4), side('b', k -> k < 8 ? 12 : 4)), 1).sample(16, 0.01, AMPLE);
         assertEquals(0, samples.logRatio(1, 0), 1e-12);
+    }
+
+    @Test
+    void roundsWithCompilingAreLeftOutUnlessTooFewRemain() {
+        Side stalling =
+                side('b', k -> k < 32 || k % 5 < 2 ? 30 : 5, k -> k < 32 ? k : 32 + k / 5 * 2 + Math.min(k % 5, 1));
+        Samples samples = new Turns(List.of(side('a', k -> 4), stalling), 1).sampleQuietly(32, 100, AMPLE);
+        assertEquals(1.25, Math.exp(samples.logRatio(1, 0)), 1e-12);
+        samples = new Turns(List.of(side('a', k -> 4), side('b', k -> 8, k -> k)), 1).sampleQuietly(32, 100, AMPLE);
+        assertEquals(2, Math.exp(samples.logRatio(1, 0)), 1e-12);
+    }
+
+    @Test
+    void freeWarmingEndsWithTheFirstStretchThatIsNoFaster() {
+        new Turns(List.of(side('a', k -> 4), side('b', k -> k < 8 ? 12 : 4)), 1).warmFreely(8, AMPLE);
+        assertEquals("ab".repeat(24), order.toString());
     }
 
     @Test
