@@ -56,7 +56,8 @@ final class Tally {
     void judge(int tests, double share) {
         String id = benchmark.after();
         if (isOpen(time)) {
-            Ratio ratio = Ratio.ofPairs(each(Sampler.Sample::logRatio));
+            // Now and then a JVM is far slower than its twin for all its life.
+            Ratio ratio = Ratio.ofTrimmedPairs(each(Sampler.Sample::logRatio));
             time = Finding.of(id, policy.rule(id, tests, share).judge(ratio), ratio, samples.size(), "");
         }
         if (isWeighed() && isOpen(allocation)) {

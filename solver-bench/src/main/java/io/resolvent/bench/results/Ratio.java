@@ -1,5 +1,6 @@
 package io.resolvent.bench.results;
 
+import java.util.Arrays;
 import java.util.Locale;
 import org.apache.commons.statistics.distribution.TDistribution;
 
@@ -8,6 +9,18 @@ public record Ratio(double log, double standardError, double degreesOfFreedom) {
     public static Ratio ofPairs(double[] logRatios) {
         return new Ratio(
                 Statistics.mean(logRatios), Math.sqrt(Statistics.varianceOfMean(logRatios)), logRatios.length - 1);
+    }
+
+    /** Yuen's estimate without an eighth of the pairs at each end, rounded down, which may be wild. */
+    public static Ratio ofTrimmedPairs(double[] logRatios) {
+        double[] sorted = Arrays.stream(logRatios).sorted().toArray();
+        int all = sorted.length;
+        double[] kept = Arrays.copyOfRange(sorted, all / 8, all - all / 8);
+        double[] winsorised = Arrays.stream(sorted)
+                .map(value -> Math.max(kept[0], Math.min(kept[kept.length - 1], value)))
+                .toArray();
+        double squares = Statistics.varianceOfMean(winsorised) * all * (all - 1);
+        return new Ratio(Statistics.mean(kept), Math.sqrt(squares / kept.length / (kept.length - 1)), kept.length - 1);
     }
 
     /** Welch's estimate for independent samples. */

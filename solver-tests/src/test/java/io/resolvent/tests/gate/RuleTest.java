@@ -30,6 +30,16 @@ class RuleTest {
                 1e-4);
     }
 
+    @Test
+    void aWildPairAmongEightIsTrimmed() {
+        // 2 to 7 remain. Winsorised, the squares about 4.5 sum to 30, and 30 / (6 · 5) is 1.
+        Ratio ratio = Ratio.ofTrimmedPairs(vector(900, 1, 2, 3, 4, 5, 6, 7));
+        assertEquals(4.5, ratio.log(), 1e-12);
+        assertEquals(1, ratio.standardError(), 1e-12);
+        assertEquals(5, ratio.degreesOfFreedom());
+        assertEquals(3, Ratio.ofTrimmedPairs(vector(0, 0, 0, 0, 0, 0, 21)).log(), 1e-12);
+    }
+
     @ParameterizedTest
     @CsvSource({
         "1.10, 0.005, 1, REGRESSION",
