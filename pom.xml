@@ -25,7 +25,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <jmh.version>1.37</jmh.version>
     <!-- The commit whose public API must keep working. -->
-    <api.baseline>ec5099becd8d97e70e5ba63376955b20fd598bb5</api.baseline>
+    <api.baseline>b20dec0ff252006a1c00f6cb3a82c58acc6f2e6d</api.baseline>
     <nullaway.level>ERROR</nullaway.level>
   </properties>
 

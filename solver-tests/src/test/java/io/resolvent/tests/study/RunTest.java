@@ -1,5 +1,8 @@
 package io.resolvent.tests.study;
 
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 import static io.resolvent.tests.Fixtures.CASES;
 import static io.resolvent.tests.Fixtures.JAR;
 import static io.resolvent.tests.Fixtures.assertContains;
@@ -151,12 +154,13 @@ class RunTest {
         assertFalse((run.out() + run.err()).matches("(?s).*[\u001b\r].*"));
     }
 
-    @Test
-    void aStudyOfTheFirstVersionOpens() throws Exception {
-        Path stored = CASES.resolve("study-v1");
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aStudyOfEachReleaseOpens(int version) throws Exception {
+        Path stored = CASES.resolve("study-v" + version);
         Evidence evidence = Evidence.load(List.of(stored));
         JsonNode original = Json.MAPPER.readTree(stored.resolve("study.json").toFile());
-        assertEquals(1, original.get("version").asInt());
+        assertEquals(version, original.get("version").asInt());
         assertEquals(original.get("trials").size(), evidence.trials().size());
         assertEquals(original.get("pairings").size(), evidence.comparisons().size());
         assertTrue(evidence.comparisons().get(0).time().value() > 0);
