@@ -4,19 +4,25 @@
 #   ONLY=3 scripts/study.slurm SHARDS OUT [OPTIONS]     runs a lost shard again, and joins again
 #SBATCH --job-name=resolvent --cpus-per-task=2 --exclusive
 set -euo pipefail
+# A job is told its role by an argument, since a site may export no variables to it (SBATCH_EXPORT=NONE).
+role=submit
+if [[ ${1:-} == --role=* ]]; then
+  role=${1#--role=}
+  shift
+fi
 shards=${1:?usage: scripts/study.slurm SHARDS OUT [OPTIONS OF run]}
 out=${2:?usage: scripts/study.slurm SHARDS OUT [OPTIONS OF run]}
 shift 2
 
-case ${RESOLVENT_ROLE:-submit} in
+case $role in
   submit)
     # Built once here, so that the tasks do not race to build it.
     scripts/bench list >/dev/null
     mkdir -p "$out"
-    array=$(RESOLVENT_ROLE=shard sbatch --parsable --array="${ONLY:-1-$shards}" --output="$out/shard-%a.log" \
-      "$0" "$shards" "$out" "$@")
+    array=$(sbatch --parsable --array="${ONLY:-1-$shards}" --output="$out/shard-%a.log" \
+      "$0" --role=shard "$shards" "$out" "$@")
     # The join runs after failures too: its report names the shards that are missing.
-    RESOLVENT_ROLE="join" sbatch --dependency="afterany:${array%%;*}" --output="$out/join.log" "$0" "$shards" "$out"
+    sbatch --dependency="afterany:${array%%;*}" --output="$out/join.log" "$0" --role=join "$shards" "$out"
     ;;
   shard)
     scripts/bench run "$@" --shard "$SLURM_ARRAY_TASK_ID/$shards" --out "$out/shard-$SLURM_ARRAY_TASK_ID"

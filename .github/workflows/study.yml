@@ -16,7 +16,9 @@ jobs:
       - uses: actions/setup-java@v6
         with: {distribution: temurin, java-version: 17, cache: maven}
       - run: scripts/bench run --profile full --shard ${{ matrix.shard }}/${{ strategy.job-total }} --out results
-      - uses: actions/upload-artifact@v7
+      # A method that throws fails the step above, and the shard's other results still belong in the report.
+      - if: ${{ !cancelled() }}
+        uses: actions/upload-artifact@v7
         with:
           name: shard-${{ matrix.shard }}
           path: results/*.json
