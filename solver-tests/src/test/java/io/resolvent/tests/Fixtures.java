@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.data.AtomicFile;
+import io.resolvent.bench.data.Json;
 import io.resolvent.linear.Matrix;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.solve.Result;
@@ -154,5 +156,9 @@ public final class Fixtures {
 
     public static Matrix transposed(Matrix a) {
         return each(a.columns(), a.rows(), (i, j) -> a.get(j, i));
+    }
+
+    public static void writeJson(Path file, Object value) {
+        AtomicFile.write(file, Json.pretty(value));
     }
 }

@@ -1,16 +1,15 @@
 package io.resolvent.bench.catalog;
 
 import io.resolvent.bench.data.InputException;
+import io.resolvent.bench.data.Names;
 import io.resolvent.bench.data.Require;
 import io.resolvent.problem.Problem;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.ref.SoftReference;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +42,9 @@ public final class FileFamily implements Family {
                             file -> Files.isRegularFile(file) && !name(file).startsWith("."))
                     .sorted()
                     .toList();
+            for (Path file : all) {
+                Require.that(!Names.isUnspellable(name(file)), Names.unspellable(file.toString()));
+            }
             return all.stream()
                     .filter(file -> !isAboutTheOthers(file, all))
                     .filter(file -> !files.kind().equals("vi")
@@ -117,15 +119,10 @@ public final class FileFamily implements Family {
         return names;
     }
 
-    /** Every file that an option names, alone or in a set's description. */
     Stream<Path> sources() {
         return instances.stream()
-                .flatMap(instance -> instance.options().values().stream())
-                .flatMap(value -> Stream.concat(
-                        Stream.of(value, value.split("#", 2)[0]), Arrays.stream(value.split("[:,#]", -1))))
-                .map(File::new)
-                .filter(File::isFile)
-                .map(File::toPath)
+                .flatMap(instance -> instance.inputs().stream())
+                .map(Map.Entry::getValue)
                 .distinct();
     }
 

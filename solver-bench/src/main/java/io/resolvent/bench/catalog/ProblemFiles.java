@@ -5,6 +5,7 @@ import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.InputException;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Names;
+import io.resolvent.bench.data.Packing;
 import io.resolvent.bench.data.Picture;
 import io.resolvent.bench.data.ProgramFile;
 import io.resolvent.bench.data.Require;
@@ -18,12 +19,15 @@ import io.resolvent.problem.Regression;
 import io.resolvent.problem.Split;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A problem in the user's files: a KIND with its options by name. A flag's value is empty.
@@ -34,6 +38,9 @@ public record ProblemFiles(String kind, Map<String, String> options, Dialect dia
     /** For a folder of programs, on which the named methods seldom reach more. */
     public static final double PROGRAM_TOLERANCE = 1e-4;
 
+    private static final Set<String> FILES =
+            Set.of("--data", "--target", "--weights", "--penalty-factors", "--matrix", "--vector");
+    private static final Set<String> SETS = Set.of("--set", "--domain", "--range");
     private static final String REGRESSION =
             "--data --target --drop --lambda --lambda-ratio --l2 --positive --intercept --standardize --missing --weights --penalty-factors --unpenalized";
     private static final Map<String, String> OPTIONS = Map.of(
@@ -106,8 +113,21 @@ public record ProblemFiles(String kind, Map<String, String> options, Dialect dia
         return OPTIONS.getOrDefault(kind, "").startsWith("--data") ? "--data" : "--matrix";
     }
 
-    Path file() {
+    public Path file() {
         return Path.of(need(has("--data") ? "--data" : mainOption()));
+    }
+
+    /** Every file that is read, with the option that names it, alone or in the description of a set. */
+    public List<Map.Entry<String, Path>> inputs() {
+        List<Map.Entry<String, Path>> inputs = new ArrayList<>();
+        options.forEach((option, value) -> {
+            Stream<String> names = SETS.contains(option)
+                    ? Arrays.stream(value.substring(value.indexOf(':') + 1).split(",", -1))
+                    : Stream.of(value).filter(name -> FILES.contains(option));
+            names.filter(name -> RegressionData.asFile(name) != null)
+                    .forEach(name -> inputs.add(Map.entry(option, Packing.fileOf(Path.of(name)))));
+        });
+        return inputs;
     }
 
     public Loaded load(Consumer<String> log) {

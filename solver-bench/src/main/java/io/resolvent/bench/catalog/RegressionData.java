@@ -50,7 +50,7 @@ public record RegressionData(ProblemFiles files, Dataset data, double[] factors)
     }
 
     /** Null if it is not given, or names a column. */
-    private static @Nullable Path asFile(@Nullable String name) {
+    static @Nullable Path asFile(@Nullable String name) {
         try {
             Path file = name == null ? null : Packing.fileOf(Path.of(name));
             return file != null && Files.exists(file) && !Files.isDirectory(file) ? Path.of(name) : null;

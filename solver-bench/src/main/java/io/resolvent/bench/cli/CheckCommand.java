@@ -1,6 +1,7 @@
 package io.resolvent.bench.cli;
 
 import io.resolvent.bench.data.AtomicFile;
+import io.resolvent.bench.data.Authorship;
 import io.resolvent.bench.data.Json;
 import io.resolvent.bench.data.Require;
 import io.resolvent.bench.gate.Baselines;
@@ -111,10 +112,18 @@ final class CheckCommand extends Subcommand {
 
     @Override
     public Integer call() throws CommandLineOptionException {
-        Policy policy = gate.begin();
+        try (GateOptions open = gate) {
+            return check(open.begin());
+        }
+    }
+
+    private int check(Policy policy) throws CommandLineOptionException {
         Shard part = Shard.parse(shard);
         List<String> problems = plugins.install(null).problems();
         if (renew) {
+            if (workFile == null) {
+                Authorship.requireOursOrAbsent(Path.of(WorkBaseline.NAME));
+            }
             try (AtomicFile file = new AtomicFile(workFile == null ? Path.of(WorkBaseline.NAME) : workFile)) {
                 file.append(Json.pretty(WorkCheck.renew(Main::log)));
                 file.commit();

@@ -35,6 +35,8 @@ final class DiffCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        return gate.publish(new Diff(gate.begin(), filter, metric).of(paths));
+        try (GateOptions open = gate) {
+            return open.publish(new Diff(open.begin(), filter, metric).of(paths));
+        }
     }
 }

@@ -1,6 +1,6 @@
 package io.resolvent.bench.cli;
 
-import io.resolvent.bench.data.AtomicFile;
+import io.resolvent.bench.data.OutputFolder;
 import io.resolvent.bench.data.Require;
 import io.resolvent.bench.gate.Findings;
 import io.resolvent.bench.gate.Policy;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What check and diff share. */
-final class GateOptions {
+final class GateOptions implements AutoCloseable {
     @Option(names = "--threshold", paramLabel = "PERCENT", description = "The least slowdown that counts. Default: 3.")
     String threshold = "3";
 
@@ -29,13 +29,13 @@ final class GateOptions {
     @Nullable
     Path rules;
 
+    private @Nullable OutputFolder folder;
+
     /** Also refuses an output folder that cannot be written, before any measuring. */
     Policy begin() {
         Path file = rules != null ? rules : Path.of(Policy.FILE);
         Policy policy = rules != null || Files.exists(file) ? Policy.read(fraction(), file) : Policy.of(fraction());
-        if (out != null) {
-            AtomicFile.writableFolder(out);
-        }
+        folder = out == null ? null : Findings.claim(out);
         return policy;
     }
 
@@ -50,9 +50,16 @@ final class GateOptions {
 
     int publish(Findings findings) {
         System.out.print(findings.text());
-        if (out != null) {
-            findings.write(out);
+        if (folder != null) {
+            findings.write(folder);
         }
         return findings.exitStatus();
+    }
+
+    @Override
+    public void close() {
+        if (folder != null) {
+            folder.close();
+        }
     }
 }

@@ -1,5 +1,6 @@
 package io.resolvent.bench.cli;
 
+import io.resolvent.bench.data.Names;
 import io.resolvent.bench.jvm.Environment;
 import io.resolvent.bench.jvm.Orphan;
 import io.resolvent.kernel.internal.Active;
@@ -25,6 +26,10 @@ public final class Launcher {
     private Launcher() {}
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
+        requireSpellable(System.getProperty("user.dir"));
+        for (String argument : arguments) {
+            requireSpellable(argument);
+        }
         boolean relaunched = Boolean.getBoolean(RELAUNCHED);
         boolean present = ModuleLayer.boot().findModule(MODULE).isPresent();
         if (!present && System.getProperty(Active.PROPERTY) == null && isBrief(arguments)) {
@@ -50,7 +55,9 @@ public final class Launcher {
                 "-cp",
                 System.getProperty("java.class.path"),
                 Launcher.class.getName());
-        Collections.addAll(command, arguments);
+        for (String argument : arguments) {
+            command.add(forAChild(argument));
+        }
         ProcessBuilder builder = Environment.process(command).inheritIO().redirectError(ProcessBuilder.Redirect.PIPE);
         // These are already among the input arguments.
         builder.environment().remove("JAVA_TOOL_OPTIONS");
@@ -67,6 +74,23 @@ public final class Launcher {
         });
         forwardErrors(child.getErrorStream());
         System.exit(child.waitFor());
+    }
+
+    /** Passed on, such a name would become one of question marks, which is another file's. */
+    private static void requireSpellable(String name) {
+        if (Names.isUnspellable(name)) {
+            System.err.println("error: " + Names.unspellable(name));
+            System.exit(Main.WRONG_INPUT);
+        }
+    }
+
+    /** A child inherits only the three standard descriptors. Any other, as from {@code <(command)}, is reached through ours. */
+    private static String forAChild(String argument) {
+        return argument.contains("/fd/") && Files.isDirectory(Path.of("/proc/self/fd"))
+                ? argument.replaceAll(
+                        "(^|[=:,])/(?:dev|proc/self)/fd/(?![012]\\b)",
+                        "$1/proc/" + ProcessHandle.current().pid() + "/fd/")
+                : argument;
     }
 
     /** One regression on small files ends before a second JVM could start and compile the vector kernels. */

@@ -12,7 +12,7 @@ import picocli.CommandLine;
 
 /** Picks the command, and turns wrong input into one line and exit status 2. */
 public final class Main {
-    private static final int WRONG_INPUT = 2;
+    static final int WRONG_INPUT = 2;
     private static final String USAGE = """
             Usage: scripts/bench [COMMAND] [OPTIONS]
 
@@ -30,8 +30,18 @@ public final class Main {
 
     private Main() {}
 
-    @SuppressWarnings("CatchAndPrintStackTrace")
     public static int run(String... arguments) {
+        int status = dispatch(arguments);
+        // A PrintStream keeps its errors to itself, and half an answer must not pass for a whole one.
+        if (System.out.checkError() && status != WRONG_INPUT) {
+            log("error: standard output could not be written; is the disk full, or the pipe closed?");
+            return WRONG_INPUT;
+        }
+        return status;
+    }
+
+    @SuppressWarnings("CatchAndPrintStackTrace")
+    private static int dispatch(String[] arguments) {
         String name = arguments.length == 0 ? "run" : arguments[0];
         try {
             if (name.equals("--help") || name.equals("help")) {

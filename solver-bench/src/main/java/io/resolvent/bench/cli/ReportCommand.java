@@ -1,12 +1,13 @@
 package io.resolvent.bench.cli;
 
 import io.resolvent.bench.data.AtomicFile;
-import io.resolvent.bench.data.Json;
+import io.resolvent.bench.data.Destinations;
+import io.resolvent.bench.data.OutputFolder;
+import io.resolvent.bench.data.Packing;
 import io.resolvent.bench.report.Report;
 import io.resolvent.bench.report.Summary;
-import io.resolvent.bench.results.JmhFiles;
 import io.resolvent.bench.study.Evidence;
-import java.nio.file.Files;
+import io.resolvent.bench.study.JoinedRuns;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,21 +23,24 @@ final class ReportCommand extends Subcommand {
     @Option(
             names = "--out",
             paramLabel = "DIR|FILE.html",
-            description = "A folder also gets the joined results.json, unless it has one. Default: results.")
+            description = "A folder also keeps the joined runs, unless it holds others. Default: results.")
     Path out = Path.of("results");
 
     @Override
     public Integer call() {
         Evidence evidence = Evidence.load(paths);
         if (out.toString().matches("(?is).*\\.html?")) {
+            paths.forEach(path -> Destinations.requireApart("--out", out, "RESULTS", Packing.fileOf(path)));
             publish(evidence, out);
             return 0;
         }
-        Path joined = AtomicFile.folder(out).resolve(Evidence.RESULTS);
-        if (paths.size() > 1 && !Files.exists(joined)) {
-            Json.write(joined, JmhFiles.join(Evidence.files(paths)));
+        try (OutputFolder folder = OutputFolder.claim(out, Report.FILE)) {
+            if (evidence.studies().size() > 1 && !JoinedRuns.store(evidence, folder)) {
+                Main.log("warning: " + out
+                        + " holds other results, which stay as they are; only its report is of these runs");
+            }
+            publish(evidence, out.resolve(Report.FILE));
         }
-        publish(evidence, out.resolve(Report.FILE));
         return 0;
     }
 

@@ -1,6 +1,6 @@
 package io.resolvent.bench.cli;
 
-import io.resolvent.bench.data.AtomicFile;
+import io.resolvent.bench.data.OutputFolder;
 import io.resolvent.bench.papers.Experiment;
 import io.resolvent.bench.papers.Papers;
 import io.resolvent.bench.report.Report;
@@ -27,16 +27,17 @@ final class ReproduceCommand extends Subcommand {
     @Override
     public Integer call() {
         List<String> papers = Papers.select(paper);
-        AtomicFile.writableFolder(out);
-        List<Experiment> all = new ArrayList<>();
-        for (String name : papers) {
-            Main.log("Running " + name);
-            for (Experiment experiment : Papers.run(name)) {
-                System.out.println(experiment.table().text() + experiment.setup() + "\n");
-                all.add(experiment);
+        try (OutputFolder folder = OutputFolder.claim(out, Report.FILE)) {
+            List<Experiment> all = new ArrayList<>();
+            for (String name : papers) {
+                Main.log("Running " + name);
+                for (Experiment experiment : Papers.run(name)) {
+                    System.out.println(experiment.table().text() + experiment.setup() + "\n");
+                    all.add(experiment);
+                }
             }
+            Papers.write(all, folder);
         }
-        Papers.write(all, out);
         Main.log("Wrote the plots, the tables and " + out.resolve(Report.FILE));
         return 0;
     }

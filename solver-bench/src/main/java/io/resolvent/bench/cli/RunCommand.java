@@ -3,6 +3,7 @@ package io.resolvent.bench.cli;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.ProblemFiles;
 import io.resolvent.bench.catalog.PublicCollections;
+import io.resolvent.bench.data.OutputFolder;
 import io.resolvent.bench.data.Require;
 import io.resolvent.bench.jvm.Outcome;
 import io.resolvent.bench.report.Report;
@@ -153,11 +154,11 @@ final class RunCommand extends Subcommand {
                 + (Double.isFinite(plan.budget())
                         ? "; the budget is " + Table.number("%.1f", plan.budget() / 60) + " min"
                         : ""));
-        try (ProgressBar bar = new ProgressBar()) {
-            StudyRunner.run(plan, out, Main::log, bar);
+        Evidence evidence;
+        try (OutputFolder folder = measure(plan)) {
+            evidence = Evidence.load(List.of(folder.path()));
+            ReportCommand.publish(evidence, out.resolve(Report.FILE));
         }
-        Evidence evidence = Evidence.load(List.of(out));
-        ReportCommand.publish(evidence, out.resolve(Report.FILE));
         List<Outcome> outcomes = evidence.trials().stream()
                 .flatMap(trial -> trial.outcomes().stream())
                 .toList();
@@ -166,5 +167,11 @@ final class RunCommand extends Subcommand {
         }
         // A broken plug-in is a finding. A broken method of ours is a fault.
         return plugins.jars.isEmpty() && outcomes.stream().anyMatch(Outcome::broke) ? 1 : 0;
+    }
+
+    private OutputFolder measure(Plan plan) {
+        try (ProgressBar bar = new ProgressBar()) {
+            return StudyRunner.run(plan, out, Main::log, bar);
+        }
     }
 }

@@ -3,8 +3,10 @@ package io.resolvent.bench.cli;
 import io.resolvent.bench.catalog.ProblemFiles;
 import io.resolvent.bench.catalog.RegressionData;
 import io.resolvent.bench.data.AtomicFile;
+import io.resolvent.bench.data.Destinations;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Outputs;
+import io.resolvent.bench.data.Packing;
 import io.resolvent.bench.data.Require;
 import io.resolvent.bench.report.PathPage;
 import io.resolvent.bench.results.Table;
@@ -21,6 +23,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,7 +65,7 @@ final class SolveCommand extends Subcommand {
             names = "--out",
             paramLabel = "FILE",
             description =
-                    "Write the solution, if it converged: .csv, .tsv, .json or .npy, or an image as .png, .tif or .jpg.")
+                    "Write the solution, if it converged or --tol is 0: .csv, .tsv, .json or .npy, or an image as .png, .tif or .jpg.")
     @Nullable
     Path out;
 
@@ -92,7 +95,7 @@ final class SolveCommand extends Subcommand {
         OutputFormat rows = iterates == null ? OutputFormat.CSV : OutputFormat.of(iterates);
         Require.that(rows == OutputFormat.CSV || rows == OutputFormat.TSV, "--iterates writes only .csv and .tsv");
         Require.that(start == null || !problem.color, "--start does not go with --color");
-        Require.that(out == null || !out.equals(iterates), "--out and --iterates name the same file");
+        requireOutputsApart(files);
         boolean isRegression = kind.equals("lasso") || kind.equals("logistic");
         path.check(isRegression, kind);
         try (AtomicFile answer = out == null ? null : new AtomicFile(out);
@@ -137,8 +140,11 @@ final class SolveCommand extends Subcommand {
                         lambdas, results.stream().map(Answer::solution).toList(), output::name, validation));
                 plot.commit();
             }
-            if (answer != null) {
-                save(answer, output.encode(format), converged || files.tolerance() == 0);
+            if (answer != null && (converged || files.tolerance() == 0)) {
+                answer.append(stream -> stream.write(output.encode(format)));
+                answer.commit();
+            } else if (answer != null) {
+                Main.log("Not converged, so nothing is written to " + out + "; --json prints the last point");
             }
             return converged ? 0 : 1;
         }
@@ -154,12 +160,29 @@ final class SolveCommand extends Subcommand {
                         Answer.of(loaded.problems().stream().map(solver::solve).toList()));
     }
 
-    private static void save(AtomicFile answer, byte[] content, boolean wanted) {
-        if (wanted || !Files.exists(answer.path())) {
-            answer.append(content);
-            answer.commit();
-        } else {
-            Main.log("Not converged, so the existing " + answer.path() + " is left as it was");
+    /** No output may replace an input or another output. A solution may replace its start, and an image itself. */
+    private void requireOutputsApart(ProblemFiles files) {
+        List<Map.Entry<String, Path>> taken = new ArrayList<>(files.inputs());
+        plugins.jars.forEach(jar -> taken.add(Map.entry("--plugin", jar)));
+        if (path.foldsFile != null) {
+            taken.add(Map.entry("--folds", Packing.fileOf(path.foldsFile)));
+        }
+        // An answer would leave nothing of an archive's other members.
+        if (start != null && !Packing.fileOf(start).equals(start)) {
+            taken.add(Map.entry("--start", Packing.fileOf(start)));
+        }
+        take("--iterates", iterates, taken);
+        take("--plot", path.plot, taken);
+        if (kind.equals("denoise") && Files.exists(files.file())) {
+            taken.removeIf(file -> file.getKey().equals("--data"));
+        }
+        take("--out", out, taken);
+    }
+
+    private static void take(String option, @Nullable Path output, List<Map.Entry<String, Path>> taken) {
+        if (output != null) {
+            taken.forEach(other -> Destinations.requireApart(option, output, other.getKey(), other.getValue()));
+            taken.add(Map.entry(option, output));
         }
     }
 

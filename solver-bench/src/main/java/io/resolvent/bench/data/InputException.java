@@ -3,6 +3,7 @@ package io.resolvent.bench.data;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -21,16 +22,24 @@ public final class InputException extends IllegalArgumentException {
     }
 
     public static InputException of(Path file, IOException e) {
-        String cause = e instanceof NoSuchFileException
-                ? "no such file or folder"
-                : e instanceof AccessDeniedException
-                        ? "permission denied"
-                        : e instanceof EOFException
-                                ? "the file is truncated"
-                                : e instanceof ZipException
-                                        ? "the compressed data is corrupt"
-                                        : Objects.toString(e.getMessage(), "it is corrupt");
-        return new InputException(file, cause);
+        return new InputException(file, cause(e));
+    }
+
+    private static String cause(IOException e) {
+        if (e instanceof NoSuchFileException) {
+            return "no such file or folder";
+        }
+        if (e instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        if (e instanceof EOFException) {
+            return "the file is truncated";
+        }
+        if (e instanceof ZipException) {
+            return "the compressed data is corrupt";
+        }
+        return Objects.toString(
+                e instanceof FileSystemException failed ? failed.getReason() : e.getMessage(), "it is corrupt");
     }
 
     /** Users' text, cut short for a message. */

@@ -121,8 +121,4 @@ public final class Json {
     public static String pretty(Object value) {
         return MAPPER.valueToTree(value).toPrettyString() + "\n";
     }
-
-    public static void write(Path file, Object value) {
-        AtomicFile.write(file, pretty(value));
-    }
 }

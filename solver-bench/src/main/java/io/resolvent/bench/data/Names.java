@@ -18,4 +18,15 @@ public final class Names {
                         .map(nearest -> "; did you mean " + InputException.quote(nearest) + "?")
                         .orElse("; there are none");
     }
+
+    /** Whether the JVM met bytes in a name that the locale has no letter for, and so no longer knows the name. */
+    public static boolean isUnspellable(String name) {
+        return name.indexOf('\ufffd') >= 0;
+    }
+
+    public static String unspellable(String name) {
+        String encoding = System.getProperty("sun.jnu.encoding", "");
+        return "the locale's encoding, " + encoding + ", cannot spell the name '" + name.replace('\ufffd', '?') + "'; "
+                + (encoding.equals("UTF-8") ? "rename it in UTF-8" : "set a UTF-8 locale, such as LC_ALL=C.UTF-8");
+    }
 }

@@ -2,8 +2,8 @@ package io.resolvent.bench.gate;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.resolvent.bench.data.AtomicFile;
 import io.resolvent.bench.data.Json;
+import io.resolvent.bench.data.OutputFolder;
 import io.resolvent.bench.results.Shard;
 import io.resolvent.bench.results.Table;
 import java.nio.file.Path;
@@ -91,16 +91,20 @@ public record Findings(int version, Shard shard, List<String> warnings, List<Fin
                         .collect(Collectors.joining());
     }
 
-    public void write(Path folder) {
-        AtomicFile.folder(folder);
-        Json.write(folder.resolve("gate.json"), this);
-        AtomicFile.write(
-                folder.resolve("gate.md"),
+    /** Holds a folder for the files that {@link #write} puts there. */
+    public static OutputFolder claim(Path folder) {
+        return OutputFolder.claim(folder, "gate.json", "gate.md", "gate.xml");
+    }
+
+    public void write(OutputFolder folder) {
+        folder.write("gate.json", Json.pretty(this));
+        folder.write(
+                "gate.md",
                 "### " + summary() + "\n\n" + table().markdown()
                         + warnings.stream()
                                 .map(warning -> "\n> " + Table.escapeMarkdown(warning) + "\n")
                                 .collect(Collectors.joining()));
-        AtomicFile.write(folder.resolve("gate.xml"), junit());
+        folder.write("gate.xml", junit());
     }
 
     private String junit() {

@@ -1,13 +1,13 @@
 package io.resolvent.bench.papers;
 
-import io.resolvent.bench.data.AtomicFile;
 import io.resolvent.bench.data.Names;
+import io.resolvent.bench.data.OutputFolder;
 import io.resolvent.bench.data.Require;
 import io.resolvent.bench.report.Figure;
 import io.resolvent.bench.report.Page;
 import io.resolvent.bench.report.Report;
 import io.resolvent.bench.report.Svg;
-import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -47,23 +47,24 @@ public final class Papers {
         return Objects.requireNonNull(ALL.get(paper)).get();
     }
 
-    public static void write(List<Experiment> experiments, Path folder) {
+    public static void write(List<Experiment> experiments, OutputFolder folder) {
+        List<Page.Section> sections = experiments.stream()
+                .map(e -> new Page.Section(
+                        e.title(), List.of(e.setup()), List.of(e.table()), List.of("Figure"), e.figures(), List.of()))
+                .toList();
+        Map<String, String> files = new LinkedHashMap<>();
+        files.put(Report.FILE, new Page("The papers' experiments, beside ours", sections).html());
         for (Experiment experiment : experiments) {
-            AtomicFile.write(
-                    folder.resolve(experiment.id() + ".csv"), experiment.table().csv());
+            files.put(experiment.id() + ".csv", experiment.table().csv());
             for (Figure figure : experiment.figures()) {
                 String name = figure.title()
                         .toLowerCase(Locale.ROOT)
                         .replaceAll("[^a-z0-9]+", "-")
                         .replaceAll("-$", "");
-                AtomicFile.write(folder.resolve(experiment.id() + "-" + name + ".svg"), Svg.of(figure));
+                files.put(experiment.id() + "-" + name + ".svg", Svg.of(figure));
             }
         }
-        List<Page.Section> sections = experiments.stream()
-                .map(e -> new Page.Section(
-                        e.title(), List.of(e.setup()), List.of(e.table()), List.of("Figure"), e.figures(), List.of()))
-                .toList();
-        AtomicFile.write(
-                folder.resolve(Report.FILE), new Page("The papers' experiments, beside ours", sections).html());
+        folder.claim(files.keySet());
+        files.forEach(folder::write);
     }
 }

@@ -25,10 +25,16 @@ import org.openjdk.jmh.results.format.ResultFormatType;
 /** Reads JMH's results as JSON, CSV or printed text, from any project and locale. */
 public final class JmhFiles {
 
+    /** The sub-folder in which a joined report keeps the runs that its results.json adds up. */
+    public static final String JOINED = "joined";
+
     private JmhFiles() {}
 
     public static List<Score> read(Path file) {
-        String text = Json.text(file);
+        return read(file, Json.text(file));
+    }
+
+    public static List<Score> read(Path file, String text) {
         List<Score> scores = isJson(text)
                 ? of(file, Json.parse(file, text))
                 : JmhText.recognises(text) ? JmhText.read(file, text) : JmhCsv.read(file, text);
@@ -47,6 +53,7 @@ public final class JmhFiles {
         try (Stream<Path> all = Files.walk(path)) {
             List<Path> found = all.filter(file -> Files.isRegularFile(file)
                             && !path.relativize(file).startsWith("previous")
+                            && !isJoinedCopy(path.relativize(file), path)
                             && looksLikeResults(file))
                     .sorted(Comparator.comparing(file -> Pattern.compile("\\d{1,18}")
                             .matcher(file.toString())
@@ -59,6 +66,13 @@ public final class JmhFiles {
         } catch (IOException e) {
             throw InputException.of(path, e);
         }
+    }
+
+    private static boolean isJoinedCopy(Path relative, Path folder) {
+        int depth = relative.getNameCount();
+        return depth >= 3
+                && relative.getName(depth - 3).toString().equals(JOINED)
+                && Files.exists(folder.resolve(relative.subpath(0, depth - 2)).resolveSibling("results.json"));
     }
 
     private static boolean looksLikeResults(Path file) {
@@ -77,7 +91,7 @@ public final class JmhFiles {
         return Json.fromLine(json.toString(UTF_8), JsonNode.class);
     }
 
-    private static boolean isJson(String text) {
+    public static boolean isJson(String text) {
         // A build tool's log starts with a bracket too.
         return Pattern.compile("\\s*+(\\{|\\[(?![A-Z]))").matcher(text).lookingAt();
     }

@@ -1,8 +1,5 @@
 package io.resolvent.bench.study;
 
-import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.catalog.Spec;
-import io.resolvent.bench.jvm.Outcome;
 import io.resolvent.bench.results.JmhFiles;
 import io.resolvent.bench.results.Score;
 import io.resolvent.bench.results.Shard;
@@ -10,11 +7,11 @@ import io.resolvent.bench.results.Statistics;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -22,19 +19,19 @@ import java.util.stream.Stream;
 public final class Evidence {
     public static final String RESULTS = "results.json";
 
+    private final List<StoredRun> runs;
     private final List<Study> studies;
-    private final List<Score> scores;
-    private final Map<List<String>, Score> solves = new HashMap<>();
+    /** By identity, since two runs may have made the same trial, each with its own times. */
+    private final java.util.IdentityHashMap<Study.Trial, Score> solves = new java.util.IdentityHashMap<>();
+
     private final List<Comparison> comparisons = new ArrayList<>();
 
-    private Evidence(List<Study> studies, List<Score> scores) {
-        this.studies = studies;
-        this.scores = scores;
-        scores.stream()
-                .filter(Evidence::isSolve)
-                .forEach(score -> solves.putIfAbsent(
-                        List.of(score.param("problem"), score.param("size"), score.param("method")), score));
-        for (Study study : studies) {
+    private Evidence(List<StoredRun> runs) {
+        this.runs = runs;
+        studies = runs.stream().map(StoredRun::study).toList();
+        for (StoredRun run : runs) {
+            Study study = run.study();
+            study.trials().forEach(trial -> run.score(trial).ifPresent(score -> solves.put(trial, score)));
             for (Study.Pairing pair : study.pairings()) {
                 study.trial(pair.problem(), pair.size(), pair.method())
                         .ifPresent(method -> study.trial(pair.problem(), pair.size(), pair.twin())
@@ -48,7 +45,11 @@ public final class Evidence {
     }
 
     public List<Score> scores() {
-        return scores;
+        return runs.stream().flatMap(run -> run.scores().stream()).toList();
+    }
+
+    List<StoredRun> runs() {
+        return runs;
     }
 
     /** What the run noted about a trial's family and size; nothing in a study of the first version. */
@@ -60,76 +61,25 @@ public final class Evidence {
                 .findFirst();
     }
 
-    /** Each path is a run's folder or a JMH result file. A study beside a results.json is read with it. */
+    /** Each path is a run's folder, a joined one, or a JMH result file. A run that is reached twice counts once. */
     public static Evidence load(List<Path> paths) {
-        List<Study> studies = new ArrayList<>();
-        List<Score> scores = new ArrayList<>();
-        for (Path file : files(paths)) {
-            List<Score> read = JmhFiles.read(file);
-            scores.addAll(read);
-            Path beside = file.resolveSibling(Study.FILE);
-            studies.add(file.endsWith(RESULTS) && Files.exists(beside) ? Study.read(beside) : infer(read));
-        }
-        return new Evidence(studies, scores);
+        Map<UUID, StoredRun> runs = new LinkedHashMap<>();
+        paths.stream()
+                .flatMap(Evidence::files)
+                .flatMap(Evidence::orItsParts)
+                .map(StoredRun::read)
+                .forEach(run -> runs.putIfAbsent(run.identity(), run));
+        return new Evidence(List.copyOf(runs.values()));
     }
 
-    public static List<Path> files(List<Path> paths) {
-        return paths.stream()
-                .flatMap(path -> Files.exists(path.resolve(RESULTS))
-                        ? Stream.of(path.resolve(RESULTS))
-                        : JmhFiles.within(path).stream())
-                .distinct()
-                .toList();
+    private static Stream<Path> files(Path path) {
+        return Files.exists(path.resolve(RESULTS)) ? Stream.of(path.resolve(RESULTS)) : JmhFiles.within(path).stream();
     }
 
-    private static boolean isSolve(Score score) {
-        return score.benchmark().endsWith("SolveBench.solve");
-    }
-
-    /** What can be told from JMH's file alone: the solves that converged, and their counters. */
-    private static Study infer(List<Score> scores) {
-        Study study = Study.begin(
-                "",
-                Shard.WHOLE,
-                Map.of(
-                        "JVM",
-                        scores.stream()
-                                .map(score -> score.subject().jvm())
-                                .distinct()
-                                .collect(Collectors.joining(", "))));
-        for (Score score : scores) {
-            double[] iterations = score.counter("iterations");
-            double[] evaluations = score.counter("evaluations");
-            String[] seeds = score.param("seeds").split("/", -1);
-            if (isSolve(score)
-                    && score.param("seeds").matches("\\d{1,9}(/\\d{1,9})*")
-                    && iterations.length > 0
-                    && iterations.length == evaluations.length) {
-                List<Outcome> outcomes = IntStream.range(0, Math.min(seeds.length, iterations.length))
-                        .mapToObj(i -> new Outcome(
-                                Long.parseLong(seeds[i]),
-                                "converged",
-                                "",
-                                false,
-                                (int) Math.round(iterations[i] * iterations.length),
-                                Math.round(evaluations[i] * iterations.length),
-                                0,
-                                new double[0]))
-                        .toList();
-                study.trials()
-                        .add(new Study.Trial(
-                                score.param("problem"), score.param("size"), score.param("method"), outcomes, false));
-            }
-        }
-        for (Study.Trial trial : study.trials()) {
-            boolean known = Catalog.current().methods().stream().anyMatch(method -> method.name()
-                    .equals(Spec.parse(trial.method()).name()));
-            Optional<String> twin = known ? Catalog.current().twin(trial.method()) : Optional.empty();
-            twin.filter(name -> study.trial(trial.problem(), trial.size(), name).isPresent())
-                    .ifPresent(name -> study.pairings()
-                            .add(new Study.Pairing(trial.problem(), trial.size(), Tier.PAPER, trial.method(), name)));
-        }
-        return study.completed();
+    private static Stream<Path> orItsParts(Path file) {
+        List<Path> parts =
+                file.endsWith(RESULTS) ? JoinedRuns.in(file.toAbsolutePath().resolveSibling("")) : List.of();
+        return parts.isEmpty() ? Stream.of(file) : parts.stream();
     }
 
     public List<Study.Trial> trials() {
@@ -142,7 +92,7 @@ public final class Evidence {
 
     /** The seconds of one instance's solve in each slice of each fork; none if it was not timed. */
     double[] slices(Study.Trial trial, long seed) {
-        Score score = solves.get(List.of(trial.problem(), trial.size(), trial.method()));
+        Score score = solves.get(trial);
         if (score == null) {
             return new double[0];
         }
@@ -164,8 +114,13 @@ public final class Evidence {
         Stream<String> unfinished = studies.stream()
                 .filter(study -> !study.complete())
                 .map(study -> "The run of shard " + study.shard() + " was interrupted.");
+        Stream<String> inferred = runs.stream()
+                .filter(run -> run.isInferred() && !run.study().trials().isEmpty())
+                .map(run ->
+                        run.file() + " has no study.json beside it. Its failed solves, its proofs and the sources of"
+                                + " its parameters are therefore unknown, and its counts and labels may be wrong.");
         return Stream.concat(
-                        unfinished,
+                        Stream.concat(unfinished, inferred),
                         Shard.missing(studies.stream().map(Study::shard).toList()).stream()
                                 .map(shard -> "Shard " + shard + " is not in this report: run it again with --shard "
                                         + shard + "."))

@@ -6,8 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.data.AtomicFile;
-import io.resolvent.bench.data.InputException;
 import io.resolvent.bench.data.Json;
+import io.resolvent.bench.data.OutputFolder;
 import io.resolvent.bench.jvm.Child;
 import io.resolvent.bench.jvm.Outcome;
 import io.resolvent.kernel.KernelPath;
@@ -16,7 +16,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -28,34 +27,49 @@ import java.util.stream.Stream;
 
 /** The two files of a run. An unfinished run of the same plan, on the same code and data, is taken up again. */
 final class Journal {
-    private final Path folder;
+    private static final String PREVIOUS = "previous/";
+
+    private final OutputFolder folder;
     private final Study study;
     private final ArrayNode results = Json.MAPPER.createArrayNode();
 
-    Journal(Plan plan, Path folder, Consumer<String> log) {
-        this.folder = AtomicFile.writableFolder(folder);
+    Journal(Plan plan, OutputFolder folder, Consumer<String> log) {
+        this.folder = folder;
         String id = identify(plan);
-        Path file = folder.resolve(Study.FILE);
+        Path file = folder.path().resolve(Study.FILE);
         Study earlier = Files.exists(file) ? Study.read(file) : null;
-        if (earlier != null && !earlier.complete() && earlier.plan().equals(id)) {
+        boolean unfinished = earlier != null && !earlier.complete();
+        folder.claim(filesOfARun(""));
+        if (earlier != null && unfinished && earlier.plan().equals(id)) {
             study = earlier;
-            // Ctrl-C also ends the workers, which then look as if their methods had thrown.
-            study.trials()
-                    .removeIf(trial -> !isFinished(trial.problem(), trial.size())
-                            && trial.outcomes().stream().anyMatch(Outcome::broke));
-            Path stored = folder.resolve(Evidence.RESULTS);
+            resume();
+            log.accept("Resuming after " + study.trials().size() + " trials");
+            return;
+        }
+        // A run that was cut off must not push out the finished one before it.
+        boolean besideFinished = unfinished && Files.exists(folder.path().resolve(PREVIOUS + Study.FILE));
+        String place = besideFinished ? PREVIOUS + "unfinished/" : PREVIOUS;
+        setAside(place);
+        if (unfinished) {
+            log.accept("The unfinished run in " + folder.path() + " had other options, code or data, so it moves to "
+                    + place + " and this one starts afresh");
+        }
+        study = Study.begin(id, plan.shard(), Machine.describe(plan));
+        folder.write(Study.FILE, Json.line(study));
+        save(false);
+    }
+
+    private void resume() {
+        // Ctrl-C also ends the workers, which then look as if their methods had thrown.
+        study.trials()
+                .removeIf(trial -> !isFinished(trial.problem(), trial.size())
+                        && trial.outcomes().stream().anyMatch(Outcome::broke));
+        Path stored = folder.path().resolve(Evidence.RESULTS);
+        if (Files.exists(stored)) {
             Json.parse(stored, Json.text(stored))
                     .valueStream()
                     .filter(result -> trialOf(result).isPresent())
                     .forEach(results::add);
-            log.accept("Resuming after " + study.trials().size() + " trials");
-        } else {
-            if (earlier != null && !earlier.complete()) {
-                log.accept("The unfinished run in " + folder
-                        + " had other options, code or data, so this one starts afresh");
-            }
-            study = Study.begin(id, plan.shard(), Machine.describe(plan));
-            setAside();
         }
     }
 
@@ -79,20 +93,31 @@ final class Journal {
         }
     }
 
-    /** Keeps the run that this one replaces. */
-    private void setAside() {
-        for (String name : List.of(Study.FILE, Evidence.RESULTS, "report.html")) {
-            try {
-                if (Files.exists(folder.resolve(name))) {
-                    Files.move(
-                            folder.resolve(name),
-                            AtomicFile.folder(folder.resolve("previous")).resolve(name),
-                            StandardCopyOption.REPLACE_EXISTING);
-                }
-            } catch (IOException e) {
-                throw InputException.of(folder.resolve(name), e);
-            }
+    /** Keeps the run that this one replaces, in place of the one that was kept there. */
+    private void setAside(String place) {
+        List<String> current = filesOfARun("");
+        if (current.isEmpty()) {
+            return;
         }
+        List<String> older =
+                filesOfARun(place).stream().map(name -> place + name).toList();
+        folder.claim(older);
+        folder.claim(current.stream().map(name -> place + name).toList());
+        AtomicFile.writableFolder(folder.path().resolve(place));
+        older.forEach(folder::delete);
+        current.forEach(name -> folder.move(name, place + name));
+    }
+
+    /** The names that a run or a joined report has in a sub-folder. */
+    private List<String> filesOfARun(String place) {
+        Path there = folder.path().resolve(place);
+        Stream<Path> copies =
+                JoinedRuns.in(there).stream().flatMap(file -> Stream.of(file, file.resolveSibling(Study.FILE)));
+        return Stream.concat(
+                        Stream.of(Study.FILE, Evidence.RESULTS, "report.html").map(there::resolve), copies)
+                .filter(Files::exists)
+                .map(file -> there.relativize(file).toString())
+                .toList();
     }
 
     Study study() {
@@ -134,7 +159,7 @@ final class Journal {
     }
 
     void save(boolean complete) {
-        Json.write(folder.resolve(Evidence.RESULTS), results);
-        AtomicFile.write(folder.resolve(Study.FILE), Json.line(complete ? study.completed() : study));
+        folder.write(Evidence.RESULTS, Json.pretty(results));
+        folder.write(Study.FILE, Json.line(complete ? study.completed() : study));
     }
 }

@@ -2,6 +2,7 @@ package io.resolvent.bench.study;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.resolvent.bench.data.InputException;
 import io.resolvent.bench.data.Json;
 import io.resolvent.bench.data.Require;
 import io.resolvent.bench.jvm.Outcome;
@@ -69,6 +70,17 @@ public record Study(
 
     /** Version 1 had no cells, and marked no timing. */
     static Study read(Path file) {
+        try {
+            return parse(file);
+        } catch (InputException damaged) {
+            throw new IllegalArgumentException(
+                    damaged.getMessage() + ". To go on, run again with another --out, or move the file away:"
+                            + " report then makes what it can of " + Evidence.RESULTS + " alone",
+                    damaged);
+        }
+    }
+
+    private static Study parse(Path file) {
         JsonNode tree = Json.parse(file, Json.text(file));
         if (tree instanceof ObjectNode old && tree.path("version").asInt() == 1) {
             old.put("version", 2).putArray("cells");

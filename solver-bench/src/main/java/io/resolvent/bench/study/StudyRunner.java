@@ -2,6 +2,7 @@ package io.resolvent.bench.study;
 
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.FileFamily;
+import io.resolvent.bench.data.OutputFolder;
 import io.resolvent.bench.data.Require;
 import io.resolvent.bench.jvm.Job;
 import io.resolvent.bench.jvm.Timing;
@@ -40,7 +41,8 @@ public final class StudyRunner {
         this.listener = listener;
     }
 
-    public static void run(Plan plan, Path folder, Consumer<String> log, Listener listener) {
+    /** The folder is touched only once the run is sure to start. It is returned still held, for the report. */
+    public static OutputFolder run(Plan plan, Path path, Consumer<String> log, Listener listener) {
         int threads = Catalog.current().families().get(0) instanceof FileFamily files ? files.threads() : 1;
         int count = Math.max(1, Math.min(Runtime.getRuntime().availableProcessors() / threads, MOST_WORKERS));
         // Code that is called a few times in each solve would otherwise be compiled in mid-measurement.
@@ -49,7 +51,19 @@ public final class StudyRunner {
                 .limit(count)
                 .toList();
         try {
-            new StudyRunner(plan, new Journal(plan, folder, log), workers, listener).run();
+            Require.that(
+                    plan.cells().isEmpty()
+                            || plan.cells().stream().anyMatch(cell -> !applicable(cell, workers.get(0))
+                                    .isEmpty()),
+                    "none of the chosen methods applies to the chosen problems");
+            OutputFolder folder = OutputFolder.claim(path);
+            try {
+                new StudyRunner(plan, new Journal(plan, folder, log), workers, listener).run();
+                return folder;
+            } catch (RuntimeException failed) {
+                folder.close();
+                throw failed;
+            }
         } finally {
             workers.forEach(Worker::close);
         }
@@ -69,11 +83,7 @@ public final class StudyRunner {
                     allowance.share(cell.weight() / remaining),
                     done -> listener.progress(1 - (remaining - done * cell.weight()) / whole, cell.name()));
         }
-        Require.that(
-                !journal.study().trials().isEmpty()
-                        || plan.cells().stream()
-                                .allMatch(cell -> !applicable(cell).isEmpty()),
-                "none of the chosen methods applies to the chosen problems");
+
         if (!plan.kernelSizes().isEmpty()) {
             listener.progress(1, "vector against scalar kernels");
             journal.add(
@@ -85,7 +95,8 @@ public final class StudyRunner {
     private void measure(Plan.Cell cell, Allowance allowance, DoubleConsumer progress) {
         Study study = journal.study();
         progress.accept(0);
-        Survey survey = new Survey(cell, applicable(cell), study, allowance.share(COUNTING), plan.seconds());
+        Survey survey =
+                new Survey(cell, applicable(cell, workers.get(0)), study, allowance.share(COUNTING), plan.seconds());
         boolean whole = survey.run(workers, done -> {
             progress.accept(COUNTING * done);
             if (untilSave.left() == 0) {
@@ -137,12 +148,11 @@ public final class StudyRunner {
         untilSave = new Allowance(SECONDS_BETWEEN_SAVES);
     }
 
-    private List<String> applicable(Plan.Cell cell) {
+    private static List<String> applicable(Plan.Cell cell, Worker worker) {
         // What applies does not depend on the size, and some methods factor a matrix when they start.
         String smallest = Catalog.current().family(cell.problem()).sizes().get(0);
         return cell.lineup().methods().stream()
-                .filter(method -> workers.get(0)
-                        .run(new Job(
+                .filter(method -> worker.run(new Job(
                                 cell.problem(), smallest, cell.seeds().get(0), method, 1, 5, Job.Detail.PROOF_ONLY))
                         .applies())
                 .toList();

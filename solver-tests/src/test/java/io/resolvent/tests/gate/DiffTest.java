@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.resolvent.bench.data.Json;
 import io.resolvent.bench.results.JmhFiles;
 import io.resolvent.bench.results.Score;
+import io.resolvent.tests.Fixtures;
 import io.resolvent.tests.Run;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,7 +38,7 @@ class DiffTest {
                 .map(noise -> List.of(noise * score))
                 .toList();
         Path file = Files.createTempFile(folder, "jmh", ".json");
-        Json.write(
+        Fixtures.writeJson(
                 file,
                 List.of(Map.of(
                         "benchmark",
@@ -94,7 +95,7 @@ class DiffTest {
 
     private Path forks(String name, double... scores) {
         Path file = folder.resolve(name);
-        Json.write(
+        Fixtures.writeJson(
                 file,
                 List.of(Map.of(
                         "benchmark",
@@ -180,7 +181,7 @@ class DiffTest {
                         .forEach(i -> ((ArrayNode) fork).set(i, fork.get(i).asDouble() + 32))));
         tree.findValues("gc.alloc.rate.norm").forEach(metric -> ((ObjectNode) metric)
                 .put("score", metric.get("score").asDouble() + 32));
-        Json.write(folder.resolve("after.json"), tree);
+        Fixtures.writeJson(folder.resolve("after.json"), tree);
         assertContains(
                 Run.of(
                                 "diff",

@@ -3,8 +3,8 @@ package io.resolvent.tests.gate;
 import static io.resolvent.tests.Fixtures.assertContains;
 import static io.resolvent.tests.Fixtures.assertRefused;
 
-import io.resolvent.bench.data.Json;
 import io.resolvent.bench.gate.WorkBaseline;
+import io.resolvent.tests.Fixtures;
 import io.resolvent.tests.Run;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,7 +21,7 @@ class WorkCheckTest {
 
     private Run against(String id, WorkBaseline.Work work) {
         Path file = folder.resolve("work.json");
-        Json.write(file, new WorkBaseline(1, Map.of(id, work)));
+        Fixtures.writeJson(file, new WorkBaseline(1, Map.of(id, work)));
         return Run.jar(folder, "check", "--work-only", "--work-baseline", file, CASE);
     }
 
