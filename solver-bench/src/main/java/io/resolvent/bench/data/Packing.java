@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.tukaani.xz.XZInputStream;
 
@@ -16,7 +17,8 @@ public final class Packing {
     private static final int MOST_LAYERS = 4;
     private static final int MOST_RATIO = 250;
     private static final long LEAST_ROOM = 64 << 20;
-    private static final int BUFFER = 1 << 16;
+    /** So much is unpacked to estimate the size of the whole. */
+    private static final int SAMPLE = 4 << 20;
 
     private Packing() {}
 
@@ -61,7 +63,7 @@ public final class Packing {
     private static Optional<Source> unpacked(Source packed, boolean outermost) throws IOException {
         if (packed.startsWith(0x1f, 0x8b)) {
             // One layer of gzip cannot expand much more than a thousandfold.
-            Source.Opener gzip = () -> new java.util.zip.GZIPInputStream(packed.open(), BUFFER);
+            Source.Opener gzip = () -> new GzipMembers(packed.open());
             return Optional.of(
                     packed.inner(outermost ? gzip : bounded(packed, gzip), gzippedSize(packed), packed.member));
         }
@@ -82,13 +84,10 @@ public final class Packing {
 
     /** Extrapolated from how the first megabytes unpack. */
     private static double gzippedSize(Source packed) throws IOException {
-        try (var in = new java.util.zip.GZIPInputStream(packed.open()) {
-            double ratio() {
-                return (double) inf.getBytesWritten() / Math.max(1, inf.getBytesRead());
-            }
-        }) {
-            int unpacked = in.readNBytes(1 << 22).length;
-            return unpacked < 1 << 22 ? unpacked : in.ratio() * packed.estimatedBytes();
+        AtomicLong consumed = new AtomicLong();
+        try (InputStream in = new GzipMembers(watched(packed.open(), consumed::set))) {
+            double unpacked = in.readNBytes(SAMPLE).length;
+            return unpacked < SAMPLE ? unpacked : unpacked / consumed.doubleValue() * packed.estimatedBytes();
         }
     }
 

@@ -133,7 +133,9 @@ final class Source {
                 return count;
             }
         };
-        return new InputStreamReader(bounded, charset);
+        return charset.name().startsWith("UTF-16")
+                ? new InputStreamReader(bounded, charset)
+                : LenientDecoder.of(bounded, charset.equals(UTF_8));
     }
 
     String headText() {
