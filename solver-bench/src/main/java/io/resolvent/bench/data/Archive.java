@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A zip file, which may also be a workbook or NumPy's .npz. */
 final class Archive {
+    /** The number of a method of compression that the library reads only with a native codec. */
+    private static final int ZSTANDARD = 93;
+
     private final Source source;
     /** The whole archive, if it is not a plain file. */
     private final byte @Nullable [] held;
@@ -46,6 +49,19 @@ final class Archive {
                         ? builder.setPath(source.plain)
                         : builder.setSeekableByteChannel(new SeekableInMemoryByteChannel(held)))
                 .get();
+    }
+
+    private InputStream content(ZipFile zip, ZipArchiveEntry entry) throws IOException {
+        boolean lacksCodec = entry.getMethod() == ZSTANDARD;
+        if (lacksCodec || !zip.canReadEntryData(entry)) {
+            throw new InputException(
+                    source.path,
+                    (entry.getGeneralPurposeBit().usesEncryption()
+                                    ? "an encrypted zip"
+                                    : "this zip's method of compression")
+                            + " is not supported; unpack it first");
+        }
+        return zip.getInputStream(entry);
     }
 
     /** The member that the user meant; nothing if the archive as a whole is one table. */
@@ -88,7 +104,7 @@ final class Archive {
     /** The library leaves the checksum to its caller. */
     private InputStream checked(ZipArchiveEntry entry) throws IOException {
         ZipFile zip = open();
-        return new CheckedInputStream(zip.getInputStream(zip.getEntry(entry.getName())), new java.util.zip.CRC32()) {
+        return new CheckedInputStream(content(zip, zip.getEntry(entry.getName())), new java.util.zip.CRC32()) {
             @Override
             public int read(byte[] buffer, int at, int length) throws IOException {
                 return verified(super.read(buffer, at, length));
@@ -123,7 +139,7 @@ final class Archive {
         try (ZipFile zip = open()) {
             for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
                 long before = total;
-                CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new java.util.zip.CRC32());
+                CheckedInputStream in = new CheckedInputStream(content(zip, entry), new java.util.zip.CRC32());
                 total += Packing.watched(in, count -> Packing.requireRoom(source, before + count))
                         .transferTo(OutputStream.nullOutputStream());
                 if (in.getChecksum().getValue() != entry.getCrc()) {

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
@@ -40,7 +41,7 @@ final class ImageFileReader {
         });
         try (InputStream in = source.open();
                 var stream = new MemoryCacheImageInputStream(in)) {
-            reader.setInput(stream, false, true);
+            reader.setInput(stream, false, !format.equals("tiff"));
             int page = Member.choose(
                             source,
                             "page",
@@ -48,6 +49,14 @@ final class ImageFileReader {
                                     .mapToObj(Integer::toString)
                                     .toList())
                     .index();
+            int orientation = 1;
+            if (format.equals("tiff")) {
+                TiffPage tags = TiffPage.of(reader, page);
+                tags.requireSupported(source.path);
+                orientation = tags.orientation();
+            } else if (format.equals("jpeg") || source.headText().contains("eXIf")) {
+                orientation = Exif.orientation(source);
+            }
             double pixels = (double) reader.getWidth(page) * reader.getHeight(page);
             Limits.require(
                     source.path,
@@ -57,13 +66,18 @@ final class ImageFileReader {
                                     ? 40
                                     : 16)
                             * pixels);
-            return levels(source.path, reader.read(page))
-                    .upright(
-                            format.equals("png") && !source.headText().contains("eXIf") ? 1 : Exif.orientation(source));
+            return levels(source.path, reader.read(page)).upright(orientation);
         } catch (InputException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
-            throw new InputException(source.path, "the image is truncated or corrupt");
+            boolean isValid =
+                    String.valueOf(e.getMessage()).matches("(?is).*(unsupported (jpeg|image)|arithmetic|predictor).*");
+            throw new InputException(
+                    source.path,
+                    isValid
+                            ? "this kind of " + format.toUpperCase(Locale.ROOT)
+                                    + " is not supported; save it as PNG or .npy"
+                            : "the image is truncated or corrupt");
         } finally {
             reader.dispose();
         }
@@ -87,10 +101,10 @@ final class ImageFileReader {
         int width = image.getWidth();
         int colours = image.getColorModel().getNumColorComponents();
         int type = image.getSampleModel().getDataType();
-        if (colours == 2 || colours > 3 || type == DataBuffer.TYPE_SHORT) {
+        if (colours == 2 || colours > 3) {
             throw new InputException(
                     file,
-                    (colours > 3 ? "CMYK images" : "signed or two-channel images")
+                    (colours > 3 ? "CMYK images" : "two-channel images")
                             + " are not supported; convert it to RGB or grey");
         }
         IndexColorModel palette = image.getColorModel() instanceof IndexColorModel indexed ? indexed : null;

@@ -4,13 +4,16 @@ import io.resolvent.linear.Matrix;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.format.Mat5Reader;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Sources;
@@ -28,27 +31,52 @@ record Matlab(Path file, us.hebi.matlab.mat.types.Matrix variable) {
         }
         Map<String, us.hebi.matlab.mat.types.Matrix> variables = new LinkedHashMap<>();
         byte[] bytes = source.all();
-        try {
-            Mat5.newReader(Sources.wrap(bytes))
-                    .disableSubsystemProcessing()
-                    .setBufferAllocator(allocator(source))
-                    .readMat()
-                    .getEntries()
-                    .forEach(entry -> gather(entry.getName(), entry.getValue(), variables));
-        } catch (InputException e) {
-            throw e;
-        } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
-            throw new InputException(source.path, "the MAT-file is truncated or corrupt");
+        List<String> unread = new ArrayList<>();
+        if (!parse(source, bytes, header -> true, variables)) {
+            // MATLAB gives a sparse logical matrix a wrong tag, which the library cannot pass.
+            Mat5Reader.EntryFilter others = header ->
+                    !(header.isLogical() && header.getType() == MatlabType.Sparse && unread.add(header.getName()));
+            if (!parse(source, bytes, others, variables)) {
+                throw new InputException(
+                        source.path,
+                        "the MAT-file is truncated or corrupt, or holds an object that is not supported; save the matrix alone, with -v7");
+            }
         }
-        List<String> names = List.copyOf(variables.keySet());
-        Matlab chosen = new Matlab(
-                source.path,
-                List.copyOf(variables.values())
-                        .get(Member.choose(source, "array", names).index()));
+        List<String> names =
+                Stream.concat(variables.keySet().stream(), unread.stream()).toList();
+        int index = Member.choose(source, "array", names).index();
+        if (index >= variables.size()) {
+            throw new InputException(
+                    source.path,
+                    "a sparse logical matrix is not supported; save double(" + names.get(index) + ") instead");
+        }
+        Matlab chosen = new Matlab(source.path, List.copyOf(variables.values()).get(index));
         if (chosen.variable.isComplex()) {
             throw new InputException(source.path, "complex numbers are not supported, only floats and integers");
         }
         return chosen;
+    }
+
+    /** Adds the variables that pass the filter, and tells whether they could be read. */
+    private static boolean parse(
+            Source source,
+            byte[] bytes,
+            Mat5Reader.EntryFilter filter,
+            Map<String, us.hebi.matlab.mat.types.Matrix> variables) {
+        try {
+            Mat5.newReader(Sources.wrap(bytes))
+                    .disableSubsystemProcessing()
+                    .setEntryFilter(filter)
+                    .setBufferAllocator(allocator(source))
+                    .readMat()
+                    .getEntries()
+                    .forEach(entry -> gather(entry.getName(), entry.getValue(), variables));
+            return true;
+        } catch (InputException e) {
+            throw e;
+        } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
+            return false;
+        }
     }
 
     /** Sizes come from the file, so each is checked before it is believed. */
