@@ -54,7 +54,7 @@ final class SetParser {
 
     private static double[] bound(String text, int dimension, Inputs inputs) {
         if (!NUMBER.matcher(text.strip()).matches()) {
-            return inputs.vector(Path.of(text), dimension);
+            return inputs.bounds(Path.of(text), dimension);
         }
         double[] bound = new double[dimension];
         Arrays.fill(bound, number(text));

@@ -46,6 +46,9 @@ final class Categories {
                             "this column holds both text and numbers; --drop leaves it out")
                     : notANumber(firstLine, codes.keySet().iterator().next());
         }
+        if (text.equals(Numbers.UNCALCULATED)) {
+            throw notANumber(line.number, text);
+        }
         String level = text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")
                 ? text.toUpperCase(Locale.ROOT)
                 : Normalizer.normalize(text, Normalizer.Form.NFC);

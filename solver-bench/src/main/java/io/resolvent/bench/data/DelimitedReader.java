@@ -2,6 +2,7 @@ package io.resolvent.bench.data;
 
 import io.resolvent.linear.Matrix;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,6 +37,8 @@ final class DelimitedReader {
     private int rows;
     private int commentedRows;
 
+    private String lastLabel = "";
+
     private DelimitedReader(Path file, Layout layout, Selection selection, Selection.Plan plan, ColumnSurvey survey) {
         this.file = file;
         this.layout = layout;
@@ -44,13 +48,13 @@ final class DelimitedReader {
         naming = plan.key() >= 0 ? layout.first() + plan.key() : selection.key() != null ? layout.first() - 1 : -1;
         categories = new Categories[layout.width() - layout.first()];
         plan.used()
-                .filter(j -> selection.cells() != Selection.Cells.NUMBERS && survey.isText(layout.first() + j))
+                .filter(j -> selection.cells().allowWords() && survey.isText(layout.first() + j))
                 .forEach(j -> categories[j] = new Categories(file, layout.first() + j));
     }
 
     static Dataset read(Source source, Dialect dialect, Selection selection, String format) throws IOException {
         Path file = source.path;
-        Layout layout = Layout.of(source, dialect, selection.cells() != Selection.Cells.NUMBERS);
+        Layout layout = Layout.of(source, dialect, selection.cells().allowWords());
         Selection.Plan plan = selection.plan(file, layout.names(), layout.width() - layout.first(), false);
         // The estimate is rough, so only half of what reading needs is asked for here.
         double expected = layout.estimatedRows() * plan.features().length;
@@ -64,7 +68,7 @@ final class DelimitedReader {
                     source,
                     layout.delimiter(),
                     whole.numbers,
-                    false,
+                    whole.naming >= 0,
                     line -> line.number < layout.firstLine() || whole.add(line, 1));
             parts = List.of(whole);
         }
@@ -127,13 +131,10 @@ final class DelimitedReader {
                     "ragged or truncated row: " + cells + " cells where the others have " + layout.width());
         }
         rows++;
+
+        lastLabel = line.isNumber(0) ? "" : line.texts[0];
         if (naming >= 0) {
-            rowNames.add(
-                    line.isNumber(naming)
-                            ? java.math.BigDecimal.valueOf(line.values[naming])
-                                    .stripTrailingZeros()
-                                    .toPlainString()
-                            : line.texts[naming]);
+            rowNames.add(name(line));
         }
         if (selection.dropsMissing()) {
             if (plan.used().anyMatch(j -> isMissing(line, j))) {
@@ -150,6 +151,18 @@ final class DelimitedReader {
         Limits.require(file, (double) parts * entries.size(), 16.0 * parts * entries.size());
     }
 
+    /** Numbers are spelled one way, so that 007 meets 7.0. Their digits come from the text, since a double holds only 15. */
+    private String name(Line line) {
+        String text = line.texts[naming];
+        if (!line.isNumber(naming)) {
+            return text;
+        }
+        BigDecimal number = text.matches("[-+]?\\d+(\\.0*)?") && Math.abs(line.values[naming]) >= Join.LEAST_ROUNDED
+                ? new BigDecimal(text)
+                : BigDecimal.valueOf(line.values[naming]);
+        return number.stripTrailingZeros().toPlainString();
+    }
+
     private boolean isMissing(Line line, int column) {
         int cell = layout.first() + column;
         Categories levels = categories[column];
@@ -161,6 +174,9 @@ final class DelimitedReader {
         Categories levels = categories[column];
         if (levels == null && line.isNumber(cell)) {
             return line.values[cell];
+        }
+        if (levels == null && !Double.isNaN(selection.cells().bound(line.texts[cell]))) {
+            return selection.cells().bound(line.texts[cell]);
         }
         boolean missing = isMissing(line, column);
         if (levels == null || missing) {
@@ -183,6 +199,9 @@ final class DelimitedReader {
         int features = plan.features().length;
         int count = table.length / features;
         Dataset.requireRows(file, count);
+        if (selection.cells().allowWords()) {
+            refuseTotals(table, targets, count, parts.get(parts.size() - 1));
+        }
         Map<Integer, Categories> byFeature = new HashMap<>();
         for (int k = 0; k < features; k++) {
             int feature = k;
@@ -223,6 +242,22 @@ final class DelimitedReader {
                                 : encoding.features()
                                         .map(k -> plan.features()[k])
                                         .toArray()));
+    }
+
+    private void refuseTotals(double[] table, double[] targets, int count, DelimitedReader last) {
+        int features = plan.features().length;
+        List<IntToDoubleFunction> columns = new ArrayList<>();
+        IntStream.range(0, features)
+                .filter(k -> categories[plan.features()[k]] == null)
+                .forEach(k -> columns.add(row -> table[row * features + k]));
+        if (plan.target() >= 0 && categories[plan.target()] == null) {
+            columns.add(row -> targets[row]);
+        }
+        if (Totals.areInLastRow(last.lastLabel, columns, count)) {
+            throw new InputException(
+                    file,
+                    "its last row holds the totals or means of the rows above, and would be fitted as data; delete that row");
+        }
     }
 
     /** Turns a target of two labels into 0 and 1, and says how. */

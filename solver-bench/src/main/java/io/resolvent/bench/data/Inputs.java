@@ -154,30 +154,23 @@ public record Inputs(Dialect dialect, Consumer<String> log) {
         }
         if (source.startsWith('P', 'K', 3, 4)) {
             Archive archive = new Archive(source);
-            return archive.isWorkbook()
-                    ? DelimitedReader.read(
-                            Workbook.sheetAsText(source, archive),
-                            new Dialect(',', dialect.decimal() == null ? null : (Character) '.', dialect.header()),
-                            selection,
-                            "a workbook's sheet")
-                    : Dataset.select(
-                            source.whole().path,
-                            new SciPySparse(file, archive).read(),
-                            none,
-                            selection,
-                            "SciPy sparse");
+            if (!archive.isWorkbook()) {
+                return Dataset.select(
+                        source.whole().path, new SciPySparse(file, archive).read(), none, selection, "SciPy sparse");
+            }
+            Workbook.Text sheet = Workbook.sheetAsText(source, archive);
+            return DelimitedReader.read(
+                    sheet.source(),
+                    new Dialect(',', dialect.decimal() == null ? null : (Character) '.', dialect.header()),
+                    selection,
+                    sheet.description());
         }
         if (source.whole().headText().indexOf(0) >= 0) {
-            throw new InputException(
-                    file,
-                    source.startsWith(0xd0, 0xcf, 0x11, 0xe0)
-                            ? "it is an old .xls or an encrypted workbook; save it as plain .xlsx or CSV"
-                            : source.headText().startsWith("ustar", 257)
-                                    ? "it is a tar archive; unpack it first"
-                                    : "it is binary, in no format that is supported; export it as CSV");
+            throw new InputException(file, Unsupported.advice(source));
         }
         if (MatrixMarketReader.recognises(source)) {
-            return Dataset.select(file, MatrixMarketReader.read(source), none, selection, "Matrix Market");
+            return Dataset.select(
+                    file, MatrixMarketReader.read(source, selection.cells()), none, selection, "Matrix Market");
         }
         boolean libsvm = dialect.delimiter() == null && LibsvmReader.recognises(source);
         return libsvm
@@ -200,6 +193,16 @@ public record Inputs(Dialect dialect, Consumer<String> log) {
     /** Reads a row or a column of the given length. */
     public double[] vector(Path file, int length) {
         return flatten(file, matrix(file), length, false);
+    }
+
+    /** The same, for bounds, which may be infinite. */
+    public double[] bounds(Path file, int length) {
+        Matrix read = dataset(file, new Selection(false, null, List.of(), Selection.Cells.BOUNDS, null))
+                .matrix();
+        return Arrays.stream(flatten(file, read, length, false))
+                .map(bound ->
+                        Math.abs(bound) == Double.MAX_VALUE ? Math.copySign(Double.POSITIVE_INFINITY, bound) : bound)
+                .toArray();
     }
 
     /** Reads a starting point: a vector, an image, or a solution that was written with its intercept. */

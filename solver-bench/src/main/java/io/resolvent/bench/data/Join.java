@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -19,6 +20,9 @@ import java.util.stream.IntStream;
  * @param count how many of the table's rows were kept
  */
 record Join(Dataset.Rows rows, int count, Path file, Dataset vector) {
+    /** From this size on, a spreadsheet or a column of doubles has too few digits for a whole number. */
+    static final double LEAST_ROUNDED = 1e15;
+
     private List<String> theirNames() {
         return vector.rows().all() == 1 && vector.matrix().columns() > 1
                 ? vector.names()
@@ -47,6 +51,7 @@ record Join(Dataset.Rows rows, int count, Path file, Dataset vector) {
         if (!isRow && values.columns() > 1 && vector.names().stream().anyMatch(name -> name.contains("="))) {
             throw new InputException(file, "it holds more than two labels");
         }
+        refuseRoundedKeys();
         boolean byName = isByName();
         if ((!isRow && values.columns() > 1) || (!byName && all.length != rows.all())) {
             throw Inputs.wrongShape(file, vector.rows().all(), values.columns(), rows.all());
@@ -58,6 +63,19 @@ record Join(Dataset.Rows rows, int count, Path file, Dataset vector) {
         return IntStream.range(0, count)
                 .mapToDouble(i -> all[place.applyAsInt(rows.inFile(i))])
                 .toArray();
+    }
+
+    /** Keys that a program has rounded look equal in both files, whatever the order of their rows. */
+    private void refuseRoundedKeys() {
+        Set<String> seen = new HashSet<>();
+        for (String name : rows.names().isEmpty() ? List.<String>of() : theirNames()) {
+            if (name.matches("-?[1-9]\\d*") && Math.abs(Double.parseDouble(name)) >= LEAST_ROUNDED && !seen.add(name)) {
+                throw new InputException(
+                        file,
+                        "two rows are named " + InputException.quote(name)
+                                + ", so its long keys may have been rounded; store them as text");
+            }
+        }
     }
 
     private IntUnaryOperator byName(List<String> mine, List<String> theirs) {

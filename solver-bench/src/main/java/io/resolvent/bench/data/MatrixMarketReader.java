@@ -13,6 +13,7 @@ final class MatrixMarketReader {
     private static final Pattern BANNER = Pattern.compile("(?i)%MatrixMarket.*");
 
     private final Path file;
+    private final Selection.Cells allowed;
     private final boolean coordinate;
     private final String field;
     /** The sign of a mirrored entry: 0 for a general matrix, which has none. */
@@ -29,7 +30,8 @@ final class MatrixMarketReader {
     private int column;
     private int triangle;
 
-    private MatrixMarketReader(Source source) {
+    private MatrixMarketReader(Source source, Selection.Cells cells) {
+        this.allowed = cells;
         file = source.path;
         String[] banner = BANNER.matcher(source.headText())
                 .results()
@@ -67,8 +69,8 @@ final class MatrixMarketReader {
         return source.headHas(BANNER, '%');
     }
 
-    static Matrix read(Source source) throws IOException {
-        MatrixMarketReader reader = new MatrixMarketReader(source);
+    static Matrix read(Source source, Selection.Cells cells) throws IOException {
+        MatrixMarketReader reader = new MatrixMarketReader(source, cells);
         Lines.read(source, reader::add);
         return reader.finish();
     }
@@ -118,7 +120,11 @@ final class MatrixMarketReader {
         if (++read > promised) {
             throw new InputException(file, line.number, 1, "more than the " + promised + " entries promised");
         }
-        return field.equals("pattern") ? 1 : line.number(file, cell);
+        if (field.equals("pattern")) {
+            return 1;
+        }
+        double bound = line.isNumber(cell) ? Double.NaN : allowed.bound(line.texts[cell]);
+        return Double.isNaN(bound) ? line.number(file, cell) : bound;
     }
 
     private void addInOrder(double value) {

@@ -72,6 +72,8 @@ final class MpsModel {
     private final Triplets entries = new Triplets();
     private @Nullable String objective;
     private boolean maximises;
+    /** How many of the columns the COLUMNS section named. */
+    private int declared;
 
     MpsModel(Path file) {
         this.file = file;
@@ -124,9 +126,15 @@ final class MpsModel {
         }
     }
 
+    /** Pyomo and OR-Tools leave a column out of COLUMNS if it has no linear term, so any section may be the first to name it. */
+    private Column column(String name) {
+        return columns.computeIfAbsent(name, unused -> new Column(columns.size()));
+    }
+
     void addEntry(String columnName, String rowName, double value) {
         Row row = find(rows, "row", rowName);
-        Column column = columns.computeIfAbsent(columnName, unused -> new Column(columns.size()));
+        Column column = column(columnName);
+        declared = columns.size();
         require(
                 filled.add(new Place(columnName, rowName)),
                 () -> InputException.quote(columnName) + " has two entries in the row "
@@ -159,7 +167,7 @@ final class MpsModel {
     }
 
     void setBound(String type, String name, double value, long line) {
-        Column column = find(columns, "column", name);
+        Column column = column(name);
         column.boundLine = line;
         column.low = switch (type) {
             case "LO", "FX" -> orInfinite(value);
@@ -176,7 +184,7 @@ final class MpsModel {
     /** An entry of one triangle stands for its mirror image too. */
     void addQuadratic(String first, String second, double value, boolean triangle, long line) {
         for (String name : List.of(first, second)) {
-            Column column = find(columns, "column", name);
+            Column column = column(name);
             column.quadraticLine = column.quadraticLine == 0 || first.equals(second) ? line : column.quadraticLine;
         }
         require(
@@ -198,6 +206,12 @@ final class MpsModel {
         }
         columns.forEach((name, column) -> settleBounds(name, column, log));
         List<String> names = List.copyOf(columns.keySet());
+        if (declared < names.size()) {
+            log.accept(
+                    "warning: " + (names.size() - declared) + " column(s), first "
+                            + InputException.quote(names.get(declared))
+                            + ", are not under COLUMNS, so they are taken as variables in no row; check the spelling if that is not meant");
+        }
         double[] costs = ofColumns(column -> column.cost);
         double[] low = ofColumns(column -> column.low);
         double[] high = ofColumns(column -> column.high);

@@ -1,8 +1,5 @@
 package io.resolvent.bench.data;
 
-import static java.lang.Double.NEGATIVE_INFINITY;
-import static java.lang.Double.POSITIVE_INFINITY;
-
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -70,7 +67,9 @@ final class MpsReader {
         try (BufferedReader lines = new BufferedReader(source.text())) {
             for (String text = lines.readLine(); text != null; text = lines.readLine()) {
                 line++;
-                if (!text.isBlank() && !text.startsWith("*")) {
+                if (text.startsWith("*")) {
+                    takeComment(text);
+                } else if (!text.isBlank()) {
                     take(text);
                 }
             }
@@ -82,6 +81,13 @@ final class MpsReader {
 
     private InputException fault(String cause) {
         return new InputException(file, "line " + Math.max(line, 1) + ": " + cause);
+    }
+
+    /** PuLP states the sense in a comment alone. An OBJSENSE section overrules it. */
+    private void takeComment(String text) {
+        if (!seen.contains("OBJSENSE") && text.matches("(?i)\\*\\s*SENSE\\s*:\\s*MAX.*")) {
+            model.maximise(true);
+        }
     }
 
     private void take(String text) {
@@ -106,7 +112,7 @@ final class MpsReader {
             return;
         }
         try {
-            data(fixed && !section.startsWith("OBJ") ? fields(text) : words);
+            data(fixed && !section.startsWith("OBJ") ? fields(text) : withoutComment(words));
         } catch (MpsModel.Fault e) {
             throw fault(String.valueOf(e.getMessage()));
         }
@@ -116,6 +122,17 @@ final class MpsReader {
         List<String> words = new ArrayList<>(5);
         for (StringTokenizer tokens = new StringTokenizer(text); tokens.hasMoreTokens(); ) {
             words.add(tokens.nextToken());
+        }
+        return words;
+    }
+
+    /** GLPK starts a comment with a $ where a further name could stand. A name may begin with one too. */
+    private List<String> withoutComment(List<String> words) {
+        for (int k = 2; k < words.size(); k++) {
+            String word = words.get(k);
+            if (word.startsWith("$") && !model.hasRow(word) && !model.hasColumn(word)) {
+                return words.subList(0, k);
+            }
         }
         return words;
     }
@@ -238,11 +255,12 @@ final class MpsReader {
     }
 
     private double number(String text) {
-        double value = numbers.parse(text.toCharArray(), 0, text.length());
-        if (Double.isNaN(value) && !text.matches("(?i)[-+]?inf(inity)?")) {
+        double finite = numbers.parse(text);
+        double value = Double.isNaN(finite) ? Numbers.infinity(text) : finite;
+        if (Double.isNaN(value)) {
             throw fault(InputException.quote(text) + " is not a number");
         }
-        return Double.isNaN(value) ? (text.startsWith("-") ? NEGATIVE_INFINITY : POSITIVE_INFINITY) : value;
+        return value;
     }
 
     private double finite(double value) {

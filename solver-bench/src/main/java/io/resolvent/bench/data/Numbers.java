@@ -16,10 +16,13 @@ final class Numbers {
 
     private static final Pattern MISSING =
             Pattern.compile("(?i)|na|n/a|null|none|\\?|-|\\.|#(n/a|div/0!|value!|ref!|num!|name\\?|null!)");
-    private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(nan|inf|infinity)");
+    private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+\u2212]?(nan|inf|infinity|\u221e)");
     private static final Pattern NUMBER_LIKE = Pattern.compile("[-+]?[\\d.,]*\\d[\\d.,]*([eEdD][-+]?\\d+)?");
     private static final Pattern GROUPED =
             Pattern.compile("[-+\u2212]?[1-9]\\d{0,2}(\\D)\\d{3}(?:\\1\\d{3})*+(?:(?!\\1)[.,]\\d+)?");
+    /** What a workbook's reader puts for a formula that has no value. */
+    static final String UNCALCULATED = "#UNCALCULATED";
+
     private static final int LONGEST = 1100;
 
     private final char[] plain = new char[LONGEST + 1];
@@ -128,7 +131,15 @@ final class Numbers {
 
     /** Whether the text stands for a value, though not one that can be used. */
     static boolean isPlaceholder(String text) {
-        return MISSING.matcher(text).matches() || NOT_FINITE.matcher(text).matches();
+        return MISSING.matcher(text).matches() || NOT_FINITE.matcher(text).matches() || text.equals(UNCALCULATED);
+    }
+
+    /** The infinity that a text spells, or NaN. */
+    static double infinity(String text) {
+        if (!text.matches("(?i)[-+\u2212]?(inf|infinity|\u221e)")) {
+            return Double.NaN;
+        }
+        return text.matches("[-\u2212].*") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
     }
 
     static boolean isMissing(String text) {
@@ -137,6 +148,9 @@ final class Numbers {
 
     static String whyNot(String text) {
         String shown = InputException.quote(text);
+        if (text.equals(UNCALCULATED)) {
+            return "a formula that was never calculated; open the workbook in a spreadsheet, recalculate it and save it";
+        }
         if (MISSING.matcher(text).matches()) {
             return "missing value" + (text.isEmpty() ? "" : " " + shown);
         }

@@ -33,6 +33,16 @@ record NumericArray(int[] shape, double[] entries, boolean byColumns, int white)
         if (entries.length == 0) {
             throw new InputException(file, "the array is empty");
         }
+        if (selection.cells() == Selection.Cells.BOUNDS) {
+            return new NumericArray(
+                            shape,
+                            Arrays.stream(entries)
+                                    .map(selection.cells()::finite)
+                                    .toArray(),
+                            byColumns,
+                            white)
+                    .select(file, Selection.ALL, format);
+        }
         if (Arrays.stream(entries).allMatch(Double::isFinite)) {
             return Dataset.select(file, matrix(rows(), entries), new double[0], selection, format);
         }

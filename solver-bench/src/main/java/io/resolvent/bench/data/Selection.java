@@ -34,8 +34,26 @@ public record Selection(
     /** What a table may hold besides numbers. */
     public enum Cells {
         NUMBERS,
+        /** A matrix holds no infinity, so the largest double stands for it there. */
+        BOUNDS,
         CATEGORIES,
-        CATEGORIES_AND_GAPS
+        CATEGORIES_AND_GAPS;
+
+        boolean allowWords() {
+            return this == CATEGORIES || this == CATEGORIES_AND_GAPS;
+        }
+
+        /** The number that a cell holds in the matrix, or NaN if it may not hold this text. */
+        double bound(String text) {
+            return finite(Numbers.infinity(text));
+        }
+
+        double finite(double value) {
+            if (Double.isInfinite(value)) {
+                return this == BOUNDS ? Math.copySign(Double.MAX_VALUE, value) : Double.NaN;
+            }
+            return value;
+        }
     }
 
     public static final Selection ALL = new Selection(false, null, List.of(), Cells.NUMBERS, null);

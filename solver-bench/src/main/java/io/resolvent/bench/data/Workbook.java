@@ -11,6 +11,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
@@ -21,36 +24,68 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a sheet of an Excel workbook as CSV, row for row, so that the rules for text apply to it. Formulas give their stored values. */
+/** Writes a sheet of an Excel workbook as CSV, row for row, so that the rules for text apply to it. Formulas give their stored values, and rows of totals are left out. */
 final class Workbook {
 
-    private Workbook() {}
+    /** An aggregate, whose group is the column of the range that it takes; a table's column in brackets has none. */
+    private static final Pattern AGGREGATE = Pattern.compile(
+            "(?i)=?(?:SUM\\(|AVERAGE\\(|SUBTOTAL\\(\\d+,)\\s*(?:\\$?([A-Z]+)\\$?\\d+:\\$?\\1\\$?\\d+|[\\w.]*\\[[^@#\\[\\]]+\\])\\)");
 
-    static Source sheetAsText(Source source, Archive archive) throws IOException {
+    /** A sheet as CSV, and what to tell the user of it. */
+    record Text(Source source, String description) {}
+
+    private final Path file;
+    private final Sheet sheet;
+    private final BitSet used = new BitSet();
+    /** The columns in which some formula has a value other than 0. */
+    private final BitSet calculated = new BitSet();
+    /** Programs that cannot calculate store 0 for each formula, and ask the spreadsheet to calculate when it opens the file. */
+    private final boolean awaitsCalculation;
+
+    private int totals;
+
+    private Workbook(Path file, Sheet sheet, boolean awaitsCalculation) {
+        this.file = file;
+        this.sheet = sheet;
+        this.awaitsCalculation = awaitsCalculation;
+    }
+
+    static Text sheetAsText(Source source, Archive archive) throws IOException {
         // Shared strings are the one part that the library holds whole.
         archive.measure()
                 .forEach((name, size) -> Limits.require(source.path, 0, name.contains("worksheets/") ? 0 : 4.0 * size));
+        String settings = new String(archive.member("xl/workbook.xml", "").all(), UTF_8);
+        if (settings.contains("purl.oclc.org/ooxml")) {
+            throw new InputException(
+                    source.path, "a Strict Open XML workbook is not supported; save it as an ordinary .xlsx or as CSV");
+        }
         try (InputStream in = source.open();
                 ReadableWorkbook book = new ReadableWorkbook(in)) {
-            List<Sheet> sheets = new ArrayList<>();
-            for (Sheet sheet : book.getSheets().toList()) {
-                if (!source.member.isEmpty() || (sheet.getVisibility() == SheetVisibility.VISIBLE && hasCells(sheet))) {
-                    sheets.add(sheet);
-                }
-            }
-            byte[] text = text(
-                    source.path,
-                    sheets.get(Member.choose(
-                                    source,
-                                    "sheet",
-                                    sheets.stream().map(Sheet::getName).toList())
-                            .index()));
-            return source.inner(() -> new ByteArrayInputStream(text), text.length, "");
+            Workbook reader = new Workbook(
+                    source.path, choose(source, book), settings.matches("(?s).*fullCalcOnLoad=\"(1|true)\".*"));
+            byte[] text = reader.text();
+            return new Text(
+                    source.inner(() -> new ByteArrayInputStream(text), text.length, ""),
+                    "a workbook's sheet" + (reader.totals > 0 ? ", less " + reader.totals + " row(s) of totals," : ""));
         } catch (InputException e) {
             throw e;
         } catch (RuntimeException e) {
             throw new InputException(source.path, "the workbook is corrupt: " + e.getMessage());
         }
+    }
+
+    /** A number counts the sheets that a message would list. A hidden or empty one is reached only by its name. */
+    private static Sheet choose(Source source, ReadableWorkbook book) throws IOException {
+        List<Sheet> sheets = new ArrayList<>();
+        for (Sheet sheet : book.getSheets().toList()) {
+            if (sheet.getName().equalsIgnoreCase(source.member)
+                    || (sheet.getVisibility() == SheetVisibility.VISIBLE && hasCells(sheet))) {
+                sheets.add(sheet);
+            }
+        }
+        return sheets.get(Member.choose(
+                        source, "sheet", sheets.stream().map(Sheet::getName).toList())
+                .index());
     }
 
     private static boolean hasCells(Sheet sheet) throws IOException {
@@ -61,12 +96,17 @@ final class Workbook {
     }
 
     /** Columns that are empty throughout are left out. */
-    private static byte[] text(Path file, Sheet sheet) throws IOException {
-        BitSet used = new BitSet();
+    private byte[] text() throws IOException {
         try (Stream<Row> rows = sheet.openStream()) {
-            rows.forEach(row -> row.stream()
+            rows.filter(row -> !isOfTotals(row))
+                    .flatMap(Row::stream)
                     .filter(cell -> !field(cell).isEmpty())
-                    .forEach(cell -> used.set(cell.getColumnIndex())));
+                    .forEach(cell -> {
+                        used.set(cell.getColumnIndex());
+                        if (cell.getFormula() != null && !isZero(cell)) {
+                            calculated.set(cell.getColumnIndex());
+                        }
+                    });
         }
         ByteArrayOutputStream text = new ByteArrayOutputStream();
         // The mark settles the encoding, which would otherwise be judged from the first rows alone.
@@ -79,8 +119,10 @@ final class Workbook {
                 for (; written + 1 < row.getRowNum(); written++) {
                     text.write('\n');
                 }
+                boolean leftOut = isOfTotals(row);
+                totals += leftOut ? 1 : 0;
                 text.writeBytes(used.stream()
-                        .mapToObj(j -> j < row.getCellCount() ? field(row.getCell(j)) : "")
+                        .mapToObj(j -> j < row.getCellCount() && !leftOut ? checkedField(row.getCell(j)) : "")
                         .collect(Collectors.joining(",", "", "\n"))
                         .getBytes(UTF_8));
             }
@@ -88,14 +130,52 @@ final class Workbook {
         return text.toByteArray();
     }
 
+    /** A row of totals has no number of its own, and adds up a column that it stands in. */
+    private static boolean isOfTotals(Row row) {
+        return row.stream().anyMatch(Workbook::addsUpItsColumn)
+                && row.stream()
+                        .noneMatch(
+                                cell -> cell != null && cell.getFormula() == null && cell.getValue() instanceof Number);
+    }
+
+    private static boolean addsUpItsColumn(@Nullable Cell cell) {
+        if (cell == null || cell.getFormula() == null) {
+            return false;
+        }
+        Matcher formula = AGGREGATE.matcher(cell.getFormula());
+        return formula.matches()
+                && (formula.group(1) == null
+                        || cell.getAddress().toString().matches("(?i)" + formula.group(1) + "\\d+"));
+    }
+
+    private static boolean isZero(Cell cell) {
+        return "0".equals(cell.getRawValue());
+    }
+
+    private String checkedField(@Nullable Cell cell) {
+        boolean isStandIn = awaitsCalculation
+                && cell != null
+                && cell.getFormula() != null
+                && isZero(cell)
+                && !calculated.get(cell.getColumnIndex());
+        return isStandIn ? quoted(Numbers.UNCALCULATED) : field(cell);
+    }
+
     private static String field(@Nullable Cell cell) {
-        Object value = cell == null ? null : cell.getType() == CellType.ERROR ? cell.getRawValue() : cell.getValue();
-        return value == null || value.toString().isBlank()
-                ? ""
-                : value instanceof Number
-                        ? value.toString()
-                        : value instanceof Boolean flag
-                                ? (flag ? "TRUE" : "FALSE")
-                                : '"' + value.toString().replace("\"", "\"\"").replaceAll("\\R", " ") + '"';
+        if (cell == null) {
+            return "";
+        }
+        Object value = cell.getType() == CellType.ERROR ? cell.getRawValue() : cell.getValue();
+        if (value == null) {
+            return cell.getFormula() == null ? "" : quoted(Numbers.UNCALCULATED);
+        }
+        if (value instanceof Number || value instanceof Boolean) {
+            return value.toString().toUpperCase(Locale.ROOT);
+        }
+        return value.toString().isBlank() ? "" : quoted(value.toString());
+    }
+
+    private static String quoted(String text) {
+        return '"' + text.replace("\"", "\"\"").replaceAll("\\R", " ") + '"';
     }
 }

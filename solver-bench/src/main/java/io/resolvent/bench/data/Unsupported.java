@@ -1,0 +1,32 @@
+package io.resolvent.bench.data;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** What to say of a binary file in a format that we do not read. */
+final class Unsupported {
+    /** By the bytes that each format begins with. */
+    private static final Map<String, String> ADVICE = Map.of(
+            "\u00d0\u00cf\u0011\u00e0",
+                    "an old .xls or an encrypted workbook is not supported; save it as plain .xlsx or CSV",
+            "(?s).{257}ustar", "a tar archive is not supported; unpack it first",
+            "II\\+\0|MM\0\\+", "BigTIFF is not supported; save it as ordinary TIFF or PNG",
+            "(?s)GIF8|BM|RIFF....WEBP|....ftyp|P[56]\\s",
+                    "this kind of image is not supported; save it as PNG, TIFF or JPEG",
+            "\\(\u00b5/\u00fd|7z\u00bc\u00af|Rar!",
+                    "this kind of packing is not supported; unpack it first, or pack it with gzip or zip");
+
+    private Unsupported() {}
+
+    static String advice(Source source) {
+        String head = new String(source.head, ISO_8859_1);
+        return ADVICE.entrySet().stream()
+                .filter(entry -> Pattern.compile(entry.getKey()).matcher(head).lookingAt())
+                .map(Map.Entry::getValue)
+                .sorted()
+                .findFirst()
+                .orElse("it is binary, in a format that is not supported; export it as CSV");
+    }
+}
