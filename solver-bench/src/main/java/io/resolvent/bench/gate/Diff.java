@@ -86,8 +86,23 @@ public record Diff(
                         && Arrays.stream(score.logForkMeans()).allMatch(Double::isFinite))) {
             return Finding.of(id, Verdict.FAILED, "a score is zero or not a number");
         }
+        if (!bytes && isLostInRounding(shifted.get(0), shifted.get(shifted.size() - 1), rule)) {
+            return Finding.of(
+                    id,
+                    Verdict.UNDECIDED,
+                    "JMH printed too few digits to tell; run it with a smaller unit (-tu ns), or with -rf json");
+        }
         if (scores.size() > 2) {
             return new History(names, shifted, rule).finding(id);
+        }
+        if (!bytes && shifted.stream().anyMatch(score -> score.rounding() > score.seconds())) {
+            // A power of ten comes with no error bar, but these lie further apart than any noise.
+            double ratio = shifted.get(1).seconds() / shifted.get(0).seconds();
+            return Finding.of(
+                    id,
+                    ratio > 1 ? Verdict.REGRESSION : Verdict.FASTER,
+                    "roughly " + scores.get(0).describe() + " to "
+                            + scores.get(1).describe());
         }
         Score old = shifted.get(0);
         Score now = shifted.get(1);
@@ -113,6 +128,13 @@ public record Diff(
                 ratio,
                 Math.min(old.forks().size(), now.forks().size()),
                 scores.get(0).describe() + " to " + scores.get(1).describe());
+    }
+
+    /** Whether the printed digits could hide a slowdown of one threshold, or fake the change that they show. */
+    private static boolean isLostInRounding(Score old, Score now, Rule rule) {
+        double blur = Math.log1p(old.rounding() / old.seconds()) + Math.log1p(now.rounding() / now.seconds());
+        double least = Math.log1p(rule.threshold());
+        return blur > least && Math.abs(Math.log(now.seconds() / old.seconds())) < blur + least;
     }
 
     /** Allocation hardly differs between forks, so where there is only one, its iterations serve. */

@@ -57,19 +57,20 @@ final class JmhCsv {
                 }
             }
             Score read = Score.of(
-                    new Score.Subject(
-                            row.getField(0),
-                            row.getField(1),
-                            (int) JmhFiles.number(row.getField(2)),
-                            params,
-                            "",
-                            "",
-                            0),
-                    score,
-                    JmhFiles.number(row.getField(5)),
-                    row.getField(6).isEmpty() ? "?" : row.getField(6),
-                    (int) JmhFiles.number(row.getField(3)),
-                    List.of());
+                            new Score.Subject(
+                                    row.getField(0),
+                                    row.getField(1),
+                                    (int) JmhFiles.number(row.getField(2)),
+                                    params,
+                                    "",
+                                    "",
+                                    0),
+                            score,
+                            JmhFiles.number(row.getField(5)),
+                            row.getField(6).isEmpty() ? "?" : row.getField(6),
+                            (int) JmhFiles.number(row.getField(3)),
+                            List.of())
+                    .printedAs(row.getField(4));
             JmhText.file(read, scores);
         }
         return scores;

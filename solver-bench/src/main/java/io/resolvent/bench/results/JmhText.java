@@ -25,8 +25,9 @@ final class JmhText {
 
     private static final Pattern FACT = Pattern.compile(
             "# (Benchmark mode|Benchmark|Parameters|Threads|VM version|VM options|Measurement|Fork): (.*)");
-    private static final Pattern ITERATION = Pattern.compile("(?:^|\\] )Iteration ++\\d++: (?:.*? )??(" + NUMBER
-            + ")(?: \\S{1,3}\\([\\d.,]++%\\) *+" + NUMBER + ")? (\\w++/\\w++)$");
+    private static final Pattern ITERATION =
+            Pattern.compile("(?:^|\\] )Iteration ++\\d++: (?:.*? )??([^\\w\\s]{1,3} (?:10\\S+|0)|" + NUMBER
+                    + ")(?: \\S{1,3}\\([\\d.,]++%\\) *+" + NUMBER + ")? (\\w++/\\w++)$");
     private static final Map<String, String> MODES =
             Map.of("Thr", "thrpt", "Ave", "avgt", "Sam", "sample", "Sin", "ss");
 
@@ -34,6 +35,7 @@ final class JmhText {
     private final Map<String, String> facts = new HashMap<>();
     private final List<DoubleStream.Builder> forks = new ArrayList<>();
     private String unit = "";
+    private String lastFigure = "";
 
     private JmhText() {}
 
@@ -114,13 +116,15 @@ final class JmhText {
             params.put(headings.get(k).group(1), value.equals("N/A") ? "" : value);
             from = to;
         }
+        String score = figures.group(3) != null ? figures.group(3) : figures.group(4);
         return Score.of(
-                new Score.Subject(name, figures.group(1), 1, params, "", "", 0),
-                figures.group(3) != null ? 0 : JmhFiles.number(figures.group(4)),
-                figures.group(5) == null ? Double.NaN : JmhFiles.number(figures.group(5)),
-                figures.group(6),
-                figures.group(2) == null ? 1 : (int) JmhFiles.number(figures.group(2)),
-                List.of());
+                        new Score.Subject(name, figures.group(1), 1, params, "", "", 0),
+                        Figures.value(score),
+                        figures.group(5) == null ? Double.NaN : JmhFiles.number(figures.group(5)),
+                        figures.group(6),
+                        figures.group(2) == null ? 1 : (int) JmhFiles.number(figures.group(2)),
+                        List.of())
+                .printedAs(score);
     }
 
     private void take(String line) {
@@ -128,7 +132,8 @@ final class JmhText {
         Matcher iteration = ITERATION.matcher(line);
         if (!fact.find()) {
             if (!forks.isEmpty() && iteration.find()) {
-                forks.get(forks.size() - 1).add(JmhFiles.number(iteration.group(1)));
+                forks.get(forks.size() - 1).add(Figures.value(iteration.group(1)));
+                lastFigure = iteration.group(1);
                 unit = iteration.group(2);
             }
         } else if (fact.group(1).equals("Fork")) {
@@ -159,7 +164,8 @@ final class JmhText {
                 facts.getOrDefault("VM options", ""),
                 Integer.parseInt(part("Measurement", "(\\d{1,9}) calls per op", "1")));
         if (all.length > 0) {
-            logged.add(Score.of(subject, Statistics.mean(all), Double.NaN, unit, all.length, data));
+            logged.add(Score.of(subject, Statistics.mean(all), Double.NaN, unit, all.length, data)
+                    .printedAs(lastFigure));
         }
         forks.clear();
         facts.clear();

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
  * @param forks each fork's measurement iterations; empty where a file has no raw data
  * @param relativeError JMH's own 99.9% error over the score, or NaN
  * @param unit empty for a time
+ * @param rounding the most by which printing can have moved the score, in its unit; 0 where all digits were stored
  */
 public record Score(
         Subject subject,
@@ -24,7 +25,8 @@ public record Score(
         double relativeError,
         int samples,
         List<double[]> forks,
-        Map<String, Score> secondary) {
+        Map<String, Score> secondary,
+        double rounding) {
     /** What was measured, and how. The last three are empty or 0 where a file does not say. */
     public record Subject(
             String benchmark,
@@ -53,7 +55,21 @@ public record Score(
                         .filter(fork -> fork.length > 0)
                         .map(fork -> Arrays.stream(fork).map(convert).toArray())
                         .toList(),
-                new LinkedHashMap<>());
+                new LinkedHashMap<>(),
+                0);
+    }
+
+    /** With the rounding of the figure that JMH printed for it. */
+    Score printedAs(String figure) {
+        return new Score(
+                subject,
+                seconds,
+                unit,
+                relativeError,
+                samples,
+                forks,
+                secondary,
+                Figures.relativeRounding(figure) * Math.abs(seconds));
     }
 
     /** Older versions of JMH put a dot before a profiler's metrics. */
@@ -111,7 +127,8 @@ public record Score(
                         .map(fork ->
                                 Arrays.stream(fork).map(value -> value + shift).toArray())
                         .toList(),
-                secondary);
+                secondary,
+                rounding);
     }
 
     /** The forks of both, as from joined runs. */
@@ -123,7 +140,8 @@ public record Score(
                 Double.NaN,
                 samples + other.samples,
                 Stream.concat(forks.stream(), other.forks.stream()).toList(),
-                Map.of());
+                Map.of(),
+                Math.max(rounding, other.rounding));
     }
 
     public String describe() {
