@@ -5,6 +5,7 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import io.resolvent.method.Iteration;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.internal.Breakdown;
+import io.resolvent.problem.internal.Design;
 import io.resolvent.problem.internal.Ledger;
 import io.resolvent.problem.internal.LogisticLoss;
 import io.resolvent.problem.internal.Penalty;
@@ -29,6 +30,8 @@ public final class WorkingSet implements Iteration {
 
     private final int leastNewcomers;
     private final boolean mayBeUnbounded;
+    private final boolean startsAtTheAnswer;
+
     private Workspace workspace;
     private double[] x;
 
@@ -54,6 +57,17 @@ public final class WorkingSet implements Iteration {
         descent = new Descent(workspace, false);
         leastNewcomers = 16 + Math.min(x.length / 16, model.design().rows() / 4);
         mayBeUnbounded = (penalty.l1() == 0 && penalty.l2() == 0) || penalty.hasFreeColumns();
+        startsAtTheAnswer = penalty.hasFreeColumns() && !isOnAPath() && takeFreeFit();
+    }
+
+    /** From λ_max on, the free columns' fit is the answer, and a step might bring in a penalised one by rounding. */
+    private boolean takeFreeFit() {
+        Design.FreeFit fit = model.design().fitFreeColumns(penalty);
+        boolean isAnswer = fit.exists() && penalty.strongestPull(fit.gradient()) <= penalty.l1();
+        if (isAnswer) {
+            System.arraycopy(fit.x(), 0, x, 0, x.length);
+        }
+        return isAnswer;
     }
 
     private boolean isOnAPath() {
@@ -63,6 +77,9 @@ public final class WorkingSet implements Iteration {
     @Override
     public void step(int k) {
         ledger.longStep();
+        if (k == 1 && startsAtTheAnswer) {
+            return;
+        }
         boolean resumes = k == 1 && isOnAPath() && !model.needsCare();
         evaluate(k, resumes);
         double[] gradient = workspace.gradient;
@@ -199,7 +216,7 @@ public final class WorkingSet implements Iteration {
                 KERNELS.dot(gradient, x) - KERNELS.dot(gradient, from) + penalty.value(x) - penalty.value(from);
         oracle.forward(x, gradient);
         for (double length = 1;
-                length > 1e-12 && !(loss.value() + penalty.value(x) <= before * (1 + 1e-14) + 1e-4 * length * promised);
+                length > 0 && !(loss.value() + penalty.value(x) <= before * (1 + 1e-14) + 1e-4 * length * promised);
                 length /= 2) {
             KERNELS.mix(0.5, x, 0.5, from, x);
             loss.score(x);

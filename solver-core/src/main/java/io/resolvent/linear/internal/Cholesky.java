@@ -72,6 +72,15 @@ public final class Cholesky {
         backward(x);
     }
 
+    /** The same, but an equation that is met to within noise[i]·scale, once those before it are, counts as met. */
+    public void solve(double[] x, double[] noise, double scale) {
+        for (int i = 0; i < size; i++) {
+            double unmet = x[i] - KERNELS.dot(rows[i], 0, x, 0, i);
+            x[i] = Math.abs(unmet) < noise[i] * scale ? 0 : unmet / rows[i][i];
+        }
+        backward(x);
+    }
+
     private void forward(double[] x) {
         for (int i = 0; i < size; i++) {
             x[i] = (x[i] - KERNELS.dot(rows[i], 0, x, 0, i)) / rows[i][i];

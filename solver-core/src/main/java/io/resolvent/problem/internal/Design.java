@@ -151,7 +151,14 @@ public final class Design {
 
     public double lambdaMax(Penalty penalty) {
         return penalty.strongestPull(
-                penalty.hasFreeColumns() ? new FreeColumns(this, penalty).fit() : gradientAtZero());
+                penalty.hasFreeColumns() ? fitFreeColumns(penalty).gradient() : gradientAtZero());
+    }
+
+    /** The best fit by the columns without a penalty, with the loss's gradient there, and whether there is a best. */
+    public record FreeFit(double[] x, double[] gradient, boolean exists) {}
+
+    public FreeFit fitFreeColumns(Penalty penalty) {
+        return new FreeColumns(this, penalty).fit();
     }
 
     Loss newLoss(Passes passes) {

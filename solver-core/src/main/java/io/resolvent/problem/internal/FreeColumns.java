@@ -2,6 +2,7 @@ package io.resolvent.problem.internal;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
+import io.resolvent.internal.Deadline;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -52,16 +53,19 @@ final class FreeColumns {
         return step;
     }
 
-    /** The gradient where the loss is least over the free columns alone. */
-    double[] fit() {
+    /** Minimises the loss over the free columns alone. */
+    Design.FreeFit fit() {
         Loss loss = design.newLoss(new Passes(design.scaled()));
         double[] x = quadratic.x;
         double[] gradient = new double[x.length];
         loss.evaluate(x, gradient);
         double before = Double.POSITIVE_INFINITY;
+        long began = Deadline.now();
+        double[] from = x;
         for (int round = 0; round < 100 && loss.value() < before * (1 - 1e-15); round++) {
+            Deadline.checkSince(began);
             before = loss.value();
-            double[] from = x.clone();
+            from = x.clone();
             quadratic.focus(free, loss);
             quadratic.sweep(free, free.length);
             advance(newtonStep());
@@ -71,7 +75,9 @@ final class FreeColumns {
                 loss.evaluate(x, gradient);
             }
         }
-        return gradient;
+        // Where the free columns separate the classes, the loss stops falling visibly while the steps stay long.
+        KERNELS.mix(1, x, -1, from, from);
+        return new Design.FreeFit(x, gradient, !design.isLogistic() || KERNELS.norm(from) <= 1e-6 * KERNELS.norm(x));
     }
 
     /** Goes down a step, as far as the first coefficient that must stop at zero. */

@@ -29,6 +29,9 @@ public final class Quadratic {
 
     private double[] roots = {};
     private final double[] unit;
+    /** The length of the intercept's column, before it was made u. */
+    private double unitLength;
+
     private @Nullable Hessian kept;
     /** Stands in for the residual, while it is not null. */
     private @Nullable Hessian hessian;
@@ -47,6 +50,7 @@ public final class Quadratic {
         x = new double[design.columns()];
         hasIntercept = design.hasIntercept();
         unit = design.unit();
+        unitLength = hasIntercept ? Math.sqrt(KERNELS.sumAbs(design.data().weightsOrOnes())) : 0;
         residual = new double[m + 1];
         curvature = new double[x.length];
         measured = new int[x.length];
@@ -110,7 +114,8 @@ public final class Quadratic {
             kept.clear();
         }
         if (hasIntercept) {
-            KERNELS.scale(1 / KERNELS.norm(roots), roots, unit);
+            unitLength = KERNELS.norm(roots);
+            KERNELS.scale(1 / unitLength, roots, unit);
         }
     }
 
@@ -145,9 +150,15 @@ public final class Quadratic {
         KERNELS.multiply(roots, change, change);
     }
 
-    /** A loaded column's squared norm before u is projected out. */
+    /** A loaded column's squared norm with the mean that it came with, which sets the rounding of its entries. */
     double squaredLength(int j) {
-        return curvature[j] + along(j) * along(j);
+        double mean = along(j) + unitLength * plain.scaled.removedOffset(j);
+        return curvature[j] + mean * mean;
+    }
+
+    /** The size of the residual, against which the rounding of a slope is judged. */
+    double residualNorm() {
+        return Math.sqrt(hessian == null ? KERNELS.dot(residual, 0, residual, 0, m) : 2 * Math.abs(hessian.value()));
     }
 
     /** A combination of columns, with u projected out. */

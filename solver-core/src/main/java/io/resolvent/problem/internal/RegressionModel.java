@@ -123,8 +123,13 @@ public class RegressionModel extends Model {
             takeCare();
         }
         double gap = scaledGap(x, loss().derivatives(), gradient, pull, enough) + doubt(x);
-        if (hasFreeColumns && gap <= enough) {
-            gap = gapWithFreeColumns(x, enough);
+        if (hasFreeColumns) {
+            double objective = objective(x, gradient);
+            // No objective is below 0, so one that is only rounding is the least, whatever the gap.
+            if (objective <= 1e-12 * exactFitScale()) {
+                return objective == 0 ? 0 : objective / exactFitScale();
+            }
+            gap = gap <= enough ? gapWithFreeColumns(x, enough) : Math.min(gap, 1);
         }
         if (newton == null || gap <= Math.min(enough, 1e-12)) {
             return gap;
@@ -156,9 +161,13 @@ public class RegressionModel extends Model {
         return newton != null;
     }
 
+    private double exactFitScale() {
+        return design.isLogistic() ? 0 : EXACT_FIT * loss().size() * loss().size() / 2;
+    }
+
     private double newtonGap(NewtonGap exact, double[] x, double[] gradient, double enough) {
         double objective = objective(x, gradient);
-        double scale = objective + (design.isLogistic() ? 0 : EXACT_FIT * loss().size() * loss().size() / 2);
+        double scale = objective + exactFitScale();
         double violation = largestViolation(x, gradient);
         // What one coordinate could gain is a cheap bound from below, and the objective one from above.
         double least = Math.min(violation * violation / 2, objective) / scale;

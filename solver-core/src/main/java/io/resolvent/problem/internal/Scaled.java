@@ -77,6 +77,11 @@ public record Scaled(
                         * (multipliers.length > 0 ? multipliers[j] : scales.length > 0 ? 1 / scales[j] : 1);
     }
 
+    /** The mean that was taken off the stored column, in that column's units. */
+    double removedOffset(int j) {
+        return removed.length == 0 ? 0 : removed[j] / (scales.length > 0 ? scales[j] : 1);
+    }
+
     private static Storage copy(Storage source, double[] removed, double[] multipliers, double[] roots) {
         int m = source.rows();
         int n = source.columns();

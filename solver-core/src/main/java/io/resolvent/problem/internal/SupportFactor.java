@@ -2,6 +2,7 @@ package io.resolvent.problem.internal;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
+import io.resolvent.internal.Deadline;
 import io.resolvent.linear.internal.Cholesky;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -29,6 +30,9 @@ public final class SupportFactor {
     private final boolean careful;
     private final Cholesky factor;
     private final boolean[] isMember;
+    /** For a member that those before it span but for rounding, the length of that rounding; otherwise 0. */
+    private final double[] noise;
+
     private int revision;
 
     public SupportFactor(Quadratic quadratic, boolean careful) {
@@ -39,6 +43,7 @@ public final class SupportFactor {
                 Math.sqrt(quadratic.columns.scaled.matrix().storedEntries())));
         factor = Cholesky.growing(capacity);
         members = new int[capacity];
+        noise = new double[capacity];
         isMember = new boolean[quadratic.x.length];
     }
 
@@ -50,9 +55,9 @@ public final class SupportFactor {
         return isMember[column];
     }
 
-    /** In place, over the members. */
+    /** In place, over the members. The slope along what only rounding leaves of a column is not followed. */
     public void solve(double[] slopes) {
-        factor.solve(slopes);
+        factor.solve(slopes, noise, quadratic.residualNorm());
     }
 
     /** Forgets the columns whose coefficient is zero, or all of them if they have changed. */
@@ -69,6 +74,7 @@ public final class SupportFactor {
         isMember[members[k]] = false;
         factor.remove(k);
         System.arraycopy(members, k + 1, members, k, size() - k);
+        System.arraycopy(noise, k + 1, noise, k, size() - k);
     }
 
     /** Adds those of the listed columns that are not yet members. */
@@ -82,7 +88,9 @@ public final class SupportFactor {
         }
         int from = size();
         double[][] products = quadratic.products(members, from, size);
+        long began = Deadline.now();
         for (int p = from; p < size; p++) {
+            Deadline.checkSince(began);
             append(members[p], products[p - from]);
         }
     }
@@ -91,6 +99,8 @@ public final class SupportFactor {
         double diagonal = quadratic.curvature[column] + quadratic.penalty.l2(column);
         double remainder = Math.max(factor.reduce(row, diagonal), 0);
         remainder = careful ? refined(row, remainder) : remainder;
+        boolean mayDepend = remainder <= (careful ? 0 : CANCELLED * CANCELLED * diagonal);
+        noise[size()] = mayDepend ? DEPENDENT * Math.sqrt(terms(combination(row))) : 0;
         factor.append(row, careful && remainder > 0 ? remainder : remainder + RIDGE * diagonal);
     }
 
@@ -98,16 +108,10 @@ public final class SupportFactor {
     private double refined(double[] row, double remainder) {
         int size = size();
         IntToDoubleFunction l2 = k -> quadratic.penalty.l2(members[k]);
-        double[] weights = new double[size + 1];
         double[] slopes = new double[size];
         for (int pass = 0; ; pass++) {
-            System.arraycopy(row, 0, weights, 0, size);
-            factor.backward(weights);
-            weights[size] = -1;
-            double terms = 0;
-            for (int k = 0; k <= size; k++) {
-                terms += weights[k] * weights[k] * quadratic.squaredLength(members[k]);
-            }
+            double[] weights = combination(row);
+            double terms = terms(weights);
             if (pass == 0 && remainder > CANCELLED * CANCELLED * terms) {
                 return remainder;
             }
@@ -123,5 +127,22 @@ public final class SupportFactor {
             factor.reduce(slopes, 0);
             KERNELS.addScaled(-1, slopes, 0, row, 0, size);
         }
+    }
+
+    /** The weights with which the members come nearest to the new column, followed by its own, −1. */
+    private double[] combination(double[] row) {
+        double[] weights = Arrays.copyOf(row, size() + 1);
+        factor.backward(weights);
+        weights[size()] = -1;
+        return weights;
+    }
+
+    /** The sum of the squared lengths of a combination's terms. */
+    private double terms(double[] weights) {
+        double terms = 0;
+        for (int k = 0; k < weights.length; k++) {
+            terms += weights[k] * weights[k] * quadratic.squaredLength(members[k]);
+        }
+        return terms;
     }
 }
