@@ -3,6 +3,7 @@ package io.resolvent.auto;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.auto.general.Adaptive;
+import io.resolvent.internal.Deadline;
 import io.resolvent.linear.internal.Entries;
 import io.resolvent.method.Iteration;
 import io.resolvent.operator.internal.Pieces;
@@ -32,7 +33,7 @@ final class Rescaling implements Relay.Leg {
         this.oracle = oracle;
         this.model = model;
         units = DoubleStream.generate(() -> 1).limit(model.dimension()).toArray();
-        nextLook = 100 + (model instanceof AffineModel ? 100 : model.dimension());
+        nextLook = 100L + (model instanceof AffineModel ? 100 : model.dimension());
     }
 
     @Override
@@ -65,7 +66,9 @@ final class Rescaling implements Relay.Leg {
         model.forward(x, here);
         double[] constant = here.clone();
         Entries entries = new Entries();
+        long began = Deadline.now();
         for (int j = 0; j < n; j++) {
+            Deadline.checkSince(began);
             double[] column = slopes(x, j, here);
             for (int i = 0; i < n; i++) {
                 if (column[i] != 0) {

@@ -3,6 +3,7 @@ package io.resolvent.linear;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Check;
+import io.resolvent.internal.Deadline;
 import java.util.Random;
 
 /** Estimates a spectral norm. Power iteration would fall several percent short on evenly spread singular values. */
@@ -21,7 +22,9 @@ final class Lanczos {
         // The bidiagonal's entries in turn: they are the off-diagonal of a matrix whose eigenvalues are ±σ.
         double[] links = new double[2 * STEPS];
         int count = 0;
+        long began = Deadline.now();
         while (count < links.length) {
+            Deadline.checkSince(began);
             boolean forward = count % 2 == 0;
             double[] old = forward ? u : v;
             double[] next = forward ? nextU : nextV;

@@ -3,6 +3,7 @@ package io.resolvent.operator;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Check;
+import io.resolvent.internal.Deadline;
 import io.resolvent.linear.Matrix;
 import java.util.Arrays;
 
@@ -13,7 +14,9 @@ record AffineSet(int dimension, double[][] basis, double[] offsets) implements C
         double[][] basis = new double[a.rows()][];
         double[] offsets = new double[a.rows()];
         int rank = 0;
+        long work = 0;
         for (int i = 0; i < a.rows(); i++) {
+            work = Deadline.checkAfter(work + 4L * rank * a.columns());
             double[] row = Polyhedron.row(a, i);
             double length = KERNELS.norm(row);
             double offset = b[i];

@@ -3,6 +3,7 @@ package io.resolvent.operator;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Check;
+import io.resolvent.internal.Deadline;
 import io.resolvent.linear.Matrix;
 import io.resolvent.linear.internal.Cholesky;
 import io.resolvent.operator.internal.Pieces;
@@ -73,7 +74,9 @@ final class Polyhedron implements ConvexSet {
         }
         resume(out);
         double size = KERNELS.norm(origin);
+        long work = 0;
         for (int trials = 0; ; trials++) {
+            work = Deadline.checkAfter(work + (long) normals.length * x.length);
             double slack = ROUNDING * (size + KERNELS.norm(out));
             int violated = mostViolated(out, slack, true);
             if (violated < 0) {

@@ -3,6 +3,7 @@ package io.resolvent.operator;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Check;
+import io.resolvent.internal.Deadline;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.Matrix;
 import io.resolvent.linear.internal.ShiftedSolver;
@@ -163,7 +164,9 @@ public final class Prox {
         double[][] rows = new double[size][size];
         double[] unit = new double[size];
         double[] image = new double[inner];
+        long began = Deadline.now();
         for (int i = 0; i < size; i++) {
+            Deadline.checkSince(began);
             unit[i] = 1;
             first.apply(unit, image);
             second.apply(image, rows[i]);

@@ -31,6 +31,8 @@ final class SparseResolvent implements Resolvent {
     public void apply(double step, double[] x, double[] out) {
         Check.length("x", x, ones.length);
         if (step != factoredStep) {
+            // An interrupt may leave the factor half made.
+            factoredStep = Double.NaN;
             factor.factor(step, ones);
             factoredStep = step;
         }

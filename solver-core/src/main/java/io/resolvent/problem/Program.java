@@ -1,6 +1,7 @@
 package io.resolvent.problem;
 
 import io.resolvent.internal.Check;
+import io.resolvent.internal.Deadline;
 import io.resolvent.internal.Lazy;
 import io.resolvent.linear.Matrix;
 import io.resolvent.linear.internal.Convexity;
@@ -36,9 +37,25 @@ public final class Program implements Problem {
     private final ProgramModel.Data data;
     private final Lazy<ProgramModel.Prepared> prepared;
 
-    private Program(ProgramModel.Data data) {
+    /** Refuses a Q that is not convex. It does its work once. */
+    private final Runnable convexityTest;
+
+    private Program(ProgramModel.Data data, Runnable convexityTest) {
         this.data = data;
-        prepared = new Lazy<>(data::prepare);
+        this.convexityTest = convexityTest;
+        prepared = new Lazy<>(() -> {
+            convexityTest.run();
+            return data.prepare();
+        });
+    }
+
+    private Program with(ProgramModel.Data changed) {
+        return new Program(changed, convexityTest);
+    }
+
+    /** Returns the length of x. */
+    public int variables() {
+        return data.costs().length;
     }
 
     /** Returns the program that minimises cᵀx, with x free and no constraints. */
@@ -54,12 +71,13 @@ public final class Program implements Problem {
     private static Program of(int sense, double[] c) {
         Check.atLeast("the number of variables", c.length, 1);
         return new Program(
-                new ProgramModel.Data(sense, 0, Check.copy("c", c), null, Sets.everything(), null, Sets.everything()));
+                new ProgramModel.Data(sense, 0, Check.copy("c", c), null, Sets.everything(), null, Sets.everything()),
+                () -> {});
     }
 
     /** Sets c₀. */
     public Program withConstant(double constant) {
-        return new Program(new ProgramModel.Data(
+        return with(new ProgramModel.Data(
                 data.sense(),
                 Check.finite("the constant", constant),
                 data.costs(),
@@ -72,7 +90,7 @@ public final class Program implements Problem {
     /**
      * Sets the symmetric Q, with both its triangles.
      *
-     * @throws NotConvex if it curves the wrong way by more than the rounding of a file would explain
+     * @throws NotConvex if it curves the wrong way by more than the rounding of a file would explain. If an interrupt cuts that test short, the first solve throws instead
      */
     public Program withQuadratic(Matrix q) {
         int n = data.costs().length;
@@ -80,18 +98,33 @@ public final class Program implements Problem {
                 q.rows() == n && q.columns() == n,
                 "Q must be " + n + " × " + n + ", not " + q.rows() + " × " + q.columns());
         Sparse curvature = Convexity.symmetric(q.storage(), data.sense());
-        int column = Convexity.firstFailure(curvature);
-        if (column >= 0) {
-            throw new NotConvex(column);
+        Lazy<Integer> failure = new Lazy<>(() -> Convexity.firstFailure(curvature));
+        Runnable test = () -> {
+            if (failure.get() >= 0) {
+                throw new NotConvex(failure.get());
+            }
+        };
+        try {
+            test.run();
+        } catch (Deadline.Passed cancelled) {
+            // The first solve takes the test up again, and can say with its status that it was cancelled.
         }
-        return new Program(new ProgramModel.Data(
-                data.sense(), data.constant(), data.costs(), curvature, data.bounds(), data.rows(), data.rowBounds()));
+        return new Program(
+                new ProgramModel.Data(
+                        data.sense(),
+                        data.constant(),
+                        data.costs(),
+                        curvature,
+                        data.bounds(),
+                        data.rows(),
+                        data.rowBounds()),
+                test);
     }
 
     /** Sets the bounds on x, which may be infinite. */
     public Program withBounds(double[] low, double[] high) {
         Check.length("the lower bound", low, data.costs().length);
-        return new Program(new ProgramModel.Data(
+        return with(new ProgramModel.Data(
                 data.sense(),
                 data.constant(),
                 data.costs(),
@@ -107,7 +140,7 @@ public final class Program implements Problem {
                 a.columns() == data.costs().length,
                 "A has " + a.columns() + " columns where " + data.costs().length + " are needed");
         Check.length("the rows' lower bound", low, a.rows());
-        return new Program(new ProgramModel.Data(
+        return with(new ProgramModel.Data(
                 data.sense(),
                 data.constant(),
                 data.costs(),

@@ -4,8 +4,10 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.resolvent.internal.Check;
+import io.resolvent.internal.Deadline;
 import io.resolvent.method.Iteration;
 import io.resolvent.problem.Problem;
+import io.resolvent.problem.Program;
 import io.resolvent.problem.internal.Breakdown;
 import io.resolvent.problem.internal.Model;
 import io.resolvent.problem.internal.Tracker;
@@ -21,26 +23,67 @@ final class Driver implements Progress {
     private static final double RUNAWAY_CERTIFICATE = 1e12;
     private static final double RUNAWAY_ITERATE = 1e100;
 
-    private final long began = System.nanoTime();
     private final Settings settings;
     private final Tracker oracle;
     private final Model model;
     private final Iteration iteration;
+    /** Whether a stopping test has begun and not ended. One that was cancelled may have left its factor half made. */
+    private boolean testing;
+
     private int k;
     private int tested = -1;
     private double certificate = Double.NaN;
     private double best = Double.POSITIVE_INFINITY;
     private boolean stopped;
 
-    Driver(Settings settings, Problem problem, @Nullable Driver earlier, int solvesLeft) {
+    private Driver(Settings settings, Tracker oracle) {
         this.settings = settings;
-        oracle = new Tracker(problem, settings.start(), settings.previous(), settings.tolerance());
+        this.oracle = oracle;
         model = oracle.model();
-        model.follow(earlier == null ? null : earlier.model, solvesLeft);
         iteration = settings.method().start(oracle);
     }
 
-    Result run() {
+    /** A result, with the model from which a solve on the same data may go on. */
+    record Solved(Result result, @Nullable Model model) {}
+
+    /** The time limit covers the set-up too, and never outlasts a deadline that the thread already has. */
+    static Solved solve(Settings settings, Problem problem, @Nullable Model earlier, int solvesLeft) {
+        long began = Deadline.now();
+        long outer = Deadline.get();
+        Deadline.set(Math.min(outer, Deadline.after(settings.nanos())));
+        Model model = null;
+        try {
+            Tracker oracle = new Tracker(problem, settings.start(), settings.previous(), settings.tolerance());
+            model = oracle.model();
+            model.follow(earlier, solvesLeft);
+            boolean isOnAPath = earlier != null || solvesLeft > 1;
+            Result result = new Driver(settings, oracle).run(began, isOnAPath);
+            return new Solved(result, result.converged() ? model : null);
+        } catch (Deadline.Passed cancelled) {
+            return new Solved(new Result(cancelled(), startOf(settings, problem, model), since(began)), null);
+        } finally {
+            Deadline.set(outer);
+        }
+    }
+
+    static Status cancelled() {
+        return Thread.currentThread().isInterrupted() ? Status.INTERRUPTED : Status.TIME_LIMIT;
+    }
+
+    private static Duration since(long began) {
+        return Duration.ofNanos(Deadline.now() - began);
+    }
+
+    /** Only a program takes long to open. */
+    private static PackedVector startOf(Settings settings, Problem problem, @Nullable Model model) {
+        if (model == null) {
+            return PackedVector.zeros(problem instanceof Program program ? program.variables() : 0);
+        }
+        double[] start = settings.start();
+        return PackedVector.whole(model.solution(start == null ? model.defaultStart() : model.encode(start)));
+    }
+
+    private Result run(long began, boolean isOnAPath) {
         double[] start = oracle.start();
         boolean startMayDo = model.calibrate(start, oracle::lipschitz);
         Status status;
@@ -56,33 +99,43 @@ final class Driver implements Progress {
                 case UNBOUNDED -> Status.UNBOUNDED;
             };
             proof = breakdown.proof();
+        } catch (Deadline.Passed cancelled) {
+            status = cancelled();
         }
         double[] answer = model.settled(k == 0 && proof.length == 0 ? start : iteration.answer(), settings.tolerance());
         // Tests on the way may have stopped at a lower bound, so what is reported is taken in full.
-        if (status != Status.CONVERGED && test(answer, POSITIVE_INFINITY) == Status.CONVERGED && proof.length == 0) {
+        if (status != Status.CONVERGED && passesFinalTest(answer) && proof.length == 0) {
             status = Status.CONVERGED;
         }
         double[] value = oracle.valueAt(answer);
+        double[] solution = model.solution(oracle.testedPoint());
         return new Result(
                 status,
+                isOnAPath ? PackedVector.withoutZeros(solution) : PackedVector.whole(solution),
                 model,
                 oracle.testedPoint(),
                 value,
                 certificate,
                 proof,
                 k,
-                Duration.ofNanos(System.nanoTime() - began));
+                since(began));
+    }
+
+    private boolean passesFinalTest(double[] answer) {
+        certificate = Double.NaN;
+        try {
+            return !testing && test(answer, POSITIVE_INFINITY) == Status.CONVERGED;
+        } catch (Deadline.Passed cancelled) {
+            return false;
+        }
     }
 
     private Status loop() {
-        boolean timed = settings.nanos() < Long.MAX_VALUE;
+        long deadline = Deadline.get();
         Consumer<Progress> observer = settings.observer();
         while (k < settings.maxIterations()) {
-            if (Thread.currentThread().isInterrupted()) {
-                return Status.INTERRUPTED;
-            }
-            if (timed && System.nanoTime() - began >= settings.nanos()) {
-                return Status.TIME_LIMIT;
+            if (Thread.currentThread().isInterrupted() || (deadline != Deadline.NEVER && Deadline.now() >= deadline)) {
+                return cancelled();
             }
             oracle.remember(isDue(k + 1));
             iteration.step(k + 1);
@@ -119,9 +172,11 @@ final class Driver implements Progress {
         tested = k;
         double[] value = oracle.valueAt(answer);
         double size = KERNELS.sumAbs(answer);
+        testing = true;
         certificate = Double.isFinite(size + KERNELS.sumAbs(value))
                 ? model.certificate(oracle.testedPoint(), value, enough)
                 : Double.NaN;
+        testing = false;
         if (certificate <= settings.tolerance() && settings.tolerance() > 0) {
             return Status.CONVERGED;
         }

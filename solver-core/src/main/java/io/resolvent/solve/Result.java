@@ -9,7 +9,7 @@ import java.util.OptionalDouble;
 /** The outcome of a solve. Check {@link #converged} before using the solution. */
 public final class Result {
     private final Status status;
-    final double[] solution;
+    final PackedVector solution;
     private final double[] dual;
     private final double[] ray;
     private final double certificate;
@@ -23,6 +23,7 @@ public final class Result {
     /** Reads the model, whose latest evaluation must be fx = F(x). */
     Result(
             Status status,
+            PackedVector solution,
             Model model,
             double[] x,
             double[] fx,
@@ -31,7 +32,7 @@ public final class Result {
             int iterations,
             Duration elapsed) {
         this.status = status;
-        this.solution = model.solution(x);
+        this.solution = solution;
         this.dual = model.dual(x);
         this.ray = proof.length == 0 ? proof : model.ray(proof, status == Status.INFEASIBLE);
         KERNELS.scale(Math.scalb(1.0, -Math.getExponent(KERNELS.max(ray, true))), ray, ray);
@@ -41,6 +42,21 @@ public final class Result {
         this.iterations = iterations;
         this.evaluations = model.evaluations();
         this.resolvents = model.resolvents();
+        this.elapsed = elapsed;
+    }
+
+    /** Of a solve that was cancelled before it could evaluate anything. */
+    Result(Status status, PackedVector start, Duration elapsed) {
+        this.status = status;
+        this.solution = start;
+        this.dual = new double[0];
+        this.ray = new double[0];
+        this.certificate = Double.NaN;
+        this.objective = Double.NaN;
+        this.intercept = 0;
+        this.iterations = 0;
+        this.evaluations = 0;
+        this.resolvents = 0;
         this.elapsed = elapsed;
     }
 
@@ -56,7 +72,7 @@ public final class Result {
 
     /** Returns a copy of the last answer. */
     public double[] solution() {
-        return solution.clone();
+        return solution.toArray();
     }
 
     /** Returns a copy of the dual solution of a program, or of a composite or denoising problem; it is empty for the others. */
@@ -72,7 +88,7 @@ public final class Result {
         return ray.clone();
     }
 
-    /** Returns the problem's certificate at the solution: a relative duality gap or residual. */
+    /** Returns the problem's certificate at the solution: a relative duality gap or residual. It is NaN if the solve was cancelled before one could be taken. */
     public double certificate() {
         return certificate;
     }

@@ -1,9 +1,11 @@
 package io.resolvent.solve;
 
 import io.resolvent.internal.Check;
+import io.resolvent.internal.Deadline;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.Regression;
+import io.resolvent.problem.internal.Model;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,7 +68,7 @@ public final class Solver {
                     s.observer()));
         }
 
-        /** Sets the time after which no step is begun. */
+        /** Sets the time after which a solve ends, in its set-up or within a step if need be. */
         public Configured timeLimit(Duration limit) {
             Check.that(!limit.isNegative(), "the time limit must not be negative");
             long nanos = TimeUnit.NANOSECONDS.convert(limit);
@@ -109,24 +111,28 @@ public final class Solver {
          * @throws IllegalArgumentException if the method does not apply to the problem, or the shapes disagree
          */
         public Result solve(Problem problem) {
-            return new Driver(s, problem, null, 1).run();
+            return Driver.solve(s, problem, null, 1).result();
         }
 
         /**
          * Solves for each λ in turn, from the last solution that converged, and keeps what it has learnt of the matrix. Each
-         * result has its own certificate, and the limits apply to each.
+         * result has its own certificate, and the limits apply to each. After an interrupt no further λ is started, and the results left hold the last point.
          */
         public List<Result> solvePath(Regression<?> problem, double... lambdas) {
             List<Result> results = new ArrayList<>();
             Configured warm = this;
-            Driver earlier = null;
+            Model earlier = null;
             for (double lambda : lambdas) {
-                Driver driver =
-                        new Driver(warm.s, problem.withLambda(lambda), earlier, lambdas.length - results.size());
-                Result result = driver.run();
-                results.add(result);
-                warm = result.converged() ? from(result.solution) : warm;
-                earlier = result.converged() ? driver : null;
+                if (!results.isEmpty() && Deadline.isOver()) {
+                    results.add(
+                            new Result(Driver.cancelled(), results.get(results.size() - 1).solution, Duration.ZERO));
+                    continue;
+                }
+                Driver.Solved solved =
+                        Driver.solve(warm.s, problem.withLambda(lambda), earlier, lambdas.length - results.size());
+                results.add(solved.result());
+                warm = solved.result().converged() ? from(solved.result().solution()) : warm;
+                earlier = solved.model();
             }
             return List.copyOf(results);
         }

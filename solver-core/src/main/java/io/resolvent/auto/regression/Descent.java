@@ -2,6 +2,7 @@ package io.resolvent.auto.regression;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
+import io.resolvent.internal.Deadline;
 import io.resolvent.linear.internal.Cholesky;
 import io.resolvent.problem.internal.Quadratic;
 import io.resolvent.problem.internal.SupportFactor;
@@ -46,7 +47,7 @@ final class Descent {
         direct.retain();
         double spent = 0;
         double last = 0;
-        for (int round = 0; round < MOST_ROUNDS && !Thread.currentThread().isInterrupted(); round++) {
+        for (int round = 0; round < MOST_ROUNDS && !Deadline.isOver(); round++) {
             double violation = quadratic.sweep(working, working.length);
             int count = 0;
             double sweep = 0;

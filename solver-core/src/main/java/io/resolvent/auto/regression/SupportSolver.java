@@ -1,7 +1,9 @@
 package io.resolvent.auto.regression;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
+import static java.util.stream.Collectors.joining;
 
+import io.resolvent.internal.Deadline;
 import io.resolvent.problem.internal.Penalty;
 import io.resolvent.problem.internal.Quadratic;
 import io.resolvent.problem.internal.SupportFactor;
@@ -58,8 +60,10 @@ final class SupportSolver {
             slope[k] = quadratic.slope(members[k]) + penalty.slope(members[k], target[k], target[k]);
         }
 
+        long work = 0;
         while (factor.size() > 0) {
             int size = factor.size();
+            work = Deadline.checkAfter(work + (long) size * size);
             System.arraycopy(slope, 0, direction, 0, size);
             factor.solve(direction);
             int blocking = -1;

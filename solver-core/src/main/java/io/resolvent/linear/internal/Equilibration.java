@@ -1,5 +1,6 @@
 package io.resolvent.linear.internal;
 
+import io.resolvent.internal.Deadline;
 import java.util.Arrays;
 
 /**
@@ -22,7 +23,9 @@ public final class Equilibration {
         Arrays.fill(d, 1);
         // Means of 1 can always be had, and fix D whatever the units were. Ruiz's maxima of 1 leave it open.
         int passes = 0;
+        long work = 0;
         while (passes < MOST_PASSES && even(coupling, d, true) > 1.05) {
+            work = Deadline.checkAfter(work + coupling.matrix().storedEntries());
             passes++;
         }
         // Pock and Chambolle's pass, by sums, brings the norm to about 1.

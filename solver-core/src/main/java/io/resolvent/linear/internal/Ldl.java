@@ -3,6 +3,7 @@ package io.resolvent.linear.internal;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 import static io.resolvent.kernel.internal.Active.MATRIX_KERNELS;
 
+import io.resolvent.internal.Deadline;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +36,9 @@ public final class Ldl {
             int[] visited = new int[n];
             int[] starts = new int[n + 1];
             long fill = 0;
+            long work = 0;
             for (int k = 0; k < n; k++) {
+                work = Deadline.checkAfter(work);
                 visited[k] = k;
                 // Row k of L holds the nodes on the tree's paths from the entries of the matrix's row.
                 for (int p = a.starts()[order[k]]; p < a.starts()[order[k] + 1]; p++) {
@@ -44,6 +47,7 @@ public final class Ldl {
                         visited[i] = k;
                         starts[i + 1]++;
                         fill++;
+                        work++;
                     }
                 }
                 if (fill > MOST_FILL) {
@@ -108,7 +112,9 @@ public final class Ldl {
         int raised = -1;
         Arrays.fill(row, 0);
         Arrays.fill(column, 0);
+        long work = 0;
         for (int k = 0; k < pivots.length; k++) {
+            work = Deadline.checkAfter(work);
             int unknown = plan.order[k];
             int top = scatter(k, scale);
             double pivot = row[k] + sign(unknown) * shift[unknown];
@@ -127,6 +133,7 @@ public final class Ldl {
                     subtract(inColumn, lower, j, column);
                     upper[ends[j]] = inColumn / pivots[j];
                 }
+                work += ends[j] - starts[j] + 1L;
                 double entry = inRow / pivots[j];
                 lower[ends[j]] = entry;
                 index[ends[j]++] = k;

@@ -1,5 +1,6 @@
 package io.resolvent.linear.internal;
 
+import io.resolvent.internal.Deadline;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -35,6 +36,7 @@ final class Ordering {
     private final int[] order;
     private int ordered;
     private int left;
+    private long work;
 
     private Ordering(int n) {
         neighbours = new int[n][];
@@ -89,6 +91,7 @@ final class Ordering {
             }
         }
         for (long fill = 0; left > 0; ) {
+            work = Deadline.checkAfter(work);
             while (first[least] == NONE) {
                 least++;
             }
@@ -153,6 +156,7 @@ final class Ordering {
 
     /** Drops what the pivot's clique now covers, and returns a bound on the node's neighbours outside it. */
     private int prune(int node, int pivot) {
+        work += 1L + elementCount[node] + neighbourCount[node];
         long reach = 0;
         int count = 0;
         for (int k = 0; k < elementCount[node]; k++) {

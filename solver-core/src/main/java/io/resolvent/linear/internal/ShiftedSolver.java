@@ -3,6 +3,7 @@ package io.resolvent.linear.internal;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Check;
+import io.resolvent.internal.Deadline;
 
 /** Solves (I + step·M)x = y for a monotone M by LU with pivoting, refactoring only when the step changes. */
 public final class ShiftedSolver {
@@ -35,12 +36,15 @@ public final class ShiftedSolver {
 
     private void factor(double step) {
         int n = swaps.length;
+        factoredStep = Double.NaN;
+        long work = 0;
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
                 lu[i][j] = step * matrix.get(i, j) + (i == j ? 1 : 0);
             }
         }
         for (int k = 0; k < n; k++) {
+            work = Deadline.checkAfter(work + (long) (n - k) * (n - k));
             int best = k;
             for (int i = k + 1; i < n; i++) {
                 if (Math.abs(lu[i][k]) > Math.abs(lu[best][k])) {

@@ -1,5 +1,6 @@
 package io.resolvent.problem.internal;
 
+import io.resolvent.internal.Deadline;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.Matrix;
 import io.resolvent.linear.internal.Coupling;
@@ -78,7 +79,9 @@ public record AffineForm(Coupling coupling, Piece[] pieces, BitSet multipliers, 
         Entries entries = new Entries();
         double[] unit = new double[map.columns()];
         double[] column = new double[map.rows()];
+        long began = Deadline.now();
         for (int j = 0; j < unit.length && entries.size() <= MOST_ENTRIES; j++) {
+            Deadline.checkSince(began);
             unit[j] = 1;
             map.apply(unit, column);
             unit[j] = 0;

@@ -2,6 +2,7 @@ package io.resolvent.problem.internal;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
+import io.resolvent.internal.Deadline;
 import io.resolvent.linear.internal.Cholesky;
 import io.resolvent.linear.internal.Dense;
 import io.resolvent.linear.internal.Sparse;
@@ -32,7 +33,9 @@ final class Compression {
         lengths = new double[n + 1];
         Cholesky factor = Cholesky.growing(n + 1);
         double[] entries = new double[(n + 1) * n];
+        long work = 0;
         for (int j = 0; j <= n; j++) {
+            work = Deadline.checkAfter(work + (long) j * j);
             double[] row = gram[j];
             double whole = row[j];
             lengths[j] = Math.sqrt(whole);

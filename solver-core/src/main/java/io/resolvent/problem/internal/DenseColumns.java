@@ -2,6 +2,7 @@ package io.resolvent.problem.internal;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
+import io.resolvent.internal.Deadline;
 import io.resolvent.linear.internal.Dense;
 import io.resolvent.linear.internal.Gram;
 import java.util.Arrays;
@@ -154,7 +155,9 @@ final class DenseColumns extends Columns {
         }
         int stretch = Math.min(m, Gram.stretch(to));
         double[] part = new double[stretch * to];
+        long work = 0;
         for (int top = 0; top < m; top += stretch) {
+            work = Deadline.checkAfter(work + (long) stretch * to * (to - from));
             int length = Math.min(stretch, m - top);
             if (!loaded) {
                 matrix.gather(list, to, top, top + length, part, 0);

@@ -3,6 +3,7 @@ package io.resolvent.problem.internal;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 import static io.resolvent.kernel.internal.Active.MATRIX_KERNELS;
 
+import io.resolvent.internal.Deadline;
 import io.resolvent.linear.internal.Sparse;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -115,7 +116,9 @@ final class SparseColumns extends Columns {
                 entries[at] = values[k];
             }
         }
+        long work = 0;
         for (int i = 0, begin = 0; i < matrix.rows(); begin = ends[i++]) {
+            work = Deadline.checkAfter(work + (long) (ends[i] - begin) * (ends[i] - begin));
             double weight = factors.length == 0 ? 1 : factors[i] * factors[i];
             for (int k = ends[i] - 1; k >= begin && places[k] >= from; k--) {
                 MATRIX_KERNELS.sparseAddScaled(
