@@ -133,7 +133,7 @@ public record ProblemFiles(String kind, Map<String, String> options, Dialect dia
     public Loaded load(Consumer<String> log) {
         Inputs inputs = new Inputs(dialect, log);
         if (kind.equals("lasso") || kind.equals("logistic")) {
-            return load(regression(log), log);
+            return load(regression(log), false, log);
         }
         if (kind.equals("qp")) {
             ProgramFile read = inputs.program(file());
@@ -193,14 +193,17 @@ public record ProblemFiles(String kind, Map<String, String> options, Dialect dia
         return RegressionData.read(this, new Inputs(dialect, log));
     }
 
-    public Loaded load(RegressionData read, Consumer<String> log) {
+    /** By default, cross-validation goes as far down as glmnet does: further where there are as many rows as columns. */
+    public Loaded load(RegressionData read, boolean crossValidates, Consumer<String> log) {
         Regression<?> problem = read.problem(read.data(), threads);
+        Matrix matrix = read.data().matrix();
+        String usual = crossValidates && matrix.rows() >= matrix.columns() ? "0.0001" : "0.01";
         problem = has("--lambda")
                 ? problem.withLambda(number("--lambda"))
-                : problem.withLambdaRatio(has("--lambda-ratio") ? number("--lambda-ratio") : 0.01);
+                : problem.withLambdaRatio(Double.parseDouble(options.getOrDefault("--lambda-ratio", usual)));
         if (!has("--lambda") && !has("--lambda-ratio")) {
-            log.accept("No lambda given: using --lambda-ratio 0.01");
+            log.accept("No lambda given: using --lambda-ratio " + usual);
         }
-        return new Loaded(problem, read.data().matrix().columns(), read.data().names());
+        return new Loaded(problem, matrix.columns(), read.data().names());
     }
 }

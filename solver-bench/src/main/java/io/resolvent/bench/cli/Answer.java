@@ -1,5 +1,6 @@
 package io.resolvent.bench.cli;
 
+import io.resolvent.bench.study.CrossValidation;
 import io.resolvent.solve.Result;
 import io.resolvent.solve.Status;
 import java.util.Arrays;
@@ -15,15 +16,27 @@ record Answer(
         double certificate,
         OptionalDouble objective,
         double intercept,
-        double[] solution,
+        List<Result> channels,
         double[] dual,
         double[] ray) {
-    /** The channels of a pixel come together. Their work and objectives add up, and the worst certificate stands for all. */
-    static Answer of(List<Result> channels) {
-        Result first = channels.get(0);
+    /** Made anew for each call, since a whole path's solutions might not fit in memory. The channels of a pixel come together. */
+    double[] solution() {
         List<double[]> solutions = channels.stream().map(Result::solution).toList();
+        if (solutions.size() == 1) {
+            return solutions.get(0);
+        }
         double[] x = new double[solutions.size() * solutions.get(0).length];
         Arrays.setAll(x, k -> solutions.get(k % solutions.size())[k / solutions.size()]);
+        return x;
+    }
+
+    /** False for a λ that a cancelled path never reached. */
+    boolean wasStarted() {
+        return seconds > 0 || !CrossValidation.wasCancelled(status);
+    }
+    /** The channels' work and objectives add up, and the worst certificate stands for all. */
+    static Answer of(List<Result> channels) {
+        Result first = channels.get(0);
         return new Answer(
                 channels.stream()
                         .map(Result::status)
@@ -43,7 +56,7 @@ record Answer(
                                 .mapToDouble(result -> result.objective().orElse(Double.NaN))
                                 .sum()),
                 first.intercept(),
-                x,
+                channels,
                 first.dual(),
                 first.ray());
     }

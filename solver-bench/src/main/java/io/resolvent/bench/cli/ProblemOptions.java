@@ -65,7 +65,8 @@ final class ProblemOptions {
     @Option(
             names = "--lambda-ratio",
             paramLabel = "R",
-            description = "Lambda as a fraction of the least whose answer is 0. Default: 0.01.")
+            description =
+                    "Lambda as a fraction of the least whose answer is 0. Default: 0.01, or with --cv 0.0001 unless columns outnumber rows.")
     @Nullable
     Double ratio;
 

@@ -12,18 +12,21 @@ import io.resolvent.bench.report.PathPage;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.study.CrossValidation;
 import io.resolvent.bench.study.Folds;
+import io.resolvent.internal.Deadline;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Regression;
 import io.resolvent.solve.Auto;
 import io.resolvent.solve.Progress;
 import io.resolvent.solve.Solver;
 import io.resolvent.solve.Status;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,7 +49,11 @@ final class SolveCommand extends Subcommand {
     @Option(names = "--max-iterations", paramLabel = "N", description = "Default: 1000000.")
     int maxIterations = 1_000_000;
 
-    @Option(names = "--time-limit", paramLabel = "S", description = "In seconds. Default: none.")
+    @Option(
+            names = "--time-limit",
+            paramLabel = "S",
+            description =
+                    "In seconds, for all that follows reading the files: set-up, a whole path and all folds. Default: none.")
     @Nullable
     Double timeLimit;
 
@@ -76,9 +83,13 @@ final class SolveCommand extends Subcommand {
     PluginOption plugins;
 
     private long lastReport = System.nanoTime();
+    /** When the data had been read, on the clock of {@link Deadline}. */
+    private long began;
+    /** What was read is told only once all of it has been, so that bad input gets one line. */
+    private final List<String> notes = new ArrayList<>();
 
     @Override
-    public Integer call() {
+    public Integer call() throws IOException {
         ProblemFiles files = problem.files(kind);
         Require.that(
                 problem.data == null || !Files.isDirectory(Path.of(problem.data)),
@@ -87,9 +98,7 @@ final class SolveCommand extends Subcommand {
                 method.equals("auto") ? Auto.method() : plugins.install(null).method(method);
         Solver.Configured solver =
                 Solver.using(chosen).tolerance(files.tolerance()).maxIterations(maxIterations);
-        solver = timeLimit == null
-                ? solver
-                : solver.timeLimit(Duration.ofNanos((long) (1e9 * Require.nonNegative("--time-limit", timeLimit))));
+        Require.nonNegative("--time-limit", timeLimit == null ? 0 : timeLimit);
         OutputFormat format = out == null ? OutputFormat.CSV : OutputFormat.of(out);
         Require.that(kind.equals("denoise") || !format.isImage(), "only denoise writes " + format);
         OutputFormat rows = iterates == null ? OutputFormat.CSV : OutputFormat.of(iterates);
@@ -101,53 +110,113 @@ final class SolveCommand extends Subcommand {
         try (AtomicFile answer = out == null ? null : new AtomicFile(out);
                 AtomicFile trail = iterates == null ? null : new AtomicFile(iterates);
                 AtomicFile plot = path.plot == null ? null : new AtomicFile(path.plot)) {
-            // What was read is told only once all of it has been, so that bad input gets one line.
-            List<String> notes = new ArrayList<>();
-            Inputs inputs = new Inputs(files.dialect(), notes::add);
-            RegressionData table = isRegression ? files.regression(notes::add) : null;
-            ProblemFiles.Loaded loaded = table == null ? files.load(notes::add) : files.load(table, notes::add);
-            solver = start == null ? solver : solver.startingAt(inputs.start(start, loaded.length()));
-            double[] lambdas =
-                    loaded.problem() instanceof Regression<?> regression ? path.lambdas(regression) : new double[0];
-            Folds folds = table == null ? null : path.folds(table, inputs);
-            CrossValidation validation = table == null || folds == null
-                    ? null
-                    : CrossValidation.of(
-                            table,
-                            solver,
-                            lambdas,
-                            folds,
-                            problem.threads == null ? Runtime.getRuntime().availableProcessors() : problem.threads);
-            List<Answer> results =
-                    solve(solver.observe(progress -> watch(progress, notes, trail, rows)), loaded, lambdas);
+            SolveOutput output = solve(files, isRegression, solver, progress -> watch(progress, trail, rows), chosen);
             notes.forEach(Main::log);
-            SolveOutput output = new SolveOutput(
-                    files,
-                    loaded,
-                    method,
-                    chosen.isProved(loaded.problem()),
-                    lambdas,
-                    results,
-                    path.length != null,
-                    validation);
-            System.out.print(json ? output.json() : output.text());
+            if (json) {
+                output.writeJson(System.out);
+            } else {
+                System.out.print(output.text());
+            }
             boolean converged = output.status() == Status.CONVERGED;
             if (trail != null) {
                 trail.commit();
             }
             if (plot != null) {
                 plot.append(PathPage.html(
-                        lambdas, results.stream().map(Answer::solution).toList(), output::name, validation));
+                        Arrays.copyOf(output.lambdas(), output.started()),
+                        i -> output.results().get(i).solution(),
+                        output::name,
+                        output.validation()));
                 plot.commit();
             }
             if (answer != null && (converged || files.tolerance() == 0)) {
-                answer.append(stream -> stream.write(output.encode(format)));
+                answer.append(stream -> output.write(format, stream));
                 answer.commit();
             } else if (answer != null) {
                 Main.log("Not converged, so nothing is written to " + out + "; --json prints the last point");
             }
             return converged ? 0 : 1;
+        } catch (Deadline.Passed beforeAnySolve) {
+            notes.forEach(Main::log);
+            System.out.println(
+                    json
+                            ? "{\"status\":\"time-limit\",\"seconds\":" + elapsed() + "}"
+                            : "time-limit after " + Table.duration(elapsed()) + ", while the problem was being set up");
+            return 1;
+        } finally {
+            Deadline.set(Deadline.NEVER);
         }
+    }
+
+    /** Starts the clock anew, since a limit does not cover reading. */
+    private void noteRead(String note) {
+        notes.add(note);
+        began = Deadline.now();
+        Deadline.set(timeLimit == null ? Deadline.NEVER : Deadline.after((long) (1e9 * timeLimit)));
+    }
+
+    private double elapsed() {
+        return (Deadline.now() - began) / 1e9;
+    }
+
+    private SolveOutput solve(
+            ProblemFiles files,
+            boolean isRegression,
+            Solver.Configured configured,
+            Consumer<Progress> observer,
+            Method chosen) {
+        Inputs inputs = new Inputs(files.dialect(), notes::add);
+        RegressionData table = isRegression ? files.regression(this::noteRead) : null;
+        Folds folds = table == null ? null : path.folds(table, inputs);
+        ProblemFiles.Loaded loaded =
+                table == null ? files.load(this::noteRead) : files.load(table, folds != null, notes::add);
+        Solver.Configured solver =
+                start == null ? configured : configured.startingAt(inputs.start(start, loaded.length()));
+        double[] lambdas =
+                loaded.problem() instanceof Regression<?> regression ? path.lambdas(regression) : new double[0];
+        // A fold can still refuse the input, and the notes must wait for that.
+        List<Answer> results = solve(
+                solver.observe(folds == null ? observer.andThen(progress -> tellNotes()) : observer), loaded, lambdas);
+        Status status = CrossValidation.firstFailure(results.stream().map(Answer::status));
+        CrossValidation validation = null;
+        if (table != null && folds != null && status != Status.UNBOUNDED) {
+            int threads = problem.threads == null
+                    ? CrossValidation.threadsFor(table.data().matrix())
+                    : problem.threads;
+            validation = CrossValidation.of(table, solver, lambdas, folds, threads);
+            status = status == Status.CONVERGED ? validation.status() : status;
+            if (validation.lambdas().length < lambdas.length) {
+                notes.add("warning: the time ran out when every fold had finished " + validation.lambdas().length
+                        + " of " + lambdas.length + " lambdas");
+                validation = validation.lambdas().length == 0 ? null : validation;
+            }
+        }
+        double seconds = elapsed();
+        return new SolveOutput(
+                files,
+                loaded,
+                method,
+                isProved(chosen, loaded),
+                lambdas,
+                results,
+                path.length != null,
+                validation,
+                status,
+                seconds);
+    }
+
+    /** The proof may need a norm that the time did not suffice for. */
+    private static boolean isProved(Method chosen, ProblemFiles.Loaded loaded) {
+        try {
+            return chosen.isProved(loaded.problem());
+        } catch (Deadline.Passed unknown) {
+            return false;
+        }
+    }
+
+    private void tellNotes() {
+        notes.forEach(Main::log);
+        notes.clear();
     }
 
     private static List<Answer> solve(Solver.Configured solver, ProblemFiles.Loaded loaded, double[] lambdas) {
@@ -186,17 +255,14 @@ final class SolveCommand extends Subcommand {
         }
     }
 
-    private void watch(Progress progress, List<String> notes, @Nullable AtomicFile trail, OutputFormat rows) {
-        if (!notes.isEmpty()) {
-            notes.forEach(Main::log);
-            notes.clear();
-        }
+    private void watch(Progress progress, @Nullable AtomicFile trail, OutputFormat rows) {
         if (trail != null) {
             double[] x = progress.iterate();
             trail.append(Outputs.delimited(x, x.length, List.of(), rows.delimiter()));
         }
         if (System.nanoTime() - lastReport > PROGRESS_NANOS) {
             lastReport = System.nanoTime();
+            tellNotes();
             Main.log("Iteration " + progress.iteration() + ", certificate "
                     + Table.number("%.2e", progress.certificate()));
         }

@@ -13,19 +13,19 @@ import io.resolvent.bench.study.CrossValidation;
 import io.resolvent.kernel.KernelPath;
 import io.resolvent.solve.Status;
 import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Solves as text, JSON or a file. There are several results only for a path. */
+/** Solves as text, JSON or a file. There are several results only for a path.
+ *
+ * @param status of the first solve that did not converge, the folds' included
+ * @param seconds taken by all solves, and by posing the problem */
 record SolveOutput(
         ProblemFiles files,
         ProblemFiles.Loaded loaded,
@@ -34,18 +34,19 @@ record SolveOutput(
         double[] lambdas,
         List<Answer> results,
         boolean isPath,
-        @Nullable CrossValidation validation) {
+        @Nullable CrossValidation validation,
+        Status status,
+        double seconds) {
     private static final int MOST_SHOWN = 40;
 
     /** The place of the answer among the results. */
     private int chosen() {
-        return validation == null ? results.size() - 1 : validation.best();
+        return validation == null ? started() - 1 : validation.best();
     }
 
-    Status status() {
-        return CrossValidation.firstFailure(Stream.concat(
-                results.stream().map(Answer::status),
-                Stream.of(validation == null ? Status.CONVERGED : validation.status())));
+    /** How many of the results come from a solve. */
+    int started() {
+        return (int) Math.max(1, results.stream().filter(Answer::wasStarted).count());
     }
 
     String name(int j) {
@@ -53,15 +54,15 @@ record SolveOutput(
     }
 
     /** Written by the streaming generator, since loading the object mapper takes longer than most solves. */
-    String json() {
-        StringWriter text = new StringWriter();
-        try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+    void writeJson(OutputStream out) throws IOException {
+        try (JsonGenerator json =
+                new JsonFactory().createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
             json.setHighestNonEscapedChar(127);
             json.writeStartObject();
             json.writeStringField("method", method);
             json.writeBooleanField("proved", proved);
             json.writeStringField("kernels", KernelPath.active().toString());
-            fields(json, chosen(), status());
+            fields(json, chosen(), status, seconds);
             strings(json, "names", loaded.names());
             strings(json, "rows", loaded.rowNames());
             if (validation != null) {
@@ -71,24 +72,27 @@ record SolveOutput(
                 json.writeArrayFieldStart("path");
                 for (int i = 0; i < results.size(); i++) {
                     json.writeStartObject();
-                    fields(json, i, results.get(i).status());
+                    if (i < started()) {
+                        fields(json, i, results.get(i).status(), results.get(i).seconds());
+                    } else {
+                        json.writeStringField("status", results.get(i).status().toString());
+                        json.writeNumberField("lambda", lambdas[i]);
+                    }
                     json.writeEndObject();
                 }
                 json.writeEndArray();
             }
             json.writeEndObject();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            json.writeRaw('\n');
         }
-        return text + "\n";
     }
 
-    private void fields(JsonGenerator json, int index, Status status) throws IOException {
+    private void fields(JsonGenerator json, int index, Status ended, double taken) throws IOException {
         Answer result = results.get(index);
-        json.writeStringField("status", status.toString());
+        json.writeStringField("status", ended.toString());
         json.writeNumberField("iterations", result.iterations());
         json.writeNumberField("evaluations", result.evaluations());
-        json.writeNumberField("seconds", result.seconds());
+        json.writeNumberField("seconds", taken);
         json.writeNumberField("certificate", result.certificate());
         if (result.objective().isPresent()) {
             json.writeNumberField("objective", result.objective().getAsDouble());
@@ -122,11 +126,12 @@ record SolveOutput(
 
     String text() {
         Answer result = results.get(chosen());
-        Table facts = new Table(status().toString(), "method", method + (proved ? " (proved)" : " (unproved)"));
+        Table facts = new Table(status.toString(), "method", method + (proved ? " (proved)" : " (unproved)"));
         facts.add("kernels", KernelPath.active());
-        facts.add("iterations", result.iterations());
-        facts.add("evaluations", result.evaluations());
-        facts.add("time", Table.duration(result.seconds()));
+        String scope = results.size() > 1 ? " along the path" : "";
+        facts.add("iterations", results.stream().mapToLong(Answer::iterations).sum() + scope);
+        facts.add("evaluations", results.stream().mapToLong(Answer::evaluations).sum() + scope);
+        facts.add("time", Table.duration(seconds));
         facts.add("certificate", Table.number("%.2e", result.certificate()));
         result.objective()
                 .ifPresent(value -> facts.add(
@@ -173,8 +178,11 @@ record SolveOutput(
     }
 
     private Table pathTable() {
-        Table table = new Table("Path", "lambda", "status", "non-zeros", "objective");
-        for (int i = 0; i < results.size(); i++) {
+        String title = started() < results.size()
+                ? "Path, cut off after " + started() + " of " + results.size() + " lambdas"
+                : "Path";
+        Table table = new Table(title, "lambda", "status", "non-zeros", "objective");
+        for (int i = 0; i < started(); i++) {
             Answer result = results.get(i);
             table.add(
                     Table.number("%.6g", lambdas[i]),
@@ -185,69 +193,60 @@ record SolveOutput(
         return table;
     }
 
-    byte[] encode(OutputFormat format) {
-        if (validation != null && format != OutputFormat.JSON) {
-            return new SolveOutput(
-                            files,
-                            loaded,
-                            method,
-                            proved,
-                            new double[] {lambdas[chosen()]},
-                            List.of(results.get(chosen())),
-                            false,
-                            null)
-                    .encode(format);
-        }
+    void write(OutputFormat format, OutputStream out) throws IOException {
         int channels = loaded.problems().size();
         double[] x = results.get(chosen()).solution();
+        // The answer of a cross-validation is one solution, and that of a path is all of them.
+        boolean wholePath = isPath && validation == null;
         if (format.isImage()) {
-            return new Picture(
-                            loaded.width(),
-                            IntStream.range(0, channels)
-                                    .mapToObj(c -> IntStream.range(0, loaded.length())
-                                            .mapToDouble(k -> x[k * channels + c])
-                                            .toArray())
-                                    .toList(),
-                            loaded.deep())
-                    .encode(format.name().toLowerCase(Locale.ROOT));
+            List<double[]> planes = IntStream.range(0, channels)
+                    .mapToObj(c -> IntStream.range(0, loaded.length())
+                            .mapToDouble(k -> x[k * channels + c])
+                            .toArray())
+                    .toList();
+            out.write(new Picture(loaded.width(), planes, loaded.deep())
+                    .encode(format.name().toLowerCase(Locale.ROOT)));
+        } else if (format == OutputFormat.JSON) {
+            writeJson(out);
+        } else if (format == OutputFormat.NPY && wholePath) {
+            out.write(Outputs.npyHeader(started() + (x.length == 1 ? "," : ", " + x.length)));
+            for (Answer result : results.subList(0, started())) {
+                out.write(Outputs.npyEntries(result.solution()));
+            }
+        } else if (format == OutputFormat.NPY) {
+            out.write(
+                    channels > 1
+                            ? Outputs.npy(x, loaded.length() / loaded.width() + ", " + loaded.width() + ", " + channels)
+                            : Outputs.npy(x, loaded.width()));
+        } else if (loaded.names().isEmpty() && !files.has("--intercept") && !wholePath) {
+            out.write(Outputs.delimited(x, channels * loaded.width(), List.of(), format.delimiter())
+                    .getBytes(UTF_8));
+        } else {
+            writeRows(wholePath, format.delimiter(), out);
         }
-        if (format == OutputFormat.JSON) {
-            return json().getBytes(UTF_8);
-        }
-        if (format == OutputFormat.NPY && channels > 1) {
-            return Outputs.npy(x, loaded.length() / loaded.width() + ", " + loaded.width() + ", " + channels);
-        }
-        if (format == OutputFormat.NPY) {
-            return Outputs.npy(
-                    results.stream()
-                            .flatMapToDouble(result -> Arrays.stream(result.solution()))
-                            .toArray(),
-                    isPath ? loaded.length() : loaded.width());
-        }
-        boolean intercept = files.has("--intercept");
-        if (loaded.names().isEmpty() && !intercept && !isPath) {
-            return Outputs.delimited(x, channels * loaded.width(), List.of(), format.delimiter())
-                    .getBytes(UTF_8);
-        }
+    }
+
+    /** A row for each solution, under the columns' names. */
+    private void writeRows(boolean wholePath, String delimiter, OutputStream out) throws IOException {
         List<String> names = new ArrayList<>(
                 IntStream.range(0, loaded.length()).mapToObj(this::name).toList());
-        if (intercept) {
+        if (files.has("--intercept")) {
             names.add(Inputs.INTERCEPT);
         }
-        if (isPath) {
+        if (wholePath) {
             names.add("(lambda)");
         }
-        DoubleStream.Builder values = DoubleStream.builder();
-        for (int i = 0; i < results.size(); i++) {
-            Arrays.stream(results.get(i).solution()).forEach(values);
-            if (intercept) {
-                values.add(results.get(i).intercept());
+        out.write(
+                Outputs.delimited(new double[0], names.size(), names, delimiter).getBytes(UTF_8));
+        for (int i = wholePath ? 0 : chosen(); i <= chosen(); i++) {
+            double[] row = Arrays.copyOf(results.get(i).solution(), names.size());
+            if (files.has("--intercept")) {
+                row[loaded.length()] = results.get(i).intercept();
             }
-            if (isPath) {
-                values.add(lambdas[i]);
+            if (wholePath) {
+                row[row.length - 1] = lambdas[i];
             }
+            out.write(Outputs.delimited(row, row.length, List.of(), delimiter).getBytes(UTF_8));
         }
-        return Outputs.delimited(values.build().toArray(), names.size(), names, format.delimiter())
-                .getBytes(UTF_8);
     }
 }

@@ -22,6 +22,7 @@ record ValidationOutput(CrossValidation cv, List<Answer> path) {
         json.writeObjectFieldStart("cv");
         json.writeStringField("measure", cv.measure());
         json.writeNumberField("best_lambda", cv.lambdas()[cv.best()]);
+        json.writeBooleanField("best_is_last", cv.bestIsLast());
         json.writeNumberField("one_se_lambda", cv.lambdas()[cv.oneStandardError()]);
         SolveOutput.numbers(json, "lambdas", cv.lambdas());
         SolveOutput.numbers(json, "errors", cv.errors());
@@ -61,9 +62,7 @@ record ValidationOutput(CrossValidation cv, List<Answer> path) {
         return table.text() + "\nThe best lambda is " + Table.number("%.10g", cv.lambdas()[cv.best()])
                 + ", and the one-standard-error lambda is " + Table.number("%.10g", cv.lambdas()[cv.oneStandardError()])
                 + "."
-                + (cv.best() == count - 1 && count > 1
-                        ? "\nThe best is the last of the path: a smaller --lambda-ratio may do better."
-                        : "")
+                + (cv.bestIsLast() ? "\nThe best is the last of the path: a smaller --lambda-ratio may do better." : "")
                 + "\n";
     }
 }

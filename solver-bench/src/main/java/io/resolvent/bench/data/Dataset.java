@@ -154,21 +154,22 @@ public record Dataset(
         int[] rowAt = places(rows, whole.rows());
         int[] columnAt = places(columns, whole.columns());
         boolean sparse = whole.storedEntries() < (long) whole.rows() * whole.columns();
+        if (!sparse) {
+            double[] entries = new double[rows.length * columns.length];
+            whole.forEachEntry((i, j, value) -> {
+                if (rowAt[i] >= 0 && columnAt[j] >= 0) {
+                    entries[columnAt[j] * rows.length + rowAt[i]] = value;
+                }
+            });
+            return Matrix.columnMajor(rows.length, columns.length, entries);
+        }
         Triplets triplets = new Triplets();
-        double[] entries = new double[sparse ? 0 : rows.length * columns.length];
         whole.forEachEntry((i, j, value) -> {
-            if (rowAt[i] < 0 || columnAt[j] < 0) {
-                return;
-            }
-            if (sparse) {
+            if (rowAt[i] >= 0 && columnAt[j] >= 0) {
                 triplets.add(rowAt[i], columnAt[j], value);
-            } else {
-                entries[columnAt[j] * rows.length + rowAt[i]] = value;
             }
         });
-        return sparse
-                ? triplets.toMatrix(rows.length, columns.length, 0)
-                : Matrix.columnMajor(rows.length, columns.length, entries);
+        return triplets.toMatrix(rows.length, columns.length, 0);
     }
 
     /** Where each index stands among those kept, or −1. */

@@ -220,6 +220,8 @@ final class MpsModel {
         double constant = objective == null ? 0 : 0 - side(find(rows, "row", objective));
         Matrix a = constraints.isEmpty() ? null : entries.toMatrix(constraints.size(), names.size(), 0);
         Matrix q = quadratic.isEmpty() ? null : curvature();
+        log.accept("Read " + file + ": " + constraints.size() + " x " + names.size() + ", a "
+                + (q == null ? "linear" : "quadratic") + " program to " + (maximises ? "maximise" : "minimise"));
         Program program = (maximises ? Program.maximize(costs) : Program.minimize(costs))
                 .withConstant(constant)
                 .withBounds(low, high);
@@ -234,8 +236,7 @@ final class MpsModel {
                             + (maximises ? "negative" : "positive") + " semidefinite, as shows at "
                             + InputException.quote(name));
         }
-        log.accept("Read " + file + ": " + constraints.size() + " x " + names.size() + ", a "
-                + (q == null ? "linear" : "quadratic") + " program to " + (maximises ? "maximise" : "minimise"));
+
         return new ProgramFile(
                 program, names, List.copyOf(constraints), maximises, constant, costs, q, a, rowLow, rowHigh, low, high);
     }

@@ -65,14 +65,28 @@ public final class Outputs {
 
     /** With a shape as Python writes it. */
     public static byte[] npy(double[] values, String shape) {
+        byte[] header = npyHeader(shape);
+        return ByteBuffer.allocate(header.length + Double.BYTES * values.length)
+                .put(header)
+                .put(npyEntries(values))
+                .array();
+    }
+
+    public static byte[] npyHeader(String shape) {
         String header = String.format(
                 Locale.ROOT, "%-117s\n", "{'descr': '<f8', 'fortran_order': False, 'shape': (" + shape + "), }");
-        ByteBuffer bytes = ByteBuffer.allocate(128 + 8 * values.length).order(ByteOrder.LITTLE_ENDIAN);
-        bytes.put((byte) 0x93)
+        return ByteBuffer.allocate(128)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put((byte) 0x93)
                 .put("NUMPY".getBytes(UTF_8))
                 .putShort((short) 1)
                 .putShort((short) header.length())
-                .put(header.getBytes(UTF_8));
+                .put(header.getBytes(UTF_8))
+                .array();
+    }
+
+    public static byte[] npyEntries(double[] values) {
+        ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
         bytes.asDoubleBuffer().put(values);
         return bytes.array();
     }

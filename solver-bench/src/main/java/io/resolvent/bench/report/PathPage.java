@@ -3,8 +3,11 @@ package io.resolvent.bench.report;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.study.CrossValidation;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -15,11 +18,13 @@ public final class PathPage {
     /** More lines than there are colours could not be told apart. */
     private static final int MOST_LINES = 10;
 
+    private static final int MOST_FIGURES = 20;
+
     private PathPage() {}
 
     public static String html(
             double[] lambdas,
-            List<double[]> solutions,
+            IntFunction<double[]> solutions,
             IntFunction<String> name,
             @Nullable CrossValidation validation) {
         List<Page.Section> sections = new ArrayList<>();
@@ -62,29 +67,34 @@ public final class PathPage {
                         series)));
     }
 
-    private static Page.Section coefficients(double[] lambdas, List<double[]> solutions, IntFunction<String> name) {
-        int[] entry = IntStream.range(0, solutions.get(0).length)
-                .map(j -> IntStream.range(0, lambdas.length)
-                        .filter(i -> solutions.get(i)[j] != 0)
-                        .findFirst()
-                        .orElse(-1))
-                .toArray();
-        List<Integer> entered = IntStream.range(0, entry.length)
-                .filter(j -> entry[j] >= 0)
-                .boxed()
-                .sorted(Comparator.comparingInt(j -> entry[j]))
-                .toList();
+    private static Page.Section coefficients(
+            double[] lambdas, IntFunction<double[]> solutions, IntFunction<String> name) {
+        BitSet entered = new BitSet();
+        Map<Integer, double[]> drawn = new LinkedHashMap<>();
+        int columns = 0;
+        for (int i = 0; i < lambdas.length; i++) {
+            double[] x = solutions.apply(i);
+            columns = x.length;
+            for (int j = 0; j < columns; j++) {
+                if (x[j] != 0) {
+                    entered.set(j);
+                    if (drawn.containsKey(j) || drawn.size() < MOST_FIGURES * MOST_LINES) {
+                        drawn.computeIfAbsent(j, column -> new double[lambdas.length])[i] = x[j];
+                    }
+                }
+            }
+        }
+        List<Map.Entry<Integer, double[]>> lines = List.copyOf(drawn.entrySet());
         List<Figure> figures = new ArrayList<>();
-        for (int from = 0; from < Math.min(entered.size(), 20 * MOST_LINES); from += MOST_LINES) {
+        for (int from = 0; from < lines.size(); from += MOST_LINES) {
             List<Figure.Series> series = new ArrayList<>();
-            for (int j : entered.subList(from, Math.min(from + MOST_LINES, entered.size()))) {
+            for (Map.Entry<Integer, double[]> line : lines.subList(from, Math.min(from + MOST_LINES, lines.size()))) {
                 series.add(new Figure.Series(
-                        name.apply(j),
+                        name.apply(line.getKey()),
                         series.size(),
                         false,
                         IntStream.range(0, lambdas.length)
-                                .mapToObj(i ->
-                                        new double[] {1 / lambdas[i], solutions.get(i)[j]})
+                                .mapToObj(i -> new double[] {1 / lambdas[i], line.getValue()[i]})
                                 .toList()));
             }
             figures.add(new Figure(
@@ -97,7 +107,7 @@ public final class PathPage {
         }
         return Page.Section.ofFigures(
                 "Coefficients",
-                entered.size() + " of " + entry.length
+                entered.cardinality() + " of " + columns
                         + " columns enter the path. They are drawn in the order of entry, in their own units.",
                 List.of("Columns"),
                 figures);

@@ -3,6 +3,8 @@ package io.resolvent.bench.study;
 import io.resolvent.bench.catalog.RegressionData;
 import io.resolvent.bench.data.Dataset;
 import io.resolvent.bench.data.Require;
+import io.resolvent.internal.Deadline;
+import io.resolvent.linear.Matrix;
 import io.resolvent.solve.Result;
 import io.resolvent.solve.Solver;
 import io.resolvent.solve.Status;
@@ -13,6 +15,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -27,19 +30,71 @@ public record CrossValidation(
     /** A chance is held this far from 0 and 1, so that one confident miss does not decide the curve. */
     private static final double SUREST = 1e-5;
 
-    private record Fold(double weight, double[] errors, Status status) {}
+    /** glmnet takes the standard error over the rows if the folds have fewer than this each. */
+    private static final int LEAST_ROWS_OF_A_FOLD = 3;
 
+    /**
+     * The results of one fold, for the λs that it finished.
+     *
+     * @param variances of its rows' errors about their mean
+     */
+    private record Fold(double weight, double[] errors, double[] variances, Status status) {}
+
+    /** A time limit or an interrupt ends the curve at the last λ that every fold finished, which may be none. */
     public static CrossValidation of(
             RegressionData read, Solver.Configured solver, double[] lambdas, Folds folds, int threads) {
-        ExecutorService pool = Executors.newFixedThreadPool(Math.min(threads, folds.count()));
+        List<Fold> done = solveFolds(k -> fold(read, solver, lambdas, folds, k), folds.count(), threads);
+        int finished = done.stream().mapToInt(fold -> fold.errors.length).min().orElseThrow();
+        boolean overRows = folds.of().length < LEAST_ROWS_OF_A_FOLD * folds.count();
+        double total = done.stream().mapToDouble(Fold::weight).sum();
+        double[] errors = new double[finished];
+        double[] standardErrors = new double[finished];
+        for (int at = 0; at < finished; at++) {
+            for (Fold fold : done) {
+                errors[at] += fold.weight / total * fold.errors[at];
+            }
+            double variance = 0;
+            for (Fold fold : done) {
+                variance += fold.weight
+                        / total
+                        * (Math.pow(fold.errors[at] - errors[at], 2) + (overRows ? fold.variances[at] : 0));
+            }
+            standardErrors[at] = Math.sqrt(variance / ((overRows ? folds.of().length : folds.count()) - 1));
+        }
+        return new CrossValidation(
+                folds,
+                read.isLogistic() ? "deviance" : "mean squared error",
+                Arrays.copyOf(lambdas, finished),
+                errors,
+                standardErrors,
+                firstFailure(done.stream().map(Fold::status)));
+    }
+
+    /** As many threads as have room: each copies the matrix, and keeps some thirty vectors of a number for each column. */
+    public static int threadsFor(Matrix matrix) {
+        boolean sparse = matrix.storedEntries() < (long) matrix.rows() * matrix.columns();
+        double bytes = (sparse ? 48.0 : 24.0) * matrix.storedEntries() + 300.0 * matrix.columns();
+        Runtime runtime = Runtime.getRuntime();
+        return (int) Math.max(1, Math.min(runtime.availableProcessors(), runtime.maxMemory() / bytes - 1));
+    }
+
+    private static List<Fold> solveFolds(IntFunction<Fold> solve, int count, int threads) {
+        ExecutorService pool = Executors.newFixedThreadPool(Math.min(threads, count));
+        long deadline = Deadline.get();
         List<Fold> done = new ArrayList<>();
         try {
-            List<Future<Fold>> running = IntStream.range(0, folds.count())
-                    .mapToObj(k -> pool.submit(() -> fold(read, solver, lambdas, folds, k)))
+            List<Future<Fold>> running = IntStream.range(0, count)
+                    .mapToObj(k -> pool.submit(() -> {
+                        Deadline.set(deadline);
+                        return Deadline.isOver()
+                                ? new Fold(0, new double[0], new double[0], Status.TIME_LIMIT)
+                                : solve.apply(k);
+                    }))
                     .toList();
             for (Future<Fold> fold : running) {
                 done.add(fold.get());
             }
+            return done;
         } catch (ExecutionException e) {
             if (e.getCause() instanceof Error error) {
                 throw error;
@@ -54,29 +109,11 @@ public record CrossValidation(
         } finally {
             pool.shutdownNow();
         }
-        double total = done.stream().mapToDouble(Fold::weight).sum();
-        double[] errors = new double[lambdas.length];
-        double[] standardErrors = new double[lambdas.length];
-        Arrays.setAll(
-                errors,
-                i -> done.stream()
-                                .mapToDouble(fold -> fold.weight * fold.errors[i])
-                                .sum()
-                        / total);
-        Arrays.setAll(
-                standardErrors,
-                i -> Math.sqrt(done.stream()
-                                .mapToDouble(fold -> fold.weight * Math.pow(fold.errors[i] - errors[i], 2))
-                                .sum()
-                        / total
-                        / (done.size() - 1)));
-        return new CrossValidation(
-                folds,
-                read.isLogistic() ? "deviance" : "mean squared error",
-                lambdas,
-                errors,
-                standardErrors,
-                firstFailure(done.stream().map(Fold::status)));
+    }
+
+    /** Whether a limit, and not the problem, ended a solve. */
+    public static boolean wasCancelled(Status status) {
+        return status == Status.TIME_LIMIT || status == Status.INTERRUPTED;
     }
 
     public static Status firstFailure(Stream<Status> all) {
@@ -93,22 +130,32 @@ public record CrossValidation(
         List<Result> path = solver.solvePath(
                 read.problem(training, 1).withL2(share * read.l2()),
                 Arrays.stream(lambdas).map(lambda -> share * lambda).toArray());
+        Require.that(
+                path.stream().noneMatch(result -> result.status() == Status.UNBOUNDED),
+                "the unpenalised columns separate the classes, so there is no best fit; penalise them, or choose other folds");
         double positive =
                 read.isLogistic() ? Arrays.stream(training.target()).max().orElseThrow() : Double.NaN;
-        double[] scores = new double[held.matrix().rows()];
-        double[] errors = new double[lambdas.length];
-        for (int at = 0; at < errors.length; at++) {
-            held.matrix().apply(path.get(at).solution(), scores);
-            for (int i = 0; i < scores.length; i++) {
-                double score = scores[i] + path.get(at).intercept();
+        int finished = (int) path.stream()
+                .takeWhile(result -> !wasCancelled(result.status()))
+                .count();
+        double[] losses = new double[held.matrix().rows()];
+        double[] errors = new double[finished];
+        double[] variances = new double[finished];
+        for (int at = 0; at < finished; at++) {
+            held.matrix().apply(path.get(at).solution(), losses);
+            for (int i = 0; i < losses.length; i++) {
+                double score = losses[i] + path.get(at).intercept();
                 double target = held.target()[i];
-                double error = read.isLogistic()
+                losses[i] = read.isLogistic()
                         ? deviance(target == positive ? score : -score)
                         : (score - target) * (score - target);
-                errors[at] += Folds.weight(held, i) / weight * error;
+                errors[at] += Folds.weight(held, i) / weight * losses[i];
+            }
+            for (int i = 0; i < losses.length; i++) {
+                variances[at] += Folds.weight(held, i) / weight * Math.pow(losses[i] - errors[at], 2);
             }
         }
-        return new Fold(weight, errors, firstFailure(path.stream().map(Result::status)));
+        return new Fold(weight, errors, variances, firstFailure(path.stream().map(Result::status)));
     }
 
     private static double deviance(double margin) {
@@ -136,5 +183,10 @@ public record CrossValidation(
                 .filter(i -> errors[i] <= bound)
                 .findFirst()
                 .orElse(0);
+    }
+
+    /** If so, a smaller λ may be better still. */
+    public boolean bestIsLast() {
+        return best() == lambdas.length - 1 && lambdas.length > 1;
     }
 }
