@@ -6,7 +6,9 @@ import static io.resolvent.tests.Fixtures.assertRelative;
 import static io.resolvent.tests.Fixtures.vector;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.resolvent.bench.data.Json;
@@ -63,6 +65,8 @@ class CrossValidationTest {
                         cases.resolve("folds.csv"),
                         "--path",
                         12,
+                        "--lambda-ratio",
+                        0.01,
                         "--tol",
                         tolerance,
                         "--json")
@@ -183,5 +187,36 @@ class CrossValidationTest {
         solve("lasso", data, "--unpenalized", "y").refuses("--unpenalized", "not among the features");
         solve("lasso", data, "--penalty-factors", file("f.csv", "1/2/3")).refuses("vector of 2");
         solve("lasso", data, "--plot", folder.resolve("p.html")).refuses("--path or --cv");
+    }
+
+    /** The value is cv.glmnet's, which with fewer than three rows in a fold sets grouped = FALSE. */
+    @Test
+    void withTinyFoldsTheStandardErrorIsOverTheRows() {
+        Path cases = CASES.resolve("misreads");
+        JsonNode cv = solve(
+                        "lasso",
+                        cases.resolve("small.csv"),
+                        "--intercept",
+                        "--standardize",
+                        "--cv",
+                        10,
+                        "--folds",
+                        cases.resolve("small-folds.csv"),
+                        "--lambda-ratio",
+                        0.01,
+                        "--json")
+                .json()
+                .get("cv");
+        assertEquals(5.0398, cv.get("one_se_lambda").asDouble(), 1e-4);
+        assertFalse(cv.get("best_is_last").asBoolean());
+    }
+
+    @Test
+    void aBestLambdaAtTheEndOfThePathIsFlagged() throws IOException {
+        Path exact = file("t.csv", "a,y/1,2/2,4/3,6/4,8/5,10/6,12");
+        assertTrue(solve("lasso", exact, "--cv", 2, "--json")
+                .json()
+                .at("/cv/best_is_last")
+                .asBoolean());
     }
 }

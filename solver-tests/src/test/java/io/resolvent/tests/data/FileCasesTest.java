@@ -1,6 +1,7 @@
 package io.resolvent.tests.data;
 
 import static io.resolvent.tests.Fixtures.CASES;
+import static io.resolvent.tests.Fixtures.assertContains;
 import static io.resolvent.tests.Fixtures.assertRelative;
 import static io.resolvent.tests.Fixtures.data;
 import static io.resolvent.tests.Fixtures.each;
@@ -24,6 +25,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -46,6 +48,27 @@ class FileCasesTest {
         return load("files/cases.json");
     }
 
+    static Stream<JsonNode> misreads() throws IOException {
+        return load("misreads/cases.json");
+    }
+
+    static Stream<JsonNode> regressions() throws IOException {
+        return load("statuses/cases.json")
+                .filter(row -> row.get("solve").asText().matches("(lasso|logistic) .*"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("misreads")
+    void filesThatAreEasilyMisreadAreReadRightlyOrRefused(JsonNode expected) throws IOException {
+        check(CASES.resolve("misreads"), expected);
+    }
+
+    @ParameterizedTest
+    @MethodSource("regressions")
+    void hardRegressionsGetTheirStatus(JsonNode expected) throws IOException {
+        check(CASES.resolve("statuses"), expected);
+    }
+
     static Stream<JsonNode> distributed() throws IOException {
         return load("as-distributed.json");
     }
@@ -57,18 +80,31 @@ class FileCasesTest {
                 .map(word -> word.group(1) != null ? word.group(1) : word.group())
                 .map(word -> word.startsWith("out.")
                         ? folder.resolve(word)
-                        : Files.exists(from.resolve(word.split("#", 2)[0])) ? from.resolve(word) : word);
+                        : Files.exists(from.resolve(word.split("#", 2)[0]))
+                                ? from.resolve(word)
+                                : word.replaceAll(
+                                        "(?<=[:,])[\\w-]+\\.csv", Matcher.quoteReplacement(from + "/") + "$0"));
         return Run.of(Stream.concat(Stream.of("solve", "--json"), words).toArray());
     }
 
     private void check(Path from, JsonNode expected) throws IOException {
         Run run = solve(from, expected.get("solve").asText());
-        if (expected.has("or_refused_naming") && (run.status() == 2 || !expected.has("x"))) {
+        if (expected.has("or_refused_naming")
+                && (run.status() == 2 || !(expected.has("x") || expected.has("objective")))) {
             run.refuses(expected.get("or_refused_naming").asText());
             return;
         }
+        if (expected.has("status")) {
+            assertContains(run.exits(1).out(), "\"status\":" + expected.get("status"));
+            return;
+        }
         JsonNode answer = run.json();
-        if (expected.has("x")) {
+        if (expected.has("within") && expected.has("x")) {
+            assertArrayEquals(
+                    vector(expected.get("x")),
+                    vector(answer.get("x")),
+                    expected.get("within").asDouble());
+        } else if (expected.has("x")) {
             assertRelative(vector(expected.get("x")), vector(answer.get("x")), 1e-3, 0);
         }
         Stream.of("objective", "intercept")
