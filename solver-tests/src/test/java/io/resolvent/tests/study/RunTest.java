@@ -1,8 +1,5 @@
 package io.resolvent.tests.study;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static io.resolvent.tests.Fixtures.CASES;
 import static io.resolvent.tests.Fixtures.JAR;
 import static io.resolvent.tests.Fixtures.assertContains;
@@ -26,6 +23,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RunTest {
     @TempDir
