@@ -11,7 +11,8 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a primal-dual method's two steps in the ratio of its two unknowns' sizes, which the units may set far apart. */
-final class Balancing implements Relay.Leg {
+final class Balancing implements Fallback {
+    /** A new step loses the wrapper's memory, so it must differ by at least this factor. */
     private static final double TOLERATED = 4;
 
     private final Oracle oracle;
@@ -43,6 +44,6 @@ final class Balancing implements Relay.Leg {
             return null;
         }
         dualStep = wanted;
-        return wrapper.apply(PrimalDual.plain().withDualStep(dualStep)).start(new Restarted(oracle, z));
+        return Fallback.startAt(z, wrapper.apply(PrimalDual.plain().withDualStep(dualStep)), oracle);
     }
 }

@@ -23,125 +23,138 @@ import io.resolvent.problem.internal.CompositeModel;
 import io.resolvent.problem.internal.DenoisingModel;
 import io.resolvent.problem.internal.GameModel;
 import io.resolvent.problem.internal.LeastSquaresModel;
-import io.resolvent.problem.internal.Ledger;
 import io.resolvent.problem.internal.Model;
 import io.resolvent.problem.internal.ProgramModel;
 import io.resolvent.problem.internal.RegressionModel;
 import io.resolvent.problem.internal.Saddle;
 import io.resolvent.problem.internal.SplitModel;
+import io.resolvent.problem.internal.Tracker;
 import io.resolvent.problem.internal.ZeroModel;
-import java.util.function.Function;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
-/** Picks an iteration from what the problem offers, and the remedies that wait behind it. */
+/** The table from what a problem offers to what is tried on it: a first method, and the fallbacks that wait behind it. */
 public final class Choice {
-    /** Where cheap steps usually win, they get the work of this many interior-point steps. */
+    /** Where cheap steps usually win, they get the work of this many interior-point steps; on a program, the fewer. */
     private static final int LONG_WAIT = 30;
 
     private static final int SHORT_WAIT = 10;
+    /** Assembling and ordering a large matrix costs about as much as this many products with it. */
+    private static final int ASSEMBLY_STEPS = 2000;
+    /** Where a split problem's sets are apart, this wait lets the cheap steps find the least distance first. */
+    private static final int DISTANCE_STEPS = 1000;
 
-    private final Oracle oracle;
-    private final Model model;
-    private final Ledger ledger;
+    private record Row<M>(Class<M> offered, BiFunction<Choice, M, Iteration> plan) {
+        Optional<Iteration> tryOn(Choice choice) {
+            return choice.oracle.offer(offered).map(model -> plan.apply(choice, model));
+        }
+    }
 
-    private Choice(Oracle oracle) {
-        this.oracle = oracle;
-        model = oracle.offer(Model.class)
-                .orElseThrow(() -> new IllegalArgumentException("auto needs the solver's own oracle"));
-        ledger = oracle.offer(Ledger.class).orElseThrow();
+    /** The first row whose model is on offer decides. */
+    private static final List<Row<?>> TABLE = List.of(
+            new Row<>(RegressionModel.class, (choice, model) -> new WorkingSet(choice.oracle, model)),
+            new Row<>(DenoisingModel.class, Choice::denoising),
+            new Row<>(SplitModel.class, Choice::split),
+            new Row<>(ProgramModel.class, Choice::program),
+            new Row<>(
+                    CompositeModel.class,
+                    (choice, model) -> choice.primalDual(model, Anderson::around, choice.interior(model, 0))),
+            new Row<>(
+                    GameModel.class,
+                    (choice, model) -> choice.thenInterior(
+                            Halpern.around(PrimalDual.plain()).withReflection(1), model)),
+            new Row<>(LeastSquaresModel.class, (choice, model) -> choice.thenInterior(Fista.restarted(), model)),
+            new Row<>(AffineModel.class, Choice::affine),
+            new Row<>(ZeroModel.class, (choice, model) -> choice.proximalPoint()),
+            new Row<>(Model.class, Choice::anyOperator));
+
+    private final Tracker oracle;
+
+    private Choice(Oracle given) {
+        oracle = Tracker.behind(given);
     }
 
     public static Iteration start(Oracle oracle) {
-        return new Choice(oracle).choose();
-    }
-
-    private Iteration choose() {
-        if (model instanceof RegressionModel regression) {
-            return new WorkingSet(oracle, ledger, regression);
-        }
-        if (model instanceof DenoisingModel denoising) {
-            return denoising.lambda() > 0 ? new RowSweep(oracle, denoising) : firstOrder();
-        }
-        if (model instanceof SplitModel split) {
-            return split(split);
-        }
-        if (model instanceof ProgramModel program) {
-            UnaryOperator<Method> wrapper =
-                    step -> Halpern.around(step).withReflection(program.saddle().smooth() == null ? 1 : 0);
-            return primalDual(program, wrapper, new InteriorLeg(program, ledger, 0, SHORT_WAIT));
-        }
-        if (model instanceof CompositeModel composite) {
-            return primalDual(composite, Anderson::around, interior(composite, 0));
-        }
-        if (model instanceof GameModel game) {
-            return new Relay(
-                    Halpern.around(PrimalDual.plain()).withReflection(1).start(oracle), interior(game, 0));
-        }
-        if (model instanceof LeastSquaresModel squares) {
-            return new Relay(Fista.restarted().start(oracle), interior(squares, 0));
-        }
-        if (model instanceof AffineModel affine) {
-            return new Relay(
-                    firstOrder(),
-                    affine.isDense() ? factoring(affine) : new Rescaling(oracle, model),
-                    interior(affine, 0));
-        }
-        return model instanceof ZeroModel ? proximalPoint() : ofLambda();
+        Choice choice = new Choice(oracle);
+        return TABLE.stream()
+                .flatMap(row -> row.tryOn(choice).stream())
+                .findFirst()
+                .orElseThrow();
     }
 
     private Iteration firstOrder() {
         Structure structure = oracle.structure();
-        Method method = structure == Structure.GRADIENT && model.isOnASet()
-                ? Fista.restarted()
-                : Anderson.around(structure.isCocoercive() ? ForwardBackward.plain() : Contraction.fixed());
-        return method.start(oracle);
+        if (structure == Structure.GRADIENT && oracle.model().isOnASet()) {
+            return Fista.restarted().start(oracle);
+        }
+        return Anderson.around(structure.isCocoercive() ? ForwardBackward.plain() : Contraction.fixed())
+                .start(oracle);
     }
 
-    private Iteration split(SplitModel split) {
-        if (split.hasEquilibrium()) {
+    private Iteration denoising(DenoisingModel model) {
+        return model.lambda > 0 ? new RowSweep(oracle, model) : firstOrder();
+    }
+
+    private Iteration split(SplitModel model) {
+        if (model.hasEquilibrium()) {
             // The theorem allows any constant ρ. The paper's 4 stalls on an equilibrium stated in small units.
-            return Mann.split().withRho(k -> split.smallSubgradient()).start(oracle);
+            return Mann.split().withRho(k -> model.smallSubgradient()).start(oracle);
         }
-        // Where the sets are apart, the wait lets the cheap steps find the least distance first.
-        return split.isFeasibility()
-                ? new Relay(firstOrder(), new Separation(split.parts()), interior(split, 1000))
+        return model.isFeasibility()
+                ? new Escalation(firstOrder(), new Separation(model.parts()), interior(model, DISTANCE_STEPS))
                 : firstOrder();
     }
 
-    private Iteration primalDual(Saddle.Form form, UnaryOperator<Method> wrapper, Relay.Leg interior) {
-        return new Relay(
+    private Iteration program(ProgramModel model) {
+        double reflection = model.saddle().smooth() == null ? 1 : 0;
+        return primalDual(
+                model,
+                step -> Halpern.around(step).withReflection(reflection),
+                new InteriorLeg(model, oracle, 0, SHORT_WAIT));
+    }
+
+    private Iteration primalDual(Saddle.Form form, UnaryOperator<Method> wrapper, Fallback interior) {
+        return new Escalation(
                 wrapper.apply(PrimalDual.plain()).start(oracle),
                 interior,
                 new Balancing(oracle, form.saddle(), wrapper));
     }
 
-    /** Assembling and ordering a large matrix costs about as much as two thousand products with it. */
-    private Relay.Leg interior(AffineForm.Source source, int earliest) {
-        return new InteriorLeg(
-                source, ledger, (int) Math.max(earliest, Math.min(2000, 200 + 4L * model.dimension())), LONG_WAIT);
-    }
-
     /** Conditioning hurts Douglas–Rachford far less. A cheap step takes up to two evaluations. */
-    private Relay.Leg factoring(AffineModel affine) {
-        return Relay.after(affine.factorisationCost() / 2, x -> Anderson.around(DouglasRachford.plain())
-                .start(oracle));
+    private Iteration affine(AffineModel model) {
+        Fallback better = model.isDense()
+                ? Fallback.after(model.factorisationCost() / 2, x -> Anderson.around(DouglasRachford.plain())
+                        .start(oracle))
+                : new Rescaling(oracle, model);
+        return new Escalation(firstOrder(), better, interior(model, 0));
     }
 
-    /** No step is too long for the proximal point method, and one that is too short for the units only crawls. */
+    private Iteration thenInterior(Method first, AffineForm.Source source) {
+        return new Escalation(first.start(oracle), interior(source, 0));
+    }
+
+    /** A small problem is assembled sooner: in some hundreds of steps, and a few more for each unknown. */
+    private Fallback interior(AffineForm.Source source, int earliest) {
+        int assembly = (int) Math.min(ASSEMBLY_STEPS, 200 + 4L * oracle.dimension());
+        return new InteriorLeg(source, oracle, Math.max(earliest, assembly), LONG_WAIT);
+    }
+
+    /** No step is too long, and one that is too short for the units only crawls. So it grows a thousandfold, five times. */
     private Iteration proximalPoint() {
-        Function<Integer, Relay.Leg> longer = power -> Relay.after(
-                200L << power, x -> Anderson.around(ProximalPoint.plain().withStep(Step.of(Math.pow(1000, power + 1))))
-                        .start(new Restarted(oracle, x)));
-        return new Relay(
-                Anderson.around(ProximalPoint.plain()).start(oracle),
-                IntStream.range(0, 5).boxed().map(longer).toArray(Relay.Leg[]::new));
+        Fallback[] longer = new Fallback[5];
+        for (int power = 0; power < longer.length; power++) {
+            Method method = Anderson.around(ProximalPoint.plain().withStep(Step.of(Math.pow(1000, power + 1))));
+            longer[power] = Fallback.after(200L << power, x -> Fallback.startAt(x, method, oracle));
+        }
+        return new Escalation(Anderson.around(ProximalPoint.plain()).start(oracle), longer);
     }
 
     /** An F declared cocoercive with its constant is taken to be defined everywhere. */
-    private Iteration ofLambda() {
-        boolean declared = oracle.structure().isCocoercive() && ledger.knowsLipschitz();
-        return new Relay(
+    private Iteration anyOperator(Model model) {
+        boolean declared = oracle.structure().isCocoercive() && oracle.knowsLipschitz();
+        return new Escalation(
                 declared ? firstOrder() : new Adaptive(oracle, model, oracle.start()), new Rescaling(oracle, model));
     }
 }

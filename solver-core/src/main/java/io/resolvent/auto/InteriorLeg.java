@@ -4,16 +4,16 @@ import io.resolvent.auto.program.InteriorPoint;
 import io.resolvent.linear.internal.Ldl;
 import io.resolvent.method.Iteration;
 import io.resolvent.problem.internal.AffineForm;
-import io.resolvent.problem.internal.Ledger;
+import io.resolvent.problem.internal.Tracker;
 import org.jspecify.annotations.Nullable;
 
 /** Turns to the interior-point method where the problem is piecewise linear and the factor fits in memory. */
-final class InteriorLeg implements Relay.Leg {
+final class InteriorLeg implements Fallback {
     /** Steps that cost too little to be worth trying first. */
     private static final int TRIFLE = 20_000;
 
     private final AffineForm.Source source;
-    private final Ledger ledger;
+    private final Tracker oracle;
     private final int earliest;
     private final int stepsToWaitFor;
     private @Nullable AffineForm form;
@@ -21,9 +21,9 @@ final class InteriorLeg implements Relay.Leg {
     private boolean done;
 
     /** Waits for the earliest step, and until the cheap steps have cost as much as so many of its own. */
-    InteriorLeg(AffineForm.Source source, Ledger ledger, int earliest, int stepsToWaitFor) {
+    InteriorLeg(AffineForm.Source source, Tracker oracle, int earliest, int stepsToWaitFor) {
         this.source = source;
-        this.ledger = ledger;
+        this.oracle = oracle;
         this.earliest = earliest;
         this.stepsToWaitFor = stepsToWaitFor;
     }
@@ -43,6 +43,6 @@ final class InteriorLeg implements Relay.Leg {
         }
         long price = stepsToWaitFor * InteriorPoint.stepCost(plan);
         done = steps >= price || (earliest == 0 && price < TRIFLE);
-        return done ? new InteriorPoint(form, plan, ledger, answer) : null;
+        return done ? new InteriorPoint(form, plan, oracle, answer) : null;
     }
 }

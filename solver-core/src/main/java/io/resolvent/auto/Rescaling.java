@@ -12,7 +12,6 @@ import io.resolvent.problem.internal.AffineForm;
 import io.resolvent.problem.internal.AffineModel;
 import io.resolvent.problem.internal.Model;
 import java.util.DoubleSummaryStatistics;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +19,10 @@ import org.jspecify.annotations.Nullable;
  * Changes to units in which F is evenly scaled, where A acts on each entry alone. They come from the matrix, or from
  * differences of F, which are taken again as the solve goes on.
  */
-final class Rescaling implements Relay.Leg {
+final class Rescaling implements Fallback {
+    /** The least spread of the changes of unit that repays starting afresh. */
     private static final double WORTHWHILE = 16;
+    /** A Jacobian with more entries would take too much memory to assemble. */
     private static final int MOST_ENTRIES = 1 << 22;
 
     private final Oracle oracle;
@@ -32,7 +33,7 @@ final class Rescaling implements Relay.Leg {
     Rescaling(Oracle oracle, Model model) {
         this.oracle = oracle;
         this.model = model;
-        units = DoubleStream.generate(() -> 1).limit(model.dimension()).toArray();
+        units = AffineForm.unitsOf(null, model.dimension());
         nextLook = 100L + (model instanceof AffineModel ? 100 : model.dimension());
     }
 
@@ -43,9 +44,7 @@ final class Rescaling implements Relay.Leg {
         }
         nextLook = 2L * steps;
         Pieces pieces = Pieces.of(model.definition(), x.length);
-        AffineForm form = pieces == null || !pieces.isEntrywise()
-                ? null
-                : model instanceof AffineModel affine ? affine.form() : linearised(x);
+        AffineForm form = pieces != null && pieces.isEntrywise() ? formAt(x) : null;
         if (form == null) {
             nextLook = Long.MAX_VALUE;
             return null;
@@ -60,7 +59,11 @@ final class Rescaling implements Relay.Leg {
         return new Adaptive(oracle, model, x, units);
     }
 
-    private @Nullable AffineForm linearised(double[] x) {
+    /** The problem's own form, or else that of F's linearisation at x. */
+    private @Nullable AffineForm formAt(double[] x) {
+        if (model instanceof AffineModel affine) {
+            return affine.form();
+        }
         int n = x.length;
         double[] here = new double[n];
         model.forward(x, here);

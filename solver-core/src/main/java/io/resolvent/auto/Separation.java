@@ -16,8 +16,10 @@ import org.jspecify.annotations.Nullable;
  * Looks for a proof that a split problem's sets are apart. With y from Tx to the nearest point of the range, none of the
  * range has a smaller ⟨y, ·⟩ than that point; a projection from afar finds the greatest over the image of the domain.
  */
-final class Separation implements Relay.Leg {
+final class Separation implements Fallback {
+    /** How many of the problem's own lengths a push goes: far enough to reach the set's edge, near enough to keep eight digits. */
     private static final double FAR = 1e8;
+    /** An entry of a product counts as zero below this share of its terms, as the manual says of every ray. */
     private static final double ROUNDING = 1e-9;
 
     /** Until then the proof must also show that the distance left is the least. */

@@ -8,7 +8,9 @@ import java.util.Random;
 
 /** Estimates a spectral norm. Power iteration would fall several percent short on evenly spread singular values. */
 final class Lanczos {
+    /** So many steps come within the margin of the norm, even on evenly spread singular values. */
     private static final int STEPS = 40;
+
     private static final double MARGIN = 1.005;
 
     private Lanczos() {}

@@ -55,6 +55,7 @@ public final class Anderson implements Method {
     }
 
     private final class Extrapolating extends Wrapping {
+        /** A squared remainder below this share leaves under six digits of a change that are its own. */
         private static final double DEPENDENT = 1e-12;
 
         private final double[][] residualChanges = new double[memory][x.length];
@@ -134,6 +135,7 @@ public final class Anderson implements Method {
             for (int i = 0; i < count; i++) {
                 KERNELS.addScaled(-weights[i], mappedChanges[i], residual);
             }
+            // The summable bound of Zhang, O'Donoghue and Boyd (2020), with their 10⁶.
             if (!(KERNELS.norm(residual) <= 1e6 * firstSize / Math.pow(jumps + 1.0, 1.1))) {
                 return false;
             }

@@ -146,7 +146,7 @@ public final class Contraction implements Method {
         double[] a = new double[alpha.size()];
         double[] work = new double[oracle.dimension()];
         ConvexSet onto = set == null ? null : set.fresh();
-        return new Stepping(oracle, a.length) {
+        return new Stepping(oracle, a.length, at.p) {
             @Override
             public void step(int k) {
                 History.values(alpha, k, a);
@@ -171,11 +171,6 @@ public final class Contraction implements Method {
                 for (int i = 0; i < a.length; i++) {
                     a[i] = Math.copySign(Math.min(Math.abs(a[i]), most), a[i]);
                 }
-            }
-
-            @Override
-            public double[] answer() {
-                return at.p;
             }
         };
     }

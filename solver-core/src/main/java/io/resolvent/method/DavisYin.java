@@ -9,8 +9,7 @@ import io.resolvent.operator.Resolvent;
 import io.resolvent.problem.Composite;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
-import io.resolvent.problem.internal.CompositeModel;
-import io.resolvent.problem.internal.Ledger;
+import io.resolvent.problem.internal.Model;
 import io.resolvent.problem.internal.Saddle;
 import java.util.Arrays;
 import java.util.Map;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * z⁺ = z + γ(p − y). Give the three as a {@link Composite} with one term on the identity map. Any other
  * problem has B = 0, which leaves relaxed forward-backward.
  */
-public final class DavisYin implements Method {
+public final class DavisYin implements Method, Averaged {
     private final Step step;
     private final double gamma;
 
@@ -65,13 +64,13 @@ public final class DavisYin implements Method {
 
     @Override
     public Iteration start(Oracle oracle) {
-        CompositeModel composite = oracle.offer(CompositeModel.class).orElse(null);
+        Saddle.OfTerms composite = oracle.offer(Saddle.OfTerms.class).orElse(null);
         if (composite != null) {
             return new ThreeOperators(oracle, composite);
         }
         Needs.cocoercive(oracle, "davis-yin");
         double[] p = oracle.start();
-        return new Stepping(oracle, 1) {
+        return new Stepping(oracle, 1, p) {
             @Override
             public void step(int k) {
                 oracle.forward(x.current(), p);
@@ -81,17 +80,12 @@ public final class DavisYin implements Method {
                 KERNELS.extrapolate(x.current(), gamma, p, x.current(), x.next());
                 x.advance();
             }
-
-            @Override
-            public double[] answer() {
-                return p;
-            }
         };
     }
 
     /** Keeps z = y + λv, where v ∈ B(y) is the dual solution. */
     private final class ThreeOperators implements Iteration {
-        private final Ledger ledger;
+        private final Model model;
         private final Resolvent primal;
         private final Resolvent dual;
         private final @Nullable Operator smooth;
@@ -102,13 +96,13 @@ public final class DavisYin implements Method {
         private final double[] joined;
         private final double[] pushed;
 
-        ThreeOperators(Oracle oracle, CompositeModel composite) {
+        ThreeOperators(Oracle oracle, Saddle.OfTerms composite) {
             Saddle saddle = composite.saddle();
             Check.that(
                     saddle.map().equals(LinearMap.identity(saddle.map().rows())) && saddle.dualLipschitz() == 0,
                     "this splitting needs a composite of one plain term on the identity map; use primal-dual");
             int n = saddle.map().columns();
-            ledger = Needs.ledger(oracle);
+            model = Needs.model(oracle);
             primal = saddle.primal().fresh();
             dual = saddle.dual().fresh();
             smooth = saddle.smooth();
@@ -124,7 +118,7 @@ public final class DavisYin implements Method {
         @Override
         public void step(int k) {
             int n = z.length;
-            ledger.count(1, 1);
+            model.count(1, 1);
             KERNELS.scale(1 / lambda, z, v);
             dual.apply(1 / lambda, v, v);
             KERNELS.mix(1, z, -lambda, v, p);

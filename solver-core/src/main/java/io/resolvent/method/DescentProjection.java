@@ -2,7 +2,7 @@ package io.resolvent.method;
 
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
-import io.resolvent.problem.internal.SplitModel;
+import io.resolvent.problem.internal.SplitParts;
 import java.util.Map;
 
 /**
@@ -43,25 +43,20 @@ public final class DescentProjection implements Method {
 
     @Override
     public boolean isProved(Problem problem) {
-        return problem.open(new double[1]) instanceof SplitModel split && !split.hasEquilibrium();
+        return problem.open(new double[1]) instanceof SplitParts split && !split.hasEquilibrium();
     }
 
     @Override
     public Iteration start(Oracle oracle) {
         Needs.split(oracle, "descent-projection");
         Prediction at = new Prediction(oracle, rule);
-        return new Stepping(oracle, 1) {
+        return new Stepping(oracle, 1, at.p) {
             @Override
             public void step(int k) {
                 at.from(x.current(), k, 0, x);
                 at.contract(x.current(), 1, x.next());
                 oracle.backward(at.lambda, x.next(), x.next());
                 x.advance();
-            }
-
-            @Override
-            public double[] answer() {
-                return at.p;
             }
         };
     }

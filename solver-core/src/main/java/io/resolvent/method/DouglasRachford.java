@@ -6,9 +6,9 @@ import io.resolvent.internal.Check;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
-import io.resolvent.problem.internal.CompositeModel;
 import io.resolvent.problem.internal.Factorable;
-import io.resolvent.problem.internal.Ledger;
+import io.resolvent.problem.internal.Model;
+import io.resolvent.problem.internal.Saddle;
 import java.util.Map;
 
 /**
@@ -16,7 +16,7 @@ import java.util.Map;
  * resolvent of F, which affine and least-squares problems get from a dense factorisation, counted as the evaluations
  * that cost as much. On a composite of two operators it is {@link DavisYin}.
  */
-public final class DouglasRachford implements Method {
+public final class DouglasRachford implements Method, Averaged {
     private final Step step;
     private final double gamma;
 
@@ -57,7 +57,7 @@ public final class DouglasRachford implements Method {
 
     @Override
     public Iteration start(Oracle oracle) {
-        if (oracle.offer(CompositeModel.class)
+        if (oracle.offer(Saddle.OfTerms.class)
                 .filter(composite -> composite.saddle().smooth() == null)
                 .isPresent()) {
             return DavisYin.plain().withStep(step).withGamma(gamma).start(oracle);
@@ -67,25 +67,20 @@ public final class DouglasRachford implements Method {
                 Factorable.class,
                 "douglas-rachford needs an affine or least-squares F, whose resolvent it can factor");
         Resolvent ofForward = factorable.forwardResolvent().fresh();
-        Ledger ledger = Needs.ledger(oracle);
-        ledger.count(factorable.factorisationCost(), 0);
+        Model model = Needs.model(oracle);
+        model.count(factorable.factorisationCost(), 0);
         double lambda = step.at(1, oracle);
         double[] y = new double[oracle.dimension()];
         double[] p = oracle.start();
-        return new Stepping(oracle, 1) {
+        return new Stepping(oracle, 1, p) {
             @Override
             public void step(int k) {
-                ledger.count(1, 0);
+                model.count(1, 0);
                 ofForward.apply(lambda, x.current(), y);
                 KERNELS.extrapolate(y, 1, y, x.current(), p);
                 oracle.backward(lambda, p, p);
                 KERNELS.extrapolate(x.current(), gamma, p, y, x.next());
                 x.advance();
-            }
-
-            @Override
-            public double[] answer() {
-                return p;
             }
         };
     }

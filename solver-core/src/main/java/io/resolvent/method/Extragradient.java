@@ -60,7 +60,7 @@ public final class Extragradient implements Method {
                 "subgradient-extragradient needs a problem on a set");
         Prediction at = new Prediction(oracle, rule);
         double[] normal = new double[halfSpace ? oracle.dimension() : 0];
-        return new Stepping(oracle, 1) {
+        return new Stepping(oracle, 1, at.p) {
             @Override
             public void step(int k) {
                 at.from(x.current(), k, 0, x);
@@ -81,11 +81,6 @@ public final class Extragradient implements Method {
                 double excess = KERNELS.dot(normal, u);
                 KERNELS.addScaled(excess > 0 ? -excess / KERNELS.dot(normal, normal) : 0, normal, u);
                 KERNELS.addScaled(1, at.p, u);
-            }
-
-            @Override
-            public double[] answer() {
-                return at.p;
             }
         };
     }

@@ -5,7 +5,6 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import io.resolvent.internal.Check;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
-import java.util.List;
 import java.util.Map;
 
 /**
@@ -13,9 +12,6 @@ import java.util.Map;
  * x⁺ = x + (kΔ − s(k + a/2)R_k + skR_{k−1})/(k + a). Its residual falls faster than 1/k, but not linearly.
  */
 public final class FastKm implements Method {
-    /** The theorem needs an averaged T, which the steps that predict and correct are not. */
-    private static final List<Class<?>> AVERAGED = List.of(
-            ForwardBackward.class, ProximalPoint.class, DouglasRachford.class, DavisYin.class, PrimalDual.class);
 
     private final Method base;
     private final double a;
@@ -54,7 +50,7 @@ public final class FastKm implements Method {
 
     @Override
     public boolean isProved(Problem problem) {
-        return AVERAGED.contains(base.getClass())
+        return base instanceof Averaged
                 && a > 2
                 && s <= base.relaxationBound(problem)
                 && base.twin().isProved(problem);

@@ -2,6 +2,7 @@ package io.resolvent.method;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
+import io.resolvent.kernel.internal.Differences;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.Structure;
@@ -55,7 +56,7 @@ public final class Fista implements Method {
         Needs.cocoercive(oracle, "fista");
         InertialForward forward = new InertialForward(oracle, 1);
         double[] alpha = new double[1];
-        double[] sums = new double[3];
+        Differences sums = new Differences();
         return new Stepping(oracle, 1) {
             private double t = 1;
             private int restartsLeft = restarts ? 1000 : 0;
@@ -70,7 +71,7 @@ public final class Fista implements Method {
                 if (restartsLeft > 0) {
                     // ⟨w − x⁺, x⁺ − x⟩ > 0, with w = x + αΔ.
                     KERNELS.differences(x.next(), x.current(), x.current(), x.back(1), sums);
-                    if (alpha[0] * sums[2] > sums[0]) {
+                    if (alpha[0] * sums.product > sums.firstSquared) {
                         t = 1;
                         restartsLeft--;
                     }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Multi-step inertial forward-backward (Zhang, Dong and Chen, 1.2–1.5): x⁺ = J(x + Σ αᵢΔ_{k−i} − λF(x + Σ βᵢΔ_{k−i})).
  * It needs a cocoercive F. The default is no inertia, at the step 1/L.
  */
-public final class ForwardBackward implements Method {
+public final class ForwardBackward implements Method, Averaged {
     private final Step step;
     private final List<Sequence> alpha;
     private final @Nullable List<Sequence> beta;
@@ -79,7 +79,10 @@ public final class ForwardBackward implements Method {
 
     @Override
     public Map<String, String> parameters() {
-        return Parameters.of(Map.of("step", step, "alpha", alpha));
+        return Parameters.of(
+                beta == null
+                        ? Map.of("step", step, "alpha", alpha)
+                        : Map.of("step", step, "alpha", alpha, "beta", beta));
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.resolvent.method;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Check;
+import io.resolvent.kernel.internal.Differences;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
 import java.util.Map;
@@ -52,7 +53,7 @@ public final class GoldenRatio implements Method {
         Needs.plain(oracle, "golden-ratio");
         History f = new History(oracle, 1);
         double[] average = oracle.start();
-        double[] sums = new double[3];
+        Differences sums = new Differences();
         double first = step.at(1, oracle);
         return new Stepping(oracle, 1) {
             private double lambda = first;
@@ -64,8 +65,8 @@ public final class GoldenRatio implements Method {
                 f.advance();
                 if (k > 1) {
                     KERNELS.differences(x.current(), x.back(1), f.current(), f.back(1), sums);
-                    double local = sums[0] > 0 && sums[1] > 0
-                            ? phi * theta / (4 * lambda) * sums[0] / sums[1]
+                    double local = sums.firstSquared > 0 && sums.secondSquared > 0
+                            ? phi * theta / (4 * lambda) * sums.firstSquared / sums.secondSquared
                             : Double.POSITIVE_INFINITY;
                     double next = Math.min(Math.min((1 / phi + 1 / (phi * phi)) * lambda, local), 1e6 * first);
                     theta = phi * next / lambda;

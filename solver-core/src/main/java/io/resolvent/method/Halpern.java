@@ -3,6 +3,7 @@ package io.resolvent.method;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Check;
+import io.resolvent.kernel.internal.Differences;
 import io.resolvent.problem.Composite;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
@@ -56,7 +57,7 @@ public final class Halpern implements Method {
 
     @Override
     public Iteration start(Oracle oracle) {
-        double[] sums = new double[3];
+        Differences sums = new Differences();
         return new Wrapping(base, oracle) {
             private final double[] anchor = x.clone();
             private int age;
@@ -72,7 +73,7 @@ public final class Halpern implements Method {
             @Override
             void move(int k, double[] mapped) {
                 KERNELS.differences(mapped, x, mapped, x, sums);
-                double residual = Math.sqrt(sums[0]);
+                double residual = Math.sqrt(sums.firstSquared);
                 first = age == 0 ? residual : first;
                 if (age > 0
                         && (residual <= 0.2 * first

@@ -2,6 +2,7 @@ package io.resolvent.method;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
+import io.resolvent.kernel.internal.Differences;
 import io.resolvent.problem.Oracle;
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +10,7 @@ import java.util.List;
 /** The latest iterates, in arrays that rotate instead of being copied. */
 final class History {
     private final double[][] points;
-    private final double[] sums = new double[3];
+    private final Differences sums = new Differences();
 
     /** Keeps x and depth points before it, and a spare for the next. */
     History(double[] start, double[] previous, int depth) {
@@ -60,7 +61,7 @@ final class History {
     /** ‖Δ_{k−i}‖². */
     double squaredMove(int i) {
         KERNELS.differences(points[i], points[i + 1], points[i], points[i + 1], sums);
-        return sums[0];
+        return sums.firstSquared;
     }
 
     void restartAt(double[] x) {

@@ -83,17 +83,18 @@ public final class Inertial implements Method {
                 switch (schedule) {
                     case SELF_TUNING -> rho < psi || (rho == 1 && !Double.isNaN(psi));
                     case ALTERNATED -> rho * (1 + alpha) < psi;
-                    case CONSTANT ->
-                        alpha == beta
-                                ? alpha < 1 && rho * (1 - alpha + 2 * alpha * alpha) < psi * (1 - alpha) * (1 - alpha)
-                                : psi > 1
-                                        && rho < 1
-                                        && alpha <= 1
-                                        && beta < 1
-                                        && (1 - rho) * beta * (1 + beta) + rho * alpha * (1 + alpha)
-                                                < (1 - rho) / rho * (1 - beta) * (1 - beta);
+                    case CONSTANT -> alpha == beta ? hasRoomForOneWeight(psi) : psi > 1 && hasRoomForTwoWeights();
                 };
         return inside && alpha >= 0 && beta >= 0 && base.twin().isProved(problem);
+    }
+
+    private boolean hasRoomForOneWeight(double psi) {
+        return alpha < 1 && rho * (1 - alpha + 2 * alpha * alpha) < psi * (1 - alpha) * (1 - alpha);
+    }
+
+    private boolean hasRoomForTwoWeights() {
+        double spent = (1 - rho) * beta * (1 + beta) + rho * alpha * (1 + alpha);
+        return rho < 1 && alpha <= 1 && beta < 1 && spent < (1 - rho) / rho * (1 - beta) * (1 - beta);
     }
 
     @Override
@@ -127,9 +128,9 @@ public final class Inertial implements Method {
                 KERNELS.extrapolate(next, (1 - rho) * (beta - alpha), points.current(), points.back(1), next);
             }
             points.advance();
-            weight = tuning != null
-                    ? tuning.weight(x, points)
-                    : schedule == Schedule.ALTERNATED && k % 2 == 1 ? 0 : alpha;
+            boolean rests = schedule == Schedule.ALTERNATED && k % 2 == 1;
+            double planned = rests ? 0 : alpha;
+            weight = tuning == null ? planned : tuning.weight(x, points);
             extrapolate();
         }
 

@@ -85,7 +85,7 @@ public final class InertialLike implements Method {
         double[] inertia = new double[1];
         double[] work = new double[oracle.dimension()];
         double[] p = oracle.start();
-        return new Stepping(oracle, 1) {
+        return new Stepping(oracle, 1, p) {
             @Override
             public void step(int k) {
                 inertia[0] = Check.fraction("theta", theta.at(k)) - 1;
@@ -96,11 +96,6 @@ public final class InertialLike implements Method {
                 oracle.backward(lambda, p, p);
                 KERNELS.mix(1 - weight.at(k) - decay.at(k), w, weight.at(k), p, x.next());
                 x.advance();
-            }
-
-            @Override
-            public double[] answer() {
-                return p;
             }
 
             @Override

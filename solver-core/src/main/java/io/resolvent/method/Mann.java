@@ -6,7 +6,7 @@ import io.resolvent.internal.Check;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.Split;
-import io.resolvent.problem.internal.SplitModel;
+import io.resolvent.problem.internal.SplitParts;
 import java.util.Map;
 
 /**
@@ -97,10 +97,10 @@ public final class Mann implements Method {
 
     @Override
     public Iteration start(Oracle oracle) {
-        SplitModel split = Needs.split(oracle, equilibriumFirst ? "mann-proximal" : "mann-split");
+        SplitParts split = Needs.split(oracle, equilibriumFirst ? "mann-proximal" : "mann-split");
         double[] y = oracle.start();
         double[] g = new double[y.length];
-        return new Stepping(oracle, 1) {
+        return new Stepping(oracle, 1, y) {
             @Override
             public void step(int k) {
                 double moved = x.squaredMove(0);
@@ -109,8 +109,8 @@ public final class Mann implements Method {
                 if (equilibriumFirst) {
                     split.equilibrate(schedule.beta.at(k), schedule.rho.at(k), y);
                 }
-                oracle.forward(y, g);
-                double ratio = KERNELS.norm(g) > 0 ? split.distance() / KERNELS.norm(g) : 0;
+                double distance = split.forwardWithDistance(oracle, y, g);
+                double ratio = KERNELS.norm(g) > 0 ? distance / KERNELS.norm(g) : 0;
                 KERNELS.addScaled(-factor * ratio * ratio, g, y);
                 if (equilibriumFirst) {
                     split.project(y);
@@ -123,11 +123,6 @@ public final class Mann implements Method {
                 }
                 KERNELS.mix(schedule.weight.at(k), x.current(), 1 - schedule.weight.at(k), g, x.next());
                 x.advance();
-            }
-
-            @Override
-            public double[] answer() {
-                return y;
             }
         };
     }

@@ -3,8 +3,8 @@ package io.resolvent.method;
 import io.resolvent.internal.Check;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Structure;
-import io.resolvent.problem.internal.Ledger;
-import io.resolvent.problem.internal.SplitModel;
+import io.resolvent.problem.internal.Model;
+import io.resolvent.problem.internal.SplitParts;
 
 /** The refusals that several methods share. */
 final class Needs {
@@ -19,8 +19,8 @@ final class Needs {
     }
 
     static void plain(Oracle oracle, String method) {
-        boolean equilibrium = oracle.offer(SplitModel.class)
-                .filter(SplitModel::hasEquilibrium)
+        boolean equilibrium = oracle.offer(SplitParts.class)
+                .filter(SplitParts::hasEquilibrium)
                 .isPresent();
         Check.that(!equilibrium, method + " would ignore the equilibrium; use mann-split or mann-proximal");
     }
@@ -29,12 +29,13 @@ final class Needs {
         return new IllegalArgumentException(method + " cannot be wrapped: its step depends on earlier points");
     }
 
-    static SplitModel split(Oracle oracle, String method) {
-        return offer(oracle, SplitModel.class, method + " needs a split problem");
+    static SplitParts split(Oracle oracle, String method) {
+        return offer(oracle, SplitParts.class, method + " needs a split problem");
     }
 
-    static Ledger ledger(Oracle oracle) {
-        return offer(oracle, Ledger.class, "this method needs the solver's own oracle");
+    /** The solve's model, to which a method that works on the problem's parts reports its work. */
+    static Model model(Oracle oracle) {
+        return offer(oracle, Model.class, "this method needs the solver's own oracle");
     }
 
     static <T> T offer(Oracle oracle, Class<T> kind, String otherwise) {

@@ -23,8 +23,9 @@ final class Parameters {
         if (value instanceof List<?> list) {
             return list.isEmpty() ? "0" : list.stream().map(Parameters::text).collect(Collectors.joining("/"));
         }
-        return value instanceof Constant constant
-                ? text(constant.value())
-                : value instanceof Sequence ? "a sequence" : value.toString();
+        if (value instanceof Constant constant) {
+            return text(constant.value());
+        }
+        return value instanceof Sequence ? "a sequence" : value.toString();
     }
 }

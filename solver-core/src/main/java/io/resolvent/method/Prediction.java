@@ -2,12 +2,15 @@ package io.resolvent.method;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
+import io.resolvent.kernel.internal.Differences;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.internal.Breakdown;
 
 /** The point p = J(w − λF(w) + αΔ) with F at both ends, for the λ that a {@link StepRule} picks. */
 final class Prediction {
+    /** A search that needs more trials, or a smaller share of its first step, has met a jump of F. */
     private static final int MOST_TRIALS = 10_000;
+
     private static final double LEAST_FRACTION = 1e-40;
 
     final double[] p;
@@ -17,7 +20,7 @@ final class Prediction {
 
     private final Oracle oracle;
     private final StepRule rule;
-    private final double[] sums = new double[3];
+    private final Differences sums = new Differences();
     private double first;
     private double carried;
 
@@ -49,8 +52,9 @@ final class Prediction {
         if (rule.kind() == StepRule.Kind.DESCENT) {
             carried = lambda;
         } else if (rule.kind() == StepRule.Kind.ADAPTIVE) {
-            double local =
-                    sums[0] > 0 && sums[1] > 0 ? rule.mu() * Math.sqrt(sums[0] / sums[1]) : Double.POSITIVE_INFINITY;
+            double local = sums.firstSquared > 0 && sums.secondSquared > 0
+                    ? rule.mu() * Math.sqrt(sums.firstSquared / sums.secondSquared)
+                    : Double.POSITIVE_INFINITY;
             carried = Math.min(lambda + rule.growth().at(k), local);
         }
     }
@@ -58,15 +62,15 @@ final class Prediction {
     private boolean accepts() {
         return switch (rule.kind()) {
             case FIXED, ADAPTIVE -> true;
-            case SEARCH -> lambda * Math.sqrt(sums[1]) <= rule.mu() * Math.sqrt(sums[0]);
-            case DESCENT -> lambda * sums[2] <= rule.mu() * sums[0];
+            case SEARCH -> lambda * Math.sqrt(sums.secondSquared) <= rule.mu() * Math.sqrt(sums.firstSquared);
+            case DESCENT -> lambda * sums.product <= rule.mu() * sums.firstSquared;
         };
     }
 
     /** out = w − γ⟨w − p, d⟩/‖d‖²·d, with d = (w − p) − λ(F(w) − F(p)). The sums at hand give both products. */
     void contract(double[] w, double gamma, double[] out) {
-        double squared = sums[0] - 2 * lambda * sums[2] + lambda * lambda * sums[1];
-        double length = squared > 0 ? gamma * (sums[0] - lambda * sums[2]) / squared : 0;
+        double squared = sums.firstSquared - 2 * lambda * sums.product + lambda * lambda * sums.secondSquared;
+        double length = squared > 0 ? gamma * (sums.firstSquared - lambda * sums.product) / squared : 0;
         KERNELS.correct(w, -length, w, p, length * lambda, fw, fp, out);
     }
 }

@@ -8,7 +8,7 @@ import io.resolvent.operator.Operator;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
-import io.resolvent.problem.internal.Ledger;
+import io.resolvent.problem.internal.Model;
 import io.resolvent.problem.internal.Saddle;
 import java.util.Arrays;
 
@@ -17,7 +17,7 @@ import java.util.Arrays;
  * x⁺ = J(x − τ(Kᵀv + C(x))), v⁺ = J(v + σ(K(2x⁺ − x) − D⁻¹(v))). It applies to games, composite, split and least-squares
  * problems. One step counts as one evaluation.
  */
-public final class PrimalDual implements Method {
+public final class PrimalDual implements Method, Averaged {
     private final double primalStep;
     private final double dualStep;
 
@@ -49,9 +49,10 @@ public final class PrimalDual implements Method {
     }
 
     private double sigma(Saddle s) {
-        return dualStep > 0
-                ? dualStep
-                : primalStep > 0 ? partner(primalStep, s.primalLipschitz(), s.dualLipschitz(), s.norm()) : s.dualStep();
+        if (dualStep > 0) {
+            return dualStep;
+        }
+        return primalStep > 0 ? partner(primalStep, s.primalLipschitz(), s.dualLipschitz(), s.norm()) : s.dualStep();
     }
 
     private double tau(Saddle s) {
@@ -88,7 +89,7 @@ public final class PrimalDual implements Method {
                         Saddle.Form.class,
                         "primal-dual needs a game, or a composite, split or least-squares problem")
                 .saddle();
-        Ledger ledger = Needs.ledger(oracle);
+        Model model = Needs.model(oracle);
         LinearMap map = saddle.map();
         Resolvent primal = saddle.primal().fresh();
         Resolvent dual = saddle.dual().fresh();
@@ -107,7 +108,7 @@ public final class PrimalDual implements Method {
         return new Iteration() {
             @Override
             public void step(int k) {
-                ledger.count(1, 1);
+                model.count(1, 1);
                 System.arraycopy(z, 0, x, 0, n);
                 System.arraycopy(z, n, v, 0, m);
                 if (smooth != null) {

@@ -5,11 +5,11 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import io.resolvent.internal.Check;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
-import io.resolvent.problem.internal.ZeroModel;
+import io.resolvent.problem.internal.Affine;
 import java.util.Map;
 
 /** The inertial proximal point method for F = 0 (Cholamjiak, Hieu and Muu, Corollary 4.5): x⁺ = J(x + α₁Δ) + α₂Δ. */
-public final class ProximalPoint implements Method {
+public final class ProximalPoint implements Method, Averaged {
     private final Step step;
     private final Sequence alpha1;
     private final Sequence alpha2;
@@ -69,20 +69,15 @@ public final class ProximalPoint implements Method {
 
     @Override
     public Iteration start(Oracle oracle) {
-        Check.that(oracle.offer(ZeroModel.class).isPresent(), "proximal-point needs a problem with F = 0");
+        Check.that(oracle.offer(Affine.Zero.class).isPresent(), "proximal-point needs a problem with F = 0");
         double[] p = oracle.start();
-        return new Stepping(oracle, 1) {
+        return new Stepping(oracle, 1, p) {
             @Override
             public void step(int k) {
                 KERNELS.extrapolate(x.current(), alpha1.at(k), x.current(), x.back(1), p);
                 oracle.backward(step.at(k, oracle), p, p);
                 KERNELS.extrapolate(p, alpha2.at(k), x.current(), x.back(1), x.next());
                 x.advance();
-            }
-
-            @Override
-            public double[] answer() {
-                return p;
             }
         };
     }

@@ -2,22 +2,27 @@ package io.resolvent.method;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
+import io.resolvent.kernel.internal.Differences;
+
 /**
  * Chooses α from how the residual r = T(w) − w answers a move of w. The quotient q = ‖δr‖²/−⟨δr, δw⟩ is small along a
  * valley, where inertia pays, and about 1 on a rotation, where it harms. A summable bound on α‖Δ‖ leaves the run an
  * inexact one of the step itself, which keeps that step's theorem.
  */
 final class SelfTuning {
+    /** The weight of the past in q: enough to even out a step that alternates. */
     private static final double MEMORY = 0.5;
     /** Above 1, so that a rotation gets no inertia even where q wavers. */
     private static final double CAUTION = 1.5;
 
+    /** Inertia makes a residual wave. Only this growth, or so many steps without a new least, count as failing. */
     private static final double GROWTH = 4;
+
     private static final int PATIENCE = 100;
 
     private final History residuals;
     private final double[] lastPoint;
-    private final double[] sums = new double[3];
+    private final Differences sums = new Differences();
     private long steps;
     private double firstMove;
     private double response;
@@ -37,16 +42,16 @@ final class SelfTuning {
         residuals.advance();
         KERNELS.differences(residuals.current(), residuals.back(1), w, lastPoint, sums);
         System.arraycopy(w, 0, lastPoint, 0, w.length);
-        if (steps++ > 0 && sums[1] > 0) {
-            response = MEMORY * response + sums[0] / sums[1];
-            restoring = MEMORY * restoring - sums[2] / sums[1];
+        if (steps++ > 0 && sums.secondSquared > 0) {
+            response = MEMORY * response + sums.firstSquared / sums.secondSquared;
+            restoring = MEMORY * restoring - sums.product / sums.secondSquared;
         }
         KERNELS.differences(x.current(), x.back(1), x.current(), w, sums);
-        boolean failing = isFailing(sums[1]);
-        double move = Math.sqrt(sums[0]);
+        boolean failing = isFailing(sums.secondSquared);
+        double move = Math.sqrt(sums.firstSquared);
         firstMove = firstMove > 0 ? firstMove : move;
         // A step against the last move shows that the inertia overshot.
-        if (steps == 1 || failing || !(sums[2] > 0) || restoring < caution * response) {
+        if (steps == 1 || failing || !(sums.product > 0) || restoring < caution * response) {
             return 0;
         }
         double q = response == 0 ? 0 : caution * response / restoring;

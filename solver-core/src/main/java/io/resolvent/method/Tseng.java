@@ -111,17 +111,12 @@ public final class Tseng implements Method {
     public Iteration start(Oracle oracle) {
         Needs.plain(oracle, "tseng");
         Prediction at = new Prediction(oracle, rule);
-        return new Stepping(oracle, 1) {
+        return new Stepping(oracle, 1, at.p) {
             @Override
             public void step(int k) {
                 at.from(x.current(), k, alpha1.at(k), x);
                 KERNELS.correct(at.p, at.lambda, at.fw, at.fp, alpha2.at(k), x.current(), x.back(1), x.next());
                 x.advance();
-            }
-
-            @Override
-            public double[] answer() {
-                return at.p;
             }
         };
     }

@@ -60,7 +60,7 @@ public final class Viscosity implements Method {
                 : anchor;
         Check.length("anchor", u, oracle.dimension());
         double[] p = oracle.start();
-        return new Stepping(oracle, 1) {
+        return new Stepping(oracle, 1, p) {
             @Override
             public void step(int k) {
                 oracle.forward(x.current(), p);
@@ -69,11 +69,6 @@ public final class Viscosity implements Method {
                 oracle.backward(lambda, p, p);
                 KERNELS.mix(decay.at(k), u, 1 - decay.at(k), p, x.next());
                 x.advance();
-            }
-
-            @Override
-            public double[] answer() {
-                return p;
             }
         };
     }

@@ -1,5 +1,6 @@
 package io.resolvent.operator;
 
+import io.resolvent.operator.internal.PerThread;
 import io.resolvent.operator.internal.Pieces;
 import java.util.function.Function;
 import java.util.function.Supplier;

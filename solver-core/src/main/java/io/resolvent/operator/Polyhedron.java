@@ -6,6 +6,7 @@ import io.resolvent.internal.Check;
 import io.resolvent.internal.Deadline;
 import io.resolvent.linear.Matrix;
 import io.resolvent.linear.internal.Cholesky;
+import io.resolvent.operator.internal.PerThread;
 import io.resolvent.operator.internal.Pieces;
 import java.util.Arrays;
 

@@ -3,6 +3,7 @@ package io.resolvent.operator;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Check;
+import io.resolvent.operator.internal.PerThread;
 import io.resolvent.operator.internal.Pieces;
 import java.util.Arrays;
 import java.util.List;

@@ -5,6 +5,7 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import io.resolvent.internal.Check;
 import io.resolvent.kernel.internal.Simplex;
 import io.resolvent.linear.Matrix;
+import io.resolvent.operator.internal.PerThread;
 import io.resolvent.operator.internal.Piece;
 import io.resolvent.operator.internal.Pieces;
 import java.util.Arrays;

@@ -4,6 +4,7 @@ import io.resolvent.internal.Check;
 import io.resolvent.linear.Matrix;
 import io.resolvent.problem.internal.Design;
 import io.resolvent.problem.internal.Penalty;
+import io.resolvent.problem.internal.SquaredLoss;
 
 /** The problem min ½‖Ax − b‖² + λ‖x‖₁. */
 public final class Lasso extends Regression<Lasso> {
@@ -13,7 +14,7 @@ public final class Lasso extends Regression<Lasso> {
 
     /** Returns the problem for a matrix with one row per entry of b. */
     public static Lasso of(Matrix a, double[] b, double lambda) {
-        return new Lasso(new Design(a.storage(), Check.copy("the target", b), false), new Penalty(lambda));
+        return new Lasso(new Design(a.storage(), Check.copy("the target", b), SquaredLoss.KIND), new Penalty(lambda));
     }
 
     @Override

@@ -3,8 +3,10 @@ package io.resolvent.problem;
 import io.resolvent.internal.Check;
 import io.resolvent.linear.Matrix;
 import io.resolvent.problem.internal.Design;
+import io.resolvent.problem.internal.LogisticLoss;
 import io.resolvent.problem.internal.Penalty;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Sparse logistic regression, min Σ log(1 + exp(−yᵢaᵢᵀx)) + λ‖x‖₁. */
 public final class Logistic extends Regression<Logistic> {
@@ -23,11 +25,20 @@ public final class Logistic extends Regression<Logistic> {
         }
         double[] signs =
                 Arrays.stream(labels).map(label -> label == high ? 1 : -1).toArray();
-        return new Logistic(new Design(a.storage(), signs, true), new Penalty(lambda));
+        return new Logistic(new Design(a.storage(), signs, LogisticLoss.KIND), new Penalty(lambda));
     }
 
     @Override
     Logistic with(Design design, Penalty penalty) {
+        if (!design.equals(this.design)) {
+            double[] weights = design.data().weights();
+            long labels = IntStream.range(0, weights.length)
+                    .filter(i -> weights[i] > 0)
+                    .mapToDouble(i -> design.data().target()[i])
+                    .distinct()
+                    .count();
+            Check.that(labels != 1, "each label needs a row of positive weight");
+        }
         return new Logistic(design, penalty);
     }
 }

@@ -77,14 +77,7 @@ public final class Program implements Problem {
 
     /** Sets c₀. */
     public Program withConstant(double constant) {
-        return with(new ProgramModel.Data(
-                data.sense(),
-                Check.finite("the constant", constant),
-                data.costs(),
-                data.quadratic(),
-                data.bounds(),
-                data.rows(),
-                data.rowBounds()));
+        return with(data.withObjective(Check.finite("the constant", constant), data.quadratic()));
     }
 
     /**
@@ -109,29 +102,13 @@ public final class Program implements Problem {
         } catch (Deadline.Passed cancelled) {
             // The first solve takes the test up again, and can say with its status that it was cancelled.
         }
-        return new Program(
-                new ProgramModel.Data(
-                        data.sense(),
-                        data.constant(),
-                        data.costs(),
-                        curvature,
-                        data.bounds(),
-                        data.rows(),
-                        data.rowBounds()),
-                test);
+        return new Program(data.withObjective(data.constant(), curvature), test);
     }
 
     /** Sets the bounds on x, which may be infinite. */
     public Program withBounds(double[] low, double[] high) {
         Check.length("the lower bound", low, data.costs().length);
-        return with(new ProgramModel.Data(
-                data.sense(),
-                data.constant(),
-                data.costs(),
-                data.quadratic(),
-                Sets.box(low, high),
-                data.rows(),
-                data.rowBounds()));
+        return with(data.withConstraints(Sets.box(low, high), data.rows(), data.rowBounds()));
     }
 
     /** Sets the constraints low ≤ Ax ≤ high, whose bounds may be infinite or equal. */
@@ -140,14 +117,7 @@ public final class Program implements Problem {
                 a.columns() == data.costs().length,
                 "A has " + a.columns() + " columns where " + data.costs().length + " are needed");
         Check.length("the rows' lower bound", low, a.rows());
-        return with(new ProgramModel.Data(
-                data.sense(),
-                data.constant(),
-                data.costs(),
-                data.quadratic(),
-                data.bounds(),
-                a.storage(),
-                Sets.box(low, high)));
+        return with(data.withConstraints(data.bounds(), a.storage(), Sets.box(low, high)));
     }
 
     @Override

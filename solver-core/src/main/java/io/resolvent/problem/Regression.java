@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param <P> the problem's own type
  */
 public abstract sealed class Regression<P extends Regression<P>> implements Problem permits Lasso, Logistic {
-    private final Design design;
+    final Design design;
     private final Penalty penalty;
 
     Regression(Design design, Penalty penalty) {
@@ -105,6 +105,6 @@ public abstract sealed class Regression<P extends Regression<P>> implements Prob
 
     @Override
     public final Model open(double @Nullable [] start) {
-        return design.isLogistic() ? new RegressionModel(design, penalty) : new LassoModel(design, penalty);
+        return design.isQuadratic() ? new LassoModel(design, penalty) : new RegressionModel(design, penalty);
     }
 }

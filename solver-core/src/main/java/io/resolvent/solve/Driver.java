@@ -9,9 +9,10 @@ import io.resolvent.method.Iteration;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.Program;
 import io.resolvent.problem.internal.Breakdown;
+import io.resolvent.problem.internal.Certificate;
+import io.resolvent.problem.internal.Evaluation;
 import io.resolvent.problem.internal.Model;
 import io.resolvent.problem.internal.Tracker;
-import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,13 +21,16 @@ final class Driver implements Progress {
     /** Iterations between tests that cost an evaluation of their own, which holds that cost under a tenth. */
     private static final int DEAR_TEST_INTERVAL = 16;
 
+    /** A certificate this many times its best has lost nearly all of a double's digits. */
     private static final double RUNAWAY_CERTIFICATE = 1e12;
+    /** Beyond this size, a few more products would overflow. */
     private static final double RUNAWAY_ITERATE = 1e100;
 
     private final Settings settings;
     private final Tracker oracle;
     private final Model model;
     private final Iteration iteration;
+    private final Certificate stoppingTest;
     /** Whether a stopping test has begun and not ended. One that was cancelled may have left its factor half made. */
     private boolean testing;
 
@@ -40,7 +44,8 @@ final class Driver implements Progress {
         this.settings = settings;
         this.oracle = oracle;
         model = oracle.model();
-        iteration = settings.method().start(oracle);
+        iteration = settings.method.start(oracle);
+        stoppingTest = model.certificate(oracle);
     }
 
     /** A result, with the model from which a solve on the same data may go on. */
@@ -50,28 +55,29 @@ final class Driver implements Progress {
     static Solved solve(Settings settings, Problem problem, @Nullable Model earlier, int solvesLeft) {
         long began = Deadline.now();
         long outer = Deadline.get();
-        Deadline.set(Math.min(outer, Deadline.after(settings.nanos())));
+        Deadline.set(Math.min(outer, Deadline.after(settings.nanos)));
         Model model = null;
         try {
-            Tracker oracle = new Tracker(problem, settings.start(), settings.previous(), settings.tolerance());
+            Tracker oracle = new Tracker(problem, settings.start, settings.previous, settings.tolerance);
             model = oracle.model();
             model.follow(earlier, solvesLeft);
             boolean isOnAPath = earlier != null || solvesLeft > 1;
             Result result = new Driver(settings, oracle).run(began, isOnAPath);
             return new Solved(result, result.converged() ? model : null);
         } catch (Deadline.Passed cancelled) {
-            return new Solved(new Result(cancelled(), startOf(settings, problem, model), since(began)), null);
+            return new Solved(cancelledAt(startOf(settings, problem, model), Deadline.now() - began), null);
         } finally {
             Deadline.set(outer);
         }
     }
 
-    static Status cancelled() {
+    private static Status cancelled() {
         return Thread.currentThread().isInterrupted() ? Status.INTERRUPTED : Status.TIME_LIMIT;
     }
 
-    private static Duration since(long began) {
-        return Duration.ofNanos(Deadline.now() - began);
+    /** The result of a solve that was cancelled before it could evaluate anything. */
+    static Result cancelledAt(PackedVector point, long nanos) {
+        return new Result(cancelled(), point, Result.Findings.NONE, new Result.Work(0, 0, 0, nanos));
     }
 
     /** Only a program takes long to open. */
@@ -79,46 +85,45 @@ final class Driver implements Progress {
         if (model == null) {
             return PackedVector.zeros(problem instanceof Program program ? program.variables() : 0);
         }
-        double[] start = settings.start();
+        double[] start = settings.start;
         return PackedVector.whole(model.solution(start == null ? model.defaultStart() : model.encode(start)));
     }
 
     private Result run(long began, boolean isOnAPath) {
         double[] start = oracle.start();
-        boolean startMayDo = model.calibrate(start, oracle::lipschitz);
+        boolean startMayDo = model.mayBeAnswer(start);
         Status status;
         double[] proof = new double[0];
         try {
-            status = startMayDo && test(start, settings.tolerance()) == Status.CONVERGED ? Status.CONVERGED : loop();
+            status = startMayDo && test(start, settings.tolerance) == Status.CONVERGED ? Status.CONVERGED : loop();
         } catch (Breakdown breakdown) {
             boolean ranAway = KERNELS.max(iteration.iterate(), true) > RUNAWAY_ITERATE;
-            status = switch (breakdown.reason()) {
+            status = switch (breakdown.reason) {
                 case LINE_SEARCH -> Status.LINE_SEARCH_FAILED;
                 case NOT_FINITE -> ranAway ? Status.DIVERGED : Status.NOT_FINITE;
                 case INFEASIBLE -> Status.INFEASIBLE;
                 case UNBOUNDED -> Status.UNBOUNDED;
             };
-            proof = breakdown.proof();
+            proof = breakdown.proof;
         } catch (Deadline.Passed cancelled) {
             status = cancelled();
         }
-        double[] answer = model.settled(k == 0 && proof.length == 0 ? start : iteration.answer(), settings.tolerance());
+        double[] answer =
+                stoppingTest.settled(k == 0 && proof.length == 0 ? start : iteration.answer(), settings.tolerance);
         // Tests on the way may have stopped at a lower bound, so what is reported is taken in full.
         if (status != Status.CONVERGED && passesFinalTest(answer) && proof.length == 0) {
             status = Status.CONVERGED;
         }
-        double[] value = oracle.valueAt(answer);
-        double[] solution = model.solution(oracle.testedPoint());
+        Evaluation last = oracle.evaluate(answer);
+        double[] solution = model.solution(last.point);
+        double[] ray = proof.length == 0 ? proof : model.ray(proof, status == Status.INFEASIBLE);
+        KERNELS.scale(Math.scalb(1.0, -Math.getExponent(KERNELS.max(ray, true))), ray, ray);
         return new Result(
                 status,
                 isOnAPath ? PackedVector.withoutZeros(solution) : PackedVector.whole(solution),
-                model,
-                oracle.testedPoint(),
-                value,
-                certificate,
-                proof,
-                k,
-                since(began));
+                new Result.Findings(
+                        certificate, model.objective(last), model.intercept(last), model.dual(last.point), ray),
+                new Result.Work(k, model.evaluations(), model.resolvents(), Deadline.now() - began));
     }
 
     private boolean passesFinalTest(double[] answer) {
@@ -132,16 +137,16 @@ final class Driver implements Progress {
 
     private Status loop() {
         long deadline = Deadline.get();
-        Consumer<Progress> observer = settings.observer();
-        while (k < settings.maxIterations()) {
+        Consumer<Progress> observer = settings.observer;
+        while (k < settings.maxIterations) {
             if (Thread.currentThread().isInterrupted() || (deadline != Deadline.NEVER && Deadline.now() >= deadline)) {
                 return cancelled();
             }
             oracle.remember(isDue(k + 1));
             iteration.step(k + 1);
             k++;
-            Status verdict = isDue(k) || (oracle.stepWasLong() && settings.tolerance() > 0)
-                    ? test(iteration.answer(), settings.tolerance())
+            Status verdict = isDue(k) || (oracle.stepWasLong() && settings.tolerance > 0)
+                    ? test(iteration.answer(), settings.tolerance)
                     : null;
             if (observer != null) {
                 observer.accept(this);
@@ -159,8 +164,8 @@ final class Driver implements Progress {
     /** Tests thin out as the solve goes on, so that they overshoot by at most a sixty-fourth. */
     private boolean isDue(int step) {
         int interval = 1 + step / 64;
-        boolean dear = oracle.testWasDear();
-        if (settings.tolerance() == 0) {
+        boolean dear = oracle.testWasDear() || model.hasDearCertificate();
+        if (settings.tolerance == 0) {
             interval = Math.max(interval, 64);
         }
         return step == 1 || step - Math.max(tested, 0) >= (dear ? Math.max(interval, DEAR_TEST_INTERVAL) : interval);
@@ -168,16 +173,14 @@ final class Driver implements Progress {
 
     private @Nullable Status test(double[] offered, double enough) {
         Check.length("the method's answer", offered, model.dimension());
-        double[] answer = model.settled(offered, settings.tolerance());
+        double[] answer = stoppingTest.settled(offered, settings.tolerance);
         tested = k;
-        double[] value = oracle.valueAt(answer);
+        Evaluation at = oracle.evaluate(answer);
         double size = KERNELS.sumAbs(answer);
         testing = true;
-        certificate = Double.isFinite(size + KERNELS.sumAbs(value))
-                ? model.certificate(oracle.testedPoint(), value, enough)
-                : Double.NaN;
+        certificate = Double.isFinite(size + KERNELS.sumAbs(at.value)) ? stoppingTest.at(at, enough) : Double.NaN;
         testing = false;
-        if (certificate <= settings.tolerance() && settings.tolerance() > 0) {
+        if (certificate <= settings.tolerance && settings.tolerance > 0) {
             return Status.CONVERGED;
         }
         if (size > RUNAWAY_ITERATE || certificate > RUNAWAY_CERTIFICATE * Math.max(best, 1)) {

@@ -1,8 +1,5 @@
 package io.resolvent.solve;
 
-import static io.resolvent.kernel.internal.Active.KERNELS;
-
-import io.resolvent.problem.internal.Model;
 import java.time.Duration;
 import java.util.OptionalDouble;
 
@@ -10,54 +7,21 @@ import java.util.OptionalDouble;
 public final class Result {
     private final Status status;
     final PackedVector solution;
-    private final double[] dual;
-    private final double[] ray;
-    private final double certificate;
-    private final double objective;
-    private final double intercept;
-    private final int iterations;
-    private final long evaluations;
-    private final long resolvents;
-    private final Duration elapsed;
+    private final Findings findings;
+    private final Work work;
 
-    /** Reads the model, whose latest evaluation must be fx = F(x). */
-    Result(
-            Status status,
-            PackedVector solution,
-            Model model,
-            double[] x,
-            double[] fx,
-            double certificate,
-            double[] proof,
-            int iterations,
-            Duration elapsed) {
-        this.status = status;
-        this.solution = solution;
-        this.dual = model.dual(x);
-        this.ray = proof.length == 0 ? proof : model.ray(proof, status == Status.INFEASIBLE);
-        KERNELS.scale(Math.scalb(1.0, -Math.getExponent(KERNELS.max(ray, true))), ray, ray);
-        this.certificate = certificate;
-        this.objective = model.objective(x, fx);
-        this.intercept = model.intercept(x);
-        this.iterations = iterations;
-        this.evaluations = model.evaluations();
-        this.resolvents = model.resolvents();
-        this.elapsed = elapsed;
+    /** What is known at the solution. A number is NaN, and an array empty, where there is none. */
+    record Findings(double certificate, double objective, double intercept, double[] dual, double[] ray) {
+        static final Findings NONE = new Findings(Double.NaN, Double.NaN, 0, new double[0], new double[0]);
     }
 
-    /** Of a solve that was cancelled before it could evaluate anything. */
-    Result(Status status, PackedVector start, Duration elapsed) {
+    record Work(int iterations, long evaluations, long resolvents, long nanos) {}
+
+    Result(Status status, PackedVector solution, Findings findings, Work work) {
         this.status = status;
-        this.solution = start;
-        this.dual = new double[0];
-        this.ray = new double[0];
-        this.certificate = Double.NaN;
-        this.objective = Double.NaN;
-        this.intercept = 0;
-        this.iterations = 0;
-        this.evaluations = 0;
-        this.resolvents = 0;
-        this.elapsed = elapsed;
+        this.solution = solution;
+        this.findings = findings;
+        this.work = work;
     }
 
     /** Returns why the solve ended. */
@@ -77,7 +41,7 @@ public final class Result {
 
     /** Returns a copy of the dual solution of a program, or of a composite or denoising problem; it is empty for the others. */
     public double[] dual() {
-        return dual.clone();
+        return findings.dual.clone();
     }
 
     /**
@@ -85,46 +49,46 @@ public final class Result {
      * The library's manual says how to check it for each kind of problem.
      */
     public double[] ray() {
-        return ray.clone();
+        return findings.ray.clone();
     }
 
     /** Returns the problem's certificate at the solution: a relative duality gap or residual. It is NaN if the solve was cancelled before one could be taken. */
     public double certificate() {
-        return certificate;
+        return findings.certificate;
     }
 
     /** Returns the objective, if the problem has one. */
     public OptionalDouble objective() {
-        return Double.isNaN(objective) ? OptionalDouble.empty() : OptionalDouble.of(objective);
+        return Double.isNaN(findings.objective) ? OptionalDouble.empty() : OptionalDouble.of(findings.objective);
     }
 
     /** Returns a regression's intercept, and 0 where there is none. */
     public double intercept() {
-        return intercept;
+        return findings.intercept;
     }
 
     /** Returns the steps taken. */
     public int iterations() {
-        return iterations;
+        return work.iterations;
     }
 
     /** Returns the evaluations of F, the stopping test's included. */
     public long evaluations() {
-        return evaluations;
+        return work.evaluations;
     }
 
     /** Returns the evaluations of the resolvent, the stopping test's included. */
     public long resolvents() {
-        return resolvents;
+        return work.resolvents;
     }
 
     /** Returns the time on the clock. */
     public Duration elapsed() {
-        return elapsed;
+        return Duration.ofNanos(work.nanos);
     }
 
     @Override
     public String toString() {
-        return status + " after " + iterations + " iterations, certificate " + certificate;
+        return status + " after " + iterations() + " iterations, certificate " + certificate();
     }
 }

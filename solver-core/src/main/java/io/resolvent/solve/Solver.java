@@ -32,77 +32,51 @@ public final class Solver {
 
     /** Returns a solver for a method, with the tolerance 1e-6, a million iterations and no time limit. */
     public static Configured using(Method method) {
-        return new Configured(new Settings(
-                Objects.requireNonNull(method, "method"), 1e-6, 1_000_000, Long.MAX_VALUE, null, null, null));
+        return new Configured(new Settings(Objects.requireNonNull(method, "method")));
     }
 
     /** A method with its stopping rules and starting point. */
     public static final class Configured {
-        private final Settings s;
+        private final Settings settings;
 
         private Configured(Settings settings) {
-            this.s = settings;
+            this.settings = settings;
+        }
+
+        private Configured with(Consumer<Settings> change) {
+            return new Configured(settings.with(change));
         }
 
         /** Sets the bound on the certificate; 0 turns the test off. */
         public Configured tolerance(double bound) {
-            return new Configured(new Settings(
-                    s.method(),
-                    Check.nonNegative("the tolerance", bound),
-                    s.maxIterations(),
-                    s.nanos(),
-                    s.start(),
-                    s.previous(),
-                    s.observer()));
+            return with(next -> next.tolerance = Check.nonNegative("the tolerance", bound));
         }
 
         /** Sets the most steps to take. */
         public Configured maxIterations(int most) {
-            return new Configured(new Settings(
-                    s.method(),
-                    s.tolerance(),
-                    Check.atLeast("the iteration limit", most, 0),
-                    s.nanos(),
-                    s.start(),
-                    s.previous(),
-                    s.observer()));
+            return with(next -> next.maxIterations = Check.atLeast("the iteration limit", most, 0));
         }
 
         /** Sets the time after which a solve ends, in its set-up or within a step if need be. */
         public Configured timeLimit(Duration limit) {
             Check.that(!limit.isNegative(), "the time limit must not be negative");
-            long nanos = TimeUnit.NANOSECONDS.convert(limit);
-            return new Configured(new Settings(
-                    s.method(), s.tolerance(), s.maxIterations(), nanos, s.start(), s.previous(), s.observer()));
+            return with(next -> next.nanos = TimeUnit.NANOSECONDS.convert(limit));
         }
 
         /** Sets the start x₁, which is copied. */
         public Configured startingAt(double... x) {
             Check.atLeast("the starting point's length", x.length, 1);
-            return from(Check.copy("the starting point", x));
-        }
-
-        private Configured from(double[] start) {
-            return new Configured(new Settings(
-                    s.method(), s.tolerance(), s.maxIterations(), s.nanos(), start, s.previous(), s.observer()));
+            return with(next -> next.start = Check.copy("the starting point", x));
         }
 
         /** Sets the point x₀ before the start, which gives the first step its inertia. */
         public Configured previous(double... x) {
-            return new Configured(new Settings(
-                    s.method(),
-                    s.tolerance(),
-                    s.maxIterations(),
-                    s.nanos(),
-                    s.start(),
-                    Check.copy("the previous point", x),
-                    s.observer()));
+            return with(next -> next.previous = Check.copy("the previous point", x));
         }
 
         /** Sets what is called after each iteration, on the solving thread. */
         public Configured observe(Consumer<Progress> observer) {
-            return new Configured(new Settings(
-                    s.method(), s.tolerance(), s.maxIterations(), s.nanos(), s.start(), s.previous(), observer));
+            return with(next -> next.observer = observer);
         }
 
         /**
@@ -111,7 +85,7 @@ public final class Solver {
          * @throws IllegalArgumentException if the method does not apply to the problem, or the shapes disagree
          */
         public Result solve(Problem problem) {
-            return Driver.solve(s, problem, null, 1).result();
+            return Driver.solve(settings, problem, null, 1).result();
         }
 
         /**
@@ -124,14 +98,15 @@ public final class Solver {
             Model earlier = null;
             for (double lambda : lambdas) {
                 if (!results.isEmpty() && Deadline.isOver()) {
-                    results.add(
-                            new Result(Driver.cancelled(), results.get(results.size() - 1).solution, Duration.ZERO));
+                    results.add(Driver.cancelledAt(results.get(results.size() - 1).solution, 0));
                     continue;
                 }
-                Driver.Solved solved =
-                        Driver.solve(warm.s, problem.withLambda(lambda), earlier, lambdas.length - results.size());
+                Driver.Solved solved = Driver.solve(
+                        warm.settings, problem.withLambda(lambda), earlier, lambdas.length - results.size());
                 results.add(solved.result());
-                warm = solved.result().converged() ? from(solved.result().solution()) : warm;
+                warm = solved.result().converged()
+                        ? with(next -> next.start = solved.result().solution())
+                        : warm;
                 earlier = solved.model();
             }
             return List.copyOf(results);

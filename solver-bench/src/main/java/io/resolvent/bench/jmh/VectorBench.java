@@ -4,6 +4,7 @@ import static io.resolvent.kernel.internal.Active.IMAGE_KERNELS;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.bench.catalog.Instances;
+import io.resolvent.kernel.internal.Differences;
 import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Sets;
 import java.util.Arrays;
@@ -18,7 +19,7 @@ public class VectorBench extends OnKernels {
     @Param({"1024", "65536", "4194304"})
     public int size;
 
-    private final double[] sums = new double[3];
+    private final Differences sums = new Differences();
     private double[] x;
     private double[] y;
     private double[] z;
@@ -115,7 +116,7 @@ public class VectorBench extends OnKernels {
     }
 
     @Benchmark
-    public double[] differences() {
+    public Differences differences() {
         KERNELS.differences(x, y, z, out, sums);
         return sums;
     }

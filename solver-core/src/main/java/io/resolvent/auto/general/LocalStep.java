@@ -2,6 +2,7 @@ package io.resolvent.auto.general;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
+import io.resolvent.kernel.internal.Differences;
 import io.resolvent.method.Iteration;
 import io.resolvent.problem.internal.Breakdown;
 import java.util.Arrays;
@@ -11,10 +12,14 @@ import java.util.Arrays;
  * F is evaluated only in the domain of A. A point that extrapolation proposed never shortens λ: it is refused instead.
  */
 final class LocalStep implements Iteration {
+    /** The contraction method's default relaxation. */
     private static final double GAMMA = 1.5;
+    /** Of λ times the local slope, which the theorem needs below 1: the most allowed, the aim, and what counts as too small. */
     private static final double STEEPEST = 0.98;
+
     private static final double AIM = 0.8;
     private static final double TIMID = 0.2;
+    /** Shrinking tenfold so often crosses the whole range of a double. */
     private static final int MOST_TRIALS = 400;
 
     private final Units units;
@@ -23,7 +28,7 @@ final class LocalStep implements Iteration {
     private final double[] p;
     private final double[] fp;
     private final double[] answer;
-    private final double[] sums = new double[3];
+    private final Differences sums = new Differences();
 
     /** Its own two latest results, to which a wrapper may return. */
     private double[] last;
@@ -73,8 +78,8 @@ final class LocalStep implements Iteration {
             lambda *= slope < 10 ? AIM / slope : 0.1;
             slope = predict();
         }
-        double squared = sums[0] - 2 * lambda * sums[2] + lambda * lambda * sums[1];
-        double length = squared > 0 && slope > 0 ? GAMMA * (sums[0] - lambda * sums[2]) / squared : 1;
+        double squared = sums.firstSquared - 2 * lambda * sums.product + lambda * lambda * sums.secondSquared;
+        double length = squared > 0 && slope > 0 ? GAMMA * (sums.firstSquared - lambda * sums.product) / squared : 1;
         KERNELS.correct(x, -length, x, p, length * lambda, fx, fp, x);
         units.confine(x);
         System.arraycopy(p, 0, answer, 0, p.length);
@@ -93,8 +98,8 @@ final class LocalStep implements Iteration {
             return Double.NaN;
         }
         KERNELS.differences(x, p, fx, fp, sums);
-        double slope = sums[0] > 0 ? lambda * Math.sqrt(sums[1] / sums[0]) : 0;
-        return slope > STEEPEST && sums[0] < 1e-31 * KERNELS.dot(x, x) ? AIM : slope;
+        double slope = sums.firstSquared > 0 ? lambda * Math.sqrt(sums.secondSquared / sums.firstSquared) : 0;
+        return slope > STEEPEST && sums.firstSquared < 1e-31 * KERNELS.dot(x, x) ? AIM : slope;
     }
 
     /** F may be infinite on the border of its domain. One that now fails where it did not before is broken. */

@@ -34,16 +34,16 @@ public final class RowSweep implements Iteration {
         double sigma = 1 / (8 * tau);
         double theta = 1 / Math.sqrt(1 + 2 * CONVEXITY * tau);
         double weight = tau / (1 + tau);
-        int width = model.width();
+        int width = model.width;
         for (int row = 0; row < u.length; row += width) {
             int last = row + width - 1;
             int below = row + width < u.length ? width : 0;
-            IMAGE_KERNELS.ascend(ahead, row, last, 1, below, sigma, model.lambda(), p);
-            IMAGE_KERNELS.ascend(ahead, last, last + 1, 0, below, sigma, model.lambda(), p);
+            IMAGE_KERNELS.ascend(ahead, row, last, 1, below, sigma, model.lambda, p);
+            IMAGE_KERNELS.ascend(ahead, last, last + 1, 0, below, sigma, model.lambda, p);
             // Across the border, the neighbours wrap round to the entries of p that are always zero.
             int above = row > 0 ? -width : u.length - width;
-            IMAGE_KERNELS.descend(p, row, row + 1, width - 1, above, model.noisy(), weight, theta, u, ahead);
-            IMAGE_KERNELS.descend(p, row + 1, last + 1, -1, above, model.noisy(), weight, theta, u, ahead);
+            IMAGE_KERNELS.descend(p, row, row + 1, width - 1, above, model.noisy, weight, theta, u, ahead);
+            IMAGE_KERNELS.descend(p, row + 1, last + 1, -1, above, model.noisy, weight, theta, u, ahead);
         }
         tau *= theta;
     }

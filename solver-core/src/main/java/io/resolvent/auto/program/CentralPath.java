@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.resolvent.linear.internal.Sparse;
 import io.resolvent.operator.internal.Piece;
+import io.resolvent.problem.internal.AffineForm;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

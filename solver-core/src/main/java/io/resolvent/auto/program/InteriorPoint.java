@@ -4,12 +4,12 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import io.resolvent.auto.Fallback;
 import io.resolvent.linear.internal.Ldl;
-import io.resolvent.method.Iteration;
 import io.resolvent.operator.internal.Piece;
 import io.resolvent.problem.internal.AffineForm;
 import io.resolvent.problem.internal.Breakdown;
-import io.resolvent.problem.internal.Ledger;
+import io.resolvent.problem.internal.Tracker;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Follows the central path, polishes its points once they are near, and looks for a proof that there is no solution
  * whenever it stalls. One step is one or two factorisations.
  */
-public final class InteriorPoint implements Iteration {
+public final class InteriorPoint implements Fallback.Attempt {
     private static final double NEAR = 1e-8;
     private static final double FEASIBLE = 1e-8;
     private static final int PATIENCE = 40;
@@ -26,7 +26,7 @@ public final class InteriorPoint implements Iteration {
     private static final int MOST_STEPS = 400;
 
     private final AffineForm form;
-    private final Ledger ledger;
+    private final Tracker oracle;
     private final ShiftedSystem system;
     private final long stepCost;
     private final double[] answer;
@@ -42,9 +42,9 @@ public final class InteriorPoint implements Iteration {
     private int stalled;
     private int steps;
 
-    public InteriorPoint(AffineForm form, Ldl.Plan plan, Ledger ledger, double[] start) {
+    public InteriorPoint(AffineForm form, Ldl.Plan plan, Tracker oracle, double[] start) {
         this.form = form;
-        this.ledger = ledger;
+        this.oracle = oracle;
         system = new ShiftedSystem(plan);
         stepCost = stepCost(plan);
         pieces = form.pieces();
@@ -57,27 +57,27 @@ public final class InteriorPoint implements Iteration {
         return 10 + plan.cost();
     }
 
-    /** Whether more steps are of no use. */
-    public boolean isSpent() {
+    @Override
+    public boolean hasGivenUp() {
         return stalled >= PATIENCE || steps >= MOST_STEPS;
     }
 
-    /** Whether the answer is a better start for another method than whatever that has. */
+    @Override
     public boolean cameNear() {
         return leastError < 1e-2 && descent == null;
     }
 
     @Override
     public void step(int k) {
-        ledger.longStep();
+        oracle.longStep();
         double before = leastError;
         advance();
         // Near the end each step gains digits, so a few more buy an answer that is right well beyond the tolerance.
         for (int more = 0;
                 more < FINISHING_STEPS
-                        && !isSpent()
-                        && leastError < 100 * ledger.tolerance()
-                        && leastError > 1e-5 * ledger.tolerance();
+                        && !hasGivenUp()
+                        && leastError < 100 * oracle.tolerance()
+                        && leastError > 1e-5 * oracle.tolerance();
                 more++) {
             advance();
         }
@@ -87,7 +87,7 @@ public final class InteriorPoint implements Iteration {
     }
 
     private void advance() {
-        ledger.count(stepCost, 0);
+        oracle.model().count(stepCost, 0);
         steps++;
         CentralPath at = path == null ? new CentralPath(form.matrix(), pieces, system) : path;
         path = at;
@@ -110,7 +110,7 @@ public final class InteriorPoint implements Iteration {
             leastError = error;
             form.toModel(z, best);
         }
-        if (isSpent() || !Double.isFinite(error)) {
+        if (hasGivenUp() || !Double.isFinite(error)) {
             System.arraycopy(best, 0, answer, 0, best.length);
         } else {
             form.toModel(z, answer);

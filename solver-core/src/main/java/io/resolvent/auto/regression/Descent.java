@@ -6,7 +6,6 @@ import io.resolvent.internal.Deadline;
 import io.resolvent.linear.internal.Cholesky;
 import io.resolvent.problem.internal.Quadratic;
 import io.resolvent.problem.internal.SupportFactor;
-import io.resolvent.problem.internal.Workspace;
 import java.util.Arrays;
 
 /**
@@ -18,7 +17,9 @@ final class Descent {
     /** How far to solve while columns outside the set still pull, as a fraction of their pull. */
     static final double STAGE = 0.03;
 
+    /** The sweeps that one extrapolation combines, as in Bertrand and Massias (2021). */
     private static final int DEPTH = 5;
+    /** After this many, a new gradient and working set are the better buy. */
     private static final int MOST_ROUNDS = 100;
     /** Work too small to be worth saving; it buys small problems an answer exact to rounding. */
     private static final double TRIFLE = 2e4;
@@ -36,7 +37,7 @@ final class Descent {
         this.quadratic = workspace.quadratic;
         this.careful = careful;
         this.direct = new SupportSolver(quadratic, careful ? new SupportFactor(quadratic, true) : workspace.factor);
-        this.pass = quadratic.columns.pass();
+        this.pass = quadratic.residual.columns.pass();
     }
 
     /** Reaches the rough violation, and goes on towards the fine one while that costs less than a full gradient. */
@@ -52,10 +53,11 @@ final class Descent {
             int count = 0;
             double sweep = 0;
             for (int j : working) {
-                spent += quadratic.entries(j);
+                spent += quadratic.form.entries(j);
                 if (quadratic.x[j] != 0) {
                     support[count++] = j;
-                    sweep += 2.0 * quadratic.entries(j) + 200;
+                    // A column is read twice, and a call costs about as much as 200 entries.
+                    sweep += 2.0 * quadratic.form.entries(j) + 200;
                 }
             }
             double cost = direct.cost(support, count, sweep);

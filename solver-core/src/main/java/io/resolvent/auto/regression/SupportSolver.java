@@ -45,9 +45,11 @@ final class SupportSolver {
             joining += factor.holds(support[k]) ? 0 : 1;
         }
         double average = count - joining / 2.0;
-        double leaving = factor.size() - (count - joining) + Math.max(0, count - quadratic.residual.length);
+        double leaving = factor.size() - (count - joining) + Math.max(0, count - quadratic.residual.rows() - 1);
         return sweep
-                + joining * average * ((quadratic.hasProducts() ? 0 : sweep / (4.0 * Math.max(count, 1))) + average / 2)
+                + joining
+                        * average
+                        * ((quadratic.form instanceof Hessian ? 0 : sweep / (4.0 * Math.max(count, 1))) + average / 2)
                 + (1 + 2 * leaving) * count * count;
     }
 

@@ -2,30 +2,33 @@ package io.resolvent.auto.regression;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
+import io.resolvent.kernel.internal.SumAbove;
 import io.resolvent.method.Iteration;
-import io.resolvent.problem.Oracle;
 import io.resolvent.problem.internal.Breakdown;
 import io.resolvent.problem.internal.Design;
-import io.resolvent.problem.internal.Ledger;
-import io.resolvent.problem.internal.LogisticLoss;
+import io.resolvent.problem.internal.Loss;
 import io.resolvent.problem.internal.Penalty;
+import io.resolvent.problem.internal.Quadratic;
 import io.resolvent.problem.internal.RegressionModel;
-import io.resolvent.problem.internal.Workspace;
+import io.resolvent.problem.internal.Tracker;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
  * Auto for sparse regression. Each step takes the full gradient, which the stopping test shares, and then minimises a
- * quadratic model over the support and the columns that pull hardest. For the logistic loss that is a proximal Newton
+ * quadratic model over the support and the columns that pull hardest. For a loss that is not quadratic, that is a proximal Newton
  * step, with a line search.
  */
 public final class WorkingSet implements Iteration {
     /** Steps after which the columns are taken to be ill-conditioned, or in very different units. */
     private static final int PATIENCE = 30;
 
-    private final Oracle oracle;
-    private final Ledger ledger;
+    /** The share of the promised decrease that a step must deliver: Armijo's rule, with its usual constant. */
+    private static final double SUFFICIENT_DECREASE = 1e-4;
+
+    private final Tracker oracle;
     private final RegressionModel model;
+    private final FastEvaluator evaluator;
     private final Penalty penalty;
 
     private final int leastNewcomers;
@@ -39,13 +42,12 @@ public final class WorkingSet implements Iteration {
     private boolean careful;
     private double lastViolation = Double.POSITIVE_INFINITY;
 
-    public WorkingSet(Oracle oracle, Ledger ledger, RegressionModel model) {
-        this.ledger = ledger;
+    public WorkingSet(Tracker oracle, RegressionModel model) {
         this.oracle = oracle;
         this.model = model;
-        penalty = model.penalty();
-        model.accelerate(ledger.tolerance());
-        workspace = model.workspace();
+        penalty = model.penalty;
+        evaluator = FastEvaluator.of(model, oracle.tolerance());
+        workspace = evaluator.workspace;
         x = workspace.quadratic.x;
         if (isOnAPath()) {
             System.arraycopy(workspace.point, 0, x, 0, x.length);
@@ -55,14 +57,14 @@ public final class WorkingSet implements Iteration {
         }
 
         descent = new Descent(workspace, false);
-        leastNewcomers = 16 + Math.min(x.length / 16, model.design().rows() / 4);
+        leastNewcomers = 16 + Math.min(x.length / 16, model.design.rows() / 4);
         mayBeUnbounded = (penalty.l1() == 0 && penalty.l2() == 0) || penalty.hasFreeColumns();
         startsAtTheAnswer = penalty.hasFreeColumns() && !isOnAPath() && takeFreeFit();
     }
 
     /** From λ_max on, the free columns' fit is the answer, and a step might bring in a penalised one by rounding. */
     private boolean takeFreeFit() {
-        Design.FreeFit fit = model.design().fitFreeColumns(penalty);
+        Design.FreeFit fit = model.design.fitFreeColumns(penalty);
         boolean isAnswer = fit.exists() && penalty.strongestPull(fit.gradient()) <= penalty.l1();
         if (isAnswer) {
             System.arraycopy(fit.x(), 0, x, 0, x.length);
@@ -71,16 +73,16 @@ public final class WorkingSet implements Iteration {
     }
 
     private boolean isOnAPath() {
-        return !Double.isNaN(model.lambdaBefore());
+        return evaluator.lambdaBefore.isPresent();
     }
 
     @Override
     public void step(int k) {
-        ledger.longStep();
+        oracle.longStep();
         if (k == 1 && startsAtTheAnswer) {
             return;
         }
-        boolean resumes = k == 1 && isOnAPath() && !model.needsCare();
+        boolean resumes = k == 1 && isOnAPath() && !model.needsExactFactor();
         evaluate(k, resumes);
         double[] gradient = workspace.gradient;
         int[] columns = select(gradient);
@@ -94,43 +96,46 @@ public final class WorkingSet implements Iteration {
         double violation = Math.max(inside, outside);
         // A violation of ε·λ leaves a relative gap of about ε.
         double rough = 0.1 * violation;
-        double fine = Math.min(0.1 * ledger.tolerance() * (penalty.l1() > 0 ? penalty.l1() : rough), 0.1 * rough);
-        if (careful) {
-            workspace.quadratic.focus(columns, workspace.loss);
-        } else {
-            workspace.quadratic.focus(columns, workspace.loss, gradient, violation / lastViolation);
-        }
+        double fine = Math.min(0.1 * oracle.tolerance() * (penalty.l1() > 0 ? penalty.l1() : rough), 0.1 * rough);
+        focus(columns, violation / lastViolation);
         lastViolation = violation;
-        if (workspace.loss instanceof LogisticLoss logistic) {
-            double[] from = x.clone();
-            double before = logistic.value() + penalty.value(x);
-            if (resumes) {
-                predict(columns);
-            }
-            descent.minimise(Math.max(fine, 0.3 * rough), Math.max(fine, 0.1 * rough));
-            search(logistic, from, before);
-        } else {
-            if (resumes) {
-                predict(columns);
-            }
+        if (model.design.isQuadratic()) {
+            predict(columns, resumes);
             descent.minimise(Math.max(fine, Math.min(rough, Descent.STAGE * outside)), fine);
+            return;
+        }
+        // The model of any other loss is itself inexact, so it is solved only roughly.
+        double[] from = x.clone();
+        double before = workspace.loss.value() + penalty.value(x);
+        predict(columns, resumes);
+        descent.minimise(Math.max(fine, 0.3 * rough), Math.max(fine, 0.1 * rough));
+        search(workspace.loss, from, before);
+    }
+
+    /** Takes the loss's second-order model, through its Hessian where that pays. */
+    private void focus(int[] columns, double progress) {
+        double[] roots = workspace.loss.rootsOfCurvature();
+        if (roots != null && !careful && Hessian.pays(columns, workspace.quadratic.residual.plain)) {
+            workspace.hessian.get().focus(workspace.quadratic, columns, workspace, roots, progress);
+        } else {
+            workspace.quadratic.focus(columns, workspace.loss, roots);
         }
     }
 
-    /** Gets the gradient, which a path has from its last λ, and follows the model if that changes its ways. */
+    /** Gets the gradient, which a path has from its last λ, and follows the evaluator to a new workspace. */
     @SuppressWarnings("ReferenceEquality")
     private void evaluate(int k, boolean known) {
-        boolean alarmed = !careful && (k > PATIENCE || model.needsCare());
+        boolean alarmed = !careful && (k > PATIENCE || model.needsExactFactor());
         if (alarmed) {
             careful = true;
-            model.takeCare();
-            ledger.forget();
+            evaluator.useExactFactor();
+            oracle.forget();
         }
-        if (!known || workspace != model.workspace()) {
+        if (!known || workspace != evaluator.workspace) {
             oracle.forward(x, workspace.gradient);
         }
-        if (alarmed || workspace != model.workspace()) {
-            workspace = model.workspace();
+        if (alarmed || workspace != evaluator.workspace) {
+            workspace = evaluator.workspace;
             System.arraycopy(x, 0, workspace.quadratic.x, 0, x.length);
             x = workspace.quadratic.x;
             descent = new Descent(workspace, careful);
@@ -142,8 +147,12 @@ public final class WorkingSet implements Iteration {
     }
 
     /** Goes on along the line through the last two solutions, which a LASSO path follows until its support changes. */
-    private void predict(int[] columns) {
-        double ahead = (penalty.l1() - model.lambdaBefore()) / (model.lambdaBefore() - workspace.earlierLambda);
+    private void predict(int[] columns, boolean resumes) {
+        if (!resumes) {
+            return;
+        }
+        double ahead = (penalty.l1() - evaluator.lambdaBefore.orElseThrow())
+                / (evaluator.lambdaBefore.orElseThrow() - workspace.earlierLambda);
         double[] values = new double[columns.length];
         for (int k = 0; k < columns.length; k++) {
             int j = columns[k];
@@ -151,7 +160,8 @@ public final class WorkingSet implements Iteration {
             values[k] = value * x[j] > 0 ? value : 0;
         }
         System.arraycopy(x, 0, workspace.earlier, 0, x.length);
-        workspace.earlierLambda = model.lambdaBefore();
+        workspace.earlierLambda = evaluator.lambdaBefore.orElseThrow();
+        // A line is not trusted for more than a few times its own length.
         if (ahead > 0 && ahead < 4) {
             workspace.quadratic.tryMove(columns, values, columns.length);
         }
@@ -160,7 +170,9 @@ public final class WorkingSet implements Iteration {
     /** The support, and as many others again whose pull is greatest. */
     private int[] select(double[] gradient) {
         // Along a path a pull seldom changes faster than λ (Tibshirani et al., 2012).
-        double strong = isOnAPath() ? Math.min(2 * penalty.l1() - model.lambdaBefore(), 0.95 * penalty.l1()) : 0;
+        double strong = isOnAPath()
+                ? Math.min(2 * penalty.l1() - evaluator.lambdaBefore.orElseThrow(), 0.95 * penalty.l1())
+                : 0;
         double least = Math.max(0.7 * penalty.l1(), strong);
         int[] near = workspace.scratch;
         int count = 0;
@@ -182,20 +194,20 @@ public final class WorkingSet implements Iteration {
                     ? Double.NEGATIVE_INFINITY
                     : penalty.relative(near[k], penalty.pull(gradient[near[k]]));
         }
-        double[] sums = new double[2];
+        SumAbove above = new SumAbove();
         double low = least;
         double high = KERNELS.max(pulls, false);
         double aboveLow = count - support;
         double aboveHigh = 0;
         for (int halving = 0; aboveLow > room && halving < 50; halving++) {
             double middle = (low + high) / 2;
-            KERNELS.sumAbove(pulls, false, 0, middle, sums);
-            if (sums[1] >= wanted) {
+            KERNELS.sumAbove(pulls, false, 0, middle, above);
+            if (above.count >= wanted) {
                 low = middle;
-                aboveLow = sums[1];
+                aboveLow = above.count;
             } else {
                 high = middle;
-                aboveHigh = sums[1];
+                aboveHigh = above.count;
             }
         }
         // Only ties can leave more candidates than room; the first of them get it.
@@ -210,17 +222,19 @@ public final class WorkingSet implements Iteration {
     }
 
     /** Shortens a Newton step until it gains. The whole step nearly always does, so it is tried with the gradient. */
-    private void search(LogisticLoss loss, double[] from, double before) {
+    private void search(Loss loss, double[] from, double before) {
         double[] gradient = workspace.gradient;
         double promised =
                 KERNELS.dot(gradient, x) - KERNELS.dot(gradient, from) + penalty.value(x) - penalty.value(from);
         oracle.forward(x, gradient);
         for (double length = 1;
-                length > 0 && !(loss.value() + penalty.value(x) <= before * (1 + 1e-14) + 1e-4 * length * promised);
+                length > 0
+                        && !(loss.value() + penalty.value(x)
+                                <= before * (1 + Quadratic.ROUNDING) + SUFFICIENT_DECREASE * length * promised);
                 length /= 2) {
             KERNELS.mix(0.5, x, 0.5, from, x);
             loss.score(x);
-            ledger.forget();
+            oracle.forget();
             lastViolation = 0;
         }
         if (mayBeUnbounded) {
@@ -230,9 +244,9 @@ public final class WorkingSet implements Iteration {
         }
     }
 
-    /** Throws if the direction separates the classes, once the entries that have all but settled are left out. */
-    private void refute(LogisticLoss loss, double[] direction) {
-        double[] norms = model.design().columnNorms();
+    /** Throws if the loss falls for ever along the direction, once the entries that have all but settled are left out. */
+    private void refute(Loss loss, double[] direction) {
+        double[] norms = model.design.columnNorms();
         double largest = IntStream.range(0, x.length)
                 .mapToDouble(j -> Math.abs(direction[j]) * norms[j])
                 .max()
@@ -243,7 +257,7 @@ public final class WorkingSet implements Iteration {
                                 ? direction[j]
                                 : 0)
                 .toArray();
-        if (loss.isSeparatedBy(ray)) {
+        if (loss.fallsForeverAlong(ray)) {
             throw new Breakdown(Breakdown.Cause.UNBOUNDED, ray);
         }
     }

@@ -28,16 +28,16 @@ public interface Kernels {
     /** out = x + a(u − v) + b(w − z). */
     void correct(double[] x, double a, double[] u, double[] v, double b, double[] w, double[] z, double[] out);
 
-    /** sums = (‖u − v‖², ‖w − z‖², ⟨u − v, w − z⟩). */
-    void differences(double[] u, double[] v, double[] w, double[] z, double[] sums);
+    /** Measures u − v and w − z in one pass. */
+    void differences(double[] u, double[] v, double[] w, double[] z, Differences sums);
 
     double sumAbs(double[] x);
 
     /** The greatest of x, or of |x|; NaN if any entry is. */
     double max(double[] x, boolean absolute);
 
-    /** With e = (x or |x|) − origin, sums = (Σe, count) over the entries with e above the level. */
-    void sumAbove(double[] x, boolean absolute, double origin, double level, double[] sums);
+    /** With e = (x or |x|) − origin, adds up and counts the e that lie above the level. */
+    void sumAbove(double[] x, boolean absolute, double origin, double level, SumAbove above);
 
     /** out = max((x or |x|) − origin − level, 0), with the sign of x put back if absolute. */
     void keepAbove(double[] x, boolean absolute, double origin, double level, double[] out);

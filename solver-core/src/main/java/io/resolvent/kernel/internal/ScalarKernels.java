@@ -54,7 +54,7 @@ public final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void differences(double[] u, double[] v, double[] w, double[] z, double[] sums) {
+    public void differences(double[] u, double[] v, double[] w, double[] z, Differences sums) {
         double first = 0;
         double second = 0;
         double cross = 0;
@@ -65,9 +65,9 @@ public final class ScalarKernels implements Kernels {
             second += e * e;
             cross += d * e;
         }
-        sums[0] = first;
-        sums[1] = second;
-        sums[2] = cross;
+        sums.firstSquared = first;
+        sums.secondSquared = second;
+        sums.product = cross;
     }
 
     @Override
@@ -89,18 +89,18 @@ public final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void sumAbove(double[] x, boolean absolute, double origin, double level, double[] sums) {
-        sums[0] = 0;
-        sums[1] = 0;
-        addAbove(x, 0, absolute, origin, level, sums);
+    public void sumAbove(double[] x, boolean absolute, double origin, double level, SumAbove above) {
+        above.sum = 0;
+        above.count = 0;
+        addAbove(x, 0, absolute, origin, level, above);
     }
 
-    static void addAbove(double[] x, int from, boolean absolute, double origin, double level, double[] sums) {
+    static void addAbove(double[] x, int from, boolean absolute, double origin, double level, SumAbove above) {
         for (int i = from; i < x.length; i++) {
             double excess = (absolute ? Math.abs(x[i]) : x[i]) - origin;
             if (excess > level) {
-                sums[0] += excess;
-                sums[1]++;
+                above.sum += excess;
+                above.count++;
             }
         }
     }

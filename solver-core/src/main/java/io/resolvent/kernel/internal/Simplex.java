@@ -4,7 +4,7 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 
 /** Projections onto the simplex and the L1 ball without sorting. One instance serves one thread. */
 public final class Simplex {
-    private final double[] sums = new double[2];
+    private final SumAbove above = new SumAbove();
 
     /** Projects onto {x ≥ 0, Σx = radius}. */
     public void project(double[] x, double radius, double[] out) {
@@ -33,12 +33,12 @@ public final class Simplex {
         double level = -radius;
         double kept = Double.POSITIVE_INFINITY;
         while (true) {
-            KERNELS.sumAbove(x, absolute, top, level, sums);
-            if (sums[1] >= kept || sums[1] == 0) {
+            KERNELS.sumAbove(x, absolute, top, level, above);
+            if (above.count >= kept || above.count == 0) {
                 break;
             }
-            kept = sums[1];
-            level = (sums[0] - radius) / kept;
+            kept = above.count;
+            level = (above.sum - radius) / kept;
         }
         KERNELS.keepAbove(x, absolute, top, level, out);
     }

@@ -7,7 +7,6 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
 
-import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
@@ -171,7 +170,7 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void differences(double[] u, double[] v, double[] w, double[] z, double[] sums) {
+    public void differences(double[] u, double[] v, double[] w, double[] z, Differences sums) {
         DoubleVector first = zero(SPECIES);
         DoubleVector second = first;
         DoubleVector cross = first;
@@ -183,16 +182,16 @@ final class VectorKernels implements Kernels {
             second = e.fma(e, second);
             cross = d.fma(e, cross);
         }
-        Arrays.fill(sums, 0);
+        sums.firstSquared = sums.secondSquared = sums.product = 0;
         for (int lane = 0; lane < COUNT; lane++) {
-            sums[0] += first.lane(lane);
-            sums[1] += second.lane(lane);
-            sums[2] += cross.lane(lane);
+            sums.firstSquared += first.lane(lane);
+            sums.secondSquared += second.lane(lane);
+            sums.product += cross.lane(lane);
         }
         for (; i < u.length; i++) {
-            sums[0] += (u[i] - v[i]) * (u[i] - v[i]);
-            sums[1] += (w[i] - z[i]) * (w[i] - z[i]);
-            sums[2] += (u[i] - v[i]) * (w[i] - z[i]);
+            sums.firstSquared += (u[i] - v[i]) * (u[i] - v[i]);
+            sums.secondSquared += (w[i] - z[i]) * (w[i] - z[i]);
+            sums.product += (u[i] - v[i]) * (w[i] - z[i]);
         }
     }
 
@@ -235,37 +234,37 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void sumAbove(double[] x, boolean absolute, double origin, double level, double[] sums) {
+    public void sumAbove(double[] x, boolean absolute, double origin, double level, SumAbove above) {
         DoubleVector none = zero(SPECIES);
         DoubleVector sum = none;
         DoubleVector count = none;
-        Arrays.fill(sums, 0);
+        above.sum = above.count = 0;
         int end = Lanes.compared(x.length);
         // Two loops, because a vector that merges from two branches gets boxed.
         if (absolute) {
             for (int i = 0; i < end; i += COUNT) {
                 DoubleVector excess = fromArray(SPECIES, x, i).abs().sub(origin);
-                VectorMask<Double> above = excess.compare(VectorOperators.GT, level);
-                sum = sum.add(none.blend(excess, above));
-                count = count.add(none.blend(1.0, above));
+                VectorMask<Double> isAbove = excess.compare(VectorOperators.GT, level);
+                sum = sum.add(none.blend(excess, isAbove));
+                count = count.add(none.blend(1.0, isAbove));
             }
             for (int lane = 0; lane < COUNT; lane++) {
-                sums[0] += sum.lane(lane);
-                sums[1] += count.lane(lane);
+                above.sum += sum.lane(lane);
+                above.count += count.lane(lane);
             }
         } else {
             for (int i = 0; i < end; i += COUNT) {
                 DoubleVector excess = fromArray(SPECIES, x, i).sub(origin);
-                VectorMask<Double> above = excess.compare(VectorOperators.GT, level);
-                sum = sum.add(none.blend(excess, above));
-                count = count.add(none.blend(1.0, above));
+                VectorMask<Double> isAbove = excess.compare(VectorOperators.GT, level);
+                sum = sum.add(none.blend(excess, isAbove));
+                count = count.add(none.blend(1.0, isAbove));
             }
             for (int lane = 0; lane < COUNT; lane++) {
-                sums[0] += sum.lane(lane);
-                sums[1] += count.lane(lane);
+                above.sum += sum.lane(lane);
+                above.count += count.lane(lane);
             }
         }
-        ScalarKernels.addAbove(x, end, absolute, origin, level, sums);
+        ScalarKernels.addAbove(x, end, absolute, origin, level, above);
     }
 
     @Override

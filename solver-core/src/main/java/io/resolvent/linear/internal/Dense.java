@@ -9,43 +9,18 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /** A dense matrix in either layout. */
-public final class Dense implements Storage {
+public record Dense(int rows, int columns, double[] entries, boolean isRowMajor, int threads) implements Storage {
     /** Below this many entries per thread, waking a worker costs more than it saves. */
     private static final int ENTRIES_PER_THREAD = 1 << 20;
 
+    /** Two cache lines of doubles. */
     private static final int TILE = 16;
 
-    private final int rows;
-    private final int columns;
-    private final double[] entries;
-    private final boolean rowMajor;
-    private final int threads;
-
-    public Dense(int rows, int columns, double[] entries, boolean rowMajor, int threads) {
-        this.rows = Check.atLeast("rows", rows, 1);
-        this.columns = Check.atLeast("columns", columns, 1);
+    public Dense {
+        Check.atLeast("rows", rows, 1);
+        Check.atLeast("columns", columns, 1);
         Check.that((long) rows * columns == entries.length, "the number of entries must be rows × columns");
-        this.entries = entries;
-        this.rowMajor = rowMajor;
-        this.threads = Math.max(1, Math.min(threads, entries.length / ENTRIES_PER_THREAD));
-    }
-
-    @Override
-    public int rows() {
-        return rows;
-    }
-
-    @Override
-    public int columns() {
-        return columns;
-    }
-
-    public double[] entries() {
-        return entries;
-    }
-
-    public boolean isRowMajor() {
-        return rowMajor;
+        threads = Math.max(1, Math.min(threads, entries.length / ENTRIES_PER_THREAD));
     }
 
     /** The same shape and threads over other entries. */
@@ -57,7 +32,7 @@ public final class Dense implements Storage {
     public double get(int row, int column) {
         Objects.checkIndex(row, rows);
         Objects.checkIndex(column, columns);
-        return entries[rowMajor ? row * columns + column : column * rows + row];
+        return entries[isRowMajor ? row * columns + column : column * rows + row];
     }
 
     @Override
@@ -67,11 +42,11 @@ public final class Dense implements Storage {
 
     @Override
     public void forEach(Visitor visitor) {
-        int length = rowMajor ? columns : rows;
+        int length = isRowMajor ? columns : rows;
         for (int line = 0, k = 0; k < entries.length; line++) {
             for (int place = 0; place < length; place++, k++) {
                 if (entries[k] != 0) {
-                    visitor.visit(rowMajor ? line : place, rowMajor ? place : line, entries[k]);
+                    visitor.visit(isRowMajor ? line : place, isRowMajor ? place : line, entries[k]);
                 }
             }
         }
@@ -79,17 +54,17 @@ public final class Dense implements Storage {
 
     @Override
     public Storage withThreads(int count) {
-        return new Dense(rows, columns, entries, rowMajor, count);
+        return new Dense(rows, columns, entries, isRowMajor, count);
     }
 
     @Override
     public void apply(double[] x, double[] out) {
-        multiply(rowMajor, x, out);
+        multiply(isRowMajor, x, out);
     }
 
     @Override
     public void applyAdjoint(double[] y, double[] out) {
-        multiply(!rowMajor, y, out);
+        multiply(!isRowMajor, y, out);
     }
 
     private void multiply(boolean alongLines, double[] x, double[] out) {
@@ -110,7 +85,7 @@ public final class Dense implements Storage {
 
     @Override
     public void leastSquaresGradient(double[] x, double[] b, double[] residual, double[] out) {
-        if (!rowMajor) {
+        if (!isRowMajor) {
             Storage.super.leastSquaresGradient(x, b, residual, out);
             return;
         }
@@ -139,11 +114,11 @@ public final class Dense implements Storage {
     /** Copies the rows [top, bottom) of the first count listed columns, one column after another. */
     public void gather(int[] list, int count, int top, int bottom, double[] out, int at) {
         int length = bottom - top;
-        for (int k = 0; !rowMajor && k < count; k++) {
+        for (int k = 0; !isRowMajor && k < count; k++) {
             System.arraycopy(entries, list[k] * rows + top, out, at + k * length, length);
         }
         // A few rows at a time keeps the strided side of the copy in cache.
-        for (int first = top; rowMajor && first < bottom; first += TILE) {
+        for (int first = top; isRowMajor && first < bottom; first += TILE) {
             int last = Math.min(bottom, first + TILE);
             for (int k = 0; k < count; k++) {
                 int from = list[k];

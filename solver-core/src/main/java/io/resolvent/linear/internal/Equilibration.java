@@ -8,6 +8,7 @@ import java.util.Arrays;
  * evenly scaled. Using D on both sides keeps F monotone.
  */
 public final class Equilibration {
+    /** Each pass about halves the logarithm of the imbalance, so this is ample for any double. */
     private static final int MOST_PASSES = 40;
 
     private Equilibration() {}

@@ -151,7 +151,7 @@ public record AffineForm(Coupling coupling, Piece[] pieces, BitSet multipliers, 
     }
 
     /** The units of the first unknowns of a form, or ones if there is no form. */
-    static double[] unitsOf(@Nullable AffineForm form, int dimension) {
+    public static double[] unitsOf(@Nullable AffineForm form, int dimension) {
         return IntStream.range(0, dimension)
                 .mapToDouble(i -> form == null ? 1 : form.units[i])
                 .toArray();

@@ -15,11 +15,13 @@ final class Block {
     private static final double LEAST_ROW = 1e-6;
 
     private static final double LEAST_ENTRY = 1e-4;
+    /** What a projection's few hundred operations leave of its largest entry. */
     private static final double ROUNDING = 1e-13;
 
     /** One call of the resolvent serves all entries whose steps agree to within 2 to this power. */
     private static final int RUNG = 6;
 
+    /** Stands in for zero in a quotient, and can still be squared. */
     private static final double TINY = 1e-100;
 
     private final int from;

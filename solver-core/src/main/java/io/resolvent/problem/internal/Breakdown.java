@@ -12,21 +12,13 @@ public final class Breakdown extends RuntimeException {
         UNBOUNDED
     }
 
-    private final Cause reason;
-    private final double[] proof;
+    public final Cause reason;
+    public final double[] proof;
 
     /** Takes the direction that proves a problem infeasible or unbounded. */
     public Breakdown(Cause reason, double... proof) {
         super(reason.name(), null, false, false);
         this.reason = reason;
         this.proof = proof;
-    }
-
-    public Cause reason() {
-        return reason;
-    }
-
-    public double[] proof() {
-        return proof;
     }
 }

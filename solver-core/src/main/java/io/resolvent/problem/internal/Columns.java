@@ -12,14 +12,14 @@ public abstract class Columns {
         this.scaled = scaled;
     }
 
-    static Columns of(Scaled scaled) {
+    public static Columns of(Scaled scaled) {
         return scaled.matrix() instanceof Sparse sparse
                 ? new SparseColumns(scaled, sparse)
                 : new DenseColumns(scaled, (Dense) scaled.matrix());
     }
 
     /** Makes the first count listed columns readable. Others may cease to be. */
-    abstract void load(int[] list, int count);
+    public abstract void load(int[] list, int count);
 
     /** The same columns with each row multiplied by its root, in the space of an earlier such view if there is one. */
     abstract Columns weighted(double[] roots, Columns earlier);
@@ -28,7 +28,7 @@ public abstract class Columns {
     public abstract int entries(int j);
 
     /** The same, with that of loading it if need be. */
-    double cost(int j) {
+    public double cost(int j) {
         return entries(j);
     }
 
@@ -36,18 +36,18 @@ public abstract class Columns {
     public abstract double pass();
 
     /** Whether the matrix's own layout has no whole columns. */
-    boolean areCopies() {
+    public boolean areCopies() {
         return false;
     }
 
     abstract double squaredNorm(int j);
 
     /** The same, with each row times its root. */
-    abstract double squaredNorm(int j, double[] roots);
+    public abstract double squaredNorm(int j, double[] roots);
 
-    abstract double dot(int j, double[] y);
+    public abstract double dot(int j, double[] y);
 
-    abstract void addScaled(double scale, int j, double[] y);
+    public abstract void addScaled(double scale, int j, double[] y);
 
     double addScaledThenDot(double scale, int j, int next, double[] y) {
         addScaled(scale, j, y);
@@ -55,7 +55,7 @@ public abstract class Columns {
     }
 
     /** out[p − from][q] = ⟨column list[p], column list[q]⟩ for from ≤ p < to and q ≤ p, with each row times its root if any are given. */
-    final double[][] products(int[] list, int from, int to, double... roots) {
+    public final double[][] products(int[] list, int from, int to, double... roots) {
         double[][] out = new double[to - from][];
         Arrays.setAll(out, p -> new double[from + p + 1]);
         if (from < to) {

@@ -13,7 +13,7 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** F(x, v) = (C(x) + Lᵀv, D⁻¹v − Lx), with all terms stacked into L. */
-public final class CompositeModel extends ResidualModel implements Saddle.Form {
+public final class CompositeModel extends ResidualModel implements Saddle.OfTerms {
     /** One term. */
     public record Part(
             Resolvent resolvent,
@@ -94,7 +94,7 @@ public final class CompositeModel extends ResidualModel implements Saddle.Form {
     }
 
     @Override
-    List<Block> blocks() {
+    protected List<Block> blocks() {
         List<Block> blocks = new ArrayList<>();
         for (int i = 0, at = 0; i < inputs.length; at += inputs[i++].length) {
             Resolvent part = i == 0 ? primal : terms.get(i - 1).dual();
@@ -104,8 +104,8 @@ public final class CompositeModel extends ResidualModel implements Saddle.Form {
     }
 
     @Override
-    public double objective(double[] z, double[] fz) {
-        double[] x = solution(z);
+    public double objective(Evaluation at) {
+        double[] x = solution(at.point);
         double sum = primal.functionValue(x) + smooth.value.applyAsDouble(x);
         for (Part term : terms) {
             double[] argument = new double[term.map.rows()];

@@ -3,6 +3,7 @@ package io.resolvent.problem.internal;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Check;
+import io.resolvent.kernel.internal.Differences;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Sets;
@@ -11,12 +12,13 @@ import java.util.Arrays;
 /** The dual problem min ½‖Dᵀp + f‖² over ‖pᵢ‖ ≤ λ; the image is u = f + Dᵀp, and F(p) = Du. */
 public final class DenoisingModel extends Model implements Saddle.Form, Affine {
     private final LinearMap gradient;
-    private final double[] noisy;
-    private final double lambda;
+    public final double[] noisy;
+    public final double lambda;
+    public final int width;
     private final double[] image;
     private final ConvexSet roomyDiscs;
-    private final int width;
-    private final double[] sums = new double[3];
+
+    private final Differences sums = new Differences();
     private final double[] work;
     private double[] primal;
 
@@ -30,18 +32,6 @@ public final class DenoisingModel extends Model implements Saddle.Form, Affine {
         this.width = width;
         this.work = new double[gradient.rows()];
         this.primal = image;
-    }
-
-    public double[] noisy() {
-        return noisy;
-    }
-
-    public int width() {
-        return width;
-    }
-
-    public double lambda() {
-        return lambda;
     }
 
     /** Certifies and reports an image that the method keeps itself, in place of f + Dᵀp. */
@@ -61,16 +51,23 @@ public final class DenoisingModel extends Model implements Saddle.Form, Affine {
     }
 
     @Override
-    public double certificate(double[] p, double[] slopes, double enough) {
+    public Certificate certificate(Tracker oracle) {
+        return (at, enough) -> relativeGap(at);
+    }
+
+    /** (λ·TV(u) + ⟨p, Du⟩ + ½‖u − f − Dᵀp‖²) over the objective, or 1 for a p outside its discs. */
+    private double relativeGap(Evaluation at) {
+        recall(at);
+        double[] p = at.point;
         roomyDiscs.project(p, work);
         if (!Arrays.equals(p, work)) {
             return 1;
         }
-        double[] own = slopesOfPrimal(slopes);
+        double[] own = slopesOfPrimal(at.value);
         double variation = lambda * KERNELS.sumPairNorms(own);
         KERNELS.differences(primal, noisy, primal, image, sums);
-        double gap = Math.abs(variation + KERNELS.dot(p, own)) + sums[1] / 2;
-        return gap == 0 ? 0 : gap / (sums[0] / 2 + variation);
+        double gap = Math.abs(variation + KERNELS.dot(p, own)) + sums.secondSquared / 2;
+        return gap == 0 ? 0 : gap / (sums.firstSquared / 2 + variation);
     }
 
     @SuppressWarnings("ReferenceEquality")
@@ -87,9 +84,10 @@ public final class DenoisingModel extends Model implements Saddle.Form, Affine {
     }
 
     @Override
-    public double objective(double[] p, double[] slopes) {
+    public double objective(Evaluation at) {
+        recall(at);
         KERNELS.differences(primal, noisy, primal, image, sums);
-        return sums[0] / 2 + lambda * KERNELS.sumPairNorms(slopesOfPrimal(slopes));
+        return sums.firstSquared / 2 + lambda * KERNELS.sumPairNorms(slopesOfPrimal(at.value));
     }
 
     /** An image fixes the dual only where it is not flat; there it points down the slope. */

@@ -57,7 +57,7 @@ final class DenseColumns extends Columns {
     }
 
     @Override
-    void load(int[] list, int count) {
+    public void load(int[] list, int count) {
         if (inPlace) {
             return;
         }
@@ -95,7 +95,7 @@ final class DenseColumns extends Columns {
 
     /** Each strided entry costs a cache line. */
     @Override
-    double cost(int j) {
+    public double cost(int j) {
         return offsets[j] < 0 ? 8.0 * m : m;
     }
 
@@ -105,7 +105,7 @@ final class DenseColumns extends Columns {
     }
 
     @Override
-    boolean areCopies() {
+    public boolean areCopies() {
         return !inPlace;
     }
 
@@ -115,19 +115,19 @@ final class DenseColumns extends Columns {
     }
 
     @Override
-    double squaredNorm(int j, double[] factors) {
+    public double squaredNorm(int j, double[] factors) {
         line = line.length == 0 ? new double[m] : line;
         KERNELS.multiply(data, offsets[j], factors, 0, line, 0, m);
         return scaled.multiplier(j) * KERNELS.dot(line, line) * scaled.multiplier(j);
     }
 
     @Override
-    double dot(int j, double[] y) {
+    public double dot(int j, double[] y) {
         return scaled.multiplier(j) * KERNELS.dot(data, offsets[j], y, 0, m);
     }
 
     @Override
-    void addScaled(double scale, int j, double[] y) {
+    public void addScaled(double scale, int j, double[] y) {
         KERNELS.addScaled(scale * scaled.multiplier(j), data, offsets[j], y, 0, m);
     }
 

@@ -9,7 +9,6 @@ import io.resolvent.linear.internal.Moments;
 import io.resolvent.linear.internal.Storage;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** The data of a regression, centred and scaled on first use and then shared by all its solves. */
 public final class Design {
@@ -18,14 +17,14 @@ public final class Design {
             Storage matrix,
             double[] target,
             double[] weights,
-            boolean logistic,
+            Loss.Kind loss,
             boolean intercept,
             boolean standardized) {
         boolean isWeighted() {
             return weights.length > 0;
         }
 
-        double[] weightsOrOnes() {
+        public double[] weightsOrOnes() {
             double[] all = Arrays.copyOf(weights, target.length);
             Arrays.fill(all, weights.length, all.length, 1);
             return all;
@@ -46,8 +45,8 @@ public final class Design {
     private final Lazy<double[]> gradientAtZero = new Lazy<>(this::evaluateAtZero);
     private final Lazy<double[]> columnNorms = new Lazy<>(this::measureColumns);
 
-    public Design(Storage matrix, double[] target, boolean logistic) {
-        this(new Data(matrix, target, new double[0], logistic, false, false));
+    public Design(Storage matrix, double[] target, Loss.Kind loss) {
+        this(new Data(matrix, target, new double[0], loss, false, false));
     }
 
     private Design(Data data) {
@@ -57,29 +56,21 @@ public final class Design {
     }
 
     public Design withIntercept() {
-        return new Design(new Data(data.matrix, data.target, data.weights, data.logistic, true, data.standardized));
+        return new Design(new Data(data.matrix, data.target, data.weights, data.loss, true, data.standardized));
     }
 
     public Design standardized() {
-        return new Design(new Data(data.matrix, data.target, data.weights, data.logistic, data.intercept, true));
+        return new Design(new Data(data.matrix, data.target, data.weights, data.loss, data.intercept, true));
     }
 
     public Design withWeights(double[] weights) {
         Check.length("the weights", weights, rows());
         Arrays.stream(weights).forEach(weight -> Check.nonNegative("a weight", weight));
-        long kinds = IntStream.range(0, rows())
-                .filter(i -> weights[i] > 0)
-                .mapToDouble(i -> data.logistic ? data.target[i] : 0)
-                .distinct()
-                .count();
-        Check.that(
-                kinds == (data.logistic ? 2 : 1),
-                data.logistic ? "each label needs a row of positive weight" : "some weight must be positive");
-        return new Design(
-                new Data(data.matrix, data.target, weights, data.logistic, data.intercept, data.standardized));
+        Check.that(KERNELS.sumAbs(weights) > 0, "some weight must be positive");
+        return new Design(new Data(data.matrix, data.target, weights, data.loss, data.intercept, data.standardized));
     }
 
-    Data data() {
+    public Data data() {
         return data;
     }
 
@@ -91,23 +82,26 @@ public final class Design {
         return data.matrix.columns();
     }
 
-    public boolean isLogistic() {
-        return data.logistic;
+    public boolean isQuadratic() {
+        return data.loss.isQuadratic();
     }
 
     public boolean hasIntercept() {
         return data.intercept;
     }
 
-    Scaled scaled() {
+    public Scaled scaled() {
         return scaled.get();
     }
 
     /** The unit vector along which an intercept moves a squared loss's residual; empty if there is no intercept. */
     double[] unit() {
-        double[] unit = !data.intercept
-                ? new double[0]
-                : data.logistic ? DoubleStream.generate(() -> 1).limit(rows()).toArray() : data.rootsOfWeights();
+        if (!data.intercept) {
+            return new double[0];
+        }
+        double[] unit = isQuadratic()
+                ? data.rootsOfWeights()
+                : DoubleStream.generate(() -> 1).limit(rows()).toArray();
         KERNELS.scale(1 / KERNELS.norm(unit), unit, unit);
         return unit;
     }
@@ -137,7 +131,7 @@ public final class Design {
     }
 
     public double lipschitz() {
-        return norm() * norm() * (data.logistic ? KERNELS.max(data.weightsOrOnes(), false) / 4 : 1);
+        return norm() * norm() * data.loss.curvature() * (isQuadratic() ? 1 : KERNELS.max(data.weightsOrOnes(), false));
     }
 
     /** The norms of the columns, or bounds on them, with the intercept projected out. */
@@ -145,7 +139,7 @@ public final class Design {
         return columnNorms.get();
     }
 
-    double[] gradientAtZero() {
+    public double[] gradientAtZero() {
         return gradientAtZero.get();
     }
 
@@ -161,8 +155,8 @@ public final class Design {
         return new FreeColumns(this, penalty).fit();
     }
 
-    Loss newLoss(Passes passes) {
-        return data.logistic ? new LogisticLoss(this, passes) : new SquaredLoss(this, passes);
+    public Loss newLoss(Passes passes) {
+        return data.loss.factory().apply(this, passes);
     }
 
     private double[] evaluateAtZero() {

@@ -27,8 +27,8 @@ final class FreeColumns {
         System.arraycopy(x, 0, quadratic.x, 0, x.length);
         quadratic.focus(free, loss);
         double[] step = newtonStep();
-        double[] dual = quadratic.combine(factor.members, step, step.length);
-        quadratic.unweigh(dual);
+        double[] dual = quadratic.residual.combine(factor.members, step, step.length);
+        quadratic.residual.unweigh(dual);
         KERNELS.mix(1, loss.derivatives(), -1, dual, dual);
         return dual;
     }
@@ -62,6 +62,7 @@ final class FreeColumns {
         double before = Double.POSITIVE_INFINITY;
         long began = Deadline.now();
         double[] from = x;
+        // Newton's method needs a few rounds. The limits only end a run on classes that are separable.
         for (int round = 0; round < 100 && loss.value() < before * (1 - 1e-15); round++) {
             Deadline.checkSince(began);
             before = loss.value();
@@ -77,7 +78,7 @@ final class FreeColumns {
         }
         // Where the free columns separate the classes, the loss stops falling visibly while the steps stay long.
         KERNELS.mix(1, x, -1, from, from);
-        return new Design.FreeFit(x, gradient, !design.isLogistic() || KERNELS.norm(from) <= 1e-6 * KERNELS.norm(x));
+        return new Design.FreeFit(x, gradient, design.isQuadratic() || KERNELS.norm(from) <= 1e-6 * KERNELS.norm(x));
     }
 
     /** Goes down a step, as far as the first coefficient that must stop at zero. */

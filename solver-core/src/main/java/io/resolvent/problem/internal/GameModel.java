@@ -47,7 +47,13 @@ public final class GameModel extends Model implements Saddle.Form, Affine {
     }
 
     @Override
-    public double certificate(double[] x, double[] fx, double enough) {
+    public Certificate certificate(Tracker oracle) {
+        return this::relativeGap;
+    }
+
+    /** maxᵢ(Ay)ᵢ − minⱼ(Aᵀx)ⱼ over the spread of the payoffs, plus any distance from the simplices. */
+    private double relativeGap(Evaluation at, double enough) {
+        recall(at);
         double least = Double.POSITIVE_INFINITY;
         for (double loss : columnLosses) {
             least = loss < least ? loss : least;
@@ -69,13 +75,13 @@ public final class GameModel extends Model implements Saddle.Form, Affine {
         double value = KERNELS.dot(row, rowPayoffs);
         double likeliest = payoffs.get(likeliest(row), likeliest(column));
         // Zeros are not visited, so the sum starts as if all were zero.
-        double[] spreadAndStep = {Math.abs(value), likeliest == 0 ? size : Math.abs(likeliest)};
+        double[] spread = {Math.abs(value)};
+        double[] leastStep = {likeliest == 0 ? size : Math.abs(likeliest)};
         payoffs.forEachEntry((i, j, payoff) -> {
-            spreadAndStep[0] += row[i] * column[j] * (Math.abs(payoff - value) - Math.abs(value));
-            spreadAndStep[1] =
-                    payoff == likeliest ? spreadAndStep[1] : Math.min(spreadAndStep[1], Math.abs(payoff - likeliest));
+            spread[0] += row[i] * column[j] * (Math.abs(payoff - value) - Math.abs(value));
+            leastStep[0] = payoff == likeliest ? leastStep[0] : Math.min(leastStep[0], Math.abs(payoff - likeliest));
         });
-        return Math.max(spreadAndStep[0], spreadAndStep[1]);
+        return Math.max(spread[0], leastStep[0]);
     }
 
     private static int likeliest(double[] strategy) {
@@ -93,7 +99,8 @@ public final class GameModel extends Model implements Saddle.Form, Affine {
     }
 
     @Override
-    public double objective(double[] x, double[] fx) {
+    public double objective(Evaluation at) {
+        recall(at);
         return KERNELS.dot(row, rowPayoffs);
     }
 

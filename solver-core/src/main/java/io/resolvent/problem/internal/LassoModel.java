@@ -3,28 +3,28 @@ package io.resolvent.problem.internal;
 import io.resolvent.operator.Prox;
 import io.resolvent.operator.Resolvent;
 
-/** A regression with the squared loss, which has more to offer than the logistic one. */
+/** A regression with the squared loss, which has more to offer than any other. */
 public final class LassoModel extends RegressionModel implements Saddle.Form, Factorable {
     public LassoModel(Design design, Penalty penalty) {
         super(design, penalty);
     }
 
     private double[] target() {
-        return ((SquaredLoss) plain()).target();
+        return new SquaredLoss(design, new Passes(design.scaled())).target();
     }
 
     @Override
     public Saddle saddle() {
-        return Saddle.leastSquares(design().map(), design().norm(), target(), penalty());
+        return Saddle.leastSquares(design.map(), design.norm(), target(), penalty);
     }
 
     @Override
     public Resolvent forwardResolvent() {
-        return Prox.leastSquares(design().map(), target());
+        return Prox.leastSquares(design.map(), target());
     }
 
     @Override
     public long factorisationCost() {
-        return LeastSquaresModel.costOfFactoring(design().map());
+        return Factorable.costOfLeastSquares(design.map());
     }
 }

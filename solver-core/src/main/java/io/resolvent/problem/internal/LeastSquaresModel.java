@@ -28,34 +28,20 @@ public final class LeastSquaresModel extends ResidualModel implements Saddle.For
         this.residual = new double[map.rows()];
     }
 
-    static void gradient(LinearMap map, double[] x, double[] b, double[] residual, double[] out) {
+    @Override
+    protected void evaluate(double[] x, double[] out) {
         if (map instanceof Matrix matrix) {
-            matrix.leastSquaresGradient(x, b, residual, out);
+            matrix.leastSquaresGradient(x, target, residual, out);
         } else {
             map.apply(x, residual);
-            KERNELS.addScaled(-1, b, residual);
+            KERNELS.addScaled(-1, target, residual);
             map.applyAdjoint(residual, out);
         }
     }
 
-    /** The Gram matrix of the shorter side, and its factorisation. */
-    static long costOfFactoring(LinearMap map) {
-        long side = Math.min(map.rows(), map.columns());
-        return side + side * side / (6L * Math.max(map.rows(), map.columns()));
-    }
-
     @Override
-    protected void evaluate(double[] x, double[] out) {
-        gradient(map, x, target, residual, out);
-    }
-
-    @Override
-    protected boolean keepsState() {
-        return true;
-    }
-
-    @Override
-    public double objective(double[] x, double[] fx) {
+    public double objective(Evaluation at) {
+        recall(at);
         return KERNELS.dot(residual, residual) / 2;
     }
 
@@ -76,6 +62,6 @@ public final class LeastSquaresModel extends ResidualModel implements Saddle.For
 
     @Override
     public long factorisationCost() {
-        return costOfFactoring(map);
+        return Factorable.costOfLeastSquares(map);
     }
 }

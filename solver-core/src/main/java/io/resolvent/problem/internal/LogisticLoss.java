@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 
 /** Σ wᵢ·log(1 + exp(−yᵢ(aᵢᵀx + c))). */
 public final class LogisticLoss implements Loss {
+    public static final Kind KIND = new Kind(LogisticLoss::new, false, 0.25);
+
     private final Passes matrix;
     private final double[] labels;
     private final double[] weights;
@@ -46,10 +48,10 @@ public final class LogisticLoss implements Loss {
         matrix.applyAdjoint(derivatives, gradient);
     }
 
-    /** The part of an evaluation that the value needs. */
+    @Override
     public void score(double[] x) {
         matrix.apply(x, scores);
-        // Newton's method on the intercept, kept inside a bracket of the root.
+        // Newton's method on the intercept, kept inside a bracket of the root, which 200 halvings close to rounding.
         double high = hasIntercept ? KERNELS.max(scores, true) + reach : 0;
         double low = -high;
         intercept = Double.isFinite(intercept) ? Math.min(Math.max(intercept, low), high) : 0;
@@ -127,6 +129,7 @@ public final class LogisticLoss implements Loss {
 
     @Override
     public double[] rootsOfCurvature() {
+        // The curvature is p(1 − p). Its floors keep the Newton step finite where a row is classified beyond doubt.
         double[] roots = new double[derivatives.length];
         for (int i = 0; i < roots.length; i++) {
             double miss = Math.abs(misses[i]);
@@ -135,8 +138,9 @@ public final class LogisticLoss implements Loss {
         return roots;
     }
 
-    /** Whether the loss falls for ever along a direction: some threshold on its scores puts no row on the wrong side. */
-    public boolean isSeparatedBy(double[] direction) {
+    /** It does if some threshold on the direction's scores puts no row on the wrong side. */
+    @Override
+    public boolean fallsForeverAlong(double[] direction) {
         double[] along = new double[labels.length];
         matrix.apply(direction, along);
         double lowestPositive = POSITIVE_INFINITY;

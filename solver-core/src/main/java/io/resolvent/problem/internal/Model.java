@@ -4,15 +4,15 @@ import io.resolvent.internal.Check;
 import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Resolvent;
 import java.util.Arrays;
-import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** One problem during one solve: its operators with their working space and counters, and its certificate. */
+/** One problem during one solve: its operators with their working space and counters, and what its certificate is. */
 public abstract class Model {
     private final int dimension;
     private final Resolvent definition;
     private final Resolvent resolvent;
     private @Nullable Resolvent domain;
+    private long serial;
     private long evaluations;
     private long resolvents;
 
@@ -24,35 +24,40 @@ public abstract class Model {
 
     protected abstract void evaluate(double[] x, double[] out);
 
-    /**
-     * The certificate at x, where fx = F(x) was the latest evaluation. Zero at a solution. Once it is known to exceed
-     * {@code enough}, a lower bound that does so too may be returned.
-     */
-    public abstract double certificate(double[] x, double[] fx, double enough);
+    /** Makes the certificate, before the first iteration. */
+    public abstract Certificate certificate(Tracker oracle);
+
+    final void stamp(Evaluation evaluation) {
+        evaluation.serial = serial;
+    }
+
+    /** Makes the by-products of {@link #evaluate} those of an evaluation, repeating it if another has come since. */
+    public final void recall(Evaluation evaluation) {
+        if (evaluation.serial != serial) {
+            evaluate(evaluation);
+        }
+    }
+
+    /** Fills in F at the evaluation's point. */
+    public final void evaluate(Evaluation evaluation) {
+        forward(evaluation.point, evaluation.value);
+        stamp(evaluation);
+    }
 
     /** Tells, before the solve, of the one that just converged on the same data, and how many solves are left with this one. */
     public void follow(@Nullable Model earlier, int solvesLeft) {}
 
-    /** The point to test in place of a method's answer. */
-    public double[] settled(double[] x, double tolerance) {
-        return x;
-    }
-
-    /** The objective under the same condition, or NaN if there is none. */
-    public double objective(double[] x, double[] fx) {
+    /** NaN if the problem has none. */
+    public double objective(Evaluation at) {
         return Double.NaN;
     }
 
-    /** The intercept under the same condition. */
-    public double intercept(double[] x) {
+    public double intercept(Evaluation at) {
         return 0;
     }
 
-    /**
-     * Sets up the certificate, before the first iteration, and tells whether the start may itself be the answer. A caller's
-     * start may be infeasible or nearly sparse, so it never is.
-     */
-    public boolean calibrate(double[] start, DoubleSupplier lipschitz) {
+    /** Whether the start may itself be the answer. A caller's start may be infeasible or nearly sparse, so it never is. */
+    public boolean mayBeAnswer(double[] start) {
         return Arrays.equals(start, defaultStart());
     }
 
@@ -100,6 +105,7 @@ public abstract class Model {
 
     public final void forward(double[] x, double[] out) {
         evaluations++;
+        serial++;
         evaluate(x, out);
     }
 

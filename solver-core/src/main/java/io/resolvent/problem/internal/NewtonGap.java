@@ -1,8 +1,10 @@
 package io.resolvent.problem.internal;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
+import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
@@ -22,8 +24,8 @@ final class NewtonGap {
         factor = new SupportFactor(quadratic, true);
     }
 
-    /** The gap at the loss's latest evaluation, or a part of it that exceeds enough; NaN if the support is too large. */
-    double at(double[] x, Loss loss, double enough) {
+    /** The gap at the loss's evaluation, or a part of it that exceeds enough; none if the support is too large. */
+    OptionalDouble at(double[] x, Loss loss, double enough) {
         System.arraycopy(x, 0, quadratic.x, 0, x.length);
         quadratic.focus(all, loss);
         factor.prune();
@@ -40,20 +42,20 @@ final class NewtonGap {
             factor.solve(step);
             double gap = Math.abs(KERNELS.dot(slopes, step)) / 2;
             if (gap > enough) {
-                return gap;
+                return OptionalDouble.of(gap);
             }
-            double[] change = quadratic.combine(factor.members, step, size);
+            double[] change = quadratic.residual.combine(factor.members, step, size);
             for (int j : all) {
-                signs[j] = factor.holds(j) ? signs[j] : quadratic.columns.dot(j, change) - quadratic.slope(j);
+                signs[j] = factor.holds(j) ? signs[j] : quadratic.residual.columns.dot(j, change) - quadratic.slope(j);
             }
             // A column that the dual point leaves infeasible is held to its bound as well.
             joining = Arrays.stream(all)
                     .filter(j -> !factor.holds(j) && penalty.pull(-signs[j]) > penalty.l1(j))
                     .toArray();
             if (joining.length == 0) {
-                return gap;
+                return OptionalDouble.of(gap);
             }
         }
-        return Double.NaN;
+        return OptionalDouble.empty();
     }
 }

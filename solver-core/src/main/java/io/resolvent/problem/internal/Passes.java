@@ -3,26 +3,26 @@ package io.resolvent.problem.internal;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 /** Products with a regression's scaled columns, with the working space of one solve. */
-class Passes {
+public class Passes {
     final Scaled scaled;
     private final double[] unscaled;
 
-    Passes(Scaled scaled) {
+    public Passes(Scaled scaled) {
         this.scaled = scaled;
         unscaled = new double[scaled.multipliers().length];
     }
 
-    void apply(double[] x, double[] out) {
+    public void apply(double[] x, double[] out) {
         scaled.matrix().apply(unscale(x), out);
     }
 
-    void applyAdjoint(double[] y, double[] out) {
+    public void applyAdjoint(double[] y, double[] out) {
         scaled.matrix().applyAdjoint(y, out);
         KERNELS.multiply(scaled.multipliers(), out, out);
     }
 
     /** Sets residual = Ax − b and out = Aᵀ·residual. */
-    void leastSquaresGradient(double[] x, double[] b, double[] residual, double[] out) {
+    public void leastSquaresGradient(double[] x, double[] b, double[] residual, double[] out) {
         scaled.matrix().leastSquaresGradient(unscale(x), b, residual, out);
         KERNELS.multiply(scaled.multipliers(), out, out);
     }

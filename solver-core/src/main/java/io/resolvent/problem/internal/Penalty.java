@@ -12,6 +12,9 @@ import java.util.Arrays;
  * @param factors empty if all are 1
  */
 public record Penalty(double l1, double l2, boolean positive, double[] factors) implements Resolvent {
+    /** Five digits above the rounding of a gradient: what a gap of 1e-6 needs. */
+    private static final double NEGLIGIBLE = 1e-11;
+
     public Penalty {
         Check.nonNegative("lambda", l1);
         Check.nonNegative("l2", l2);
@@ -40,6 +43,11 @@ public record Penalty(double l1, double l2, boolean positive, double[] factors) 
 
     public boolean hasFreeColumns() {
         return factors.length > 0 && Arrays.stream(factors).anyMatch(factor -> factor == 0);
+    }
+
+    /** Whether λ is so far below λ_max that the gradient's rounding would keep the usual duality gap open. */
+    public boolean isNegligible(double[] gradientAtZero) {
+        return l2 == 0 && (l1 == 0 || l1 < NEGLIGIBLE * KERNELS.max(gradientAtZero, true));
     }
 
     /** Whether the penalty has a kink where the coefficient is zero. */

@@ -1,15 +1,16 @@
 package io.resolvent.problem.internal;
 
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
 import io.resolvent.internal.Lazy;
 import io.resolvent.linear.LinearMap;
-import io.resolvent.linear.Matrix;
 import io.resolvent.linear.internal.Entries;
 import io.resolvent.linear.internal.Ldl;
 import io.resolvent.linear.internal.Sparse;
 import io.resolvent.linear.internal.Storage;
 import io.resolvent.operator.ConvexSet;
-import io.resolvent.operator.Prox;
 import io.resolvent.operator.Resolvent;
+import io.resolvent.operator.internal.SparseResolvent;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -26,6 +27,14 @@ public final class ProgramModel extends ResidualModel implements Saddle.Form, Fa
             ConvexSet bounds,
             @Nullable Storage rows,
             ConvexSet rowBounds) {
+        public Data withObjective(double c0, @Nullable Storage q) {
+            return new Data(sense, c0, costs, q, bounds, rows, rowBounds);
+        }
+
+        public Data withConstraints(ConvexSet onX, @Nullable Storage a, ConvexSet onRows) {
+            return new Data(sense, constant, costs, quadratic, onX, a, onRows);
+        }
+
         public Prepared prepare() {
             int n = costs.length;
             // A primal-dual step needs some row, so a program without any gets an empty one.
@@ -64,8 +73,10 @@ public final class ProgramModel extends ResidualModel implements Saddle.Form, Fa
         Entries rows = new Entries();
         Entries curvature = new Entries();
         form.matrix().forEach((i, j, value) -> {
-            if (j < n) {
-                (i < n ? curvature : rows).visit(i < n ? i : i - n, j, i < n ? value : -value);
+            if (j < n && i < n) {
+                curvature.visit(i, j, value);
+            } else if (j < n) {
+                rows.visit(i - n, j, -value);
             }
         });
         LinearMap k = map(rows.toSparse(form.size() - n, n));
@@ -88,39 +99,40 @@ public final class ProgramModel extends ResidualModel implements Saddle.Form, Fa
     }
 
     @Override
-    public double objective(double[] z, double[] fz) {
-        double[] parts = objectiveParts(z);
-        return data.constant + data.sense * (parts[0] + parts[1]);
+    public double objective(Evaluation at) {
+        double[] x = solution(at.point);
+        double linear = 0;
+        for (int j = 0; j < n; j++) {
+            linear += data.sense * data.costs[j] * x[j];
+        }
+        return data.constant + data.sense * (linear + quadraticTerm(x));
     }
 
-    /** cᵀx and ½xᵀQx as minimised, and the sum of their terms' sizes. */
-    private double[] objectiveParts(double[] z) {
-        double[] x = solution(z);
-        double[] parts = new double[3];
-        for (int j = 0; j < n; j++) {
-            parts[0] += data.sense * data.costs[j] * x[j];
-            parts[2] += Math.abs(data.costs[j] * x[j]);
-        }
+    /** ½xᵀQx, as minimised. */
+    private double quadraticTerm(double[] x) {
+        double[] image = new double[n];
         if (data.quadratic != null) {
-            data.quadratic.forEach((i, j, value) -> parts[1] += value * x[i] * x[j] / 2);
+            data.quadratic.apply(x, image);
         }
-        parts[2] += parts[1];
-        return parts;
+        return KERNELS.dot(x, image) / 2;
     }
 
     /** Each residual moves the objective by about its product with its unknown. */
     @Override
-    protected double furtherError(double[] z, double[] fz, double[] residuals, double[] sizes) {
+    protected double furtherError(Evaluation at, double[] residuals, double[] sizes) {
+        double[] z = at.point;
         double gap = 0;
         double terms = 0;
         for (int i = 0; i < z.length; i++) {
             gap += Math.abs(z[i]) * residuals[i];
             terms += Math.abs(z[i]) * sizes[i];
         }
-        double ownTerms = objectiveParts(z)[2];
-        return ownTerms == 0
-                ? 0
-                : Math.min(gap / (Math.abs(objective(z, fz)) + CANCELLED * ownTerms + 1e-8 * terms), 1);
+        double[] x = solution(z);
+        double ownTerms = quadraticTerm(x)
+                + IntStream.range(0, n)
+                        .mapToDouble(j -> Math.abs(data.costs[j] * x[j]))
+                        .sum();
+        return ownTerms == 0 ? 0 : Math.min(gap / (Math.abs(objective(at)) + CANCELLED * ownTerms + 1e-8 * terms), 1);
     }
 
     /** Takes x, or x followed by the shadow prices. */
@@ -178,16 +190,7 @@ public final class ProgramModel extends ResidualModel implements Saddle.Form, Fa
 
     @Override
     public Resolvent forwardResolvent() {
-        Sparse m = form.matrix();
-        int[] columns = IntStream.range(0, m.columns())
-                .flatMap(j -> IntStream.range(m.starts()[j], m.starts()[j + 1]).map(k -> j))
-                .toArray();
-        return Prox.monotone(Matrix.sparse(
-                m.rows(),
-                m.rows(),
-                Arrays.copyOf(m.index(), columns.length),
-                columns,
-                Arrays.copyOf(m.values(), columns.length)));
+        return SparseResolvent.of(form.matrix());
     }
 
     @Override

@@ -9,25 +9,17 @@ import java.util.Arrays;
  * changes the verdict. The terms are found by probing, which serves a lambda as well as a matrix.
  */
 final class RowTest {
-    /** What is judged. */
-    interface Rows {
-        /** Evaluates the rows, into an array that stays valid until the next call. */
-        double[] evaluateRows(double[] x);
 
-        /** Moves x to the nearest point at which they may be evaluated. */
-        void confine(double[] x);
-
-        /** A unit for each unknown, in which the unknowns are of one size. */
-        double[] units();
-    }
-
+    /** The relative length of a probe: short enough for a slope, and ten digits above the rounding. */
     private static final double NUDGE = 1e-6;
+    /** What a few hundred operations leave of a row's terms. */
     private static final double ROUNDING = 1e-13;
 
     /** A row whose terms all tend to zero has no relative error, so it is judged against this share of what they could be. */
     private static final double VANISHED = 1e-4;
 
-    private final Rows rows;
+    private final ResidualModel rows;
+    private final Evaluation probed;
     private final double[] constants;
     private final double[] peaks;
     private final double[] terms;
@@ -38,8 +30,10 @@ final class RowTest {
     private final double[] probe;
     private boolean reachIsKnown;
 
-    /** Takes the size of each row where the unknowns are at rest, and of each row so far; the caller keeps up the second. */
-    RowTest(Rows rows, int dimension, double[] constants, double[] peaks) {
+    /** Takes the size of each row where the unknowns are at rest, and the greatest value of each so far. */
+    RowTest(ResidualModel rows, double[] constants, double[] peaks) {
+        int dimension = rows.dimension();
+        probed = new Evaluation(dimension);
         this.rows = rows;
         this.constants = constants;
         this.peaks = peaks;
@@ -48,14 +42,27 @@ final class RowTest {
         atBase = new double[constants.length];
         base = new double[dimension];
         spans = new double[dimension];
-        probe = new double[dimension];
+        probe = probed.point;
+    }
+
+    void notePeaks(double[] values) {
+        for (int i = 0; i < peaks.length; i++) {
+            peaks[i] = Math.max(peaks[i], Math.abs(values[i]));
+        }
+    }
+
+    /** The rows at the probe, once that is moved to where they are defined. */
+    private double[] rowsAtProbe() {
+        rows.confine(probe);
+        rows.evaluate(probed);
+        return rows.rowValues(probed);
     }
 
     /** Finds the terms at x. The rest is a point of the problem's own, whose size stands in where x is small. */
     void measure(double[] x, double[] rest) {
-        System.arraycopy(x, 0, base, 0, x.length);
-        rows.confine(base);
-        System.arraycopy(rows.evaluateRows(base), 0, atBase, 0, atBase.length);
+        System.arraycopy(x, 0, probe, 0, x.length);
+        System.arraycopy(rowsAtProbe(), 0, atBase, 0, atBase.length);
+        System.arraycopy(probe, 0, base, 0, x.length);
         boolean finite = Double.isFinite(KERNELS.sumAbs(atBase)) && slopes(base, 3, terms);
         boolean needsReach = false;
         for (int i = 0; i < terms.length; i++) {
@@ -93,8 +100,7 @@ final class RowTest {
                 double weight = k == 2 ? -1 : sign * (1 + scatter(j + (k + 1L) * probe.length)) / 2;
                 probe[j] = base[j] + NUDGE * weight * lengths[j];
             }
-            rows.confine(probe);
-            double[] values = rows.evaluateRows(probe);
+            double[] values = rowsAtProbe();
             if (!Double.isFinite(KERNELS.sumAbs(values))) {
                 return false;
             }

@@ -26,6 +26,9 @@ public record Saddle(
         return new Saddle(map, norm, g, Prox.squaredL2(1).plusLinear(b), null, 0, 0, 1);
     }
 
+    /** Offered by a composite problem, whose unknowns are x and v and whose terms a splitting may take apart. */
+    public interface OfTerms extends Form {}
+
     /** Offered by a problem that has this form. */
     public interface Form extends AffineForm.Source {
         Saddle saddle();

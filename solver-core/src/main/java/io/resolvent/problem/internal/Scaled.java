@@ -24,16 +24,12 @@ public record Scaled(
 
     private static final double[] NONE = {};
 
-    static Scaled of(Storage matrix) {
-        return new Scaled(matrix, NONE, NONE, NONE, NONE, NONE);
-    }
-
     static Scaled of(Design.Data data) {
         Storage source = data.matrix();
         boolean centre = data.intercept();
-        boolean weighsRows = data.isWeighted() && !data.logistic();
+        boolean weighsRows = data.isWeighted() && data.loss().isQuadratic();
         if (!centre && !data.standardized() && !weighsRows) {
-            return of(source);
+            return new Scaled(source, NONE, NONE, NONE, NONE, NONE);
         }
         int n = source.columns();
         double[] weights = data.weightsOrOnes();
@@ -62,7 +58,7 @@ public record Scaled(
                 centre ? moments.means() : NONE,
                 copies ? removed : new double[n],
                 data.standardized() ? scales : NONE,
-                data.isWeighted() && data.logistic() ? NONE : norms);
+                data.isWeighted() && !weighsRows ? NONE : norms);
     }
 
     double multiplier(int j) {
@@ -70,16 +66,18 @@ public record Scaled(
     }
 
     /** The mean that column j still has. */
-    double offset(int j) {
-        return means.length == 0
-                ? 0
-                : (means[j] - removed[j])
-                        * (multipliers.length > 0 ? multipliers[j] : scales.length > 0 ? 1 / scales[j] : 1);
+    public double offset(int j) {
+        double factor = multipliers.length > 0 ? multipliers[j] : 1 / scale(j);
+        return means.length == 0 ? 0 : (means[j] - removed[j]) * factor;
+    }
+
+    private double scale(int j) {
+        return scales.length == 0 ? 1 : scales[j];
     }
 
     /** The mean that was taken off the stored column, in that column's units. */
     double removedOffset(int j) {
-        return removed.length == 0 ? 0 : removed[j] / (scales.length > 0 ? scales[j] : 1);
+        return removed.length == 0 ? 0 : removed[j] / scale(j);
     }
 
     private static Storage copy(Storage source, double[] removed, double[] multipliers, double[] roots) {
@@ -94,9 +92,8 @@ public record Scaled(
         }
         for (int j = 0; j < n; j++) {
             for (int k = starts[j]; k < starts[j + 1]; k++) {
-                double root = roots.length == 0
-                        ? 1
-                        : roots[source instanceof Sparse sparse ? sparse.index()[k] : k - starts[j]];
+                int row = source instanceof Sparse sparse ? sparse.index()[k] : k - starts[j];
+                double root = roots.length == 0 ? 1 : roots[row];
                 a[k] = (a[k] - removed[j]) * multipliers[j] * root;
             }
         }

@@ -45,7 +45,7 @@ final class SparseColumns extends Columns {
     }
 
     @Override
-    void load(int[] list, int count) {
+    public void load(int[] list, int count) {
         double[] plain = matrix.values();
         for (int c = 0; c < count && roots.length > 0; c++) {
             int j = list[c];
@@ -76,7 +76,7 @@ final class SparseColumns extends Columns {
     }
 
     @Override
-    double squaredNorm(int j, double[] factors) {
+    public double squaredNorm(int j, double[] factors) {
         double sum = 0;
         for (int k = starts[j], end = starts[j + 1]; k < end; k++) {
             double entry = values[k] * factors[index[k]];
@@ -86,12 +86,12 @@ final class SparseColumns extends Columns {
     }
 
     @Override
-    double dot(int j, double[] y) {
+    public double dot(int j, double[] y) {
         return scaled.multiplier(j) * MATRIX_KERNELS.sparseDot(values, index, starts[j], starts[j + 1], y);
     }
 
     @Override
-    void addScaled(double scale, int j, double[] y) {
+    public void addScaled(double scale, int j, double[] y) {
         MATRIX_KERNELS.sparseAddScaled(scale * scaled.multiplier(j), values, index, starts[j], starts[j + 1], y);
     }
 

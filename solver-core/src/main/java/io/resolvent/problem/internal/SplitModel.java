@@ -8,15 +8,16 @@ import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Operator;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.problem.Inclusion;
+import io.resolvent.problem.Oracle;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** F = G, with the parts that the split methods use one by one. */
-public final class SplitModel extends ResidualModel implements Saddle.Form {
+public final class SplitModel extends ResidualModel implements Saddle.Form, SplitParts {
     /** The definition of a split problem; the set and subgradient are those of its equilibrium, if any. */
     public record Parts(
             Resolvent domain,
@@ -34,7 +35,9 @@ public final class SplitModel extends ResidualModel implements Saddle.Form {
     private final double[] gap;
     private final double[] work;
     private final double[] rows;
-    private final @Nullable OperatorModel equilibrium;
+    /** The certificate of the equilibrium alone, at a point. */
+    private ToDoubleFunction<double[]> equilibriumError = x -> 0;
+
     private double equilibriumStep = 1;
     private double smallSubgradient = 1;
 
@@ -47,9 +50,6 @@ public final class SplitModel extends ResidualModel implements Saddle.Form {
         gap = new double[image.length];
         work = new double[dimension()];
         rows = new double[dimension() + image.length];
-        equilibrium = parts.subgradient() == null
-                ? null
-                : new OperatorModel(Objects.requireNonNull(parts.set()), parts.subgradient(), defaultStart());
     }
 
     @Override
@@ -60,11 +60,13 @@ public final class SplitModel extends ResidualModel implements Saddle.Form {
         parts.map().applyAdjoint(gap, out);
     }
 
-    /** ‖r(x)‖ at the latest evaluation. */
-    public double distance() {
+    @Override
+    public double forwardWithDistance(Oracle oracle, double[] x, double[] out) {
+        oracle.forward(x, out);
         return KERNELS.norm(gap);
     }
 
+    @Override
     public boolean hasEquilibrium() {
         return set != null;
     }
@@ -74,11 +76,12 @@ public final class SplitModel extends ResidualModel implements Saddle.Form {
         return smallSubgradient;
     }
 
+    @Override
     public void resolveDomain(double[] x, double[] out) {
         backward(parts.step(), x, out);
     }
 
-    /** P_C in place, or J¹ where there is no equilibrium. */
+    @Override
     public void project(double[] x) {
         if (set == null) {
             resolveDomain(x, x);
@@ -88,7 +91,7 @@ public final class SplitModel extends ResidualModel implements Saddle.Form {
         }
     }
 
-    /** E(x) in place; the identity where there is no equilibrium. */
+    @Override
     public void equilibrate(double beta, double rho, double[] x) {
         if (parts.subgradient() != null) {
             parts.subgradient().apply(x, work);
@@ -98,56 +101,52 @@ public final class SplitModel extends ResidualModel implements Saddle.Form {
     }
 
     @Override
-    public boolean calibrate(double[] start, DoubleSupplier lipschitz) {
-        if (parts.subgradient() != null && equilibrium != null) {
-            Inclusion alone = Inclusion.of(Objects.requireNonNull(set), parts.subgradient());
-            equilibriumStep = 1 / new Tracker(alone, start, null, 0).lipschitz();
+    public Certificate certificate(Tracker oracle) {
+        if (parts.subgradient() != null) {
+            Tracker alone = new Tracker(
+                    Inclusion.of(Objects.requireNonNull(parts.set()), parts.subgradient()), oracle.start(), null, 0);
+            equilibriumStep = 1 / alone.lipschitz();
             // A kink at the start inflates the slope, so the subgradient's own size caps it.
-            double size = subgradientSize(parts.subgradient(), start);
-            smallSubgradient = Math.min(0.1 / equilibriumStep, size > 0 ? size : Double.POSITIVE_INFINITY);
-            equilibrium.calibrate(start, () -> 1 / equilibriumStep);
+            double size = subgradientSize(parts.subgradient(), oracle.start());
+            smallSubgradient = Math.min(0.1 / equilibriumStep, size > 0 ? size : POSITIVE_INFINITY);
+            Certificate own = alone.model().certificate(alone);
+            equilibriumError = x -> own.at(alone.evaluate(x), POSITIVE_INFINITY);
         }
-        return super.calibrate(start, lipschitz);
+        return super.certificate(oracle);
     }
 
     /** The rows are the entries of x and of Tx, and each one's residual is its distance from where it should be. */
     @Override
-    protected double[] rowValues(double[] x, double[] fx) {
-        System.arraycopy(x, 0, rows, 0, x.length);
-        System.arraycopy(image, 0, rows, x.length, image.length);
+    protected double[] rowValues(Evaluation at) {
+        recall(at);
+        System.arraycopy(at.point, 0, rows, 0, dimension());
+        System.arraycopy(image, 0, rows, dimension(), image.length);
         return rows;
     }
 
     @Override
-    void rowResiduals(double[] x, double[] fx, List<Block> blocks, double[] sizes, double[] out) {
+    protected void rowResiduals(Evaluation at, List<Block> blocks, double[] sizes, double[] out) {
+        recall(at);
+        double[] x = at.point;
         resolveDomain(x, work);
         for (int i = 0; i < out.length; i++) {
             out[i] = Math.abs(i < x.length ? x[i] - work[i] : gap[i - x.length]);
         }
         for (Block block : blocks) {
-            block.widen(rowValues(x, fx), sizes);
+            block.widen(rowValues(at), sizes);
         }
     }
 
     @Override
-    List<Block> blocks() {
+    protected List<Block> blocks() {
         return List.of(
                 new Block(0, dimension(), parts.domain(), this::backward),
                 new Block(dimension(), image.length, parts.range(), range));
     }
 
     @Override
-    protected double furtherError(double[] x, double[] fx, double[] residuals, double[] sizes) {
-        if (equilibrium == null) {
-            return 0;
-        }
-        equilibrium.forward(x, work);
-        return equilibrium.certificate(x, work, POSITIVE_INFINITY);
-    }
-
-    @Override
-    protected boolean keepsState() {
-        return true;
+    protected double furtherError(Evaluation at, double[] residuals, double[] sizes) {
+        return equilibriumError.applyAsDouble(at.point);
     }
 
     /** The rows are defined everywhere. */
@@ -169,11 +168,12 @@ public final class SplitModel extends ResidualModel implements Saddle.Form {
     }
 
     @Override
-    protected double residual(double[] x, double[] fx) {
+    protected double residual(Evaluation at) {
+        double[] x = at.point;
         double norm = parts.norm().get();
         resolveDomain(x, work);
         KERNELS.addScaled(-1, x, work);
-        double sum = KERNELS.norm(work) + distance() / (norm > 0 ? norm : 1);
+        double sum = KERNELS.norm(work) + objective(at) / (norm > 0 ? norm : 1);
         if (parts.subgradient() != null) {
             parts.subgradient().apply(x, work);
             KERNELS.mix(1, x, -equilibriumStep, work, work);
@@ -185,8 +185,9 @@ public final class SplitModel extends ResidualModel implements Saddle.Form {
     }
 
     @Override
-    public double objective(double[] x, double[] fx) {
-        return distance();
+    public double objective(Evaluation at) {
+        recall(at);
+        return KERNELS.norm(gap);
     }
 
     /** Whether this asks only for a point of one set whose image lies in another. */
@@ -218,7 +219,7 @@ public final class SplitModel extends ResidualModel implements Saddle.Form {
                 parts.map(),
                 parts.norm().get(),
                 parts.domain(),
-                new Envelope(parts.range().fresh(), parts.step(), image.length),
+                envelope(parts.range().fresh(), parts.step()),
                 null,
                 0,
                 0,
@@ -226,22 +227,12 @@ public final class SplitModel extends ResidualModel implements Saddle.Form {
     }
 
     /** The resolvent of the inverse of y ↦ y − J²(y), which makes the saddle form the same inclusion as G's. */
-    private static final class Envelope implements Resolvent {
-        private final Resolvent range;
-        private final double parameter;
-        private final double[] work;
-
-        Envelope(Resolvent range, double parameter, int length) {
-            this.range = range;
-            this.parameter = parameter;
-            this.work = new double[length];
-        }
-
-        @Override
-        public void apply(double step, double[] v, double[] out) {
-            KERNELS.scale(1 / step, v, work);
-            range.apply(parameter * (1 + step) / step, work, work);
-            KERNELS.mix(1 / (1 + step), v, -step / (1 + step), work, out);
-        }
+    private Resolvent envelope(Resolvent own, double parameter) {
+        double[] scaled = new double[image.length];
+        return (step, v, out) -> {
+            KERNELS.scale(1 / step, v, scaled);
+            own.apply(parameter * (1 + step) / step, scaled, scaled);
+            KERNELS.mix(1 / (1 + step), v, -step / (1 + step), scaled, out);
+        };
     }
 }

@@ -6,7 +6,8 @@ import io.resolvent.linear.internal.Dense;
 import io.resolvent.linear.internal.Moments;
 
 /** ½Σwᵢ(aᵢᵀx + c − bᵢ)², with the weights' roots in the matrix and the target. */
-final class SquaredLoss implements Loss {
+public final class SquaredLoss implements Loss {
+    public static final Kind KIND = new Kind(SquaredLoss::new, true, 1);
     private final Passes matrix;
     private final double[] unit;
     private final double targetMean;
@@ -37,14 +38,19 @@ final class SquaredLoss implements Loss {
     public void evaluate(double[] x, double[] gradient) {
         if (unit.length == 0) {
             matrix.leastSquaresGradient(x, target, residual, gradient);
-            return;
+        } else {
+            score(x);
+            matrix.applyAdjoint(residual, gradient);
         }
+    }
+
+    @Override
+    public void score(double[] x) {
         matrix.apply(x, residual);
         KERNELS.addScaled(-KERNELS.dot(unit, residual), unit, residual);
         KERNELS.addScaled(-1, target, residual);
         // What rounding left along the intercept would be multiplied by each column's mean.
         KERNELS.addScaled(-KERNELS.dot(unit, residual), unit, residual);
-        matrix.applyAdjoint(residual, gradient);
     }
 
     @Override

@@ -40,7 +40,7 @@ public final class SupportFactor {
         this.careful = careful;
         // The factor takes no more memory than the matrix, beyond some megabytes.
         int capacity = Math.min(quadratic.x.length, Math.max(careful ? CAREFUL_CAPACITY : 512, (int)
-                Math.sqrt(quadratic.columns.scaled.matrix().storedEntries())));
+                Math.sqrt(quadratic.residual.columns.scaled.matrix().storedEntries())));
         factor = Cholesky.growing(capacity);
         members = new int[capacity];
         noise = new double[capacity];
@@ -57,7 +57,7 @@ public final class SupportFactor {
 
     /** In place, over the members. The slope along what only rounding leaves of a column is not followed. */
     public void solve(double[] slopes) {
-        factor.solve(slopes, noise, quadratic.residualNorm());
+        factor.solve(slopes, noise, quadratic.form.residualNorm());
     }
 
     /** Forgets the columns whose coefficient is zero, or all of them if they have changed. */
@@ -87,7 +87,7 @@ public final class SupportFactor {
             }
         }
         int from = size();
-        double[][] products = quadratic.products(members, from, size);
+        double[][] products = quadratic.form.products(members, from, size);
         long began = Deadline.now();
         for (int p = from; p < size; p++) {
             Deadline.checkSince(began);
@@ -115,7 +115,7 @@ public final class SupportFactor {
             if (pass == 0 && remainder > CANCELLED * CANCELLED * terms) {
                 return remainder;
             }
-            double[] left = quadratic.combine(members, weights, size + 1);
+            double[] left = quadratic.residual.combine(members, weights, size + 1);
             if (pass == 2) {
                 double squared = KERNELS.dot(left, left)
                         + IntStream.rangeClosed(0, size)
@@ -123,7 +123,8 @@ public final class SupportFactor {
                                 .sum();
                 return squared > DEPENDENT * DEPENDENT * terms ? squared : 0;
             }
-            Arrays.setAll(slopes, k -> quadratic.columns.dot(members[k], left) + l2.applyAsDouble(k) * weights[k]);
+            Arrays.setAll(
+                    slopes, k -> quadratic.residual.columns.dot(members[k], left) + l2.applyAsDouble(k) * weights[k]);
             factor.reduce(slopes, 0);
             KERNELS.addScaled(-1, slopes, 0, row, 0, size);
         }
@@ -141,7 +142,9 @@ public final class SupportFactor {
     private double terms(double[] weights) {
         double terms = 0;
         for (int k = 0; k < weights.length; k++) {
-            terms += weights[k] * weights[k] * quadratic.squaredLength(members[k]);
+            terms += weights[k]
+                    * weights[k]
+                    * (quadratic.curvature[members[k]] + quadratic.residual.squaredMean(members[k]));
         }
         return terms;
     }

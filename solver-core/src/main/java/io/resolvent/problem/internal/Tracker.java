@@ -2,6 +2,7 @@ package io.resolvent.problem.internal;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
+import io.resolvent.kernel.internal.Differences;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.Structure;
@@ -15,17 +16,21 @@ import org.jspecify.annotations.Nullable;
  * The oracle of one solve. It remembers the latest evaluation when asked to, so that the method and the stopping test
  * share it; points are compared by value, so a method cannot pass off a stale one.
  */
-public final class Tracker implements Oracle, Ledger {
+public final class Tracker implements Oracle {
+    /** Steps of power iteration. A rough estimate is enough, since it is raised whenever F proves steeper. */
     private static final int PROBES = 6;
+    /** An estimate from below is raised by this factor. */
+    private static final double MARGIN = 1.05;
 
     private final Problem problem;
     private final Model model;
     private final double[] start;
     private final double[] previous;
+    private final Evaluation latest;
     private final double[] point;
     private final double[] value;
     private final double tolerance;
-    private final double[] sums = new double[3];
+    private final Differences sums = new Differences();
     private boolean remembering;
     private boolean remembered;
     private boolean evaluatedForTestAlone;
@@ -39,34 +44,30 @@ public final class Tracker implements Oracle, Ledger {
         this.model = problem.open(start);
         this.start = start == null ? model.defaultStart() : model.encode(start);
         this.previous = previous == null ? this.start : model.encode(previous);
-        this.point = new double[model.dimension()];
-        this.value = new double[model.dimension()];
+        latest = new Evaluation(model.dimension());
+        point = latest.point;
+        value = latest.value;
+    }
+
+    /** The solver's own oracle, for a method that works on the problem's parts. */
+    public static Tracker behind(Oracle oracle) {
+        return oracle.offer(Tracker.class)
+                .orElseThrow(() -> new IllegalArgumentException("this method needs the solver's own oracle"));
     }
 
     @Override
     public <T> Optional<T> offer(Class<T> kind) {
-        return kind.isInstance(model)
-                ? Optional.of(kind.cast(model))
-                : kind.isInstance(this) ? Optional.of(kind.cast(this)) : Optional.empty();
+        Object offered = kind.isInstance(model) ? model : this;
+        return kind.isInstance(offered) ? Optional.of(kind.cast(offered)) : Optional.empty();
     }
 
-    @Override
-    public void count(long evaluations, long resolvents) {
-        model.count(evaluations, resolvents);
-    }
-
-    @Override
-    public long evaluations() {
-        return model.evaluations();
-    }
-
-    @Override
+    /** Tells that the step being taken costs far more than a stopping test, which should therefore follow it. */
     public void longStep() {
         stepWasLong = true;
         remembering = true;
     }
 
-    @Override
+    /** Whether the Lipschitz constant is the problem's own, and not an estimate. */
     public boolean knowsLipschitz() {
         return problem.lipschitz().isPresent();
     }
@@ -75,7 +76,6 @@ public final class Tracker implements Oracle, Ledger {
         return model;
     }
 
-    @Override
     public double tolerance() {
         return tolerance;
     }
@@ -124,6 +124,7 @@ public final class Tracker implements Oracle, Ledger {
         if (remembered) {
             System.arraycopy(x, 0, point, 0, x.length);
             System.arraycopy(out, 0, value, 0, x.length);
+            model.stamp(latest);
         }
     }
 
@@ -133,34 +134,29 @@ public final class Tracker implements Oracle, Ledger {
         stepWasLong = false;
     }
 
-    @Override
+    /** Tells that the model now evaluates in another way, so that what is remembered no longer holds. */
     public void forget() {
         remembered = false;
     }
 
     /** Whether the last test cost as much as an evaluation of F, beyond those that the method has used since. */
     public boolean testWasDear() {
-        return evaluatedForTestAlone || model.hasDearCertificate();
+        return evaluatedForTestAlone;
     }
 
     public boolean stepWasLong() {
         return stepWasLong;
     }
 
-    /** F(x), evaluated only if it is not the latest evaluation. */
-    public double[] valueAt(double[] x) {
+    /** F at x, evaluated only if it is not remembered. The result is reused by the next call. */
+    public Evaluation evaluate(double[] x) {
         evaluatedForTestAlone = !(remembered && Arrays.equals(x, point));
         if (evaluatedForTestAlone) {
             System.arraycopy(x, 0, point, 0, point.length);
-            model.forward(point, value);
+            model.evaluate(latest);
             remembered = Double.isFinite(KERNELS.sumAbs(value));
         }
-        return value;
-    }
-
-    /** The point of the latest {@link #valueAt}. */
-    public double[] testedPoint() {
-        return point;
+        return latest;
     }
 
     @Override
@@ -178,9 +174,11 @@ public final class Tracker implements Oracle, Ledger {
 
     private void watchSlope(double[] x, double[] fx) {
         KERNELS.differences(x, point, fx, value, sums);
-        boolean aboveRounding = sums[0] > 1e-20 * KERNELS.dot(x, x) && sums[1] > 1e-20 * KERNELS.dot(fx, fx);
-        if (aboveRounding && sums[1] > lipschitz * lipschitz * sums[0]) {
-            lipschitz = 1.05 * Math.sqrt(sums[1] / sums[0]);
+        // Differences within ten digits of their terms are rounding.
+        boolean aboveRounding =
+                sums.firstSquared > 1e-20 * KERNELS.dot(x, x) && sums.secondSquared > 1e-20 * KERNELS.dot(fx, fx);
+        if (aboveRounding && sums.secondSquared > lipschitz * lipschitz * sums.firstSquared) {
+            lipschitz = MARGIN * Math.sqrt(sums.secondSquared / sums.firstSquared);
         }
     }
 
@@ -201,12 +199,12 @@ public final class Tracker implements Oracle, Ledger {
             model.confine(y);
             model.forward(y, fy);
             KERNELS.differences(y, x, fy, fx, sums);
-            if (Double.isFinite(sums[1] / sums[0])) {
-                slope = Math.max(slope, Math.sqrt(sums[1] / sums[0]));
+            if (Double.isFinite(sums.secondSquared / sums.firstSquared)) {
+                slope = Math.max(slope, Math.sqrt(sums.secondSquared / sums.firstSquared));
             }
             KERNELS.mix(1, fy, -1, fx, direction);
         }
-        return 1.05 * slope;
+        return MARGIN * slope;
     }
 
     /** Any constant is a Lipschitz constant of a constant F; this one makes a step about as long as the start. */

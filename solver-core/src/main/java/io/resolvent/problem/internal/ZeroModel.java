@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** F = 0. Its rows are those of x − J(x), since F has no terms to judge them by. */
-public final class ZeroModel extends OperatorModel {
+public final class ZeroModel extends OperatorModel implements Affine.Zero {
     private final double[] move;
 
     public ZeroModel(Resolvent resolvent, double[] defaultStart) {
@@ -16,19 +16,17 @@ public final class ZeroModel extends OperatorModel {
     }
 
     @Override
-    protected double[] rowValues(double[] x, double[] fx) {
-        backward(1, x, move);
-        KERNELS.addScaled(-1, x, move);
+    protected double[] rowValues(Evaluation at) {
+        backward(1, at.point, move);
+        KERNELS.addScaled(-1, at.point, move);
         return move;
     }
 
     @Override
-    void rowResiduals(double[] x, double[] fx, List<Block> parts, double[] sizes, double[] out) {
-        rowValues(x, fx);
-        parts.get(0).widen(x, sizes);
-        for (int i = 0; i < x.length; i++) {
-            out[i] = Math.abs(move[i]);
-        }
+    protected void rowResiduals(Evaluation at, List<Block> blocks, double[] sizes, double[] out) {
+        double[] values = rowValues(at);
+        blocks.get(0).widen(at.point, sizes);
+        Arrays.setAll(out, i -> Math.abs(values[i]));
     }
 
     /** The rows are defined everywhere. */

@@ -1,4 +1,4 @@
-package io.resolvent.problem.internal;
+package io.resolvent.auto.regression;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
@@ -9,6 +9,7 @@ final class Renewal {
     /** How much of the rows' curvature may have moved while its old values still serve. */
     private static final double DRIFT = 0.25;
 
+    /** About five rows for each column of the largest Gram matrix. */
     private static final int LEAST_SAMPLE = 3000;
 
     private int age;

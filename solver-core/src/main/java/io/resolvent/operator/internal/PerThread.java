@@ -1,13 +1,15 @@
-package io.resolvent.operator;
+package io.resolvent.operator.internal;
 
+import io.resolvent.operator.ConvexSet;
+import io.resolvent.operator.Resolvent;
 import java.util.function.Supplier;
 
 /** Makes an operator with working space safe to share: each thread, and each solve, gets its own. */
 @SuppressWarnings("ThreadLocalUsage")
-final class PerThread {
+public final class PerThread {
     private PerThread() {}
 
-    static Resolvent of(Supplier<Resolvent> factory) {
+    public static Resolvent of(Supplier<Resolvent> factory) {
         ThreadLocal<Resolvent> local = ThreadLocal.withInitial(factory);
         return new Resolvent() {
             @Override
@@ -22,7 +24,7 @@ final class PerThread {
         };
     }
 
-    static ConvexSet set(Supplier<ConvexSet> factory) {
+    public static ConvexSet set(Supplier<ConvexSet> factory) {
         ThreadLocal<ConvexSet> local = ThreadLocal.withInitial(factory);
         return new ConvexSet() {
             @Override

@@ -1,13 +1,14 @@
-package io.resolvent.operator;
+package io.resolvent.operator.internal;
 
 import io.resolvent.internal.Check;
 import io.resolvent.linear.internal.Coupling;
 import io.resolvent.linear.internal.Ldl;
 import io.resolvent.linear.internal.Sparse;
+import io.resolvent.operator.Resolvent;
 import java.util.Arrays;
 
 /** (I + step·M)⁻¹ for a sparse monotone M, refactored only when the step changes. One instance serves one thread. */
-final class SparseResolvent implements Resolvent {
+public final class SparseResolvent implements Resolvent {
     private final Ldl factor;
     private final double[] ones;
     private double factoredStep = Double.NaN;
@@ -18,7 +19,7 @@ final class SparseResolvent implements Resolvent {
         Arrays.fill(ones, 1);
     }
 
-    static Resolvent of(Sparse matrix) {
+    public static Resolvent of(Sparse matrix) {
         Ldl.Plan plan = Ldl.Plan.of(Coupling.of(matrix));
         if (plan == null) {
             throw new IllegalArgumentException(

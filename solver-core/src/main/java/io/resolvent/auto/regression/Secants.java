@@ -1,4 +1,4 @@
-package io.resolvent.problem.internal;
+package io.resolvent.auto.regression;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
@@ -8,6 +8,7 @@ import java.util.Deque;
 
 /** The latest steps over a growing list of columns, each with the change of the gradient along it. */
 final class Secants {
+    /** The usual memory of limited-memory BFGS. */
     private static final int DEPTH = 12;
 
     private record Secant(double[] step, double[] change) {}

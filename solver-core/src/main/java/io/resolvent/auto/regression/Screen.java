@@ -1,9 +1,13 @@
-package io.resolvent.problem.internal;
+package io.resolvent.auto.regression;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 import static io.resolvent.kernel.internal.Active.MATRIX_KERNELS;
 
 import io.resolvent.linear.internal.Cholesky;
+import io.resolvent.problem.internal.Columns;
+import io.resolvent.problem.internal.Design;
+import io.resolvent.problem.internal.Passes;
+import io.resolvent.problem.internal.Penalty;
 import java.util.Arrays;
 
 /**
@@ -12,6 +16,7 @@ import java.util.Arrays;
  * be below its penalty, the estimate stands in for the product, which changes no duality gap.
  */
 final class Screen extends Passes {
+    /** The dual vectors kept: as many as the kernel combines in one pass. */
     private static final int DEPTH = 4;
     /** The share of a pass that may go to columns outside the support, before a whole one is the better buy. */
     private static final double SHARE = 0.125;
@@ -53,7 +58,7 @@ final class Screen extends Passes {
     }
 
     @Override
-    void apply(double[] point, double[] out) {
+    public void apply(double[] point, double[] out) {
         x = point;
         support = 0;
         for (int j = 0; j < x.length && (screens || columns.areCopies()); j++) {
@@ -78,7 +83,7 @@ final class Screen extends Passes {
 
     /** Follows {@link #apply} at the point that gave y. */
     @Override
-    void applyAdjoint(double[] y, double[] out) {
+    public void applyAdjoint(double[] y, double[] out) {
         if (!screens || passes == 0 || !isNarrow() || !estimate(y, out)) {
             super.applyAdjoint(y, out);
             remember(y, out);
@@ -86,7 +91,7 @@ final class Screen extends Passes {
     }
 
     @Override
-    void leastSquaresGradient(double[] point, double[] b, double[] residual, double[] out) {
+    public void leastSquaresGradient(double[] point, double[] b, double[] residual, double[] out) {
         if (!screens) {
             super.leastSquaresGradient(point, b, residual, out);
             return;

@@ -1,16 +1,26 @@
-package io.resolvent.problem.internal;
+package io.resolvent.auto.regression;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
+import io.resolvent.problem.internal.Columns;
+import io.resolvent.problem.internal.Quadratic;
+import io.resolvent.problem.internal.ResidualForm;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * A weighted Gram matrix over some columns, with the slopes of the quadratic that it curves. Where the columns are long and
+ * A {@link Quadratic}'s smooth part through its Hessian, a weighted Gram matrix over some columns. Where the columns are long and
  * few, moving a coefficient then costs their number, not their length.
  */
-final class Hessian {
+final class Hessian implements Quadratic.Form {
+    /** The matrix then takes about 3 MB, and stays in cache. */
     private static final int CAPACITY = 640;
+
+    private final Renewal refresh = new Renewal();
+    /** The roots of the weights that the products were taken under. */
+    private double[] weighedBy = {};
+
+    private boolean isCorrected;
 
     private final int[] members;
     /** Each column's place among the members, or −1. */
@@ -38,13 +48,13 @@ final class Hessian {
         slopes = new double[members.length];
     }
 
-    /** Whether a sweep over these columns would be much cheaper through their products. */
+    /** Whether a sweep over these columns would be several times cheaper through their products, and not trifling. */
     static boolean pays(int[] set, Columns columns) {
         return set.length <= CAPACITY && entries(set, columns) >= Math.max(1 << 14, 3.0 * set.length * set.length);
     }
 
     /** A correction loses the support's factor, so it pays where a new factor costs less than reading the columns. */
-    static boolean isWorthCorrecting(int[] set, Columns columns) {
+    private static boolean isWorthCorrecting(int[] set, Columns columns) {
         return Math.pow(set.length, 3) / 6 < entries(set, columns);
     }
 
@@ -52,11 +62,41 @@ final class Hessian {
         return Arrays.stream(set).mapToDouble(columns::entries).sum();
     }
 
-    int size() {
-        return size;
+    /**
+     * Makes this the quadratic's form, at the loss's evaluation.
+     *
+     * @param latest the loss's roots of curvature
+     * @param progress of the last step, which decides whether the products are taken anew
+     */
+    @SuppressWarnings("ReferenceEquality")
+    void focus(Quadratic quadratic, int[] set, Workspace at, double[] latest, double progress) {
+        ResidualForm rows = quadratic.residual;
+        quadratic.revision += isCorrected ? 1 : 0;
+        isCorrected = refresh.trustsSecants() && isWorthCorrecting(set, rows.plain);
+        quadratic.reweigh(
+                refresh.roots(rows.roots == weighedBy ? weighedBy : new double[0], latest, progress, isCorrected));
+        if (rows.roots != weighedBy) {
+            weighedBy = rows.roots;
+            clear();
+        }
+        rows.measureAlong(set);
+        extend(set, rows.plain, weighedBy, refresh.sampled(), rows::along);
+        if (isCorrected) {
+            quadratic.revision++;
+            correct(KERNELS.dot(latest, latest) / KERNELS.dot(weighedBy, weighedBy), quadratic.x, at.gradient);
+        }
+        value = at.loss.value();
+        for (int p = 0; p < size; p++) {
+            slopes[p] = at.gradient[members[p]];
+        }
+        for (int j : set) {
+            quadratic.curvature[j] = this.rows[places[j]][places[j]];
+        }
+        quadratic.form = this;
+        quadratic.working = set;
     }
 
-    void clear() {
+    private void clear() {
         secants = new Secants();
         for (; size > 0; size--) {
             places[members[size - 1]] = -1;
@@ -68,7 +108,7 @@ final class Hessian {
      *
      * @param exact the roots of which these are a sample, or none
      */
-    void extend(int[] set, Columns columns, double[] roots, double[] exact, IntToDoubleFunction along) {
+    private void extend(int[] set, Columns columns, double[] roots, double[] exact, IntToDoubleFunction along) {
         if (size + Arrays.stream(set).filter(j -> places[j] < 0).count() > members.length) {
             clear();
         }
@@ -95,14 +135,14 @@ final class Hessian {
                 products[p][q] = (added[p - from][q] - components[p] * components[q]) * stretch[p] * stretch[q];
                 products[q][p] = products[p][q];
             }
-            // Any upper bound is safe, so cancellation is guarded from below.
-            products[p][p] = sampled == 0 ? whole : Math.max(products[p][p], 1e-14 * whole);
+
+            products[p][p] = sampled == 0 ? whole : Math.max(products[p][p], ResidualForm.LEAST_CURVATURE * whole);
         }
         rows = products;
     }
 
     /** Scales the products, and corrects them by how the gradient has changed since they were taken. */
-    void correct(double scale, double[] x, double[] gradient) {
+    private void correct(double scale, double[] x, double[] gradient) {
         secants.add(ofMembers(x), ofMembers(gradient));
         for (int p = 0; p < size; p++) {
             corrected[p] = corrected[p].length == 0 ? new double[members.length] : corrected[p];
@@ -119,27 +159,39 @@ final class Hessian {
         return Arrays.stream(members, 0, size).mapToDouble(j -> all[j]).toArray();
     }
 
-    /** Centres the quadratic where the loss has this value and gradient. */
-    void centre(double loss, double[] gradient) {
-        value = loss;
-        for (int p = 0; p < size; p++) {
-            slopes[p] = gradient[members[p]];
+    @Override
+    public double[][] products(int[] list, int from, int to) {
+        double[][] out = new double[to - from][to];
+        for (int p = from; p < to; p++) {
+            for (int q = 0; q < p; q++) {
+                out[p - from][q] = rows[places[list[p]]][places[list[q]]];
+            }
         }
+        return out;
     }
 
-    double product(int i, int j) {
-        return rows[places[i]][places[j]];
+    @Override
+    public int entries(int j) {
+        return size;
     }
 
-    double slope(int j) {
+    @Override
+    public double residualNorm() {
+        return Math.sqrt(2 * Math.abs(value));
+    }
+
+    @Override
+    public double slope(int j) {
         return slopes[places[j]];
     }
 
-    double value() {
+    @Override
+    public double value() {
         return value;
     }
 
-    void move(int j, double change) {
+    @Override
+    public void move(int j, double change) {
         int p = places[j];
         value += change * (slopes[p] + change * rows[p][p] / 2);
         KERNELS.addScaled(change, rows[p], 0, slopes, 0, size);

@@ -1,4 +1,4 @@
-package io.resolvent.problem.internal;
+package io.resolvent.auto.regression;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
@@ -6,6 +6,11 @@ import io.resolvent.internal.Deadline;
 import io.resolvent.linear.internal.Cholesky;
 import io.resolvent.linear.internal.Dense;
 import io.resolvent.linear.internal.Sparse;
+import io.resolvent.problem.internal.Columns;
+import io.resolvent.problem.internal.Design;
+import io.resolvent.problem.internal.Loss;
+import io.resolvent.problem.internal.Passes;
+import io.resolvent.problem.internal.Penalty;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -18,15 +23,20 @@ final class Compression {
     private static final double ROUNDING = 4e-15;
 
     final Design design;
+    /** The loss on the tall problem, which knows its intercept. */
+    final Loss original;
+
     private final double[] lengths;
     private double error = ROUNDING;
 
-    Compression(Design tall, Columns columns, Loss loss) {
+    Compression(Design tall) {
+        original = tall.newLoss(new Passes(tall.scaled()));
         int n = tall.columns();
-        double[][] gram = Arrays.copyOf(columns.products(IntStream.range(0, n).toArray(), 0, n), n + 1);
+        double[][] gram = Arrays.copyOf(
+                Columns.of(tall.scaled()).products(IntStream.range(0, n).toArray(), 0, n), n + 1);
         gram[n] = Arrays.copyOf(tall.gradientAtZero(), n + 1);
         KERNELS.scale(-1, gram[n], gram[n]);
-        gram[n][n] = loss.size() * loss.size();
+        gram[n][n] = original.size() * original.size();
         double root = Math.sqrt(KERNELS.sumAbs(tall.data().weightsOrOnes()));
         double[] along = new double[n + 1];
         Arrays.setAll(along, j -> j < n && gram[j][j] > 0 ? root * tall.scaled().offset(j) : 0);
@@ -50,13 +60,16 @@ final class Compression {
                 System.arraycopy(row, 0, entries, j * (n + 1), j + 1);
             }
         }
-        design = new Design(new Dense(n + 1, n, entries, false, 1), gram[n], false);
+        design = new Design(
+                new Dense(n + 1, n, entries, false, 1), gram[n], tall.data().loss());
     }
 
     /** Whether the Gram matrix is small, and costs less than the passes of so many solves. */
     static boolean pays(Design design, Penalty penalty, int solves) {
+        // Blocked products take so many columns in the time of one pass, and a solve along a path takes about three
+        // passes.
         int columnsForAPass = design.scaled().matrix() instanceof Sparse ? 8 : 16;
-        return !design.isLogistic()
+        return design.isQuadratic()
                 && penalty.l1() > 0
                 && !penalty.hasFreeColumns()
                 && design.scaled().matrix().storedEntries()
@@ -65,7 +78,7 @@ final class Compression {
     }
 
     /** How much the relative duality gap of the tall problem can exceed this one's. */
-    double doubt(double[] x, double objective, Penalty penalty) {
+    double errorBound(double[] x, double objective, Penalty penalty) {
         double terms = lengths[x.length];
         double keenest = 0;
         for (int j = 0; j < x.length; j++) {

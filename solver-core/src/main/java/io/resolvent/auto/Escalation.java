@@ -1,0 +1,76 @@
+package io.resolvent.auto;
+
+import io.resolvent.method.Iteration;
+import io.resolvent.problem.internal.Breakdown;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hands a solve from cheap steps to its fallbacks, each once the steps so far have cost about as much as it will. So a wrong
+ * guess costs a small multiple of the right one. Cost is counted in steps, never by the clock.
+ */
+final class Escalation implements Iteration {
+    /** After this many cheap steps, their nearest miss says more than a point that ran off along a proof of infeasibility. */
+    private static final int SETTLED_STEPS = 100;
+
+    private final List<Fallback> fallbacks;
+    private Iteration current;
+    private Fallback.@Nullable Attempt attempt;
+    private int began;
+    private int nextLook;
+
+    Escalation(Iteration first, Fallback... fallbacks) {
+        this.current = first;
+        this.fallbacks = List.of(fallbacks);
+    }
+
+    @Override
+    public void step(int k) {
+        if (attempt != null && attempt.hasGivenUp()) {
+            if (attempt.cameNear()) {
+                current.restartAt(attempt.answer());
+            }
+            attempt = null;
+        }
+        if (attempt == null && k > nextLook) {
+            // Looks thin out, so that none comes more than an eighth late.
+            nextLook = k + k / 8;
+            look(k - 1);
+        }
+        try {
+            active().step(k - began);
+        } catch (Breakdown breakdown) {
+            attempt = breakdown.reason == Breakdown.Cause.INFEASIBLE && k > SETTLED_STEPS ? null : attempt;
+            throw breakdown;
+        }
+    }
+
+    private void look(int steps) {
+        for (Fallback fallback : fallbacks) {
+            Iteration next = fallback.takeOver(steps, current.answer());
+            if (next instanceof Fallback.Attempt taken) {
+                attempt = taken;
+                return;
+            }
+            if (next != null) {
+                current = next;
+                began = steps;
+                return;
+            }
+        }
+    }
+
+    private Iteration active() {
+        return attempt == null ? current : attempt;
+    }
+
+    @Override
+    public double[] iterate() {
+        return active().iterate();
+    }
+
+    @Override
+    public double[] answer() {
+        return active().answer();
+    }
+}
