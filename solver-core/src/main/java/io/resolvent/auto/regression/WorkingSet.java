@@ -26,6 +26,9 @@ public final class WorkingSet implements Iteration {
     /** The share of the promised decrease that a step must deliver: Armijo's rule, with its usual constant. */
     private static final double SUFFICIENT_DECREASE = 1e-4;
 
+    /** One step may double the largest effect of a coefficient, and add this much to a typical score. */
+    private static final double STRIDE = 30;
+
     private final Tracker oracle;
     private final RegressionModel model;
     private final FastEvaluator evaluator;
@@ -223,6 +226,13 @@ public final class WorkingSet implements Iteration {
 
     /** Shortens a Newton step until it gains. The whole step nearly always does, so it is tried with the gradient. */
     private void search(Loss loss, double[] from, double before) {
+        if (mayBeUnbounded) {
+            // Where rows are classified beyond doubt the model is flat, and its minimum so far off that x would lose
+            // its digits.
+            double reach = 2 * largestEffect(from) + STRIDE * Math.sqrt(model.design.rows());
+            double length = Math.min(1, reach / largestEffect(x));
+            KERNELS.mix(length, x, 1 - length, from, x);
+        }
         double[] gradient = workspace.gradient;
         double promised =
                 KERNELS.dot(gradient, x) - KERNELS.dot(gradient, from) + penalty.value(x) - penalty.value(from);
@@ -247,10 +257,7 @@ public final class WorkingSet implements Iteration {
     /** Throws if the loss falls for ever along the direction, once the entries that have all but settled are left out. */
     private void refute(Loss loss, double[] direction) {
         double[] norms = model.design.columnNorms();
-        double largest = IntStream.range(0, x.length)
-                .mapToDouble(j -> Math.abs(direction[j]) * norms[j])
-                .max()
-                .orElse(0);
+        double largest = largestEffect(direction);
         double[] ray = IntStream.range(0, x.length)
                 .mapToDouble(j ->
                         penalty.l1(j) + penalty.l2(j) == 0 && penalty.pull(-direction[j]) * norms[j] > 1e-5 * largest
@@ -260,6 +267,13 @@ public final class WorkingSet implements Iteration {
         if (loss.fallsForeverAlong(ray)) {
             throw new Breakdown(Breakdown.Cause.UNBOUNDED, ray);
         }
+    }
+
+    /** The norm of the scores that any one coefficient makes. */
+    private double largestEffect(double[] coefficients) {
+        double[] effects = new double[x.length];
+        KERNELS.multiply(coefficients, model.design.columnNorms(), effects);
+        return KERNELS.max(effects, true);
     }
 
     @Override

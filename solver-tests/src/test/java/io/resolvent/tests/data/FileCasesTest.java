@@ -30,6 +30,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -65,6 +66,7 @@ class FileCasesTest {
 
     @ParameterizedTest
     @MethodSource("regressions")
+    @Timeout(20)
     void hardRegressionsGetTheirStatus(JsonNode expected) throws IOException {
         check(CASES.resolve("statuses"), expected);
     }

@@ -10,6 +10,7 @@ import io.resolvent.problem.Logistic;
 import io.resolvent.problem.Regression;
 import io.resolvent.solve.Result;
 import io.resolvent.solve.Solver;
+import io.resolvent.solve.Status;
 import io.resolvent.tests.Fixtures;
 import java.util.Arrays;
 import java.util.Random;
@@ -139,5 +140,21 @@ class RegressionOptionsTest {
         assertArrayEquals(x, Fixtures.solved(Solver.solve(problem)), 1e-9);
         assertArrayEquals(
                 x, Fixtures.solved(Solver.solve(problem.withIntercept().standardized())), 1e-9);
+    }
+
+    @Test
+    void separableClassesAreUnboundedUnderAnyWeights() {
+        for (int seed = 0; seed < 200; seed++) {
+            Random random = new Random(new SplittableRandom(seed).nextLong());
+            Matrix a = Fixtures.gaussian(random, 30 + random.nextInt(100), 3 + random.nextInt(30));
+            double[] labels = Arrays.stream(Fixtures.times(a, Fixtures.gaussian(random, a.columns())))
+                    .map(Math::signum)
+                    .toArray();
+            double[] weights = Fixtures.each(a.rows(), i -> Math.pow(10, 6 * random.nextDouble() - 3));
+            Result result = Solver.auto()
+                    .maxIterations(500)
+                    .solve(Logistic.of(a, labels, 0).withIntercept().withWeights(weights));
+            assertEquals(Status.UNBOUNDED, result.status(), "seed " + seed);
+        }
     }
 }
