@@ -4,7 +4,6 @@ import io.resolvent.method.Inertial;
 import io.resolvent.method.Method;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -18,7 +17,7 @@ public final class Inertia {
     private Inertia() {}
 
     static Method create(NamedMethod named, Keys keys) {
-        if (!Methods.isStep(named)) {
+        if (!isStep(named)) {
             return named.create(keys);
         }
         if (keys.is(ALPHA, AUTO)) {
@@ -36,6 +35,10 @@ public final class Inertia {
         return alpha == 0 && rho == 1 ? step : Inertial.around(step, alpha).withRelaxation(rho);
     }
 
+    private static boolean isStep(NamedMethod named) {
+        return BuiltIn.roleOf(named) == BuiltIn.Role.STEP;
+    }
+
     private static double relaxation(Keys keys) {
         return Stream.of(ALPHA, "rho", "gamma").anyMatch(keys.defaults()::containsKey) ? 1 : keys.number("rho", 1);
     }
@@ -49,26 +52,21 @@ public final class Inertia {
             // Its solves will say so.
             return false;
         }
-        return Methods.isStep(named) && !keys.defaults().containsKey(ALPHA);
+        return isStep(named) && !keys.defaults().containsKey(ALPHA);
     }
 
     /** The same method without inertia, unless it has none to lose. */
     static Optional<String> twin(NamedMethod named, Spec spec) {
         Map<String, String> keys = new LinkedHashMap<>(spec.keys());
-        if (spec.name().equals("fista")) {
-            keys.remove("restart");
-            return Optional.of(
-                    new Spec("forward-backward", keys).with(Map.of(ALPHA, "0")).toString());
-        }
-        if (spec.name().equals("fast-km")) {
-            keys.keySet().removeAll(List.of("base", "a", "s"));
-            return Optional.of(new Spec(spec.keys().getOrDefault("base", Keyed.FAST_KM_BASE), keys).toString());
+        if (named instanceof BuiltIn entry && entry.otherTwin() != null) {
+            return Optional.of(entry.otherTwin().apply(keys).toString());
         }
         boolean wrapped = keys.containsKey(ALPHA) && (isAdded(named) || AUTO.equals(keys.get(ALPHA)));
         String alpha = wrapped ? keys.remove(ALPHA) : "0";
         Map<String, String> off = Spec.parseKeys(named.withoutInertia());
-        // Of several keys, one that the text leaves at a default derived from the others needs no mention.
-        off.keySet().removeIf(key -> Catalog.isBuiltIn(named) && key.equals("beta") && !keys.containsKey(key));
+        if (named instanceof BuiltIn entry) {
+            off.putAll(entry.inertiaOff(keys));
+        }
         Map<String, String> now = Catalog.isBuiltIn(named) ? Catalog.defaults(named) : new HashMap<>();
         now.putAll(keys);
         return "0".equals(alpha) && now.entrySet().containsAll(off.entrySet())
@@ -89,7 +87,7 @@ public final class Inertia {
         Spec spec = Spec.parse(setting);
         NamedMethod named = Catalog.current().named(spec.name());
         Map<String, String> off = Spec.parseKeys(named.withoutInertia());
-        if (!Methods.isStep(named) || !(isAdded(named) || off.containsKey(ALPHA))) {
+        if (!isStep(named) || !(isAdded(named) || off.containsKey(ALPHA))) {
             return Optional.empty();
         }
         // The wrapper's restarts clear a built-in step's own inertia; a plug-in's must be turned off.

@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Pattern;
 
 /** The keys given to a method. It notes each one asked for, with its default, for {@code list} and for errors. */
@@ -46,9 +45,7 @@ public final class Keys {
     }
 
     public double number(String key, double fallback) {
-        String text =
-                text(key, BigDecimal.valueOf(fallback).stripTrailingZeros().toPlainString());
-        return parse(key, text);
+        return number(key, BigDecimal.valueOf(fallback).stripTrailingZeros().toPlainString());
     }
 
     /** A list, written with / between its items. */
@@ -71,21 +68,12 @@ public final class Keys {
         return !text(key, otherwise).equals(otherwise);
     }
 
-    /** The number for a key whose default is the method's own. */
-    double number(String key, Method defaults) {
-        return parse(key, text(key, own(key, defaults)));
+    double number(String key, String fallback) {
+        return parse(key, text(key, fallback));
     }
 
-    double[] numbers(String key, Method defaults) {
-        return numbers(key, own(key, defaults));
-    }
-
-    Step step(Method defaults) {
-        return step(own("step", defaults));
-    }
-
-    private static String own(String key, Method method) {
-        return Objects.requireNonNull(method.parameters().get(key), key);
+    <M extends Method> Setter<M> on(M method) {
+        return new Setter<>(method, this);
     }
 
     private static double parse(String key, String text) {

@@ -1,226 +1,243 @@
 package io.resolvent.bench.catalog;
 
+import static io.resolvent.bench.catalog.BuiltIn.Role.STEP;
+import static io.resolvent.bench.catalog.BuiltIn.Role.WHOLE;
+import static io.resolvent.bench.catalog.BuiltIn.Role.WRAPPER;
+import static io.resolvent.bench.catalog.BuiltIn.of;
+
+import io.resolvent.bench.data.InputException;
+import io.resolvent.bench.data.Require;
+import io.resolvent.method.Anderson;
 import io.resolvent.method.Contraction;
 import io.resolvent.method.DavisYin;
 import io.resolvent.method.DescentProjection;
 import io.resolvent.method.DouglasRachford;
 import io.resolvent.method.Extragradient;
+import io.resolvent.method.FastKm;
+import io.resolvent.method.Fista;
 import io.resolvent.method.ForwardBackward;
 import io.resolvent.method.ForwardReflected;
 import io.resolvent.method.GoldenRatio;
+import io.resolvent.method.Halpern;
+import io.resolvent.method.Inertial;
 import io.resolvent.method.InertialLike;
 import io.resolvent.method.Mann;
 import io.resolvent.method.Method;
+import io.resolvent.method.PrimalDual;
 import io.resolvent.method.ProximalPoint;
 import io.resolvent.method.Tseng;
+import io.resolvent.method.Viscosity;
 import io.resolvent.solve.Auto;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Function;
+import java.util.Map;
 
-/** The built-in methods. Adding one here puts it in every benchmark, report and check. */
+/** The built-in methods. Adding an entry here puts a method in every benchmark, report and check. */
 final class Methods {
-    private record Entry(
-            String name,
-            String description,
-            Function<Keys, Method> builder,
-            String published,
-            String withoutInertia,
-            String ranges)
-            implements NamedMethod {
-        @Override
-        public Method create(Keys keys) {
-            return builder.apply(keys);
-        }
-    }
-
     private static final String TSENG = "alpha1=0.01,alpha2=0.02";
-    private static final String TSENG_OFF = "alpha1=0,alpha2=0";
-    private static final String TSENG_RANGES = "alpha1=0..0.95,alpha2=0..0.3,";
+    private static final String TSENG_RANGES = "alpha1=0..0.95,alpha2=0..0.3";
     private static final String CONTRACTION_RANGES = "alpha=0..0.95,gamma=0.5..1.99,";
-
+    private static final String THETA_RANGES = "theta=0..1,step=0.3..1.99/L";
     private static final String RELAXED = "rho=0.5..1.6,step=0.1..0.99/L";
-
-    /** Wrappers, and methods whose step depends on earlier points or on its number. */
-    private static final Set<String> NOT_STEPS = Set.of(
-            "auto",
-            "fista",
-            "inertial-like",
-            "inertial-like-min-norm",
-            "viscosity",
-            "forward-reflected-backward",
-            "golden-ratio",
-            "alternated",
-            "double-inertial",
-            "fast-km",
-            "halpern",
-            "anderson");
+    private static final String FAST_KM_BASE = "forward-backward";
 
     static final List<NamedMethod> ALL = List.of(
-            plain("auto", "picks by the problem's kind and shape", keys -> Auto.method()),
-            new Entry(
-                    "forward-backward",
-                    "multi-step inertial forward-backward (ZDC 1.2-1.5)",
-                    keys -> Keyed.of(ForwardBackward.plain(), keys),
-                    "alpha=0.2",
-                    "alpha=0,beta=0",
-                    "alpha=0..0.98,step=0.3..1.99/L"),
-            new Entry(
-                    "fista",
-                    "FISTA, with or without gradient restart",
-                    Keyed::fista,
-                    "restart=none",
-                    "",
-                    "step=0.5..1.3/L"),
-            new Entry(
-                    "inertial-like",
-                    "TZ 3.1",
-                    keys -> Keyed.of(InertialLike.plain(), keys),
-                    "theta=0.5",
-                    "theta=1",
-                    "theta=0..1,step=0.3..1.99/L"),
-            new Entry(
-                    "inertial-like-min-norm",
-                    "TZ 3.2; tends slowly to the solution of least norm",
-                    keys -> Keyed.of(InertialLike.minNorm(), keys),
-                    "theta=0.5",
-                    "theta=1",
-                    "theta=0..1,step=0.3..1.99/L"),
-            plain(
+            of("auto", WRAPPER, "picks by the problem's kind and shape", keys -> Auto.method()),
+            of("forward-backward", STEP, "multi-step inertial forward-backward (ZDC 1.2-1.5)", Methods::forwardBackward)
+                    .compared("alpha=0.2", "alpha=0..0.98,step=0.3..1.99/L"),
+            of("fista", WHOLE, "FISTA, with or without gradient restart", Methods::fista)
+                    .compared("restart=none", "step=0.5..1.3/L")
+                    .twinnedWith(keys -> new Spec("forward-backward", keys)
+                            .without("restart")
+                            .with(Map.of("alpha", "0"))),
+            of("inertial-like", WHOLE, "TZ 3.1", keys -> inertialLike(InertialLike.plain(), keys))
+                    .compared("theta=0.5", THETA_RANGES),
+            of(
+                            "inertial-like-min-norm",
+                            WHOLE,
+                            "TZ 3.2; tends slowly to the solution of least norm",
+                            keys -> inertialLike(InertialLike.minNorm(), keys))
+                    .compared("theta=0.5", THETA_RANGES),
+            of(
                     "viscosity",
+                    WHOLE,
                     "stands for TZ's three anchored comparators, which have no formulas there",
-                    Keyed::viscosity),
-            new Entry(
-                    "proximal-point",
-                    "CHM Corollary 4.5, for F = 0",
-                    keys -> Keyed.of(ProximalPoint.plain(), keys),
-                    TSENG,
-                    TSENG_OFF,
-                    "alpha1=0..0.95,alpha2=0..0.3"),
-            new Entry(
-                    "tseng",
-                    "Tseng, fixed step; with inertia, IFBFS",
-                    keys -> Keyed.of(Tseng.fixed(), keys),
-                    TSENG,
-                    TSENG_OFF,
-                    TSENG_RANGES + "step=0.1..0.99/L"),
-            new Entry(
-                    "tseng-search",
-                    "CHM 3.1",
-                    keys -> Keyed.of(Tseng.search(), keys),
-                    TSENG,
-                    TSENG_OFF,
-                    TSENG_RANGES + "mu=0.1..0.99,step=0.3..8/L"),
-            new Entry(
-                    "tseng-adaptive",
-                    "CHM 4.1",
-                    keys -> Keyed.of(Tseng.adaptive(), keys).withKappa(keys.number("kappa", 0)),
-                    TSENG,
-                    TSENG_OFF,
-                    TSENG_RANGES + "mu=0.1..0.99"),
-            new Entry(
-                    "contraction",
-                    "ZDC 3.1 and 4.1, fixed step",
-                    keys -> Keyed.of(Contraction.fixed(), keys),
-                    "gamma=1,alpha=0.28",
-                    "alpha=0",
-                    CONTRACTION_RANGES + "step=0.3..0.99/L"),
-            new Entry(
-                    "contraction-search",
-                    "ZDC 3.20",
-                    keys -> Keyed.of(Contraction.search(), keys),
-                    "gamma=1,alpha=0.28",
-                    "alpha=0",
-                    CONTRACTION_RANGES + "step=0.3..8/L"),
-            new Entry(
-                    "contraction-descent",
-                    "DFW 3.1",
-                    keys -> Keyed.of(Contraction.descent(), keys),
-                    "gamma=1.5,alpha=0.14",
-                    "alpha=0",
-                    CONTRACTION_RANGES + "rho=0.05..0.9"),
-            new Entry(
-                    "mann-split",
-                    "JMM Algorithm 3",
-                    keys -> Keyed.of(Mann.split(), keys).withTheta(keys.number("theta", Mann.split())),
-                    "theta=0.5",
-                    "theta=0",
-                    "theta=0..0.99,factor=0.3..3"),
-            plain("mann-proximal", "JMM Algorithm 2 (MKPA)", keys -> Keyed.of(Mann.proximal(), keys)),
-            plain("descent-projection", "JMM Algorithm 1 (DPA)", keys -> Keyed.of(DescentProjection.plain(), keys)),
-            step(
-                    "tseng-relaxed",
-                    "Tseng, fixed step, in the relaxed inertial form",
-                    keys -> Tseng.fixed().withStep(keys.step(Tseng.fixed())),
-                    "alpha=0.25",
-                    RELAXED),
-            step("extragradient", "Korpelevich", keys -> Keyed.of(Extragradient.plain(), keys), "alpha=0.1", RELAXED),
-            step(
-                    "subgradient-extragradient",
-                    "Censor, Gibali and Reich",
-                    keys -> Keyed.of(Extragradient.subgradient(), keys),
-                    "alpha=0.1",
-                    RELAXED),
-            new Entry(
-                    "forward-reflected-backward",
-                    "Malitsky and Tam",
-                    keys -> Keyed.of(ForwardReflected.plain(), keys),
-                    "step=0.35/L,alpha=0.09",
-                    "alpha=0",
-                    "alpha=0..0.95,step=0.1..0.65/L"),
-            plain("golden-ratio", "Malitsky's adaptive golden ratio", keys -> Keyed.of(GoldenRatio.adaptive(), keys)),
-            step(
-                    "douglas-rachford",
-                    "Lions and Mercier; factors F",
-                    keys -> Keyed.of(DouglasRachford.plain(), keys),
-                    "alpha=0.3",
-                    "gamma=0.5..1.99"),
-            step(
-                    "davis-yin",
-                    "three-operator splitting",
-                    keys -> Keyed.of(DavisYin.plain(), keys),
-                    "alpha=0.2",
-                    "gamma=0.5..1.6,step=0.3..1.99/L"),
-            step("primal-dual", "Chambolle-Pock and Condat-Vu", Keyed::primalDual, "alpha=0.3", "rho=0.5..1.99"),
-            new Entry(
-                    "alternated",
-                    "inertia at every other step of a base method",
-                    Keyed::alternated,
-                    "alpha=0.3",
-                    "alpha=0",
-                    "alpha=0..0.99," + RELAXED),
-            new Entry(
-                    "double-inertial",
-                    "two weights of inertia around a base method",
-                    Keyed::doubleInertial,
-                    "alpha=1,beta=0.1,rho=0.28",
-                    "alpha=0,beta=0",
-                    "alpha=0..1,beta=0..0.95,rho=0.1..1.5"),
-            step(
-                    "fast-km",
-                    "fast Krasnoselskii-Mann around a base method",
-                    Keyed::fastKm,
-                    "a=10",
-                    "a=2.1..100,s=0.5..1.5,step=0.3..1.99/L"),
-            plain("halpern", "restarted Halpern around a base method, which takes the other keys", Keyed::halpern),
-            plain(
+                    keys -> keys.on(Viscosity.towards(keys.numbers("anchor", "0")))
+                            .step(Viscosity::withStep)
+                            .method()),
+            of("proximal-point", STEP, "CHM Corollary 4.5, for F = 0", keys -> keys.on(ProximalPoint.plain())
+                            .step(ProximalPoint::withStep)
+                            .method()
+                            .withInertia(keys.number("alpha1", 0), keys.number("alpha2", 0)))
+                    .compared(TSENG, TSENG_RANGES),
+            of("tseng", STEP, "Tseng, fixed step; with inertia, IFBFS", keys -> tseng(Tseng.fixed(), keys))
+                    .compared(TSENG, TSENG_RANGES + ",step=0.1..0.99/L"),
+            of("tseng-search", STEP, "CHM 3.1", keys -> tseng(Tseng.search(), keys))
+                    .compared(TSENG, TSENG_RANGES + ",mu=0.1..0.99,step=0.3..8/L"),
+            of("tseng-adaptive", STEP, "CHM 4.1", keys -> tseng(Tseng.adaptive(), keys)
+                            .withKappa(keys.number("kappa", 0)))
+                    .compared(TSENG, TSENG_RANGES + ",mu=0.1..0.99"),
+            of("contraction", STEP, "ZDC 3.1 and 4.1, fixed step", keys -> contraction(Contraction.fixed(), keys))
+                    .compared("gamma=1,alpha=0.28", CONTRACTION_RANGES + "step=0.3..0.99/L"),
+            of("contraction-search", STEP, "ZDC 3.20", keys -> contraction(Contraction.search(), keys))
+                    .compared("gamma=1,alpha=0.28", CONTRACTION_RANGES + "step=0.3..8/L"),
+            of("contraction-descent", STEP, "DFW 3.1", keys -> contraction(Contraction.descent(), keys))
+                    .compared("gamma=1.5,alpha=0.14", CONTRACTION_RANGES + "rho=0.05..0.9"),
+            of("mann-split", STEP, "JMM Algorithm 3", keys -> keys.on(Mann.split())
+                            .number("factor", Mann::withFactor)
+                            .number("theta", Mann::withTheta)
+                            .method())
+                    .compared("theta=0.5", "theta=0..0.99,factor=0.3..3"),
+            of("mann-proximal", STEP, "JMM Algorithm 2 (MKPA)", keys -> keys.on(Mann.proximal())
+                    .number("factor", Mann::withFactor)
+                    .method()),
+            of("descent-projection", STEP, "JMM Algorithm 1 (DPA)", keys -> keys.on(DescentProjection.plain())
+                    .step(DescentProjection::withStep)
+                    .number("shrink", DescentProjection::withShrink)
+                    .number("mu", DescentProjection::withMu)
+                    .method()),
+            of("tseng-relaxed", STEP, "Tseng, fixed step, in the relaxed inertial form", keys -> keys.on(Tseng.fixed())
+                            .step(Tseng::withStep)
+                            .method())
+                    .compared("alpha=0.25", RELAXED),
+            of("extragradient", STEP, "Korpelevich", keys -> extragradient(Extragradient.plain(), keys))
+                    .compared("alpha=0.1", RELAXED),
+            of(
+                            "subgradient-extragradient",
+                            STEP,
+                            "Censor, Gibali and Reich",
+                            keys -> extragradient(Extragradient.subgradient(), keys))
+                    .compared("alpha=0.1", RELAXED),
+            of("forward-reflected-backward", WHOLE, "Malitsky and Tam", keys -> keys.on(ForwardReflected.plain())
+                            .step(ForwardReflected::withStep)
+                            .number("alpha", ForwardReflected::withInertia)
+                            .method())
+                    .compared("step=0.35/L,alpha=0.09", "alpha=0..0.95,step=0.1..0.65/L"),
+            of("golden-ratio", WHOLE, "Malitsky's adaptive golden ratio", keys -> keys.on(GoldenRatio.adaptive())
+                    .step(GoldenRatio::withStep)
+                    .number("phi", GoldenRatio::withPhi)
+                    .method()),
+            of("douglas-rachford", STEP, "Lions and Mercier; factors F", keys -> keys.on(DouglasRachford.plain())
+                            .step(DouglasRachford::withStep)
+                            .number("gamma", DouglasRachford::withGamma)
+                            .method())
+                    .compared("alpha=0.3", "gamma=0.5..1.99"),
+            of("davis-yin", STEP, "three-operator splitting", keys -> keys.on(DavisYin.plain())
+                            .step(DavisYin::withStep)
+                            .number("gamma", DavisYin::withGamma)
+                            .method())
+                    .compared("alpha=0.2", "gamma=0.5..1.6,step=0.3..1.99/L"),
+            of("primal-dual", STEP, "Chambolle-Pock and Condat-Vu", keys -> keys.on(PrimalDual.plain())
+                            .optional("step", "auto", PrimalDual::withPrimalStep)
+                            .optional("dual-step", "auto", PrimalDual::withDualStep)
+                            .method())
+                    .compared("alpha=0.3", "rho=0.5..1.99"),
+            of("alternated", WRAPPER, "inertia at every other step of a base method", Methods::alternated)
+                    .compared("alpha=0.3", "alpha=0..0.99," + RELAXED),
+            of("double-inertial", WRAPPER, "two weights of inertia around a base method", Methods::doubleInertial)
+                    .compared("alpha=1,beta=0.1,rho=0.28", "alpha=0..1,beta=0..0.95,rho=0.1..1.5"),
+            of("fast-km", WRAPPER, "fast Krasnoselskii-Mann around a base method", keys -> keys.on(
+                                    FastKm.around(base(keys, FAST_KM_BASE)))
+                            .number("a", FastKm::withDelay)
+                            .number("s", FastKm::withRelaxation)
+                            .method())
+                    .compared("a=10", "a=2.1..100,s=0.5..1.5,step=0.3..1.99/L")
+                    .twinnedWith(
+                            keys -> new Spec(keys.getOrDefault("base", FAST_KM_BASE), keys).without("base", "a", "s")),
+            of(
+                    "halpern",
+                    WRAPPER,
+                    "restarted Halpern around a base method, which takes the other keys",
+                    keys -> keys.on(Halpern.around(base(keys, "contraction")))
+                            .number("reflect", Halpern::withReflection)
+                            .method()),
+            of(
                     "anderson",
+                    WRAPPER,
                     "safeguarded Anderson around a base method, which takes the other keys",
-                    Keyed::anderson));
+                    Methods::anderson));
 
     private Methods() {}
 
-    static boolean isStep(NamedMethod method) {
-        return !NOT_STEPS.contains(method.name());
+    private static Method forwardBackward(Keys keys) {
+        ForwardBackward method = keys.on(ForwardBackward.plain())
+                .step(ForwardBackward::withStep)
+                .numbers("alpha", ForwardBackward::withInertia)
+                .method();
+        return keys.has("beta", "alpha") ? method.withForwardInertia(keys.numbers("beta", "alpha")) : method;
     }
 
-    /** A method whose inertia is not its own. */
-    private static NamedMethod step(
-            String name, String description, Function<Keys, Method> builder, String published, String ranges) {
-        return new Entry(name, description, builder, published, "", ranges);
+    private static Method fista(Keys keys) {
+        String restart = keys.text("restart", "gradient");
+        Require.that(
+                restart.matches("none|gradient"),
+                "restart must be none or gradient, not " + InputException.quote(restart));
+        return keys.on(restart.equals("none") ? Fista.plain() : Fista.restarted())
+                .step(Fista::withStep)
+                .method();
     }
 
-    private static NamedMethod plain(String name, String description, Function<Keys, Method> builder) {
-        return new Entry(name, description, builder, "", "", "");
+    private static Method inertialLike(InertialLike method, Keys keys) {
+        return keys.on(method)
+                .step(InertialLike::withStep)
+                .number("theta", InertialLike::withTheta)
+                .method();
+    }
+
+    private static Method extragradient(Extragradient method, Keys keys) {
+        return keys.on(method).step(Extragradient::withStep).method();
+    }
+
+    private static Tseng tseng(Tseng method, Keys keys) {
+        Tseng set = keys.on(method)
+                .step(Tseng::withStep)
+                .method()
+                .withInertia(keys.number("alpha1", 0), keys.number("alpha2", 0));
+        return keys.on(set)
+                .number("shrink", Tseng::withShrink)
+                .number("mu", Tseng::withMu)
+                .method();
+    }
+
+    private static Method contraction(Contraction method, Keys keys) {
+        return keys.on(method)
+                .step(Contraction::withStep)
+                .number("gamma", Contraction::withGamma)
+                .numbers("alpha", Contraction::withInertia)
+                .number("shrink", Contraction::withShrink)
+                .number("mu", Contraction::withMu)
+                .number("rho", Contraction::withRho)
+                .optional("cap", "none", Contraction::withCap)
+                .method();
+    }
+
+    private static Method alternated(Keys keys) {
+        double alpha = keys.number("alpha", 0);
+        double rho = keys.number("rho", 1);
+        return Inertial.alternated(base(keys.without("alpha", "rho"), "tseng-relaxed"), alpha)
+                .withRelaxation(rho);
+    }
+
+    private static Method doubleInertial(Keys keys) {
+        double alpha = keys.number("alpha", 0);
+        double beta = keys.number("beta", 0);
+        double rho = keys.number("rho", 1);
+        return Inertial.doubled(base(keys.without("alpha", "beta", "rho"), "tseng-adaptive"), alpha, beta)
+                .withRelaxation(rho);
+    }
+
+    private static Method anderson(Keys keys) {
+        Anderson method = Anderson.around(base(keys, "contraction"));
+        return keys.on(method)
+                .number("memory", (anderson, memory) -> {
+                    Require.that(memory == Math.rint(memory), "memory must be a whole number");
+                    return anderson.withMemory(memory.intValue());
+                })
+                .method();
+    }
+
+    private static Method base(Keys keys, String fallback) {
+        NamedMethod base = Catalog.current().named(keys.text("base", fallback));
+        Require.that(BuiltIn.roleOf(base) != WRAPPER, base.name() + " cannot be a base");
+        return base.create(keys);
     }
 }

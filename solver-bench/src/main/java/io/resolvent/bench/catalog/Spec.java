@@ -3,6 +3,7 @@ package io.resolvent.bench.catalog;
 import io.resolvent.bench.data.InputException;
 import io.resolvent.bench.data.Require;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -29,6 +30,12 @@ public record Spec(String name, Map<String, String> keys) {
         Map<String, String> merged = new LinkedHashMap<>(keys);
         merged.putAll(changes);
         return new Spec(name, merged);
+    }
+
+    public Spec without(String... dropped) {
+        Map<String, String> rest = new LinkedHashMap<>(keys);
+        rest.keySet().removeAll(List.of(dropped));
+        return new Spec(name, rest);
     }
 
     @Override
