@@ -8,6 +8,7 @@ import io.resolvent.bench.gate.guest.Waiter;
 import io.resolvent.bench.jvm.Child;
 import io.resolvent.bench.jvm.Scratch;
 import io.resolvent.bench.results.Score;
+import io.resolvent.bench.timing.Turnstile;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -50,8 +51,8 @@ final class HostedJar implements AutoCloseable {
 
     HostedJar(String role, Build build, List<String> flags, List<String> jmhOptions) {
         this.role = role;
-        // The two classes go alone, since this jar's JMH and benchmarks must stay out of the other's sight.
-        for (Class<?> type : List.of(Host.class, Waiter.class)) {
+        // These classes go alone, since this jar's JMH and benchmarks must stay out of the other's sight.
+        for (Class<?> type : List.of(Host.class, Waiter.class, Turnstile.class, Turnstile.Keeper.class)) {
             String name = type.getName().replace('.', '/') + ".class";
             AtomicFile.folder(scratch.resolve(name).resolveSibling(""));
             try (InputStream in = Objects.requireNonNull(type.getResourceAsStream("/" + name))) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.resolvent.bench.jvm.Orphan;
 import io.resolvent.bench.results.Table;
+import io.resolvent.bench.timing.Turnstile;
 import io.resolvent.kernel.KernelPath;
 import java.io.BufferedReader;
 import java.io.FileOutputStream;
@@ -12,13 +13,10 @@ import java.io.InputStreamReader;
 import java.io.PrintStream;
 import java.lang.management.ManagementFactory;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.IterationParams;
-import org.openjdk.jmh.profile.InternalProfiler;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -32,14 +30,14 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * earlier jars, so its name and protocol are fixed. It reads {@code cases}, a case's id, {@code go} or {@code stop}, and
  * answers each but an id and {@code stop} with one line.
  */
-public final class TurnTaker implements InternalProfiler {
+public final class TurnTaker implements Turnstile.Keeper {
     static final String REPLY = "turn ";
     static final String FAILED = "failed ";
 
     private static final BufferedReader ORDERS = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     private static final PrintStream REPLIES =
             new PrintStream(new FileOutputStream(java.io.FileDescriptor.out), true, UTF_8);
-    private static volatile boolean stopped;
+    private volatile boolean stopped;
 
     public static void main(String[] arguments) throws IOException {
         System.setOut(System.err);
@@ -49,7 +47,7 @@ public final class TurnTaker implements InternalProfiler {
         for (String order = ORDERS.readLine(); order != null; order = ORDERS.readLine()) {
             TimedCase chosen = cases.get(order);
             if (chosen != null) {
-                run(chosen);
+                new TurnTaker().run(chosen);
             } else if (order.equals("cases")) {
                 REPLIES.println(REPLY
                         + cases.values().stream()
@@ -59,21 +57,17 @@ public final class TurnTaker implements InternalProfiler {
         }
     }
 
-    private static void run(TimedCase chosen) {
+    private void run(TimedCase chosen) {
         ChainedOptionsBuilder options = new OptionsBuilder()
                 .include(Pattern.quote(chosen.benchmark()) + "$")
                 .param("kernels", KernelPath.active().toString())
-                .forks(0)
-                .warmupIterations(0)
-                .measurementIterations(1_000_000)
                 .measurementTime(TimeValue.milliseconds(4))
-                .addProfiler(TurnTaker.class)
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT);
         chosen.params().forEach(options::param);
-        stopped = false;
+
         try {
-            new Runner(options.build()).run();
+            new Runner(Turnstile.keptBy(this, "gate", options).build()).run();
         } catch (RunnerException | RuntimeException e) {
             if (!stopped) {
                 REPLIES.println(REPLY + FAILED + Table.oneLine(rootCause(e).toString()));
@@ -88,12 +82,7 @@ public final class TurnTaker implements InternalProfiler {
     }
 
     @Override
-    public String getDescription() {
-        return "Waits for the gate's word before each iteration";
-    }
-
-    @Override
-    public void beforeIteration(BenchmarkParams benchmark, IterationParams iteration) {
+    public void awaitTurn(IterationParams iteration) {
         try {
             stopped = !"go".equals(ORDERS.readLine());
         } catch (IOException e) {
@@ -106,12 +95,8 @@ public final class TurnTaker implements InternalProfiler {
 
     /** Answers with the score, and the milliseconds spent compiling so far. */
     @Override
-    public List<org.openjdk.jmh.results.Result<?>> afterIteration(
-            BenchmarkParams benchmark, IterationParams iteration, IterationResult result) {
-        if (!result.getRawPrimaryResults().isEmpty()) {
-            REPLIES.println(REPLY + result.getPrimaryResult().getScore() + " "
-                    + ManagementFactory.getCompilationMXBean().getTotalCompilationTime());
-        }
-        return List.of();
+    public void report(IterationParams iteration, IterationResult result) {
+        REPLIES.println(REPLY + result.getPrimaryResult().getScore() + " "
+                + ManagementFactory.getCompilationMXBean().getTotalCompilationTime());
     }
 }

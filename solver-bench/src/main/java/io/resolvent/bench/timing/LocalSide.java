@@ -8,28 +8,21 @@ import io.resolvent.bench.results.JmhFiles;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.IterationParams;
-import org.openjdk.jmh.profile.InternalProfiler;
 import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.results.IterationResult;
-import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 
 /** A side in this JVM: an open-ended run of JMH, on a thread of its own. */
-public final class LocalSide implements Side, AutoCloseable {
-    private static final int ENDLESS = 1_000_000;
-    private static final Map<String, LocalSide> OPEN = new ConcurrentHashMap<>();
+public final class LocalSide implements Side, Turnstile.Keeper, AutoCloseable {
 
     private final String id = UUID.randomUUID().toString();
     private final Semaphore turn = new Semaphore(0);
@@ -38,46 +31,24 @@ public final class LocalSide implements Side, AutoCloseable {
     private final Thread thread;
     private volatile boolean closed;
 
-    /** JMH makes this by its name, and calls it around each iteration. */
-    public static final class Gate implements InternalProfiler {
-        private final LocalSide side;
-
-        public Gate(String id) {
-            side = Objects.requireNonNull(OPEN.get(id));
+    @Override
+    public void awaitTurn(IterationParams iteration) {
+        turn.acquireUninterruptibly();
+        if (closed) {
+            throw new IllegalStateException("no more iterations are wanted");
         }
+    }
 
-        @Override
-        public String getDescription() {
-            return "Waits for its turn before each iteration";
-        }
-
-        @Override
-        public void beforeIteration(BenchmarkParams benchmark, IterationParams iteration) {
-            side.turn.acquireUninterruptibly();
-            if (side.closed) {
-                throw new IllegalStateException("no more iterations are wanted");
-            }
-        }
-
-        @Override
-        public List<Result<?>> afterIteration(
-                BenchmarkParams benchmark, IterationParams iteration, IterationResult result) {
-            if (!result.getRawPrimaryResults().isEmpty()) {
-                side.replies.add(result);
-            }
-            return List.of();
-        }
+    @Override
+    public void report(IterationParams iteration, IterationResult result) {
+        replies.add(result);
     }
 
     /** The options must select one benchmark, in average-time mode. */
     public LocalSide(ChainedOptionsBuilder options) {
-        OPEN.put(id, this);
+
         // Synchronising serves several threads, and would call a slow benchmark three times for each measurement.
-        options.forks(0)
-                .warmupIterations(0)
-                .measurementIterations(ENDLESS)
-                .syncIterations(false)
-                .addProfiler(Gate.class.getName(), id);
+        Turnstile.keptBy(this, id, options).syncIterations(false);
         thread = new Thread(() -> {
             try {
                 new Runner(options.build()).run();
@@ -122,7 +93,7 @@ public final class LocalSide implements Side, AutoCloseable {
                 .put("measurementIterations", count)
                 .set("warmupTime", result.get("measurementTime"));
         // The counters were shared out over all the iterations that JMH expected.
-        scaled(result.path("secondaryMetrics"), (double) ENDLESS / count);
+        scaled(result.path("secondaryMetrics"), (double) Turnstile.ENDLESS / count);
         return result;
     }
 
@@ -145,6 +116,6 @@ public final class LocalSide implements Side, AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        OPEN.remove(id);
+        Turnstile.KEEPERS.remove(id);
     }
 }

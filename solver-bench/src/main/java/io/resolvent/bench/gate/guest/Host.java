@@ -2,6 +2,7 @@ package io.resolvent.bench.gate.guest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.resolvent.bench.timing.Turnstile;
 import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -41,7 +42,6 @@ public final class Host {
     public static final String REPLY = "host ";
     public static final String DONE = "done";
     public static final String FAILED = "failed";
-    private static final int ENDLESS = 1_000_000;
 
     private final List<String> flags;
     private final CommandLineOptions user;
@@ -173,13 +173,13 @@ public final class Host {
 
     /** The turns are JMH's warm-up iterations, and a longer one follows them to check against. */
     private ChainedOptionsBuilder inTurns(ChainedOptionsBuilder options, BenchmarkListEntry entry, int port) {
-        return options.warmupIterations(ENDLESS)
+        return options.warmupIterations(Turnstile.ENDLESS)
                 .warmupTime(TimeValue.milliseconds(4))
                 .warmupBatchSize(user.getMeasurementBatchSize()
                         .orElse(entry.getMeasurementBatchSize().orElse(1)))
                 .measurementIterations(1)
                 .measurementTime(TimeValue.milliseconds(100))
-                .addProfiler(Waiter.class, Integer.toString(port));
+                .addProfiler(Turnstile.class, Waiter.class.getName() + " " + port);
     }
 
     /** Single shots keep the counts that their author chose, since those say what is measured. */

@@ -3,6 +3,7 @@ package io.resolvent.bench.gate.guest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.management.ThreadMXBean;
+import io.resolvent.bench.timing.Turnstile;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,15 +12,11 @@ import java.lang.reflect.Field;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.IterationParams;
-import org.openjdk.jmh.profile.InternalProfiler;
 import org.openjdk.jmh.results.IterationResult;
-import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.runner.IterationType;
 
 /**
@@ -27,7 +24,7 @@ import org.openjdk.jmh.runner.IterationType;
  * runs an iteration and sends a line about it. A byte other than {@link #GO} ends the turns, so that JMH goes on to its
  * measurement iteration and the benchmark's tear-down.
  */
-public final class Waiter implements InternalProfiler {
+public final class Waiter implements Turnstile.Keeper {
     public static final int GO = 'g';
 
     private final ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -45,12 +42,7 @@ public final class Waiter implements InternalProfiler {
     }
 
     @Override
-    public String getDescription() {
-        return "Waits for the gate's word before each iteration";
-    }
-
-    @Override
-    public void beforeIteration(BenchmarkParams benchmark, IterationParams iteration) {
+    public void awaitTurn(IterationParams iteration) {
         mark();
         // Sent only now, so that JMH's own work between iterations does not overlap the other side's turn.
         int order = exchange(true);
@@ -76,11 +68,7 @@ public final class Waiter implements InternalProfiler {
 
     /** The line holds the score, compile time, bytes, operations, threads at work, cores kept busy while waiting, and processor time. */
     @Override
-    public List<Result<?>> afterIteration(
-            BenchmarkParams benchmark, IterationParams iteration, IterationResult result) {
-        if (result.getRawPrimaryResults().isEmpty()) {
-            return List.of();
-        }
+    public void report(IterationParams iteration, IterationResult result) {
         long elapsed = System.nanoTime() - began;
         unsent = result.getPrimaryResult().getScore() + " "
                 + ManagementFactory.getCompilationMXBean().getTotalCompilationTime()
@@ -94,7 +82,6 @@ public final class Waiter implements InternalProfiler {
         if (iteration.getType() == IterationType.MEASUREMENT) {
             exchange(false);
         }
-        return List.of();
     }
 
     private int exchange(boolean wait) {
