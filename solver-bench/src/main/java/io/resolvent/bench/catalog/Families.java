@@ -133,7 +133,13 @@ final class Families {
                     "an oscillator steered by a bounded force, in this many steps",
                     "100 1000 10000",
                     1e-6,
-                    InverseProblems::control));
+                    InverseProblems::control),
+            of(
+                    "transport",
+                    "a linear program: shipping from this many sources to sinks",
+                    "6 30 100",
+                    1e-4,
+                    Instances::transport));
 
     private Families() {}
 

@@ -4,6 +4,8 @@ import io.resolvent.bench.data.InputException;
 import io.resolvent.bench.data.Require;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.Matrix;
+import io.resolvent.problem.Problem;
+import io.resolvent.problem.Program;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -100,6 +102,23 @@ public final class Instances {
             }
         }
         return Matrix.of(m);
+    }
+
+    /** Each source ships at most twice its share, and each sink needs at least 1, along routes that cost from 1 to 9. */
+    public static Problem transport(String size, long seed) {
+        int sources = shape(size)[0];
+        int sinks = shape(size)[1];
+        int routes = Math.multiplyExact(sources, sinks);
+        int[] ends = IntStream.range(0, 2 * routes)
+                .map(k -> k < routes ? k / sinks : sources + k % sinks)
+                .toArray();
+        int[] columns = IntStream.range(0, 2 * routes).map(k -> k % routes).toArray();
+        Matrix incidence = Matrix.sparse(sources + sinks, routes, ends, columns, Vectors.filled(2 * routes, 1));
+        double[] least = Vectors.filled(sources + sinks, 1);
+        Arrays.fill(least, 0, sources, 0);
+        return Program.minimize(random(seed).doubles(routes, 1, 9).toArray())
+                .withBounds(new double[routes], Vectors.filled(routes, 2))
+                .subjectTo(incidence, least, Vectors.filled(sources + sinks, Math.max(2, 2.0 * sinks / sources)));
     }
 
     /** Overlapping rectangles of grey. */

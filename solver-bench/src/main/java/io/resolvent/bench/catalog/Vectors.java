@@ -1,5 +1,7 @@
 package io.resolvent.bench.catalog;
 
+import java.util.stream.DoubleStream;
+
 /** The little arithmetic that stating a problem takes. */
 public final class Vectors {
     private Vectors() {}
@@ -21,6 +23,10 @@ public final class Vectors {
             a += x[i] * y[i];
         }
         return a + b + (c + d);
+    }
+
+    public static double[] filled(int length, double value) {
+        return DoubleStream.generate(() -> value).limit(length).toArray();
     }
 
     public static double norm(double[] x) {
