@@ -36,7 +36,7 @@ public final class Catalog {
     private Catalog(Extras extras) {
         this.extras = extras;
         own = extras.files() != null
-                ? List.of(new FileFamily(extras.files().kind(), extras.files()))
+                ? List.of(new FileFamily(extras.files().kind().toString(), extras.files()))
                 : extras.collections() != null ? PublicCollections.in(Path.of(extras.collections())) : List.of();
         Methods.ALL.forEach(method -> methods.put(method.name(), method));
         for (String jar : extras.plugins()) {
@@ -101,7 +101,7 @@ public final class Catalog {
     }
 
     public static boolean isBuiltIn(NamedMethod method) {
-        return Methods.ALL.contains(method);
+        return method instanceof BuiltIn;
     }
 
     public List<Family> pluggedFamilies() {

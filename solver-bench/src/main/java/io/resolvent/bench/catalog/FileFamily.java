@@ -47,7 +47,7 @@ public final class FileFamily implements Family {
             }
             return all.stream()
                     .filter(file -> !isAboutTheOthers(file, all))
-                    .filter(file -> !files.kind().equals("vi")
+                    .filter(file -> !files.kind().has(Kind.Trait.PAIRS_OF_FILES)
                             || MATRIX.matcher(name(file)).matches())
                     .map(file -> instance(file, all))
                     .toList();
@@ -77,7 +77,7 @@ public final class FileFamily implements Family {
         Map<String, String> options = new TreeMap<>(files.options());
         options.remove("--data");
         options.put(files.mainOption(), file.toString());
-        if (files.kind().equals("vi")) {
+        if (files.kind().has(Kind.Trait.PAIRS_OF_FILES)) {
             String stem = MATRIX.matcher(name(file)).replaceFirst("$1q");
             options.put(
                     "--vector",
@@ -114,7 +114,7 @@ public final class FileFamily implements Family {
             throw new InputException(
                     files.file(),
                     "it holds no problem of the kind " + files.kind()
-                            + (files.kind().equals("vi") ? ", as NAME-M and NAME-q" : ""));
+                            + (files.kind().has(Kind.Trait.PAIRS_OF_FILES) ? ", as NAME-M and NAME-q" : ""));
         }
         return names;
     }
@@ -164,6 +164,6 @@ public final class FileFamily implements Family {
 
     @Override
     public int imageWidth(String size) {
-        return files.kind().equals("denoise") && instances.size() == 1 ? load(1).width() : 0;
+        return files.kind().has(Kind.Trait.IMAGE) && instances.size() == 1 ? load(1).width() : 0;
     }
 }

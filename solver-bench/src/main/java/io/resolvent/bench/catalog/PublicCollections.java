@@ -9,15 +9,19 @@ import java.util.TreeMap;
 
 /** The sub-folders that make a folder of public collections, and how the files of each are posed. */
 public final class PublicCollections {
-    private record Entry(String folder, String kind, double tolerance, Map<String, String> options) {}
+    private record Entry(String folder, Kind kind, double tolerance, Map<String, String> options) {}
 
     private static final List<Entry> ALL = List.of(
-            new Entry("lp", "qp", ProblemFiles.PROGRAM_TOLERANCE, Map.of()),
-            new Entry("qp", "qp", ProblemFiles.PROGRAM_TOLERANCE, Map.of()),
-            new Entry("lcp", "vi", 1e-6, Map.of()),
-            new Entry("games", "game", 1e-4, Map.of()),
-            new Entry("wide", "lasso", 1e-4, Map.of("--intercept", "", "--standardize", "", "--lambda-ratio", "0.1")),
-            new Entry("libsvm", "logistic", 1e-4, Map.of("--lambda-ratio", "0.05")));
+            new Entry("lp", Kind.named("qp"), ProblemFiles.PROGRAM_TOLERANCE, Map.of()),
+            new Entry("qp", Kind.named("qp"), ProblemFiles.PROGRAM_TOLERANCE, Map.of()),
+            new Entry("lcp", Kind.named("vi"), 1e-6, Map.of()),
+            new Entry("games", Kind.named("game"), 1e-4, Map.of()),
+            new Entry(
+                    "wide",
+                    Kind.named("lasso"),
+                    1e-4,
+                    Map.of("--intercept", "", "--standardize", "", "--lambda-ratio", "0.1")),
+            new Entry("libsvm", Kind.named("logistic"), 1e-4, Map.of("--lambda-ratio", "0.05")));
 
     private PublicCollections() {}
 

@@ -3,15 +3,15 @@ package io.resolvent.bench.catalog;
 import io.resolvent.bench.data.Dataset;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Packing;
+import io.resolvent.bench.data.Require;
 import io.resolvent.bench.data.Selection;
-import io.resolvent.linear.Matrix;
-import io.resolvent.problem.Lasso;
-import io.resolvent.problem.Logistic;
 import io.resolvent.problem.Regression;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +20,12 @@ import org.jspecify.annotations.Nullable;
  * @param factors the columns' penalty factors; empty if all are 1
  */
 public record RegressionData(ProblemFiles files, Dataset data, double[] factors) {
-    static RegressionData read(ProblemFiles files, Inputs inputs) {
+    static final String OPTIONS =
+            "--data --target --drop --lambda --lambda-ratio --l2 --positive --intercept --standardize --missing --weights --penalty-factors --unpenalized";
+
+    public static RegressionData read(ProblemFiles files, Inputs inputs) {
+        Require.that(
+                !files.has("--lambda") || !files.has("--lambda-ratio"), "give --lambda or --lambda-ratio, not both");
         String target = files.options().get("--target");
         String weights = files.options().get("--weights");
         Path targetFile = asFile(target);
@@ -59,8 +64,21 @@ public record RegressionData(ProblemFiles files, Dataset data, double[] factors)
         }
     }
 
-    public boolean isLogistic() {
-        return files.kind().equals("logistic");
+    Fit fit() {
+        return Objects.requireNonNull(files.kind().fit);
+    }
+
+    /** By default, cross-validation goes as far down as glmnet does: further where there are as many rows as columns. */
+    public ProblemFiles.Loaded load(boolean crossValidates, Consumer<String> log) {
+        Regression<?> problem = problem(data, files.threads());
+        String usual = crossValidates && data.matrix().rows() >= data.matrix().columns() ? "0.0001" : "0.01";
+        problem = files.has("--lambda")
+                ? problem.withLambda(files.number("--lambda"))
+                : problem.withLambdaRatio(Double.parseDouble(files.options().getOrDefault("--lambda-ratio", usual)));
+        if (!files.has("--lambda") && !files.has("--lambda-ratio")) {
+            log.accept("No lambda given: using --lambda-ratio " + usual);
+        }
+        return new ProblemFiles.Loaded(problem, data.matrix().columns(), data.names());
     }
 
     public double l2() {
@@ -69,9 +87,7 @@ public record RegressionData(ProblemFiles files, Dataset data, double[] factors)
 
     /** The problem on these rows, with every option but λ. */
     public Regression<?> problem(Dataset rows, int threads) {
-        Matrix matrix = rows.matrix().withThreads(threads);
-        Regression<?> problem =
-                isLogistic() ? Logistic.of(matrix, rows.target(), 0) : Lasso.of(matrix, rows.target(), 0);
+        Regression<?> problem = fit().problem().apply(rows.matrix().withThreads(threads), rows.target());
         problem = rows.weights().length > 0 ? problem.withWeights(rows.weights()) : problem;
         problem = factors.length > 0 ? problem.withPenaltyFactors(factors) : problem;
         problem = files.has("--positive") ? problem.positive() : problem;

@@ -1,5 +1,6 @@
 package io.resolvent.bench.cli;
 
+import io.resolvent.bench.catalog.Kind;
 import io.resolvent.bench.data.Names;
 import io.resolvent.bench.jvm.Environment;
 import io.resolvent.bench.jvm.Orphan;
@@ -97,7 +98,8 @@ public final class Launcher {
     private static boolean isBrief(String[] arguments) {
         if (arguments.length < 2
                 || !arguments[0].equals("solve")
-                || !List.of("lasso", "logistic").contains(arguments[1])) {
+                || !Kind.names().contains(arguments[1])
+                || !Kind.named(arguments[1]).isRegression()) {
             return false;
         }
         long bytes = 0;

@@ -1,6 +1,7 @@
 package io.resolvent.bench.cli;
 
 import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.Kind;
 import io.resolvent.bench.catalog.NamedMethod;
 import io.resolvent.bench.results.Table;
 import java.util.stream.Collectors;
@@ -25,8 +26,8 @@ final class ListCommand extends Subcommand {
                         String.join(" ", family.sizes()),
                         Table.number("%.0e", family.tolerance()),
                         family.description()));
-        System.out.println(methods.text() + "\n" + problems.text()
-                + "\nKinds for solve: lasso, logistic, vi, game, split, denoise, qp");
+        System.out.println(
+                methods.text() + "\n" + problems.text() + "\nKinds for solve: " + String.join(", ", Kind.names()));
         return 0;
     }
 

@@ -1,5 +1,6 @@
 package io.resolvent.bench.cli;
 
+import io.resolvent.bench.catalog.Kind;
 import io.resolvent.bench.catalog.ProblemFiles;
 import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.Require;
@@ -7,11 +8,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 
 /** The options that describe a problem in files. */
 final class ProblemOptions {
+    @picocli.CommandLine.Spec
+    CommandSpec spec;
+
     enum Delimiter {
         COMMA(','),
         TAB('\t'),
@@ -176,34 +183,26 @@ final class ProblemOptions {
     @Nullable
     Integer threads;
 
+    /** The options that were given and belong to some kind. A flag's value is empty. */
     Map<String, String> given() {
-        Map<String, @Nullable Object> all = new TreeMap<>();
-        all.put("--data", data);
-        all.put("--target", target);
-        all.put("--drop", drop.isEmpty() ? null : String.join(",", drop));
-        all.put("--lambda", lambda);
-        all.put("--lambda-ratio", ratio);
-        all.put("--l2", l2);
-        all.put("--positive", positive ? "" : null);
-        all.put("--intercept", intercept ? "" : null);
-        all.put("--standardize", standardize ? "" : null);
-        all.put("--weights", weights);
-        all.put("--penalty-factors", factors);
-        all.put("--unpenalized", unpenalized.isEmpty() ? null : String.join(",", unpenalized));
-        all.put("--missing", missing == null ? null : "drop");
-        all.put("--color", color ? "" : null);
-        all.put("--matrix", matrix);
-        all.put("--vector", vector);
-        all.put("--set", set);
-        all.put("--domain", domain);
-        all.put("--range", range);
         Map<String, String> given = new TreeMap<>();
-        all.forEach((option, value) -> {
-            if (value != null) {
-                given.put(option, value.toString());
+        for (OptionSpec option : spec.options()) {
+            Object value = option.getValue();
+            if (Kind.isOptionOfAny(option.longestName())
+                    && value != null
+                    && !value.equals(false)
+                    && !value.equals(List.of())) {
+                given.put(option.longestName(), value.equals(true) ? "" : text(value));
             }
-        });
+        }
+
         return given;
+    }
+
+    private static String text(Object value) {
+        return value instanceof List<?> list
+                ? list.stream().map(String::valueOf).collect(Collectors.joining(","))
+                : value.toString();
     }
 
     ProblemFiles files(String kind) {
@@ -215,7 +214,7 @@ final class ProblemOptions {
                         : decimal == Decimal.COMMA || thousands == Decimal.POINT ? (Character) ',' : (Character) '.',
                 header == null ? null : header == Header.YES);
         return new ProblemFiles(
-                kind,
+                Kind.named(kind),
                 given(),
                 dialect,
                 threads == null ? 1 : Require.atLeast("--threads", threads, 1),

@@ -1,6 +1,7 @@
 package io.resolvent.bench.cli;
 
 import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.Kind;
 import io.resolvent.bench.catalog.ProblemFiles;
 import io.resolvent.bench.catalog.PublicCollections;
 import io.resolvent.bench.data.OutputFolder;
@@ -17,6 +18,7 @@ import io.resolvent.bench.study.Tuned;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -113,10 +115,11 @@ final class RunCommand extends Subcommand {
                 && files.data != null
                 && files.given().size() == 1
                 && PublicCollections.areIn(Path.of(files.data))
-                && problems.stream().noneMatch(problem -> problem.equals("qp") || problem.equals("vi"));
+                && Collections.disjoint(problems, List.of(Kind.QP.toString(), Kind.VI.toString()));
         boolean onFiles = !files.given().isEmpty() && !collections;
         if (onFiles
-                && problems.equals(List.of("qp"))
+                && problems.size() == 1
+                && Kind.named(problems.get(0)).has(Kind.Trait.PROGRAM)
                 && files.tolerance == null
                 && files.data != null
                 && Files.isDirectory(Path.of(files.data))) {

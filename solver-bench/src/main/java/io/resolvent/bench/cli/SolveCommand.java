@@ -1,5 +1,8 @@
 package io.resolvent.bench.cli;
 
+import io.resolvent.bench.catalog.CrossValidation;
+import io.resolvent.bench.catalog.Folds;
+import io.resolvent.bench.catalog.Kind;
 import io.resolvent.bench.catalog.ProblemFiles;
 import io.resolvent.bench.catalog.RegressionData;
 import io.resolvent.bench.data.AtomicFile;
@@ -10,8 +13,6 @@ import io.resolvent.bench.data.Packing;
 import io.resolvent.bench.data.Require;
 import io.resolvent.bench.report.PathPage;
 import io.resolvent.bench.results.Table;
-import io.resolvent.bench.study.CrossValidation;
-import io.resolvent.bench.study.Folds;
 import io.resolvent.internal.Deadline;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Regression;
@@ -37,7 +38,7 @@ import picocli.CommandLine.Parameters;
 final class SolveCommand extends Subcommand {
     private static final long PROGRESS_NANOS = 2_000_000_000L;
 
-    @Parameters(paramLabel = "KIND", description = "lasso, logistic, vi, game, split, denoise or qp.")
+    @Parameters(paramLabel = "KIND", description = "One of the kinds that `list` shows, such as lasso, vi or qp.")
     String kind = "";
 
     @Mixin
@@ -100,17 +101,16 @@ final class SolveCommand extends Subcommand {
                 Solver.using(chosen).tolerance(files.tolerance()).maxIterations(maxIterations);
         Require.nonNegative("--time-limit", timeLimit == null ? 0 : timeLimit);
         OutputFormat format = out == null ? OutputFormat.CSV : OutputFormat.of(out);
-        Require.that(kind.equals("denoise") || !format.isImage(), "only denoise writes " + format);
+        Require.that(files.kind().has(Kind.Trait.IMAGE) || !format.isImage(), "only denoise writes " + format);
         OutputFormat rows = iterates == null ? OutputFormat.CSV : OutputFormat.of(iterates);
         Require.that(rows == OutputFormat.CSV || rows == OutputFormat.TSV, "--iterates writes only .csv and .tsv");
         Require.that(start == null || !problem.color, "--start does not go with --color");
         requireOutputsApart(files);
-        boolean isRegression = kind.equals("lasso") || kind.equals("logistic");
-        path.check(isRegression, kind);
+        path.check(files.kind().isRegression(), kind);
         try (AtomicFile answer = out == null ? null : new AtomicFile(out);
                 AtomicFile trail = iterates == null ? null : new AtomicFile(iterates);
                 AtomicFile plot = path.plot == null ? null : new AtomicFile(path.plot)) {
-            SolveOutput output = solve(files, isRegression, solver, progress -> watch(progress, trail, rows), chosen);
+            SolveOutput output = solve(files, solver, progress -> watch(progress, trail, rows), chosen);
             notes.forEach(Main::log);
             if (json) {
                 output.writeJson(System.out);
@@ -160,16 +160,13 @@ final class SolveCommand extends Subcommand {
     }
 
     private SolveOutput solve(
-            ProblemFiles files,
-            boolean isRegression,
-            Solver.Configured configured,
-            Consumer<Progress> observer,
-            Method chosen) {
+            ProblemFiles files, Solver.Configured configured, Consumer<Progress> observer, Method chosen) {
         Inputs inputs = new Inputs(files.dialect(), notes::add);
-        RegressionData table = isRegression ? files.regression(this::noteRead) : null;
+        RegressionData table = files.kind().isRegression()
+                ? RegressionData.read(files, new Inputs(files.dialect(), this::noteRead))
+                : null;
         Folds folds = table == null ? null : path.folds(table, inputs);
-        ProblemFiles.Loaded loaded =
-                table == null ? files.load(this::noteRead) : files.load(table, folds != null, notes::add);
+        ProblemFiles.Loaded loaded = table == null ? files.load(this::noteRead) : table.load(folds != null, notes::add);
         Solver.Configured solver =
                 start == null ? configured : configured.startingAt(inputs.start(start, loaded.length()));
         double[] lambdas =
@@ -242,7 +239,7 @@ final class SolveCommand extends Subcommand {
         }
         take("--iterates", iterates, taken);
         take("--plot", path.plot, taken);
-        if (kind.equals("denoise") && Files.exists(files.file())) {
+        if (files.kind().has(Kind.Trait.IMAGE) && Files.exists(files.file())) {
             taken.removeIf(file -> file.getKey().equals("--data"));
         }
         take("--out", out, taken);

@@ -4,12 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.resolvent.bench.catalog.CrossValidation;
+import io.resolvent.bench.catalog.Kind;
 import io.resolvent.bench.catalog.ProblemFiles;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Outputs;
 import io.resolvent.bench.data.Picture;
 import io.resolvent.bench.results.Table;
-import io.resolvent.bench.study.CrossValidation;
 import io.resolvent.kernel.KernelPath;
 import io.resolvent.solve.Status;
 import java.io.IOException;
@@ -104,7 +105,7 @@ record SolveOutput(
             json.writeNumberField("lambda", Double.parseDouble(files.options().getOrDefault("--lambda", "")));
         }
         numbers(json, "x", result.solution());
-        if (files.kind().equals("qp")) {
+        if (files.kind().has(Kind.Trait.PROGRAM)) {
             numbers(json, "dual", result.dual());
         }
         if (result.ray().length > 0) {
@@ -135,7 +136,7 @@ record SolveOutput(
         facts.add("certificate", Table.number("%.2e", result.certificate()));
         result.objective()
                 .ifPresent(value -> facts.add(
-                        files.kind().equals("split") ? "remaining distance" : "objective",
+                        files.kind().has(Kind.Trait.DISTANCE) ? "remaining distance" : "objective",
                         Table.number("%.10g", value)));
         if (lambdas.length > 0) {
             facts.add("lambda", Table.number("%.10g", lambdas[chosen()]));
@@ -149,7 +150,7 @@ record SolveOutput(
         }
         if (result.ray().length > 0 && !isPath) {
             boolean ofRows =
-                    result.status() == Status.INFEASIBLE && !files.kind().equals("vi");
+                    result.status() == Status.INFEASIBLE && !files.kind().has(Kind.Trait.PAIRS_OF_FILES);
             List<String> names = ofRows ? loaded.rowNames() : loaded.names();
             return facts.text() + "\nThe ray that proves it: "
                     + entries(
@@ -159,7 +160,7 @@ record SolveOutput(
                             .text();
         }
         return facts.text()
-                + (files.kind().equals("denoise")
+                + (files.kind().has(Kind.Trait.IMAGE)
                         ? ""
                         : "\n"
                                 + (isPath ? pathTable() : entries(result.solution(), this::name, "--out or --json"))

@@ -1,8 +1,8 @@
 package io.resolvent.bench.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.resolvent.bench.catalog.CrossValidation;
 import io.resolvent.bench.results.Table;
-import io.resolvent.bench.study.CrossValidation;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

@@ -127,7 +127,7 @@ public record Dataset(
     }
 
     /** Applies a selection to a matrix that was read whole. */
-    static Dataset select(Path file, Matrix whole, double[] labels, Selection selection, String format) {
+    static Dataset select(Path file, Matrix whole, Selection selection, String format, double... labels) {
         Selection.Plan plan = selection.plan(file, List.of(), whole.columns(), labels.length > 0);
         double[] target = plan.target() >= 0
                 ? IntStream.range(0, whole.rows())

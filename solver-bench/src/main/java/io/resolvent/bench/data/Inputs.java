@@ -23,11 +23,6 @@ public record Inputs(Dialect dialect, Consumer<String> log) {
         return told(file, read(file, selection));
     }
 
-    /** A table whose target is a vector in another file. */
-    public Dataset joined(Path file, List<String> drop, Selection.Cells cells, Path vectorFile) {
-        return joined(file, new Selection(false, null, drop, cells, null), vectorFile, null);
-    }
-
     /** A table whose target and weights are each a vector in another file, or as the selection says. */
     public Dataset joined(Path file, Selection selection, @Nullable Path targetFile, @Nullable Path weightsFile) {
         Map<Path, Dataset> vectors = new LinkedHashMap<>();
@@ -105,7 +100,8 @@ public record Inputs(Dialect dialect, Consumer<String> log) {
 
     private Dataset read(Path file, Selection selection) {
         try {
-            return read(Packing.open(file), selection);
+            Source source = Packing.open(file);
+            return Format.of(source, dialect).tables().read(source, dialect, selection);
         } catch (IOException e) {
             throw InputException.of(file, e);
         }
@@ -115,13 +111,7 @@ public record Inputs(Dialect dialect, Consumer<String> log) {
     public Picture picture(Path file) {
         try {
             Source source = Packing.open(file);
-            Picture picture = ImageFileReader.recognises(source)
-                    ? ImageFileReader.read(source)
-                    : NpyReader.recognises(source)
-                            ? NpyReader.read(source).picture(file, "NumPy")
-                            : isMatlab(source)
-                                    ? Matlab.read(source).dense().picture(file, "MATLAB")
-                                    : Picture.of(read(source, Selection.ALL).matrix(), 1);
+            Picture picture = Format.of(source, dialect).picture(source, dialect);
             log.accept("Read " + file + ": " + picture.height() + " x " + picture.width() + ", "
                     + (picture.deep() ? "16-bit " : "") + (picture.channels().size() == 1 ? "grey" : "colour")
                     + " image");
@@ -129,53 +119,6 @@ public record Inputs(Dialect dialect, Consumer<String> log) {
         } catch (IOException e) {
             throw InputException.of(file, e);
         }
-    }
-
-    private static boolean isMatlab(Source source) {
-        return source.startsWith('M', 'A', 'T', 'L', 'A', 'B', ' ')
-                && source.head.length >= 128
-                && (source.head[126] == 'I'
-                        ? source.head[127] == 'M'
-                        : source.head[126] == 'M' && source.head[127] == 'I')
-                && (source.head[124] == 0 || source.head[125] == 0);
-    }
-
-    private Dataset read(Source source, Selection selection) throws IOException {
-        Path file = source.path;
-        double[] none = new double[0];
-        if (NpyReader.recognises(source)) {
-            return NpyReader.read(source).select(file, selection, "NumPy");
-        }
-        if (ImageFileReader.recognises(source)) {
-            return Dataset.select(file, ImageFileReader.read(source).grey().channel(0), none, selection, "image");
-        }
-        if (isMatlab(source)) {
-            return Matlab.read(source).select(selection);
-        }
-        if (source.startsWith('P', 'K', 3, 4)) {
-            Archive archive = new Archive(source);
-            if (!archive.isWorkbook()) {
-                return Dataset.select(
-                        source.whole().path, new SciPySparse(file, archive).read(), none, selection, "SciPy sparse");
-            }
-            Workbook.Text sheet = Workbook.sheetAsText(source, archive);
-            return DelimitedReader.read(
-                    sheet.source(),
-                    new Dialect(',', dialect.decimal() == null ? null : (Character) '.', dialect.header()),
-                    selection,
-                    sheet.description());
-        }
-        if (source.whole().headText().indexOf(0) >= 0) {
-            throw new InputException(file, Unsupported.advice(source));
-        }
-        if (MatrixMarketReader.recognises(source)) {
-            return Dataset.select(
-                    file, MatrixMarketReader.read(source, selection.cells()), none, selection, "Matrix Market");
-        }
-        boolean libsvm = dialect.delimiter() == null && LibsvmReader.recognises(source);
-        return libsvm
-                ? LibsvmReader.read(source, selection)
-                : DelimitedReader.read(source, dialect, selection, "delimited text");
     }
 
     public ProgramFile program(Path file) {

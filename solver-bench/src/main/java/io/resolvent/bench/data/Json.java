@@ -10,11 +10,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Reader;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 
 /** JSON files. Each format of our own has a top-level "version". */
 public final class Json {
@@ -26,21 +23,6 @@ public final class Json {
 
     private Json() {}
 
-    /** The whole text of a file in any supported encoding, packed or not. */
-    public static String text(Path file) {
-        try {
-            Source source = Packing.open(file).whole();
-            Limits.require(file, source.estimatedBytes(), 8 * source.estimatedBytes());
-            try (Reader in = source.text()) {
-                StringWriter text = new StringWriter();
-                in.transferTo(text);
-                return text.toString();
-            }
-        } catch (IOException e) {
-            throw InputException.of(file, e);
-        }
-    }
-
     public static JsonNode parse(Path file, String text) {
         try {
             return MAPPER.readTree(text);
@@ -49,16 +31,6 @@ public final class Json {
             throw new InputException(
                     file, at.getLineNr(), at.getColumnNr(), "not valid JSON: " + e.getOriginalMessage());
         }
-    }
-
-    public static <T> T read(Path file, Class<T> type, int version) {
-        return convert(file, parse(file, text(file)), type, version);
-    }
-
-    public static <T> T readOrShipped(@Nullable Path file, String resource, Class<T> type, int version) {
-        return file != null
-                ? read(file, type, version)
-                : convert(Path.of(resource), parse(Path.of(resource), resource(resource)), type, version);
     }
 
     /** The text of a file in the jar. */

@@ -45,9 +45,9 @@ final class LibsvmReader {
         return Dataset.select(
                 source.path,
                 matrix,
-                reader.labels.toArray(),
                 selection,
-                reader.least == 0 ? "zero-based LIBSVM" : "one-based LIBSVM");
+                reader.least == 0 ? "zero-based LIBSVM" : "one-based LIBSVM",
+                reader.labels.toArray());
     }
 
     private boolean add(Line line) {

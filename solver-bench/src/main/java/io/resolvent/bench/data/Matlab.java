@@ -1,5 +1,7 @@
 package io.resolvent.bench.data;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.resolvent.linear.Matrix;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -23,6 +25,12 @@ import us.hebi.matlab.mat.types.Struct;
 /** One numeric variable of a MAT-file of versions 5 to 7. A field of a struct is named as in Problem.A. */
 record Matlab(Path file, us.hebi.matlab.mat.types.Matrix variable) {
     static final String FORMAT = "MATLAB";
+
+    /** The header ends in a version with a zero byte, and in MI in the file's byte order. */
+    static boolean recognises(Source source) {
+        return source.startsWith('M', 'A', 'T')
+                && new String(source.head, ISO_8859_1).matches("(?s)MATLAB .{117}(\0.|.\0)(IM|MI).*");
+    }
 
     static Matlab read(Source source) throws IOException {
         if (source.headText().startsWith("MATLAB 7.3")) {
@@ -118,7 +126,7 @@ record Matlab(Path file, us.hebi.matlab.mat.types.Matrix variable) {
         } catch (RuntimeException e) {
             throw new InputException(file, "the sparse matrix is wrong: " + e.getMessage());
         }
-        return Dataset.select(file, matrix, new double[0], selection, FORMAT);
+        return Dataset.select(file, matrix, selection, FORMAT);
     }
 
     NumericArray dense() {

@@ -44,7 +44,7 @@ record NumericArray(int[] shape, double[] entries, boolean byColumns, int white)
                     .select(file, Selection.ALL, format);
         }
         if (Arrays.stream(entries).allMatch(Double::isFinite)) {
-            return Dataset.select(file, matrix(rows(), entries), new double[0], selection, format);
+            return Dataset.select(file, matrix(rows(), entries), selection, format);
         }
         Selection.Plan plan = selection.plan(file, List.of(), columns(), false);
         int[] kept = IntStream.range(0, rows())
@@ -58,7 +58,7 @@ record NumericArray(int[] shape, double[] entries, boolean byColumns, int white)
                         : get(kept[k / columns()], k % columns()))
                 .map(value -> Double.isFinite(value) ? value : 0)
                 .toArray();
-        return Dataset.select(file, matrix(kept.length, finite), new double[0], selection, format)
+        return Dataset.select(file, matrix(kept.length, finite), selection, format)
                 .withRows(new Dataset.Rows(rows(), kept, List.of(), null));
     }
 

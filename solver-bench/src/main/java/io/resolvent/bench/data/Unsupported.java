@@ -20,13 +20,14 @@ final class Unsupported {
 
     private Unsupported() {}
 
-    static String advice(Source source) {
+    static Dataset refuse(Source source, Dialect dialect, Selection selection) {
         String head = new String(source.head, ISO_8859_1);
-        return ADVICE.entrySet().stream()
+        String advice = ADVICE.entrySet().stream()
                 .filter(entry -> Pattern.compile(entry.getKey()).matcher(head).lookingAt())
                 .map(Map.Entry::getValue)
                 .sorted()
                 .findFirst()
                 .orElse("it is binary, in a format that is not supported; export it as CSV");
+        throw new InputException(source.path, advice);
     }
 }

@@ -31,9 +31,6 @@ final class Workbook {
     private static final Pattern AGGREGATE = Pattern.compile(
             "(?i)=?(?:SUM\\(|AVERAGE\\(|SUBTOTAL\\(\\d+,)\\s*(?:\\$?([A-Z]+)\\$?\\d+:\\$?\\1\\$?\\d+|[\\w.]*\\[[^@#\\[\\]]+\\])\\)");
 
-    /** A sheet as CSV, and what to tell the user of it. */
-    record Text(Source source, String description) {}
-
     private final Path file;
     private final Sheet sheet;
     private final BitSet used = new BitSet();
@@ -50,7 +47,7 @@ final class Workbook {
         this.awaitsCalculation = awaitsCalculation;
     }
 
-    static Text sheetAsText(Source source, Archive archive) throws IOException {
+    static Dataset read(Source source, Archive archive, Dialect dialect, Selection selection) throws IOException {
         // Shared strings are the one part that the library holds whole.
         archive.measure()
                 .forEach((name, size) -> Limits.require(source.path, 0, name.contains("worksheets/") ? 0 : 4.0 * size));
@@ -59,19 +56,23 @@ final class Workbook {
             throw new InputException(
                     source.path, "a Strict Open XML workbook is not supported; save it as an ordinary .xlsx or as CSV");
         }
+        byte[] text;
+        String description;
         try (InputStream in = source.open();
                 ReadableWorkbook book = new ReadableWorkbook(in)) {
             Workbook reader = new Workbook(
                     source.path, choose(source, book), settings.matches("(?s).*fullCalcOnLoad=\"(1|true)\".*"));
-            byte[] text = reader.text();
-            return new Text(
-                    source.inner(() -> new ByteArrayInputStream(text), text.length, ""),
-                    "a workbook's sheet" + (reader.totals > 0 ? ", less " + reader.totals + " row(s) of totals," : ""));
+            text = reader.text();
+            description =
+                    "a workbook's sheet" + (reader.totals > 0 ? ", less " + reader.totals + " row(s) of totals," : "");
         } catch (InputException e) {
             throw e;
         } catch (RuntimeException e) {
             throw new InputException(source.path, "the workbook is corrupt: " + e.getMessage());
         }
+        Dialect written = new Dialect(',', dialect.decimal() == null ? null : (Character) '.', dialect.header());
+        Source csv = source.inner(() -> new ByteArrayInputStream(text), text.length, "");
+        return DelimitedReader.read(csv, written, selection, description);
     }
 
     /** A number counts the sheets that a message would list. A hidden or empty one is reached only by its name. */

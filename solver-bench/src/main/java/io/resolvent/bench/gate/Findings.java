@@ -2,6 +2,7 @@ package io.resolvent.bench.gate;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.resolvent.bench.data.Documents;
 import io.resolvent.bench.data.Json;
 import io.resolvent.bench.data.OutputFolder;
 import io.resolvent.bench.results.Shard;
@@ -24,7 +25,7 @@ public record Findings(int version, Shard shard, List<String> warnings, List<Fin
 
     /** A file may lack the seconds. */
     public static Findings read(Path file) {
-        JsonNode tree = Json.parse(file, Json.text(file));
+        JsonNode tree = Documents.json(file);
         tree.path("findings")
                 .valueStream()
                 .filter(finding -> finding.isObject() && !finding.has("seconds"))

@@ -2,6 +2,7 @@ package io.resolvent.bench.gate;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.resolvent.bench.data.Documents;
 import io.resolvent.bench.data.InputException;
 import io.resolvent.bench.data.Json;
 import io.resolvent.bench.data.Names;
@@ -29,7 +30,7 @@ public record Policy(
     }
 
     public static Policy read(double threshold, Path file) {
-        JsonNode tree = Json.parse(file, Json.text(file));
+        JsonNode tree = Documents.json(file);
         if (tree instanceof ObjectNode object) {
             object.propertyStream()
                     .map(Map.Entry::getKey)

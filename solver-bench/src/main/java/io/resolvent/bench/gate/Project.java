@@ -1,7 +1,7 @@
 package io.resolvent.bench.gate;
 
+import io.resolvent.bench.data.Documents;
 import io.resolvent.bench.data.InputException;
-import io.resolvent.bench.data.Json;
 import io.resolvent.bench.data.Require;
 import io.resolvent.bench.jvm.Child;
 import java.io.IOException;
@@ -48,7 +48,7 @@ record Project(Path folder, @Nullable String command) {
         return BUILD_FILES.stream()
                 .map(folder::resolve)
                 .filter(Files::isRegularFile)
-                .map(file -> "\n" + Json.text(file))
+                .map(file -> "\n" + Documents.text(file))
                 .collect(Collectors.joining());
     }
 
@@ -71,7 +71,7 @@ record Project(Path folder, @Nullable String command) {
                     isResolvent() ? "-B -q -Dquick -pl solver-bench -am package" : "-B -q -DskipTests package");
         }
         boolean plugin = files(file -> file.toString().matches(".*\\.(gradle|kts|toml)")
-                                && Json.text(file).matches("(?s).*me\\.champeau\\.(gradle\\.)?jmh.*"))
+                                && Documents.text(file).matches("(?s).*me\\.champeau\\.(gradle\\.)?jmh.*"))
                         .size()
                 > 0;
         return tool("gradle", ".bat", "--no-daemon -q " + (plugin ? "jmhJar" : "assemble"));

@@ -1,6 +1,6 @@
 package io.resolvent.bench.gate;
 
-import io.resolvent.bench.data.Json;
+import io.resolvent.bench.data.Documents;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +12,7 @@ public record WorkBaseline(int version, Map<String, Work> cases) {
 
     /** Reads a file, or else the copy in the jar. */
     public static WorkBaseline load(@Nullable Path file) {
-        return Json.readOrShipped(file, NAME, WorkBaseline.class, VERSION);
+        return Documents.readOrShipped(file, NAME, WorkBaseline.class, VERSION);
     }
 
     /**

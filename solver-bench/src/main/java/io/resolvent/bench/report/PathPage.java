@@ -1,7 +1,7 @@
 package io.resolvent.bench.report;
 
+import io.resolvent.bench.catalog.CrossValidation;
 import io.resolvent.bench.results.Table;
-import io.resolvent.bench.study.CrossValidation;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;

@@ -3,6 +3,7 @@ package io.resolvent.bench.results;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.resolvent.bench.data.Documents;
 import io.resolvent.bench.data.InputException;
 import io.resolvent.bench.data.Json;
 import java.io.ByteArrayOutputStream;
@@ -31,7 +32,7 @@ public final class JmhFiles {
     private JmhFiles() {}
 
     public static List<Score> read(Path file) {
-        return read(file, Json.text(file));
+        return read(file, Documents.text(file));
     }
 
     public static List<Score> read(Path file, String text) {
@@ -76,7 +77,8 @@ public final class JmhFiles {
     }
 
     private static boolean looksLikeResults(Path file) {
-        String text = file.toString().matches("(?i).*\\.(json|s?csv|txt|text|log|out)(\\.gz)?") ? Json.text(file) : "";
+        String text =
+                file.toString().matches("(?i).*\\.(json|s?csv|txt|text|log|out)(\\.gz)?") ? Documents.text(file) : "";
         return (isJson(text) && text.contains("\"jmhVersion\""))
                 || text.contains("\"primaryMetric\"")
                 || text.startsWith("\"Benchmark\"")
@@ -99,7 +101,7 @@ public final class JmhFiles {
     /** The entries of the JSON files among those given, as one JMH result. */
     public static List<JsonNode> join(List<Path> files) {
         return files.stream()
-                .flatMap(file -> Stream.of(Json.text(file))
+                .flatMap(file -> Stream.of(Documents.text(file))
                         .filter(JmhFiles::isJson)
                         .flatMap(text -> Json.parse(file, text).valueStream()))
                 .toList();

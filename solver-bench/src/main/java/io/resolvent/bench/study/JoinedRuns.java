@@ -1,5 +1,6 @@
 package io.resolvent.bench.study;
 
+import io.resolvent.bench.data.Documents;
 import io.resolvent.bench.data.Json;
 import io.resolvent.bench.data.OutputFolder;
 import io.resolvent.bench.results.JmhFiles;
@@ -47,7 +48,7 @@ public final class JoinedRuns {
         for (StoredRun run : runs) {
             if (!held.contains(run.identity())) {
                 String part = part(++number);
-                String text = Json.text(run.file());
+                String text = Documents.text(run.file());
                 folder.write(part + (JmhFiles.isJson(text) ? Evidence.RESULTS : "results.txt"), text);
                 if (!run.isInferred()) {
                     folder.write(part + Study.FILE, Json.line(run.study()));

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.data.AtomicFile;
+import io.resolvent.bench.data.Documents;
 import io.resolvent.bench.data.Json;
 import io.resolvent.bench.data.OutputFolder;
 import io.resolvent.bench.jvm.Child;
@@ -66,7 +67,7 @@ final class Journal {
                         && trial.outcomes().stream().anyMatch(Outcome::broke));
         Path stored = folder.path().resolve(Evidence.RESULTS);
         if (Files.exists(stored)) {
-            Json.parse(stored, Json.text(stored))
+            Documents.json(stored)
                     .valueStream()
                     .filter(result -> trialOf(result).isPresent())
                     .forEach(results::add);

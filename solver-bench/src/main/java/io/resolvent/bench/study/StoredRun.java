@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Spec;
+import io.resolvent.bench.data.Documents;
 import io.resolvent.bench.data.Json;
 import io.resolvent.bench.jvm.Outcome;
 import io.resolvent.bench.results.JmhFiles;
@@ -26,7 +27,7 @@ import java.util.stream.IntStream;
  */
 record StoredRun(Path file, List<Score> scores, Study study, boolean isInferred, UUID identity) {
     static StoredRun read(Path file) {
-        String text = Json.text(file);
+        String text = Documents.text(file);
         List<Score> scores = JmhFiles.read(file, text);
         Path beside = file.resolveSibling(Study.FILE);
         boolean isInferred = !file.endsWith(Evidence.RESULTS) || !Files.exists(beside);

@@ -2,6 +2,7 @@ package io.resolvent.bench.study;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.resolvent.bench.data.Documents;
 import io.resolvent.bench.data.InputException;
 import io.resolvent.bench.data.Json;
 import io.resolvent.bench.data.Require;
@@ -81,7 +82,7 @@ public record Study(
     }
 
     private static Study parse(Path file) {
-        JsonNode tree = Json.parse(file, Json.text(file));
+        JsonNode tree = Documents.json(file);
         if (tree instanceof ObjectNode old && tree.path("version").asInt() == 1) {
             old.put("version", 2).putArray("cells");
             old.path("trials").valueStream().filter(JsonNode::isObject).forEach(trial -> ((ObjectNode) trial)

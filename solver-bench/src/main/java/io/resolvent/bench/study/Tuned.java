@@ -1,6 +1,6 @@
 package io.resolvent.bench.study;
 
-import io.resolvent.bench.data.Json;
+import io.resolvent.bench.data.Documents;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +18,6 @@ public record Tuned(int version, List<Choice> choices) {
 
     /** Reads a file, or else the copy in the jar. */
     public static Tuned load(@Nullable Path file) {
-        return Json.readOrShipped(file, NAME, Tuned.class, VERSION);
+        return Documents.readOrShipped(file, NAME, Tuned.class, VERSION);
     }
 }

@@ -1,7 +1,5 @@
-package io.resolvent.bench.study;
+package io.resolvent.bench.catalog;
 
-import io.resolvent.bench.catalog.Instances;
-import io.resolvent.bench.catalog.RegressionData;
 import io.resolvent.bench.data.Dataset;
 import io.resolvent.bench.data.Require;
 import java.util.ArrayList;
@@ -25,7 +23,7 @@ public record Folds(int count, int[] of) {
         Collections.shuffle(order, Instances.random(seed));
         // Rows without weight come last, or a fold could get no others.
         order.sort(Comparator.<Integer, Boolean>comparing(i -> weight(data, i) == 0)
-                .thenComparingDouble(i -> read.isLogistic() ? data.target()[i] + 0.0 : 0));
+                .thenComparingDouble(i -> read.fit().hasLabels() ? data.target()[i] + 0.0 : 0));
         long weighted = order.stream().filter(i -> weight(data, i) > 0).count();
         Require.that(count >= 2 && count <= weighted, "--cv needs from 2 to " + weighted + " folds, not " + count);
         int[] of = new int[rows];

@@ -1,6 +1,5 @@
-package io.resolvent.bench.study;
+package io.resolvent.bench.catalog;
 
-import io.resolvent.bench.catalog.RegressionData;
 import io.resolvent.bench.data.Dataset;
 import io.resolvent.bench.data.Require;
 import io.resolvent.internal.Deadline;
@@ -27,8 +26,6 @@ import java.util.stream.Stream;
  */
 public record CrossValidation(
         Folds folds, String measure, double[] lambdas, double[] errors, double[] standardErrors, Status status) {
-    /** A chance is held this far from 0 and 1, so that one confident miss does not decide the curve. */
-    private static final double SUREST = 1e-5;
 
     /** glmnet takes the standard error over the rows if the folds have fewer than this each. */
     private static final int LEAST_ROWS_OF_A_FOLD = 3;
@@ -63,7 +60,7 @@ public record CrossValidation(
         }
         return new CrossValidation(
                 folds,
-                read.isLogistic() ? "deviance" : "mean squared error",
+                read.fit().measure(),
                 Arrays.copyOf(lambdas, finished),
                 errors,
                 standardErrors,
@@ -133,8 +130,12 @@ public record CrossValidation(
         Require.that(
                 path.stream().noneMatch(result -> result.status() == Status.UNBOUNDED),
                 "the unpenalised columns separate the classes, so there is no best fit; penalise them, or choose other folds");
-        double positive =
-                read.isLogistic() ? Arrays.stream(training.target()).max().orElseThrow() : Double.NaN;
+        double greatest = Arrays.stream(training.target()).max().orElseThrow();
+        double[] targets = read.fit().hasLabels()
+                ? Arrays.stream(held.target())
+                        .map(label -> label == greatest ? 1 : -1)
+                        .toArray()
+                : held.target();
         int finished = (int) path.stream()
                 .takeWhile(result -> !wasCancelled(result.status()))
                 .count();
@@ -144,11 +145,9 @@ public record CrossValidation(
         for (int at = 0; at < finished; at++) {
             held.matrix().apply(path.get(at).solution(), losses);
             for (int i = 0; i < losses.length; i++) {
-                double score = losses[i] + path.get(at).intercept();
-                double target = held.target()[i];
-                losses[i] = read.isLogistic()
-                        ? deviance(target == positive ? score : -score)
-                        : (score - target) * (score - target);
+                losses[i] = read.fit()
+                        .error()
+                        .applyAsDouble(losses[i] + path.get(at).intercept(), targets[i]);
                 errors[at] += Folds.weight(held, i) / weight * losses[i];
             }
             for (int i = 0; i < losses.length; i++) {
@@ -156,10 +155,6 @@ public record CrossValidation(
             }
         }
         return new Fold(weight, errors, variances, firstFailure(path.stream().map(Result::status)));
-    }
-
-    private static double deviance(double margin) {
-        return -2 * Math.log(Math.min(Math.max(1 / (1 + Math.exp(-margin)), SUREST), 1 - SUREST));
     }
 
     private static double weight(Dataset data) {
