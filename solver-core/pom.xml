@@ -54,7 +54,7 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
-              <excludePackageNames>*.internal:io.resolvent.auto:io.resolvent.auto.*</excludePackageNames>
+              <excludePackageNames>*.internal:*.internal.*:io.resolvent.auto:io.resolvent.auto.*</excludePackageNames>
               <legacyMode>true</legacyMode>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>

@@ -3,8 +3,8 @@ package io.resolvent.problem;
 import io.resolvent.internal.Check;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.Matrix;
-import io.resolvent.problem.internal.DenoisingModel;
 import io.resolvent.problem.internal.Model;
+import io.resolvent.problem.internal.image.DenoisingModel;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 

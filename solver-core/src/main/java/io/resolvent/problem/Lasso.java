@@ -2,9 +2,9 @@ package io.resolvent.problem;
 
 import io.resolvent.internal.Check;
 import io.resolvent.linear.Matrix;
-import io.resolvent.problem.internal.Design;
-import io.resolvent.problem.internal.Penalty;
-import io.resolvent.problem.internal.SquaredLoss;
+import io.resolvent.problem.internal.regression.Design;
+import io.resolvent.problem.internal.regression.Penalty;
+import io.resolvent.problem.internal.regression.SquaredLoss;
 
 /** The problem min ½‖Ax − b‖² + λ‖x‖₁. */
 public final class Lasso extends Regression<Lasso> {

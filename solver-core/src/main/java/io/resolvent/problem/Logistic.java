@@ -2,9 +2,9 @@ package io.resolvent.problem;
 
 import io.resolvent.internal.Check;
 import io.resolvent.linear.Matrix;
-import io.resolvent.problem.internal.Design;
-import io.resolvent.problem.internal.LogisticLoss;
-import io.resolvent.problem.internal.Penalty;
+import io.resolvent.problem.internal.regression.Design;
+import io.resolvent.problem.internal.regression.LogisticLoss;
+import io.resolvent.problem.internal.regression.Penalty;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -8,7 +8,7 @@ import io.resolvent.linear.internal.Convexity;
 import io.resolvent.linear.internal.Sparse;
 import io.resolvent.operator.Sets;
 import io.resolvent.problem.internal.Model;
-import io.resolvent.problem.internal.ProgramModel;
+import io.resolvent.problem.internal.program.ProgramModel;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 

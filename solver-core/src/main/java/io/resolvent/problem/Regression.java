@@ -1,12 +1,12 @@
 package io.resolvent.problem;
 
 import io.resolvent.internal.Check;
-import io.resolvent.problem.internal.Design;
-import io.resolvent.problem.internal.LassoModel;
 import io.resolvent.problem.internal.Model;
-import io.resolvent.problem.internal.Penalty;
-import io.resolvent.problem.internal.RegressionModel;
-import io.resolvent.problem.internal.SupportFactor;
+import io.resolvent.problem.internal.regression.Design;
+import io.resolvent.problem.internal.regression.LassoModel;
+import io.resolvent.problem.internal.regression.Penalty;
+import io.resolvent.problem.internal.regression.RegressionModel;
+import io.resolvent.problem.internal.regression.SupportFactor;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;

@@ -7,7 +7,7 @@ import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Operator;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.problem.internal.Model;
-import io.resolvent.problem.internal.SplitModel;
+import io.resolvent.problem.internal.general.SplitModel;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,7 @@ package io.resolvent.peers;
 
 import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.Inputs;
-import io.resolvent.bench.data.Require;
+import io.resolvent.bench.support.Require;
 import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Denoising;
 import io.resolvent.solve.Result;

@@ -10,7 +10,7 @@ import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemv;
 import dev.ludovic.netlib.blas.BLAS;
 import dev.ludovic.netlib.blas.JavaBLAS;
 import io.resolvent.bench.catalog.Instances;
-import io.resolvent.bench.data.Require;
+import io.resolvent.bench.support.Require;
 import io.resolvent.linear.Matrix;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;

@@ -7,13 +7,14 @@ import de.bwaldvogel.liblinear.FeatureNode;
 import de.bwaldvogel.liblinear.Linear;
 import de.bwaldvogel.liblinear.Parameter;
 import de.bwaldvogel.liblinear.SolverType;
-import io.resolvent.bench.catalog.CrossValidation;
-import io.resolvent.bench.catalog.Folds;
-import io.resolvent.bench.catalog.ProblemFiles;
-import io.resolvent.bench.catalog.RegressionData;
 import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.Inputs;
-import io.resolvent.bench.data.Require;
+import io.resolvent.bench.posing.CrossValidation;
+import io.resolvent.bench.posing.Folds;
+import io.resolvent.bench.posing.Kind;
+import io.resolvent.bench.posing.ProblemFiles;
+import io.resolvent.bench.posing.RegressionData;
+import io.resolvent.bench.support.Require;
 import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Lasso;
 import io.resolvent.problem.Logistic;
@@ -87,7 +88,7 @@ public final class RegressionServer {
     /** With the path on all rows, which cv.glmnet also fits. */
     private Supplier<double[]> crossValidation(Path foldsFile) {
         RegressionData read = new ProblemFiles(
-                        files[0],
+                        Kind.named(files[0]),
                         Map.of("--data", files[1], "--target", files[2], "--intercept", "", "--standardize", ""),
                         Dialect.DETECT,
                         1,

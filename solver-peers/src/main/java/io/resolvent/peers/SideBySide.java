@@ -1,8 +1,8 @@
 package io.resolvent.peers;
 
 import io.resolvent.bench.catalog.Spec;
-import io.resolvent.bench.data.Json;
-import io.resolvent.bench.jvm.Timing;
+import io.resolvent.bench.support.Json;
+import io.resolvent.bench.worker.Timing;
 import java.util.Arrays;
 import java.util.List;
 

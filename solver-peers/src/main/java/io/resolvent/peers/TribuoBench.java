@@ -1,7 +1,7 @@
 package io.resolvent.peers;
 
 import io.resolvent.bench.catalog.Instances;
-import io.resolvent.bench.data.Require;
+import io.resolvent.bench.support.Require;
 import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Lasso;
 import io.resolvent.solve.Result;

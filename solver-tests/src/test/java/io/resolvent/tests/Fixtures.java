@@ -7,8 +7,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.data.AtomicFile;
-import io.resolvent.bench.data.Json;
+import io.resolvent.bench.support.AtomicFile;
+import io.resolvent.bench.support.Json;
 import io.resolvent.linear.Matrix;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.solve.Result;

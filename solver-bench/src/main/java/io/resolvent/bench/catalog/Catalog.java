@@ -2,8 +2,9 @@ package io.resolvent.bench.catalog;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.resolvent.bench.data.Json;
-import io.resolvent.bench.data.Names;
+import io.resolvent.bench.posing.ProblemFiles;
+import io.resolvent.bench.support.Json;
+import io.resolvent.bench.support.Names;
 import io.resolvent.method.Method;
 import java.nio.file.Path;
 import java.util.ArrayList;

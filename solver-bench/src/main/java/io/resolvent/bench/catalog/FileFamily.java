@@ -1,8 +1,10 @@
 package io.resolvent.bench.catalog;
 
-import io.resolvent.bench.data.InputException;
-import io.resolvent.bench.data.Names;
-import io.resolvent.bench.data.Require;
+import io.resolvent.bench.posing.Kind;
+import io.resolvent.bench.posing.ProblemFiles;
+import io.resolvent.bench.support.InputException;
+import io.resolvent.bench.support.Names;
+import io.resolvent.bench.support.Require;
 import io.resolvent.problem.Problem;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,7 +1,7 @@
 package io.resolvent.bench.catalog;
 
-import io.resolvent.bench.data.InputException;
-import io.resolvent.bench.data.Require;
+import io.resolvent.bench.support.InputException;
+import io.resolvent.bench.support.Require;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Problem;

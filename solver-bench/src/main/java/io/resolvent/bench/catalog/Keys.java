@@ -1,7 +1,7 @@
 package io.resolvent.bench.catalog;
 
-import io.resolvent.bench.data.InputException;
-import io.resolvent.bench.data.Require;
+import io.resolvent.bench.support.InputException;
+import io.resolvent.bench.support.Require;
 import io.resolvent.method.Method;
 import io.resolvent.method.Step;
 import java.math.BigDecimal;

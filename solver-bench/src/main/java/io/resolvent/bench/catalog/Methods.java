@@ -5,8 +5,8 @@ import static io.resolvent.bench.catalog.BuiltIn.Role.WHOLE;
 import static io.resolvent.bench.catalog.BuiltIn.Role.WRAPPER;
 import static io.resolvent.bench.catalog.BuiltIn.of;
 
-import io.resolvent.bench.data.InputException;
-import io.resolvent.bench.data.Require;
+import io.resolvent.bench.support.InputException;
+import io.resolvent.bench.support.Require;
 import io.resolvent.method.Anderson;
 import io.resolvent.method.Contraction;
 import io.resolvent.method.DavisYin;

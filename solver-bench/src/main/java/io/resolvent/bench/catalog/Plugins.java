@@ -1,7 +1,7 @@
 package io.resolvent.bench.catalog;
 
-import io.resolvent.bench.data.InputException;
-import io.resolvent.bench.data.Require;
+import io.resolvent.bench.support.InputException;
+import io.resolvent.bench.support.Require;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
 import java.net.URL;

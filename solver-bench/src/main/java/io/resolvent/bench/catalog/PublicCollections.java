@@ -1,6 +1,8 @@
 package io.resolvent.bench.catalog;
 
 import io.resolvent.bench.data.Dialect;
+import io.resolvent.bench.posing.Kind;
+import io.resolvent.bench.posing.ProblemFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.resolvent.bench.cli;
 
-import io.resolvent.bench.catalog.CrossValidation;
+import io.resolvent.bench.posing.CrossValidation;
 import io.resolvent.solve.Result;
 import io.resolvent.solve.Status;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package io.resolvent.bench.cli;
 
-import io.resolvent.bench.gate.Diff;
+import io.resolvent.bench.gate.diff.Diff;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.resolvent.bench.cli;
 
-import io.resolvent.bench.data.OutputFolder;
-import io.resolvent.bench.data.Require;
 import io.resolvent.bench.gate.Findings;
 import io.resolvent.bench.gate.Policy;
+import io.resolvent.bench.support.OutputFolder;
+import io.resolvent.bench.support.Require;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

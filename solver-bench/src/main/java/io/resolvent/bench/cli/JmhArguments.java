@@ -1,6 +1,6 @@
 package io.resolvent.bench.cli;
 
-import io.resolvent.bench.data.Require;
+import io.resolvent.bench.support.Require;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.resolvent.bench.cli;
 
-import io.resolvent.bench.catalog.Kind;
-import io.resolvent.bench.data.Names;
-import io.resolvent.bench.jvm.Environment;
-import io.resolvent.bench.jvm.Orphan;
+import io.resolvent.bench.posing.Kind;
+import io.resolvent.bench.process.Environment;
+import io.resolvent.bench.process.Orphan;
+import io.resolvent.bench.support.Names;
 import io.resolvent.kernel.internal.Active;
 import java.io.ByteArrayOutputStream;
 import java.io.File;

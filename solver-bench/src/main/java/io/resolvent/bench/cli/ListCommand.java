@@ -1,8 +1,8 @@
 package io.resolvent.bench.cli;
 
 import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.catalog.Kind;
 import io.resolvent.bench.catalog.NamedMethod;
+import io.resolvent.bench.posing.Kind;
 import io.resolvent.bench.results.Table;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;

@@ -1,6 +1,6 @@
 package io.resolvent.bench.cli;
 
-import io.resolvent.bench.data.Require;
+import io.resolvent.bench.support.Require;
 import java.nio.file.Path;
 import java.util.Arrays;
 

@@ -1,9 +1,9 @@
 package io.resolvent.bench.cli;
 
-import io.resolvent.bench.catalog.Folds;
-import io.resolvent.bench.catalog.RegressionData;
 import io.resolvent.bench.data.Inputs;
-import io.resolvent.bench.data.Require;
+import io.resolvent.bench.posing.Folds;
+import io.resolvent.bench.posing.RegressionData;
+import io.resolvent.bench.support.Require;
 import io.resolvent.problem.Regression;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

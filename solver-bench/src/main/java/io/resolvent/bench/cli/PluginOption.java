@@ -1,7 +1,7 @@
 package io.resolvent.bench.cli;
 
 import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.catalog.ProblemFiles;
+import io.resolvent.bench.posing.ProblemFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

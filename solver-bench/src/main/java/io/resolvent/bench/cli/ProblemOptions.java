@@ -1,9 +1,9 @@
 package io.resolvent.bench.cli;
 
-import io.resolvent.bench.catalog.Kind;
-import io.resolvent.bench.catalog.ProblemFiles;
 import io.resolvent.bench.data.Dialect;
-import io.resolvent.bench.data.Require;
+import io.resolvent.bench.posing.Kind;
+import io.resolvent.bench.posing.ProblemFiles;
+import io.resolvent.bench.support.Require;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,13 +1,13 @@
 package io.resolvent.bench.cli;
 
-import io.resolvent.bench.data.AtomicFile;
-import io.resolvent.bench.data.Destinations;
-import io.resolvent.bench.data.OutputFolder;
-import io.resolvent.bench.data.Packing;
+import io.resolvent.bench.data.container.Packing;
 import io.resolvent.bench.report.Report;
 import io.resolvent.bench.report.Summary;
 import io.resolvent.bench.study.Evidence;
 import io.resolvent.bench.study.JoinedRuns;
+import io.resolvent.bench.support.AtomicFile;
+import io.resolvent.bench.support.Destinations;
+import io.resolvent.bench.support.OutputFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

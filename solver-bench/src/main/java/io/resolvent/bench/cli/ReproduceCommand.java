@@ -1,9 +1,9 @@
 package io.resolvent.bench.cli;
 
-import io.resolvent.bench.data.OutputFolder;
 import io.resolvent.bench.papers.Experiment;
 import io.resolvent.bench.papers.Papers;
 import io.resolvent.bench.report.Report;
+import io.resolvent.bench.support.OutputFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,12 +1,9 @@
 package io.resolvent.bench.cli;
 
 import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.catalog.Kind;
-import io.resolvent.bench.catalog.ProblemFiles;
 import io.resolvent.bench.catalog.PublicCollections;
-import io.resolvent.bench.data.OutputFolder;
-import io.resolvent.bench.data.Require;
-import io.resolvent.bench.jvm.Outcome;
+import io.resolvent.bench.posing.Kind;
+import io.resolvent.bench.posing.ProblemFiles;
 import io.resolvent.bench.report.Report;
 import io.resolvent.bench.results.Shard;
 import io.resolvent.bench.results.Table;
@@ -15,6 +12,9 @@ import io.resolvent.bench.study.Plan;
 import io.resolvent.bench.study.StudyRunner;
 import io.resolvent.bench.study.Tier;
 import io.resolvent.bench.study.Tuned;
+import io.resolvent.bench.support.OutputFolder;
+import io.resolvent.bench.support.Require;
+import io.resolvent.bench.worker.Outcome;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,18 +1,18 @@
 package io.resolvent.bench.cli;
 
-import io.resolvent.bench.catalog.CrossValidation;
-import io.resolvent.bench.catalog.Folds;
-import io.resolvent.bench.catalog.Kind;
-import io.resolvent.bench.catalog.ProblemFiles;
-import io.resolvent.bench.catalog.RegressionData;
-import io.resolvent.bench.data.AtomicFile;
-import io.resolvent.bench.data.Destinations;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Outputs;
-import io.resolvent.bench.data.Packing;
-import io.resolvent.bench.data.Require;
+import io.resolvent.bench.data.container.Packing;
+import io.resolvent.bench.posing.CrossValidation;
+import io.resolvent.bench.posing.Folds;
+import io.resolvent.bench.posing.Kind;
+import io.resolvent.bench.posing.ProblemFiles;
+import io.resolvent.bench.posing.RegressionData;
 import io.resolvent.bench.report.PathPage;
 import io.resolvent.bench.results.Table;
+import io.resolvent.bench.support.AtomicFile;
+import io.resolvent.bench.support.Destinations;
+import io.resolvent.bench.support.Require;
 import io.resolvent.internal.Deadline;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Regression;

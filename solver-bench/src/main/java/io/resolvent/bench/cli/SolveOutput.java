@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.resolvent.bench.catalog.CrossValidation;
-import io.resolvent.bench.catalog.Kind;
-import io.resolvent.bench.catalog.ProblemFiles;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Outputs;
 import io.resolvent.bench.data.Picture;
+import io.resolvent.bench.posing.CrossValidation;
+import io.resolvent.bench.posing.Kind;
+import io.resolvent.bench.posing.ProblemFiles;
 import io.resolvent.bench.results.Table;
 import io.resolvent.kernel.KernelPath;
 import io.resolvent.solve.Status;

@@ -1,7 +1,7 @@
 package io.resolvent.bench.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.resolvent.bench.catalog.CrossValidation;
+import io.resolvent.bench.posing.CrossValidation;
 import io.resolvent.bench.results.Table;
 import java.io.IOException;
 import java.util.Arrays;

@@ -1,5 +1,6 @@
 package io.resolvent.bench.data;
 
+import io.resolvent.bench.support.InputException;
 import io.resolvent.linear.Matrix;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -31,7 +32,7 @@ public record Dataset(
      * @param names of all rows; empty if they have none, or none were asked for
      * @param key the column that the names came from, as {@link Selection} takes it
      */
-    record Rows(
+    public record Rows(
             int all,
             int[] kept,
             List<String> names,
@@ -46,9 +47,9 @@ public record Dataset(
      *
      * @param sources for each column of the matrix, the file's; the levels of a category share one
      */
-    record Origins(Path file, List<String> header, int width, int[] sources) {}
+    public record Origins(Path file, List<String> header, int width, int[] sources) {}
 
-    Dataset withRows(Rows others) {
+    public Dataset withRows(Rows others) {
         return new Dataset(matrix, target, weights, names, description, others, origins);
     }
 
@@ -111,7 +112,7 @@ public record Dataset(
                 origins);
     }
 
-    static void requireRows(Path file, int kept) {
+    public static void requireRows(Path file, int kept) {
         if (kept == 0) {
             throw new InputException(file, "every row has a missing value; --drop leaves out a column that has many");
         }
@@ -127,7 +128,7 @@ public record Dataset(
     }
 
     /** Applies a selection to a matrix that was read whole. */
-    static Dataset select(Path file, Matrix whole, Selection selection, String format, double... labels) {
+    public static Dataset select(Path file, Matrix whole, Selection selection, String format, double... labels) {
         Selection.Plan plan = selection.plan(file, List.of(), whole.columns(), labels.length > 0);
         double[] target = plan.target() >= 0
                 ? IntStream.range(0, whole.rows())

@@ -1,6 +1,10 @@
 package io.resolvent.bench.data;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.resolvent.bench.data.container.Packing;
+import io.resolvent.bench.data.container.Source;
+import io.resolvent.bench.support.InputException;
+import io.resolvent.bench.support.Json;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringWriter;

@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A growing list of doubles in small chunks, so that reading needs at most twice the final array. */
-final class Doubles {
+public final class Doubles {
     private static final int CHUNK = 1 << 13;
 
     private final List<double[]> full = new ArrayList<>();
     private double[] chunk = new double[CHUNK];
     private int used;
 
-    void add(double value) {
+    public void add(double value) {
         if (used == CHUNK) {
             full.add(chunk);
             chunk = new double[CHUNK];
@@ -20,15 +20,15 @@ final class Doubles {
         chunk[used++] = value;
     }
 
-    long size() {
+    public long size() {
         return (long) full.size() * CHUNK + used;
     }
 
-    double[] toArray() {
+    public double[] toArray() {
         return join(List.of(this));
     }
 
-    static double[] join(List<Doubles> lists) {
+    public static double[] join(List<Doubles> lists) {
         double[] all = new double
                 [Math.toIntExact(lists.stream().mapToLong(Doubles::size).sum())];
         int at = 0;

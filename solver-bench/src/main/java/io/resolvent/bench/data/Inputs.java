@@ -1,5 +1,10 @@
 package io.resolvent.bench.data;
 
+import io.resolvent.bench.data.container.Packing;
+import io.resolvent.bench.data.container.Source;
+import io.resolvent.bench.data.format.Format;
+import io.resolvent.bench.data.format.MpsReader;
+import io.resolvent.bench.support.InputException;
 import io.resolvent.linear.Matrix;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
 package io.resolvent.bench.data;
 
+import io.resolvent.bench.support.InputException;
 import io.resolvent.linear.Matrix;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -19,9 +20,9 @@ import java.util.stream.IntStream;
  *
  * @param count how many of the table's rows were kept
  */
-record Join(Dataset.Rows rows, int count, Path file, Dataset vector) {
+public record Join(Dataset.Rows rows, int count, Path file, Dataset vector) {
     /** From this size on, a spreadsheet or a column of doubles has too few digits for a whole number. */
-    static final double LEAST_ROUNDED = 1e15;
+    public static final double LEAST_ROUNDED = 1e15;
 
     private List<String> theirNames() {
         return vector.rows().all() == 1 && vector.matrix().columns() > 1

@@ -1,5 +1,6 @@
 package io.resolvent.bench.data;
 
+import io.resolvent.bench.support.InputException;
 import java.nio.file.Path;
 import java.util.Locale;
 
@@ -11,7 +12,7 @@ public final class Limits {
 
     private Limits() {}
 
-    static void require(Path file, double entries, double bytes) {
+    public static void require(Path file, double entries, double bytes) {
 
         if (entries > MOST_ENTRIES || bytes > HEAP) {
             throw new InputException(
@@ -27,7 +28,7 @@ public final class Limits {
     }
 
     /** Triplets and their compressed copy, and the vectors that a solve needs. */
-    static void requireSparse(Path file, double rows, double columns, double entries) {
+    public static void requireSparse(Path file, double rows, double columns, double entries) {
         require(file, Math.max(entries, Math.max(rows, columns)), 40 * entries + 100 * (rows + columns));
     }
 }

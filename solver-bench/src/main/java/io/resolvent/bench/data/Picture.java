@@ -24,7 +24,7 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
  * @param deep whether it has more than 8 bits
  */
 public record Picture(int width, List<double[]> channels, boolean deep) {
-    static Picture of(Matrix levels, int white) {
+    public static Picture of(Matrix levels, int white) {
         int width = levels.columns();
         return new Picture(
                 width,
@@ -57,7 +57,7 @@ public record Picture(int width, List<double[]> channels, boolean deep) {
     }
 
     /** As a viewer shows it under an EXIF orientation from 1 to 8. */
-    Picture upright(int orientation) {
+    public Picture upright(int orientation) {
         if (orientation < 2 || orientation > 8) {
             return this;
         }

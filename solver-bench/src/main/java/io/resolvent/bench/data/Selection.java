@@ -1,5 +1,8 @@
 package io.resolvent.bench.data;
 
+import io.resolvent.bench.data.text.Numbers;
+import io.resolvent.bench.support.InputException;
+import io.resolvent.bench.support.Names;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,12 +42,12 @@ public record Selection(
         CATEGORIES,
         CATEGORIES_AND_GAPS;
 
-        boolean allowWords() {
+        public boolean allowWords() {
             return this == CATEGORIES || this == CATEGORIES_AND_GAPS;
         }
 
         /** The number that a cell holds in the matrix, or NaN if it may not hold this text. */
-        double bound(String text) {
+        public double bound(String text) {
             return finite(Numbers.infinity(text));
         }
 
@@ -58,26 +61,26 @@ public record Selection(
 
     public static final Selection ALL = new Selection(false, null, List.of(), Cells.NUMBERS, null);
 
-    static final String ROW_NAMES = "";
+    public static final String ROW_NAMES = "";
     static final String FIRST_OF_TWO = "\0";
 
-    boolean dropsMissing() {
+    public boolean dropsMissing() {
         return cells == Cells.CATEGORIES_AND_GAPS;
     }
 
-    String adviceOnMissing() {
+    public String adviceOnMissing() {
         return cells == Cells.CATEGORIES ? "; --missing drop leaves such rows out" : "";
     }
 
     /** The indices of the features, of the target, and of a column that names the rows; those two are −1 if there is none. */
-    record Plan(int[] features, int target, int key, List<String> names, String description) {
+    public record Plan(int[] features, int target, int key, List<String> names, String description) {
         IntStream used() {
             return IntStream.concat(
                     Arrays.stream(features), IntStream.of(target).filter(j -> j >= 0));
         }
     }
 
-    Plan plan(Path file, List<String> names, int width, boolean hasLabels) {
+    public Plan plan(Path file, List<String> names, int width, boolean hasLabels) {
         boolean[] out = new boolean[width];
         List<String> dropped = new ArrayList<>();
         for (String column : drop) {
@@ -129,7 +132,7 @@ public record Selection(
                 description);
     }
 
-    static String label(List<String> names, int index) {
+    public static String label(List<String> names, int index) {
         return names.isEmpty() ? "column " + (index + 1) : InputException.quote(names.get(index));
     }
 

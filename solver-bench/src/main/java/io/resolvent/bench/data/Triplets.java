@@ -4,22 +4,22 @@ import io.resolvent.linear.Matrix;
 import java.util.stream.IntStream;
 
 /** The entries of a sparse matrix as they are read. */
-final class Triplets {
+public final class Triplets {
     private final IntStream.Builder rows = IntStream.builder();
     private final IntStream.Builder columns = IntStream.builder();
     private final Doubles values = new Doubles();
 
-    void add(int row, int column, double value) {
+    public void add(int row, int column, double value) {
         rows.add(row);
         columns.add(column);
         values.add(value);
     }
 
-    long size() {
+    public long size() {
         return values.size();
     }
 
-    Matrix toMatrix(int rowCount, int columnCount, int firstColumn) {
+    public Matrix toMatrix(int rowCount, int columnCount, int firstColumn) {
         return Matrix.sparse(
                 rowCount,
                 columnCount,

@@ -1,4 +1,4 @@
-/** Readers and writers of users' files. */
+/** Tables, arrays and pictures, and the entry points that read them. */
 @NullMarked
 package io.resolvent.bench.data;
 

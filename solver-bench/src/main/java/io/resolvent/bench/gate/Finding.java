@@ -16,6 +16,9 @@ public record Finding(
         int samples,
         String note,
         double seconds) {
+    /** What the name of a check of work begins with. */
+    public static final String WORK = "work ";
+
     public static Finding of(String benchmark, Verdict verdict, String note) {
         return new Finding(benchmark, verdict, Double.NaN, Double.NaN, Double.NaN, 0, note, 0);
     }
@@ -33,7 +36,7 @@ public record Finding(
                 0);
     }
 
-    Finding took(double spent) {
+    public Finding took(double spent) {
         return new Finding(benchmark, verdict, ratio, lower, upper, samples, note, spent);
     }
 }

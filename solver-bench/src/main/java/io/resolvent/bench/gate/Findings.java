@@ -3,10 +3,10 @@ package io.resolvent.bench.gate;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.resolvent.bench.data.Documents;
-import io.resolvent.bench.data.Json;
-import io.resolvent.bench.data.OutputFolder;
 import io.resolvent.bench.results.Shard;
 import io.resolvent.bench.results.Table;
+import io.resolvent.bench.support.Json;
+import io.resolvent.bench.support.OutputFolder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -70,7 +70,7 @@ public record Findings(int version, Shard shard, List<String> warnings, List<Fin
     private Table table() {
         Table table = new Table(summary(), "Benchmark", "Verdict", "New/old", "95% interval", "Samples", "Note");
         for (Finding f : findings) {
-            if (f.verdict() != Verdict.PASS || !f.benchmark().startsWith(WorkCheck.PREFIX)) {
+            if (f.verdict() != Verdict.PASS || !f.benchmark().startsWith(Finding.WORK)) {
                 table.add(
                         f.benchmark(),
                         f.verdict().label(),

@@ -3,10 +3,10 @@ package io.resolvent.bench.gate;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.resolvent.bench.data.Documents;
-import io.resolvent.bench.data.InputException;
-import io.resolvent.bench.data.Json;
-import io.resolvent.bench.data.Names;
-import io.resolvent.bench.data.Require;
+import io.resolvent.bench.support.InputException;
+import io.resolvent.bench.support.Json;
+import io.resolvent.bench.support.Names;
+import io.resolvent.bench.support.Require;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -76,21 +76,21 @@ public record Policy(
         return own(id).orElse(threshold);
     }
 
-    Rule rule(String id, int tests, double share) {
+    public Rule rule(String id, int tests, double share) {
         return new Rule(threshold(id), tests, share);
     }
 
     /** A threshold for a benchmark's time leaves its allocation alone. */
-    boolean hasAllocationThreshold(String id) {
+    public boolean hasAllocationThreshold(String id) {
         return thresholds.keySet().stream().anyMatch(pattern -> pattern.contains("alloc") && matches(pattern, id));
     }
 
-    boolean ignores(String id) {
+    public boolean ignores(String id) {
         return ignore.stream().anyMatch(pattern -> matches(pattern, id));
     }
 
     /** What a benchmark of the baseline is called now. Only whole words are replaced. */
-    String renamed(String id) {
+    public String renamed(String id) {
         String now = id;
         for (Map.Entry<String, String> rename : renames.entrySet()) {
             now = now.replaceAll(
@@ -101,7 +101,7 @@ public record Policy(
     }
 
     /** Says what was ignored, so that no benchmark drops out of sight. */
-    List<String> warnings(Collection<String> ids) {
+    public List<String> warnings(Collection<String> ids) {
         List<String> ignored = ids.stream().filter(this::ignores).distinct().toList();
         return ignored.isEmpty() ? List.of() : List.of("ignored by the rules: " + String.join(", ", ignored));
     }

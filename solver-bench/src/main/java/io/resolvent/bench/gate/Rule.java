@@ -19,7 +19,7 @@ public record Rule(double threshold, int tests, double share) {
     private static final double RULED_OUT = 5.0 / 3;
 
     /** The least object's size, which is added to both sides so that nothing allocated still has a ratio. */
-    static final double OBJECT_BYTES = 16;
+    public static final double OBJECT_BYTES = 16;
 
     private static final double ALLOCATION_THRESHOLD = 0.001;
 
@@ -32,7 +32,7 @@ public record Rule(double threshold, int tests, double share) {
     }
 
     /** Allocation seldom has noise, so half an object counts. Where it has some, it passes as a time would. */
-    Verdict judgeAllocation(Ratio ratio, double bytesBefore, boolean thresholdIsOwn) {
+    public Verdict judgeAllocation(Ratio ratio, double bytesBefore, boolean thresholdIsOwn) {
         double halfObject = OBJECT_BYTES / 2 / (bytesBefore + OBJECT_BYTES);
         double least = Math.max(halfObject, thresholdIsOwn ? threshold : ALLOCATION_THRESHOLD);
         double ruledOut = Math.max(2 * halfObject, RULED_OUT * threshold);

@@ -2,7 +2,8 @@ package io.resolvent.bench.gate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.resolvent.bench.jvm.Orphan;
+import io.resolvent.bench.gate.time.TimedCase;
+import io.resolvent.bench.process.Orphan;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.timing.Turnstile;
 import io.resolvent.kernel.KernelPath;
@@ -31,8 +32,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * answers each but an id and {@code stop} with one line.
  */
 public final class TurnTaker implements Turnstile.Keeper {
-    static final String REPLY = "turn ";
-    static final String FAILED = "failed ";
+    public static final String REPLY = "turn ";
+    public static final String FAILED = "failed ";
 
     private static final BufferedReader ORDERS = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     private static final PrintStream REPLIES =

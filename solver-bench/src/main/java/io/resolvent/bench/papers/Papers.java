@@ -1,12 +1,12 @@
 package io.resolvent.bench.papers;
 
-import io.resolvent.bench.data.Names;
-import io.resolvent.bench.data.OutputFolder;
-import io.resolvent.bench.data.Require;
 import io.resolvent.bench.report.Figure;
 import io.resolvent.bench.report.Page;
 import io.resolvent.bench.report.Report;
 import io.resolvent.bench.report.Svg;
+import io.resolvent.bench.support.Names;
+import io.resolvent.bench.support.OutputFolder;
+import io.resolvent.bench.support.Require;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;

@@ -1,6 +1,5 @@
 package io.resolvent.bench.report;
 
-import io.resolvent.bench.jvm.Outcome;
 import io.resolvent.bench.report.Figure.Axis;
 import io.resolvent.bench.report.Figure.Kind;
 import io.resolvent.bench.report.Figure.Series;
@@ -10,6 +9,7 @@ import io.resolvent.bench.study.Comparison;
 import io.resolvent.bench.study.Evidence;
 import io.resolvent.bench.study.Study;
 import io.resolvent.bench.study.Tier;
+import io.resolvent.bench.worker.Outcome;
 import io.resolvent.method.Contraction;
 import io.resolvent.operator.Sets;
 import io.resolvent.problem.Inclusion;

@@ -1,9 +1,9 @@
 package io.resolvent.bench.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.resolvent.bench.data.Json;
 import io.resolvent.bench.data.Outputs;
 import io.resolvent.bench.results.Table;
+import io.resolvent.bench.support.Json;
 import java.util.Base64;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package io.resolvent.bench.report;
 
-import io.resolvent.bench.catalog.CrossValidation;
+import io.resolvent.bench.posing.CrossValidation;
 import io.resolvent.bench.results.Table;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,12 +1,12 @@
 package io.resolvent.bench.report;
 
-import io.resolvent.bench.jvm.Outcome;
 import io.resolvent.bench.results.Statistics;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.study.Comparison;
 import io.resolvent.bench.study.Evidence;
 import io.resolvent.bench.study.Study;
 import io.resolvent.bench.study.Tier;
+import io.resolvent.bench.worker.Outcome;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;

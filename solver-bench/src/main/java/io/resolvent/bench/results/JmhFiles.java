@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.resolvent.bench.data.Documents;
-import io.resolvent.bench.data.InputException;
-import io.resolvent.bench.data.Json;
+import io.resolvent.bench.support.InputException;
+import io.resolvent.bench.support.Json;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;

@@ -1,6 +1,6 @@
 package io.resolvent.bench.results;
 
-import io.resolvent.bench.data.InputException;
+import io.resolvent.bench.support.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

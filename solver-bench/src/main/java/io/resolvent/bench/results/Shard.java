@@ -1,6 +1,6 @@
 package io.resolvent.bench.results;
 
-import io.resolvent.bench.data.Require;
+import io.resolvent.bench.support.Require;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;

@@ -1,9 +1,9 @@
 package io.resolvent.bench.study;
 
 import io.resolvent.bench.catalog.Spec;
-import io.resolvent.bench.jvm.Outcome;
 import io.resolvent.bench.results.Ratio;
 import io.resolvent.bench.results.Statistics;
+import io.resolvent.bench.worker.Outcome;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;

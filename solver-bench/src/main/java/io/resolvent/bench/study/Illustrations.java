@@ -2,9 +2,9 @@ package io.resolvent.bench.study;
 
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Family;
-import io.resolvent.bench.jvm.Job;
-import io.resolvent.bench.jvm.Outcome;
-import io.resolvent.bench.jvm.Worker;
+import io.resolvent.bench.worker.Job;
+import io.resolvent.bench.worker.Outcome;
+import io.resolvent.bench.worker.Worker;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,9 +1,9 @@
 package io.resolvent.bench.study;
 
 import io.resolvent.bench.data.Documents;
-import io.resolvent.bench.data.Json;
-import io.resolvent.bench.data.OutputFolder;
 import io.resolvent.bench.results.JmhFiles;
+import io.resolvent.bench.support.Json;
+import io.resolvent.bench.support.OutputFolder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package io.resolvent.bench.study;
 
 import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.jvm.Child;
+import io.resolvent.bench.process.Child;
 import io.resolvent.bench.results.Table;
 import io.resolvent.kernel.KernelPath;
 import java.io.IOException;

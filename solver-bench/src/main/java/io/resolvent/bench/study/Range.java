@@ -1,7 +1,7 @@
 package io.resolvent.bench.study;
 
-import io.resolvent.bench.data.InputException;
-import io.resolvent.bench.data.Require;
+import io.resolvent.bench.support.InputException;
+import io.resolvent.bench.support.Require;
 import java.math.BigDecimal;
 import java.util.Objects;
 import java.util.Random;

@@ -2,10 +2,10 @@ package io.resolvent.bench.study;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.resolvent.bench.jvm.Child;
-import io.resolvent.bench.jvm.Outcome;
-import io.resolvent.bench.jvm.Timing;
-import io.resolvent.bench.jvm.Worker;
+import io.resolvent.bench.process.Child;
+import io.resolvent.bench.worker.Outcome;
+import io.resolvent.bench.worker.Timing;
+import io.resolvent.bench.worker.Worker;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

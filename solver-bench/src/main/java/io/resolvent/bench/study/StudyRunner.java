@@ -2,11 +2,11 @@ package io.resolvent.bench.study;
 
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.FileFamily;
-import io.resolvent.bench.data.OutputFolder;
-import io.resolvent.bench.data.Require;
-import io.resolvent.bench.jvm.Job;
-import io.resolvent.bench.jvm.Timing;
-import io.resolvent.bench.jvm.Worker;
+import io.resolvent.bench.support.OutputFolder;
+import io.resolvent.bench.support.Require;
+import io.resolvent.bench.worker.Job;
+import io.resolvent.bench.worker.Timing;
+import io.resolvent.bench.worker.Worker;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

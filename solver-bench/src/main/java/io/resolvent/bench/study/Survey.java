@@ -1,8 +1,8 @@
 package io.resolvent.bench.study;
 
-import io.resolvent.bench.jvm.Job;
-import io.resolvent.bench.jvm.Outcome;
-import io.resolvent.bench.jvm.Worker;
+import io.resolvent.bench.worker.Job;
+import io.resolvent.bench.worker.Outcome;
+import io.resolvent.bench.worker.Worker;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -4,7 +4,7 @@ import static io.resolvent.kernel.internal.Active.IMAGE_KERNELS;
 
 import io.resolvent.method.Iteration;
 import io.resolvent.problem.Oracle;
-import io.resolvent.problem.internal.DenoisingModel;
+import io.resolvent.problem.internal.image.DenoisingModel;
 
 /**
  * Auto for denoising: Chambolle and Pock's accelerated method (2011, Algorithm 2). Both halves of a step are done to

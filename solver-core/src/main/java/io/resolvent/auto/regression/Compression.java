@@ -6,11 +6,11 @@ import io.resolvent.internal.Deadline;
 import io.resolvent.linear.internal.Cholesky;
 import io.resolvent.linear.internal.Dense;
 import io.resolvent.linear.internal.Sparse;
-import io.resolvent.problem.internal.Columns;
-import io.resolvent.problem.internal.Design;
-import io.resolvent.problem.internal.Loss;
-import io.resolvent.problem.internal.Passes;
-import io.resolvent.problem.internal.Penalty;
+import io.resolvent.problem.internal.regression.Columns;
+import io.resolvent.problem.internal.regression.Design;
+import io.resolvent.problem.internal.regression.Loss;
+import io.resolvent.problem.internal.regression.Passes;
+import io.resolvent.problem.internal.regression.Penalty;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

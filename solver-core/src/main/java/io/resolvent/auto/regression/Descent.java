@@ -4,8 +4,8 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Deadline;
 import io.resolvent.linear.internal.Cholesky;
-import io.resolvent.problem.internal.Quadratic;
-import io.resolvent.problem.internal.SupportFactor;
+import io.resolvent.problem.internal.regression.Quadratic;
+import io.resolvent.problem.internal.regression.SupportFactor;
 import java.util.Arrays;
 
 /**

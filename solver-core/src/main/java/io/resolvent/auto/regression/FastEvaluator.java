@@ -1,11 +1,11 @@
 package io.resolvent.auto.regression;
 
-import io.resolvent.problem.internal.Design;
-import io.resolvent.problem.internal.Evaluator;
-import io.resolvent.problem.internal.Loss;
-import io.resolvent.problem.internal.Passes;
-import io.resolvent.problem.internal.Penalty;
-import io.resolvent.problem.internal.RegressionModel;
+import io.resolvent.problem.internal.regression.Design;
+import io.resolvent.problem.internal.regression.Evaluator;
+import io.resolvent.problem.internal.regression.Loss;
+import io.resolvent.problem.internal.regression.Passes;
+import io.resolvent.problem.internal.regression.Penalty;
+import io.resolvent.problem.internal.regression.RegressionModel;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 

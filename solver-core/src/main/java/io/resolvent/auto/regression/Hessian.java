@@ -2,9 +2,9 @@ package io.resolvent.auto.regression;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import io.resolvent.problem.internal.Columns;
-import io.resolvent.problem.internal.Quadratic;
-import io.resolvent.problem.internal.ResidualForm;
+import io.resolvent.problem.internal.regression.Columns;
+import io.resolvent.problem.internal.regression.Quadratic;
+import io.resolvent.problem.internal.regression.ResidualForm;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 

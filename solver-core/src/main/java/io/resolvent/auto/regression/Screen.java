@@ -4,10 +4,10 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import static io.resolvent.kernel.internal.Active.MATRIX_KERNELS;
 
 import io.resolvent.linear.internal.Cholesky;
-import io.resolvent.problem.internal.Columns;
-import io.resolvent.problem.internal.Design;
-import io.resolvent.problem.internal.Passes;
-import io.resolvent.problem.internal.Penalty;
+import io.resolvent.problem.internal.regression.Columns;
+import io.resolvent.problem.internal.regression.Design;
+import io.resolvent.problem.internal.regression.Passes;
+import io.resolvent.problem.internal.regression.Penalty;
 import java.util.Arrays;
 
 /**

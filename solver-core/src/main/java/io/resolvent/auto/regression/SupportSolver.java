@@ -4,9 +4,9 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import static java.util.stream.Collectors.joining;
 
 import io.resolvent.internal.Deadline;
-import io.resolvent.problem.internal.Penalty;
-import io.resolvent.problem.internal.Quadratic;
-import io.resolvent.problem.internal.SupportFactor;
+import io.resolvent.problem.internal.regression.Penalty;
+import io.resolvent.problem.internal.regression.Quadratic;
+import io.resolvent.problem.internal.regression.SupportFactor;
 
 /**
  * Minimises a {@link Quadratic} over its support with the signs held, dropping each coefficient that reaches zero. The

@@ -5,12 +5,12 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import io.resolvent.kernel.internal.SumAbove;
 import io.resolvent.method.Iteration;
 import io.resolvent.problem.internal.Breakdown;
-import io.resolvent.problem.internal.Design;
-import io.resolvent.problem.internal.Loss;
-import io.resolvent.problem.internal.Penalty;
-import io.resolvent.problem.internal.Quadratic;
-import io.resolvent.problem.internal.RegressionModel;
 import io.resolvent.problem.internal.Tracker;
+import io.resolvent.problem.internal.regression.Design;
+import io.resolvent.problem.internal.regression.Loss;
+import io.resolvent.problem.internal.regression.Penalty;
+import io.resolvent.problem.internal.regression.Quadratic;
+import io.resolvent.problem.internal.regression.RegressionModel;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

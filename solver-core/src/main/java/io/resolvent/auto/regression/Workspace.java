@@ -1,12 +1,12 @@
 package io.resolvent.auto.regression;
 
 import io.resolvent.internal.Lazy;
-import io.resolvent.problem.internal.Columns;
-import io.resolvent.problem.internal.Design;
-import io.resolvent.problem.internal.Loss;
-import io.resolvent.problem.internal.Penalty;
-import io.resolvent.problem.internal.Quadratic;
-import io.resolvent.problem.internal.SupportFactor;
+import io.resolvent.problem.internal.regression.Columns;
+import io.resolvent.problem.internal.regression.Design;
+import io.resolvent.problem.internal.regression.Loss;
+import io.resolvent.problem.internal.regression.Penalty;
+import io.resolvent.problem.internal.regression.Quadratic;
+import io.resolvent.problem.internal.regression.SupportFactor;
 import java.util.function.Supplier;
 
 /** What {@code auto} learns of one design while it solves, and hands on from one λ of a path to the next. */

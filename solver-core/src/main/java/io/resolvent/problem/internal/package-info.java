@@ -1,4 +1,4 @@
-/** The working state of a problem during one solve. Not public API. */
+/** What all problems share: the model of one solve, its caching oracle, and what a model may offer to a method. */
 @NullMarked
 package io.resolvent.problem.internal;
 

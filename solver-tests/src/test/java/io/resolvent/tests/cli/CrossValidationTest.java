@@ -11,7 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.resolvent.bench.data.Json;
+import io.resolvent.bench.support.Json;
 import io.resolvent.tests.Run;
 import java.io.IOException;
 import java.nio.file.Files;

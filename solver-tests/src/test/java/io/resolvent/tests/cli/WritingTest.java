@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.resolvent.bench.data.Outputs;
-import io.resolvent.bench.jvm.Child;
+import io.resolvent.bench.process.Child;
 import io.resolvent.tests.Fixtures;
 import io.resolvent.tests.Run;
 import java.io.IOException;

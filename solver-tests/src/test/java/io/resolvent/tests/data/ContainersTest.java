@@ -14,9 +14,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.resolvent.bench.data.Dataset;
 import io.resolvent.bench.data.Dialect;
-import io.resolvent.bench.data.InputException;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Selection;
+import io.resolvent.bench.support.InputException;
 import io.resolvent.linear.Matrix;
 import io.resolvent.tests.Run;
 import java.io.File;

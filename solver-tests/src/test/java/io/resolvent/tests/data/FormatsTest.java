@@ -10,9 +10,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.resolvent.bench.data.Dialect;
-import io.resolvent.bench.data.InputException;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Outputs;
+import io.resolvent.bench.support.InputException;
 import io.resolvent.linear.Matrix;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;

@@ -124,7 +124,12 @@ class TablesTest {
         Path table = file("table", ",u/a,1/b,2/c,3");
         assertRefused(
                 "'y', names no row",
-                () -> joined(inputs, table, List.of(), Selection.Cells.CATEGORIES, file("y", ",y,note/a,5,ok/b,7,ok/c,6,ok")));
+                () -> joined(
+                        inputs,
+                        table,
+                        List.of(),
+                        Selection.Cells.CATEGORIES,
+                        file("y", ",y,note/a,5,ok/b,7,ok/c,6,ok")));
     }
 
     @Test
@@ -132,8 +137,8 @@ class TablesTest {
         Path table = file("table", "id,u/a,1/b,NA/c,3/d,4");
         Selection.Cells cells = Selection.Cells.CATEGORIES_AND_GAPS;
         for (String target : List.of("id,y/d,40/c,NA/b,20/e,50/a,10", "id,y/c,NA/d,40/b,20/a,10", "y/10/20/NA/40")) {
-            Dataset data =
-                    joined(inputs, table, target.startsWith("id") ? List.of() : List.of("id"), cells, file("y", target));
+            Dataset data = joined(
+                    inputs, table, target.startsWith("id") ? List.of() : List.of("id"), cells, file("y", target));
             assertArrayEquals(vector(1, 4), entries(data.matrix()));
             assertArrayEquals(vector(10, 40), data.target());
         }
@@ -144,7 +149,7 @@ class TablesTest {
                 () -> joined(inputs, table, List.of(), cells, file("y", "id,y/a,1/a,2/c,3/d,4")));
     }
 
-private static Dataset joined(Inputs inputs, Path table, List<String> drop, Selection.Cells cells, Path target) {
-    return inputs.joined(table, new Selection(false, null, drop, cells, null), target, null);
-}
+    private static Dataset joined(Inputs inputs, Path table, List<String> drop, Selection.Cells cells, Path target) {
+        return inputs.joined(table, new Selection(false, null, drop, cells, null), target, null);
+    }
 }

@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.resolvent.bench.gate.TurnTaker;
-import io.resolvent.bench.jvm.Child;
+import io.resolvent.bench.process.Child;
 import io.resolvent.problem.Problem;
 import java.io.IOException;
 import java.nio.file.Files;

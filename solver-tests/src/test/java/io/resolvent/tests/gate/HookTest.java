@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.resolvent.bench.jvm.Child;
+import io.resolvent.bench.process.Child;
 import io.resolvent.tests.Run;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.resolvent.bench.gate.Policy;
 import io.resolvent.bench.gate.Rule;
-import io.resolvent.bench.gate.Sampler;
-import io.resolvent.bench.gate.TimeCheck;
 import io.resolvent.bench.gate.Verdict;
+import io.resolvent.bench.gate.time.Sampler;
+import io.resolvent.bench.gate.time.TimeCheck;
 import io.resolvent.bench.results.Ratio;
 import io.resolvent.bench.results.Shard;
 import java.time.Duration;

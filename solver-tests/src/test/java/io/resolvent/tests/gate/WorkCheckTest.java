@@ -3,7 +3,7 @@ package io.resolvent.tests.gate;
 import static io.resolvent.tests.Fixtures.assertContains;
 import static io.resolvent.tests.Fixtures.assertRefused;
 
-import io.resolvent.bench.gate.WorkBaseline;
+import io.resolvent.bench.gate.work.WorkBaseline;
 import io.resolvent.tests.Fixtures;
 import io.resolvent.tests.Run;
 import java.io.IOException;

@@ -9,7 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.resolvent.bench.data.Json;
+import io.resolvent.bench.support.Json;
 import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Prox;
 import io.resolvent.operator.Sets;

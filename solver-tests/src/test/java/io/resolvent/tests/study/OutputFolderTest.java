@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.resolvent.bench.data.OutputFolder;
+import io.resolvent.bench.support.OutputFolder;
 import io.resolvent.tests.Fixtures;
 import io.resolvent.tests.Run;
 import java.io.IOException;

@@ -9,11 +9,11 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.resolvent.bench.data.Json;
-import io.resolvent.bench.jvm.Child;
+import io.resolvent.bench.process.Child;
 import io.resolvent.bench.results.JmhFiles;
 import io.resolvent.bench.results.Shard;
 import io.resolvent.bench.study.Evidence;
+import io.resolvent.bench.support.Json;
 import io.resolvent.tests.Run;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.resolvent.bench.data.Json;
+import io.resolvent.bench.support.Json;
 import io.resolvent.tests.Run;
 import java.io.IOException;
 import java.util.List;

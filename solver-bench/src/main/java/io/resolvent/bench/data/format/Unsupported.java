@@ -1,0 +1,38 @@
+package io.resolvent.bench.data.format;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.resolvent.bench.data.Dataset;
+import io.resolvent.bench.data.Dialect;
+import io.resolvent.bench.data.Selection;
+import io.resolvent.bench.data.container.Source;
+import io.resolvent.bench.support.InputException;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** What to say of a binary file in a format that we do not read. */
+final class Unsupported {
+    /** By the bytes that each format begins with. */
+    private static final Map<String, String> ADVICE = Map.of(
+            "\u00d0\u00cf\u0011\u00e0",
+                    "an old .xls or an encrypted workbook is not supported; save it as plain .xlsx or CSV",
+            "(?s).{257}ustar", "a tar archive is not supported; unpack it first",
+            "II\\+\0|MM\0\\+", "BigTIFF is not supported; save it as ordinary TIFF or PNG",
+            "(?s)GIF8|BM|RIFF....WEBP|....ftyp|P[56]\\s",
+                    "this kind of image is not supported; save it as PNG, TIFF or JPEG",
+            "\\(\u00b5/\u00fd|7z\u00bc\u00af|Rar!",
+                    "this kind of packing is not supported; unpack it first, or pack it with gzip or zip");
+
+    private Unsupported() {}
+
+    static Dataset refuse(Source source, Dialect dialect, Selection selection) {
+        String head = new String(source.head, ISO_8859_1);
+        String advice = ADVICE.entrySet().stream()
+                .filter(entry -> Pattern.compile(entry.getKey()).matcher(head).lookingAt())
+                .map(Map.Entry::getValue)
+                .sorted()
+                .findFirst()
+                .orElse("it is binary, in a format that is not supported; export it as CSV");
+        throw new InputException(source.path, advice);
+    }
+}

@@ -1,0 +1,5 @@
+/** The table of formats, and a reader for each one that is not delimited text. */
+@NullMarked
+package io.resolvent.bench.data.format;
+
+import org.jspecify.annotations.NullMarked;

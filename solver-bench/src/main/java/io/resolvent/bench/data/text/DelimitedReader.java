@@ -1,0 +1,287 @@
+package io.resolvent.bench.data.text;
+
+import io.resolvent.bench.data.Dataset;
+import io.resolvent.bench.data.Dialect;
+import io.resolvent.bench.data.Doubles;
+import io.resolvent.bench.data.Join;
+import io.resolvent.bench.data.Limits;
+import io.resolvent.bench.data.Selection;
+import io.resolvent.bench.data.container.Source;
+import io.resolvent.bench.support.InputException;
+import io.resolvent.linear.Matrix;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads delimited text. Only the selected columns are kept, so the others may hold anything. */
+public final class DelimitedReader {
+    private final Path file;
+    private final Layout layout;
+    private final Selection selection;
+    private final Selection.Plan plan;
+    private final Numbers numbers;
+    /** By column of the table; null for one of numbers. */
+    private final @Nullable Categories[] categories;
+
+    private final Doubles entries = new Doubles();
+    private final Doubles target = new Doubles();
+    private final IntStream.Builder kept = IntStream.builder();
+    private final List<String> rowNames = new ArrayList<>();
+    /** The cell that names a row, or −1 if names are not wanted. */
+    private final int naming;
+
+    private int rows;
+    private int commentedRows;
+
+    private String lastLabel = "";
+
+    private DelimitedReader(Path file, Layout layout, Selection selection, Selection.Plan plan, ColumnSurvey survey) {
+        this.file = file;
+        this.layout = layout;
+        this.selection = selection;
+        this.plan = plan;
+        numbers = survey.numbers();
+        naming = plan.key() >= 0 ? layout.first() + plan.key() : selection.key() != null ? layout.first() - 1 : -1;
+        categories = new Categories[layout.width() - layout.first()];
+        plan.used()
+                .filter(j -> selection.cells().allowWords() && survey.isText(layout.first() + j))
+                .forEach(j -> categories[j] = new Categories(file, layout.first() + j));
+    }
+
+    public static Dataset read(Source source, Dialect dialect, Selection selection, String format) throws IOException {
+        Path file = source.path;
+        Layout layout = Layout.of(source, dialect, selection.cells().allowWords());
+        Selection.Plan plan = selection.plan(file, layout.names(), layout.width() - layout.first(), false);
+        // The estimate is rough, so only half of what reading needs is asked for here.
+        double expected = layout.estimatedRows() * plan.features().length;
+        Limits.require(file, expected / 2, 8 * expected);
+        ColumnSurvey survey = new ColumnSurvey(source, layout, plan, dialect);
+        Supplier<DelimitedReader> fresh = () -> new DelimitedReader(file, layout, selection, plan, survey);
+        DelimitedReader whole = fresh.get();
+        List<DelimitedReader> parts = whole.isPlain() ? inParallel(source.parts(), fresh) : List.of();
+        if (parts.isEmpty()) {
+            Lines.read(
+                    source,
+                    layout.delimiter(),
+                    whole.numbers,
+                    whole.naming >= 0,
+                    line -> line.number < layout.firstLine() || whole.add(line, 1));
+            parts = List.of(whole);
+        }
+        return whole.dataset(parts, format);
+    }
+
+    /** Whether no row's treatment depends on those before it. */
+    private boolean isPlain() {
+        return naming < 0
+                && !selection.dropsMissing()
+                && Arrays.stream(categories).allMatch(Objects::isNull);
+    }
+
+    /** Gives nothing after an error, which a single pass must then find again to know its line. */
+    private static List<DelimitedReader> inParallel(List<Source> parts, Supplier<DelimitedReader> fresh) {
+        List<DelimitedReader> readers =
+                Stream.generate(fresh).limit(parts.size()).toList();
+        long read = IntStream.range(0, parts.size())
+                .parallel()
+                .filter(i -> readers.get(i).readPart(parts.get(i), i == 0, parts.size()))
+                .count();
+        return read == parts.size() ? readers : List.of();
+    }
+
+    /** A quoted cell may hold the line break at which the file was cut, so it ends the attempt. */
+    private boolean readPart(Source part, boolean isFirst, int count) {
+        try {
+            return Lines.read(
+                    part,
+                    layout.delimiter(),
+                    numbers,
+                    false,
+                    line -> (isFirst && line.number < layout.firstLine()) || (!line.hasQuotes && add(line, count)));
+        } catch (IOException | InputException e) {
+            return false;
+        }
+    }
+
+    private boolean add(Line line, int parts) {
+        if (line.comment.isEmpty()) {
+            addRow(line, parts);
+        } else if (layout.hasNames()) {
+            layout.asRow(file, line, numbers)
+                    .filter(row -> Sample.hasNumber(row) || plan.used().allMatch(j -> categories[j] != null))
+                    .ifPresent(row -> addRow(row, parts));
+        } else {
+            commentedRows +=
+                    layout.asRow(file, line, numbers).filter(Sample::hasNumber).isPresent() ? 1 : 0;
+        }
+        return true;
+    }
+
+    private void addRow(Line line, int parts) {
+        int cells = line.size == layout.width() + 1 && line.isEmpty(layout.width()) ? layout.width() : line.size;
+        if (cells != layout.width()) {
+            throw new InputException(
+                    file,
+                    line.number,
+                    Math.min(cells, layout.width()) + 1,
+                    "ragged or truncated row: " + cells + " cells where the others have " + layout.width());
+        }
+        rows++;
+
+        lastLabel = line.isNumber(0) ? "" : line.texts[0];
+        if (naming >= 0) {
+            rowNames.add(name(line));
+        }
+        if (selection.dropsMissing()) {
+            if (plan.used().anyMatch(j -> isMissing(line, j))) {
+                return;
+            }
+            kept.add(rows - 1);
+        }
+        for (int j : plan.features()) {
+            entries.add(value(line, j));
+        }
+        if (plan.target() >= 0) {
+            target.add(value(line, plan.target()));
+        }
+        Limits.require(file, (double) parts * entries.size(), 16.0 * parts * entries.size());
+    }
+
+    /** Numbers are spelled one way, so that 007 meets 7.0. Their digits come from the text, since a double holds only 15. */
+    private String name(Line line) {
+        String text = line.texts[naming];
+        if (!line.isNumber(naming)) {
+            return text;
+        }
+        BigDecimal number = text.matches("[-+]?\\d+(\\.0*)?") && Math.abs(line.values[naming]) >= Join.LEAST_ROUNDED
+                ? new BigDecimal(text)
+                : BigDecimal.valueOf(line.values[naming]);
+        return number.stripTrailingZeros().toPlainString();
+    }
+
+    private boolean isMissing(Line line, int column) {
+        int cell = layout.first() + column;
+        Categories levels = categories[column];
+        return levels != null ? levels.isMissing(line) : !line.isNumber(cell) && Numbers.isMissing(line.texts[cell]);
+    }
+
+    private double value(Line line, int column) {
+        int cell = layout.first() + column;
+        Categories levels = categories[column];
+        if (levels == null && line.isNumber(cell)) {
+            return line.values[cell];
+        }
+        if (levels == null && !Double.isNaN(selection.cells().bound(line.texts[cell]))) {
+            return selection.cells().bound(line.texts[cell]);
+        }
+        boolean missing = isMissing(line, column);
+        if (levels == null || missing) {
+            throw new InputException(
+                    file,
+                    line.number,
+                    cell + 1,
+                    Numbers.whyNot(line.texts[cell])
+                            + (missing
+                                    ? selection.adviceOnMissing()
+                                    : rows == 1 && line.isWord(cell) ? "; --drop leaves a column out" : ""));
+        }
+        return levels.code(line);
+    }
+
+    /** The parts are this reader alone, unless the table is plain. */
+    private Dataset dataset(List<DelimitedReader> parts, String format) {
+        double[] table = Doubles.join(parts.stream().map(part -> part.entries).toList());
+        double[] targets = Doubles.join(parts.stream().map(part -> part.target).toList());
+        int features = plan.features().length;
+        int count = table.length / features;
+        Dataset.requireRows(file, count);
+        if (selection.cells().allowWords()) {
+            refuseTotals(table, targets, count, parts.get(parts.size() - 1));
+        }
+        Map<Integer, Categories> byFeature = new HashMap<>();
+        for (int k = 0; k < features; k++) {
+            int feature = k;
+            Optional.ofNullable(categories[plan.features()[k]]).ifPresent(levels -> byFeature.put(feature, levels));
+        }
+        Encoding encoding = byFeature.isEmpty() ? null : new Encoding(byFeature, plan.names(), features, count);
+        int commented = parts.stream().mapToInt(part -> part.commentedRows).sum();
+        String description = format
+                + (layout.names().isEmpty() ? " without a header" : " with a header")
+                + plan.description()
+                + labelled(targets)
+                + (encoding == null ? "" : "; " + String.join(", ", encoding.notes))
+                + (parts.stream().anyMatch(part -> part.numbers.hasMetGroups()) ? "; its numbers group thousands" : "")
+                + (layout.first() > 0 ? "; left out the row names" : "")
+                + (layout.titles() > 0 ? "; skipped " + layout.titles() + " title line(s)" : "")
+                + (commented > 0 ? "; skipped " + commented + " row(s) that are commented out" : "");
+        return new Dataset(
+                encoding == null ? Matrix.rowMajor(count, features, table) : encoding.apply(file, table),
+                targets,
+                new double[0],
+                encoding == null ? plan.names() : encoding.names,
+                description,
+                new Dataset.Rows(
+                        parts.stream().mapToInt(part -> part.rows).sum(),
+                        kept.build().toArray(),
+                        rowNames,
+                        naming < 0
+                                ? null
+                                : plan.key() < 0
+                                        ? Selection.ROW_NAMES
+                                        : layout.names().get(plan.key())),
+                new Dataset.Origins(
+                        file,
+                        layout.names(),
+                        layout.width() - layout.first(),
+                        encoding == null
+                                ? plan.features()
+                                : encoding.features()
+                                        .map(k -> plan.features()[k])
+                                        .toArray()));
+    }
+
+    private void refuseTotals(double[] table, double[] targets, int count, DelimitedReader last) {
+        int features = plan.features().length;
+        List<IntToDoubleFunction> columns = new ArrayList<>();
+        IntStream.range(0, features)
+                .filter(k -> categories[plan.features()[k]] == null)
+                .forEach(k -> columns.add(row -> table[row * features + k]));
+        if (plan.target() >= 0 && categories[plan.target()] == null) {
+            columns.add(row -> targets[row]);
+        }
+        if (Totals.areInLastRow(last.lastLabel, columns, count)) {
+            throw new InputException(
+                    file,
+                    "its last row holds the totals or means of the rows above, and would be fitted as data; delete that row");
+        }
+    }
+
+    /** Turns a target of two labels into 0 and 1, and says how. */
+    private String labelled(double[] targets) {
+        Categories labels = plan.target() < 0 ? null : categories[plan.target()];
+        if (labels == null) {
+            return "";
+        }
+        int[] ranks = labels.ranks();
+        if (ranks.length != 2) {
+            throw new InputException(
+                    file,
+                    "the target " + Selection.label(layout.names(), plan.target()) + " holds " + ranks.length
+                            + " different text(s), where numbers or two labels are needed; --target names another column, and --drop leaves this one out");
+        }
+        Arrays.setAll(targets, i -> ranks[(int) targets[i]]);
+        return "; the target" + Encoding.describe(labels.levels(targets.length, ""));
+    }
+}

@@ -1,0 +1,5 @@
+/** Delimited text. */
+@NullMarked
+package io.resolvent.bench.data.text;
+
+import org.jspecify.annotations.NullMarked;

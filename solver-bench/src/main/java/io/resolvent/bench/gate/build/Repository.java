@@ -1,0 +1,82 @@
+package io.resolvent.bench.gate.build;
+
+import io.resolvent.bench.process.Child;
+import io.resolvent.bench.support.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/** The git repository around the working directory. It is only read. */
+record Repository(Path top, Path gitFolder) {
+    private static final Duration PATIENCE = Duration.ofMinutes(20);
+
+    static Repository around(String reference) {
+        try {
+            Path here = Path.of("").toAbsolutePath();
+            return new Repository(
+                    here.resolve(git(here, "rev-parse", "--show-cdup")).normalize(),
+                    here.resolve(git(here, "rev-parse", "--git-common-dir")).normalize());
+        } catch (Child.Lost e) {
+            throw unknown(reference, " (" + e.getMessage() + ")");
+        }
+    }
+
+    private static IllegalArgumentException unknown(String reference, String advice) {
+        return new IllegalArgumentException("the baseline " + InputException.quote(reference)
+                + " is neither a file nor a commit of a git repository here" + advice);
+    }
+
+    String commit(String reference) {
+        try {
+            return git(top, "rev-parse", "--verify", "--end-of-options", reference + "^{commit}");
+        } catch (Child.Lost e) {
+            throw unknown(
+                    reference,
+                    Files.exists(gitFolder.resolve("shallow"))
+                            ? "; this clone is shallow, so fetch it or deepen it first"
+                            : "");
+        }
+    }
+
+    /** A clone that borrows the objects leaves no trace in the user's repository, as a linked work tree would. */
+    void checkOut(String commit, Path tree) throws IOException {
+        if (git(top, "config", "--list").matches("(?is).*(\\.promisor|partialclone)=.*")) {
+            // Only the user's repository can reach its remote. A diff makes it fetch the commit's files in one go.
+            git(
+                    top,
+                    "diff",
+                    "--shortstat",
+                    "--no-ext-diff",
+                    "--no-textconv",
+                    git(top, "hash-object", "-t", "tree", "--stdin"),
+                    commit);
+        }
+        git(
+                top,
+                "init",
+                "--quiet",
+                "--template=",
+                "--object-format=" + (commit.length() > 40 ? "sha256" : "sha1"),
+                tree.toString());
+        Files.writeString(
+                Files.createDirectories(tree.resolve(".git/objects/info")).resolve("alternates"),
+                gitFolder.resolve("objects") + "\n");
+        if (Files.exists(gitFolder.resolve("shallow"))) {
+            Files.copy(gitFolder.resolve("shallow"), tree.resolve(".git/shallow"));
+        }
+        git(tree, "-c", "core.hooksPath=.git/hooks", "checkout", "--quiet", "--detach", commit);
+    }
+
+    private static String git(Path directory, String... arguments) {
+        return String.join(
+                "\n",
+                Child.run(
+                        directory,
+                        PATIENCE,
+                        Stream.concat(Stream.of("git"), Arrays.stream(arguments))
+                                .toArray(String[]::new)));
+    }
+}

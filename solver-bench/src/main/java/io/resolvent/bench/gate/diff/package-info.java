@@ -1,0 +1,5 @@
+/** Comparing stored results. */
+@NullMarked
+package io.resolvent.bench.gate.diff;
+
+import org.jspecify.annotations.NullMarked;

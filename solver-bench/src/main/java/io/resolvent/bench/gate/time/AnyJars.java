@@ -1,0 +1,174 @@
+package io.resolvent.bench.gate.time;
+
+import io.resolvent.bench.gate.Policy;
+import io.resolvent.bench.gate.build.Baselines;
+import io.resolvent.bench.process.Child;
+import io.resolvent.bench.results.Statistics;
+import io.resolvent.bench.timing.Turns;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Times JMH jars that know nothing of the gate: their real forks take turns, or where that would distort, alternate. */
+final class AnyJars implements Sampler {
+    /** Beyond this factor between a turn and a long iteration, the turns measure something else. */
+    private static final double DISTORTED = 1.5;
+
+    private static final int CONFIRMATIONS = 3;
+    private static final Duration SAMPLING = Duration.ofSeconds(2);
+
+    private final HostedJar old;
+    private final HostedJar now;
+    private final Affinity affinity = new Affinity();
+    /** The benchmarks whose forks alternate, each with the reason. */
+    private final Map<String, String> alternating = new LinkedHashMap<>();
+
+    private boolean unweighed;
+
+    AnyJars(Baselines builds, List<String> flags, List<String> jmhOptions) {
+        List<String> all =
+                Stream.concat(Child.usersFlags().stream(), flags.stream()).toList();
+        old = new HostedJar("baseline", builds.baseline(), all, jmhOptions);
+        now = new HostedJar("candidate", builds.candidate(), all, jmhOptions);
+    }
+
+    @Override
+    public List<String> list(boolean ofBaseline, @Nullable Pattern filter) {
+        return (ofBaseline ? old : now)
+                .ids().stream()
+                        .filter(id -> filter == null || Policy.matches(filter, id))
+                        .toList();
+    }
+
+    @Override
+    public Sample sample(Match benchmark, int pair, double halfWidth) {
+        Sample sample = measure(benchmark, pair, halfWidth);
+        if (now.get(benchmark.after()).canBeWeighed()) {
+            return sample;
+        }
+        unweighed = true;
+        return new Sample(sample.logRatio(), Double.NaN, Double.NaN);
+    }
+
+    private Sample measure(Match benchmark, int pair, double halfWidth) {
+        String id = benchmark.after();
+        if (now.get(id).cold() || old.get(benchmark.before()).cold()) {
+            alternating.put(id, "it measures a cold start");
+        }
+        for (int attempt = 1; !alternating.containsKey(id); attempt++) {
+            try {
+                // The first pair settles how a benchmark is measured, so that its samples are of one kind.
+                return inTurns(benchmark, pair, halfWidth);
+            } catch (Distortion e) {
+                if (attempt == CONFIRMATIONS) {
+                    alternating.put(id, String.valueOf(e.getMessage()));
+                }
+            } catch (IOException | Failure | Child.Lost e) {
+                old.abandon();
+                now.abandon();
+                if (e instanceof Child.Lost lost && lost.hung()) {
+                    throw lost;
+                }
+                // It may hold a port or a file that its twin wants too.
+                Sample alone = alternately(benchmark, pair);
+                alternating.put(id, "it failed beside its twin: " + e.getMessage());
+                return alone;
+            }
+        }
+        return alternately(benchmark, pair);
+    }
+
+    private Sample inTurns(Match benchmark, int pair, double halfWidth) throws IOException, Distortion {
+        try (WaitingFork before = new WaitingFork(old, benchmark.before());
+                WaitingFork after = new WaitingFork(now, benchmark.after())) {
+            long[] pids = {before.connect(), after.connect()};
+            List<WaitingFork> both = pair % 2 == 0 ? List.of(before, after) : List.of(after, before);
+            Turns turns = new Turns(List.of(before, after), 1);
+            turns.warm(Duration.ofMillis(100), Duration.ofSeconds(5), true);
+            if (both.stream().allMatch(WaitingFork::worksOnOneThread)) {
+                affinity.share(pair, pids);
+            }
+            double logRatio = turns.sample(OwnJars.SLICES, halfWidth, SAMPLING).logRatio(1, 0);
+            boolean outOfTurn = both.stream().anyMatch(WaitingFork::worksOutOfTurn);
+            both.forEach(WaitingFork::leaveTurns);
+            for (WaitingFork side : both) {
+                side.begin();
+                side.end();
+            }
+            affinity.release(pids);
+            old.result();
+            now.result();
+            if (pair == 1 && outOfTurn) {
+                throw new Distortion("its threads go on working between iterations");
+            }
+            if (pair == 1 && both.stream().anyMatch(side -> side.distortion() > DISTORTED)) {
+                throw new Distortion("its speed depends on the length of an iteration");
+            }
+            return new Sample(logRatio, before.bytesPerOperation(), after.bytesPerOperation());
+        }
+    }
+
+    /** Forks that are quick are repeated, since one alone is noisy. */
+    private Sample alternately(Match benchmark, int pair) {
+        List<double[]> before = new ArrayList<>();
+        List<double[]> after = new ArrayList<>();
+        long deadline = System.nanoTime() + SAMPLING.toNanos();
+        for (int round = pair; before.isEmpty() || System.nanoTime() < deadline; round++) {
+            if (round % 2 == 0) {
+                before.add(straight(old, benchmark.before()));
+            }
+            after.add(straight(now, benchmark.after()));
+            if (round % 2 == 1) {
+                before.add(straight(old, benchmark.before()));
+            }
+        }
+        return new Sample(Math.log(median(after, 0) / median(before, 0)), median(before, 1), median(after, 1));
+    }
+
+    private static double median(List<double[]> results, int figure) {
+        return Statistics.median(
+                results.stream().mapToDouble(result -> result[figure]).toArray());
+    }
+
+    private static double[] straight(HostedJar jar, String id) {
+        try {
+            jar.fork(id, 0);
+            double[] result = jar.result();
+            return new double[] {jar.get(id).cost(result[0]), result[1]};
+        } catch (Child.Lost e) {
+            jar.abandon();
+            throw e;
+        }
+    }
+
+    @Override
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(affinity.warnings());
+        alternating.forEach((id, reason) -> warnings.add(
+                id + " cannot take turns, as " + reason + "; its forks alternated, which is slower and noisier"));
+        if (unweighed) {
+            warnings.add("allocation is not gated in sample mode, where JMH itself allocates; -bm avgt gates it");
+        }
+        return warnings;
+    }
+
+    @Override
+    public void close() {
+        old.close();
+        now.close();
+    }
+
+    private static final class Distortion extends Exception {
+        private static final long serialVersionUID = 1L;
+
+        Distortion(String reason) {
+            super(reason);
+        }
+    }
+}

@@ -1,0 +1,143 @@
+package io.resolvent.bench.gate.time;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.resolvent.bench.gate.build.Build;
+import io.resolvent.bench.gate.guest.Host;
+import io.resolvent.bench.gate.guest.Waiter;
+import io.resolvent.bench.process.Child;
+import io.resolvent.bench.process.Scratch;
+import io.resolvent.bench.results.Score;
+import io.resolvent.bench.support.AtomicFile;
+import io.resolvent.bench.timing.Turnstile;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Another project's jar, with a {@link Host} running in it. */
+final class HostedJar implements AutoCloseable {
+    static final Duration PATIENCE = Duration.ofMinutes(5);
+
+    /** A benchmark in one mode at one set of parameters. */
+    record Case(int index, String mode, int threads, boolean cold) {
+        /** Of a score in nanoseconds. */
+        double cost(double score) {
+            return mode.equals("thrpt") ? 1 / score : score;
+        }
+
+        /** In sample mode JMH fills a histogram in the benchmark's thread, and its bytes vary with the times. */
+        boolean canBeWeighed() {
+            return !mode.equals("sample");
+        }
+    }
+
+    final String role;
+    private final Scratch scratch = new Scratch();
+    private final List<String> arguments = new ArrayList<>();
+    private final Map<String, Case> cases = new LinkedHashMap<>();
+    private @Nullable Child host;
+
+    HostedJar(String role, Build build, List<String> flags, List<String> jmhOptions) {
+        this.role = role;
+        // These classes go alone, since this jar's JMH and benchmarks must stay out of the other's sight.
+        for (Class<?> type : List.of(Host.class, Waiter.class, Turnstile.class, Turnstile.Keeper.class)) {
+            String name = type.getName().replace('.', '/') + ".class";
+            AtomicFile.folder(scratch.resolve(name).resolveSibling(""));
+            try (InputStream in = Objects.requireNonNull(type.getResourceAsStream("/" + name))) {
+                Files.copy(in, scratch.resolve(name));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        Collections.addAll(
+                arguments,
+                "-XX:TieredStopAtLevel=1",
+                "-Djmh.ignoreLock=true",
+                "-Djava.io.tmpdir=" + scratch.resolve(""),
+                "-cp",
+                scratch.resolve("") + File.pathSeparator + build.classPath(),
+                Host.class.getName());
+        arguments.addAll(flags);
+        arguments.add("--");
+        arguments.addAll(jmhOptions);
+    }
+
+    private Child host() {
+        if (host == null) {
+            host = Child.java(arguments);
+            List<String> fields = receive(host);
+            for (int index = 0; fields.size() > 1; index++, fields = receive(host)) {
+                Map<String, String> params = new TreeMap<>();
+                for (int i = 4; i < fields.size(); i += 2) {
+                    params.put(fields.get(i), fields.get(i + 1));
+                }
+                int threads = Integer.parseInt(fields.get(2));
+                cases.putIfAbsent(
+                        Score.id(fields.get(0), params, fields.get(1), threads),
+                        new Case(index, fields.get(1), threads, Boolean.parseBoolean(fields.get(3))));
+            }
+        }
+        return host;
+    }
+
+    private static List<String> receive(Child child) {
+        return Arrays.stream(child.receive(Host.REPLY, PATIENCE).split(" ", -1))
+                .map(field -> java.net.URLDecoder.decode(field, UTF_8))
+                .toList();
+    }
+
+    Set<String> ids() {
+        host();
+        return cases.keySet();
+    }
+
+    Case get(String id) {
+        return Objects.requireNonNull(cases.get(id));
+    }
+
+    /** With port 0 the fork runs straight through. */
+    void fork(String id, int port) {
+        host().send(get(id).index() + " " + port);
+    }
+
+    boolean hasEnded() {
+        return host().hasSent(Host.REPLY);
+    }
+
+    /** Waits for the fork, and gives its score and the bytes of an operation. */
+    double[] result() {
+        List<String> fields = receive(host());
+        if (fields.get(0).equals(Host.FAILED)) {
+            throw new Sampler.Failure("the " + role + " failed "
+                    + Child.cause(fields.get(1).lines().toList()));
+        }
+        return fields.stream().skip(1).mapToDouble(Double::parseDouble).toArray();
+    }
+
+    /** Ends the host and its fork. The next order starts another. */
+    void abandon() {
+        if (host != null) {
+            host.close();
+        }
+        host = null;
+    }
+
+    @Override
+    public void close() {
+        abandon();
+        scratch.close();
+    }
+}

@@ -1,0 +1,32 @@
+package io.resolvent.bench.gate.work;
+
+import io.resolvent.bench.data.Documents;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The committed work of each case, keyed by {@code family size method}. */
+public record WorkBaseline(int version, Map<String, Work> cases) {
+    public static final int VERSION = 1;
+    public static final String NAME = "work-baseline.json";
+
+    /** Reads a file, or else the copy in the jar. */
+    public static WorkBaseline load(@Nullable Path file) {
+        return Documents.readOrShipped(file, NAME, WorkBaseline.class, VERSION);
+    }
+
+    /**
+     * The greatest counts over the scalar path and every vector width, summed over the seeds.
+     *
+     * @param bytes allocated per iteration, or −1 where the method may allocate
+     */
+    public record Work(String status, long iterations, long evaluations, double bytes) {
+        Work max(Work other) {
+            return new Work(
+                    status.equals("converged") ? other.status : status,
+                    Math.max(iterations, other.iterations),
+                    Math.max(evaluations, other.evaluations),
+                    bytes);
+        }
+    }
+}

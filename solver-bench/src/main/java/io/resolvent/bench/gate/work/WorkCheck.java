@@ -1,0 +1,189 @@
+package io.resolvent.bench.gate.work;
+
+import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.Family;
+import io.resolvent.bench.catalog.NamedMethod;
+import io.resolvent.bench.gate.Finding;
+import io.resolvent.bench.gate.Policy;
+import io.resolvent.bench.gate.Verdict;
+import io.resolvent.bench.results.Shard;
+import io.resolvent.bench.worker.Job;
+import io.resolvent.bench.worker.Outcome;
+import io.resolvent.bench.worker.Worker;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Checks what noise cannot touch: status, iterations, evaluations and allocation. */
+public final class WorkCheck {
+
+    /** Rounding on another processor moves the counts a little; a tenth more must not pass. */
+    private static final double MARGIN = 1.04;
+
+    private static final int SEEDS = 3;
+    private static final int FRESH_JVMS = 2;
+    private static final int ENOUGH_ALLOCATING = 3;
+    private static final long BUDGET = 20_000;
+    /** Every method is checked on these, and auto on all families. */
+    private static final Set<String> SHOWCASES = Set.of("l1-ball", "harker-pang", "split", "monotone-matrix");
+
+    private static final Set<String> BROKEN = Set.of("threw", "never-returned", "wrong-answer");
+
+    private record Case(String problem, String size, String method) {
+        String id() {
+            return problem + " " + size + " " + method;
+        }
+
+        /** A stored case that is no longer among the usual ones is still checked, if its family exists. */
+        static @Nullable Case parse(String id) {
+            String[] parts = id.split(" ", 3);
+            boolean known = parts.length == 3
+                    && Catalog.current().families().stream()
+                            .anyMatch(family -> family.name().equals(parts[0]));
+            return known ? new Case(parts[0], parts[1], parts[2]) : null;
+        }
+    }
+
+    private WorkCheck() {}
+
+    private static List<Case> cases() {
+        Catalog catalog = Catalog.current();
+        List<Case> cases = new ArrayList<>();
+        for (Family family : catalog.families()) {
+            for (NamedMethod method : catalog.methods()) {
+                if (SHOWCASES.contains(family.name())
+                        || List.of("auto", "fista", "primal-dual").contains(method.name())) {
+                    cases.add(new Case(family.name(), family.sizes().get(0), Catalog.published(method)));
+                }
+            }
+        }
+        return cases;
+    }
+
+    private static Optional<WorkBaseline.Work> measure(Worker worker, Case c, boolean allocation) {
+        long iterations = 0;
+        long evaluations = 0;
+        double bytes = -1;
+        String status = "converged";
+        for (int seed = 1; seed <= SEEDS && status.equals("converged"); seed++) {
+            // Auto allocates for each working set or factor, of which there are only a few.
+            boolean weigh = allocation && seed == 1 && !c.method().equals("auto");
+            Job job = new Job(
+                    c.problem(),
+                    c.size(),
+                    seed,
+                    c.method(),
+                    BUDGET,
+                    20,
+                    weigh ? Job.Detail.ALLOCATION : Job.Detail.NONE);
+            Outcome outcome = worker.run(job);
+            // One JVM's compiler can leave a kernel boxing its vectors. Allocation that is the code's own shows in
+            // every JVM.
+            for (int retry = 0;
+                    retry < FRESH_JVMS && outcome.detail().length > 0 && outcome.detail()[0] >= 1;
+                    retry++) {
+                worker.close();
+                outcome = worker.run(job);
+            }
+            if (!outcome.applies()) {
+                return Optional.empty();
+            }
+            status = outcome.status();
+            iterations += outcome.iterations();
+            evaluations += outcome.evaluations();
+            bytes = outcome.detail().length > 0 ? Math.floor(outcome.detail()[0]) : bytes;
+        }
+        return Optional.of(new WorkBaseline.Work(status, iterations, evaluations, bytes));
+    }
+
+    /** Measures on every kernel path, so that the file serves any machine. */
+    public static WorkBaseline renew(Consumer<String> log) {
+        Map<String, WorkBaseline.Work> all = new TreeMap<>();
+        for (String flag : List.of(
+                "-Dresolvent.vectorBits=0",
+                "-Dresolvent.kernels=scalar",
+                "-Dresolvent.vectorBits=128",
+                "-Dresolvent.vectorBits=256",
+                "-Dresolvent.vectorBits=512")) {
+            log.accept("Counting work with " + flag);
+            boolean first = all.isEmpty();
+            try (Worker worker = new Worker(flag)) {
+                for (Case c : cases()) {
+                    measure(worker, c, first).ifPresent(work -> all.merge(c.id(), work, WorkBaseline.Work::max));
+                }
+            }
+        }
+        return new WorkBaseline(WorkBaseline.VERSION, all);
+    }
+
+    public static List<Finding> check(WorkBaseline baseline, Pattern filter, Policy policy, Shard shard) {
+        Map<String, Case> cases = new LinkedHashMap<>();
+        cases().forEach(c -> cases.put(c.id(), c));
+        List<String> ids = Stream.concat(cases.keySet().stream(), baseline.cases().keySet().stream())
+                .distinct()
+                .filter(id -> filter.matcher(Finding.WORK + id).find() && !policy.ignores(Finding.WORK + id))
+                .toList();
+        List<Finding> findings = new ArrayList<>();
+        int allocating = 0;
+        try (Worker worker = new Worker()) {
+            for (String id : shard.of(ids)) {
+                Case c = cases.containsKey(id) ? cases.get(id) : Case.parse(id);
+                WorkBaseline.Work before = baseline.cases().get(id);
+                long began = System.nanoTime();
+                // Weighing a case that allocates is slow, and a few of them have settled the verdict.
+                boolean weigh = allocating < ENOUGH_ALLOCATING;
+                WorkBaseline.Work now =
+                        c == null ? null : measure(worker, c, weigh).orElse(null);
+                allocating += now != null && before != null && allocatesMore(before, now) ? 1 : 0;
+                if (before != null || now != null) {
+                    findings.add(compare(Finding.WORK + id, before, now).took((System.nanoTime() - began) / 1e9));
+                }
+            }
+        }
+        return findings;
+    }
+
+    private static boolean allocatesMore(WorkBaseline.Work before, WorkBaseline.Work now) {
+        return before.bytes() >= 0 && now.bytes() > before.bytes() * MARGIN;
+    }
+
+    private static Finding compare(String id, WorkBaseline.@Nullable Work before, WorkBaseline.@Nullable Work now) {
+        if (now == null) {
+            return Finding.of(id, Verdict.VANISHED, "it is in the work baseline, but no longer runs");
+        }
+        boolean converged = now.status().equals("converged");
+        if (before == null) {
+            boolean broken = BROKEN.contains(now.status());
+            return Finding.of(id, broken ? Verdict.FAILED : Verdict.NEW, now.status() + "; not in the work baseline");
+        }
+        if (!converged && (!now.status().equals(before.status()) || BROKEN.contains(now.status()))) {
+            return Finding.of(id, Verdict.FAILED, now.status() + ", was " + before.status());
+        }
+        if (allocatesMore(before, now)) {
+            return Finding.of(
+                    id, Verdict.REGRESSION, "allocates " + now.bytes() + " bytes per iteration, was " + before.bytes());
+        }
+        double ratio = Math.max(
+                (now.iterations() + 1.0) / (before.iterations() + 1),
+                (now.evaluations() + 1.0) / (before.evaluations() + 1));
+        String note = "iterations " + before.iterations() + " to " + now.iterations() + ", evaluations "
+                + before.evaluations() + " to " + now.evaluations();
+        return new Finding(
+                id,
+                ratio > MARGIN && before.status().equals("converged") ? Verdict.REGRESSION : Verdict.PASS,
+                ratio,
+                Double.NaN,
+                Double.NaN,
+                SEEDS,
+                note,
+                0);
+    }
+}

@@ -1,0 +1,73 @@
+package io.resolvent.bench.posing;
+
+import io.resolvent.bench.data.Dataset;
+import io.resolvent.bench.data.Inputs;
+import io.resolvent.bench.data.Picture;
+import io.resolvent.bench.data.ProgramFile;
+import io.resolvent.bench.data.Selection;
+import io.resolvent.bench.posing.ProblemFiles.Loaded;
+import io.resolvent.bench.support.InputException;
+import io.resolvent.linear.Matrix;
+import io.resolvent.operator.ConvexSet;
+import io.resolvent.problem.Denoising;
+import io.resolvent.problem.Game;
+import io.resolvent.problem.Inclusion;
+import io.resolvent.problem.Problem;
+import io.resolvent.problem.Split;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** From files to a problem, for each {@link Kind} but the regressions. */
+final class Loaders {
+    private Loaders() {}
+
+    static Loaded program(ProblemFiles files, Inputs inputs) {
+        ProgramFile read = inputs.program(files.file());
+        return new Loaded(List.of(read.program()), read.names().size(), read.names(), read.rowNames(), 1, false);
+    }
+
+    static Loaded variationalInequality(ProblemFiles files, Inputs inputs) {
+        Dataset data = inputs.joined(
+                files.file(),
+                new Selection(false, null, List.of(), Selection.Cells.NUMBERS, null),
+                Path.of(files.need("--vector")),
+                null);
+        Matrix m = data.matrix().withThreads(files.threads());
+        if (m.rows() != m.columns()) {
+            throw new InputException(
+                    files.file(),
+                    "shapes do not agree: the matrix must be square, not " + m.rows() + " x " + m.columns());
+        }
+        ConvexSet set = SetParser.parse(files.need("--set"), m.rows(), inputs);
+        return new Loaded(Inclusion.affine(set, m, data.target()), m.rows(), List.of());
+    }
+
+    static Loaded game(ProblemFiles files, Inputs inputs) {
+        Matrix payoffs = inputs.matrix(files.file()).withThreads(files.threads());
+        return new Loaded(Game.of(payoffs), payoffs.rows() + payoffs.columns(), List.of());
+    }
+
+    static Loaded split(ProblemFiles files, Inputs inputs) {
+        Matrix map = inputs.matrix(files.file()).withThreads(files.threads());
+        ConvexSet domain = SetParser.parse(files.need("--domain"), map.columns(), inputs);
+        ConvexSet range = SetParser.parse(files.need("--range"), map.rows(), inputs);
+        return new Loaded(Split.of(domain, map, range), map.columns(), List.of());
+    }
+
+    static Loaded denoising(ProblemFiles files, Inputs inputs) {
+        Picture read = inputs.picture(files.file());
+        Picture picture = files.has("--color") ? read : read.grey();
+        if (picture.channels().stream().flatMapToDouble(Arrays::stream).anyMatch(level -> level < -1 || level > 2)) {
+            inputs.log()
+                    .accept(
+                            "warning: its levels lie far outside [0, 1], which is all that an image file can hold; .npy and CSV keep them");
+        }
+        List<Problem> channels = IntStream.range(0, picture.channels().size())
+                .<Problem>mapToObj(c -> Denoising.of(picture.channel(c), files.number("--lambda")))
+                .toList();
+        return new Loaded(
+                channels, picture.height() * picture.width(), List.of(), List.of(), picture.width(), picture.deep());
+    }
+}

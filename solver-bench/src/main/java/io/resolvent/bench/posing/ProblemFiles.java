@@ -1,0 +1,101 @@
+package io.resolvent.bench.posing;
+
+import io.resolvent.bench.data.Dialect;
+import io.resolvent.bench.data.Inputs;
+import io.resolvent.bench.data.container.Packing;
+import io.resolvent.bench.support.Require;
+import io.resolvent.problem.Problem;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * A problem in the user's files: a KIND with its options by name. A flag's value is empty.
+ *
+ * @param tolerance the certificate that a benchmark on it must reach
+ */
+public record ProblemFiles(Kind kind, Map<String, String> options, Dialect dialect, int threads, double tolerance) {
+    /** For a folder of programs, on which the named methods seldom reach more. */
+    public static final double PROGRAM_TOLERANCE = 1e-4;
+
+    private static final Set<String> FILES =
+            Set.of("--data", "--target", "--weights", "--penalty-factors", "--matrix", "--vector");
+    private static final Set<String> SETS = Set.of("--set", "--domain", "--range");
+
+    /**
+     * A problem with what its output needs.
+     *
+     * @param problems one, or for a colour image one for each channel
+     * @param width the width of an image, or 1
+     * @param deep whether an image has more than 8 bits
+     */
+    public record Loaded(
+            List<Problem> problems, int length, List<String> names, List<String> rowNames, int width, boolean deep) {
+        Loaded(Problem problem, int length, List<String> names) {
+            this(List.of(problem), length, names, List.of(), 1, false);
+        }
+
+        public Problem problem() {
+            return problems.get(0);
+        }
+    }
+
+    public ProblemFiles {
+
+        for (String option : options.keySet()) {
+            Require.that(
+                    kind.options.contains(option)
+                            || (option.equals("--data")
+                                    && Files.isDirectory(Path.of(options.getOrDefault(option, "")))),
+                    option + " does not apply to " + kind);
+        }
+    }
+
+    public boolean has(String option) {
+        return options.containsKey(option);
+    }
+
+    String need(String option) {
+        String value = options.get(option);
+        if (value == null) {
+            throw new IllegalArgumentException(kind + " needs " + option);
+        }
+        return value;
+    }
+
+    double number(String option) {
+        return Double.parseDouble(need(option));
+    }
+
+    /** The option that names the problem's main file. */
+    public String mainOption() {
+        return kind.options.get(0);
+    }
+
+    public Path file() {
+        return Path.of(need(has("--data") ? "--data" : mainOption()));
+    }
+
+    /** Every file that is read, with the option that names it, alone or in the description of a set. */
+    public List<Map.Entry<String, Path>> inputs() {
+        List<Map.Entry<String, Path>> inputs = new ArrayList<>();
+        options.forEach((option, value) -> {
+            Stream<String> names = SETS.contains(option)
+                    ? Arrays.stream(value.substring(value.indexOf(':') + 1).split(",", -1))
+                    : Stream.of(value).filter(name -> FILES.contains(option));
+            names.filter(name -> RegressionData.asFile(name) != null)
+                    .forEach(name -> inputs.add(Map.entry(option, Packing.fileOf(Path.of(name)))));
+        });
+        return inputs;
+    }
+
+    public Loaded load(Consumer<String> log) {
+        return kind.loader.apply(this, new Inputs(dialect, log));
+    }
+}

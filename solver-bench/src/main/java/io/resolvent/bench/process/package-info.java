@@ -1,0 +1,5 @@
+/** Child processes. */
+@NullMarked
+package io.resolvent.bench.process;
+
+import org.jspecify.annotations.NullMarked;

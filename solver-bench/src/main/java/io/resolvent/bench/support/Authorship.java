@@ -1,0 +1,81 @@
+package io.resolvent.bench.support;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+
+/** Tells the files that we wrote from a user's files of the same names, by how they begin. */
+public final class Authorship {
+    /** Every signature lies within the first lines. */
+    private static final int HEAD_BYTES = 2048;
+
+    private static final String VERSIONED = "\\s*\\{\\s*\"version\"\\s*:\\s*\\d+\\s*,\\s*";
+    private static final Map<String, String> SIGNATURES = Map.of(
+            "report.html",
+            "<!DOCTYPE html>.*<title>Resolvent</title>",
+            "study.json",
+            VERSIONED + "\"plan\"",
+            "work-baseline.json",
+            VERSIONED + "\"cases\"",
+            "gate.json",
+            VERSIONED + "\"shard\"",
+            "gate.md",
+            "### (No regression|Regression found|Could not decide): ",
+            "gate.xml",
+            "<\\?xml[^>]*>\\s*<testsuite name=\"resolvent-gate\"");
+    /** The copies that a joined report keeps of its runs. */
+    private static final Pattern JOINED =
+            Pattern.compile("(?s)(.*[/\\\\])?joined[/\\\\]\\d+[/\\\\](results|study)\\.\\w+");
+
+    private Authorship() {}
+
+    /** Refuses to go on if a file is there that we did not write, or that is read-only. */
+    public static void requireOursOrAbsent(Path file) {
+        if (Files.exists(file) && !isOurs(file)) {
+            throw new InputException(
+                    file,
+                    "Resolvent did not write it, so it is left as it is; move it away, or name another place for the output");
+        }
+        AtomicFile.requireWritable(file);
+    }
+
+    /** JMH's results, a table or a figure have no room for a signature, and are known by the file that we write beside them. */
+    private static boolean isOurs(Path file) {
+        String name = String.valueOf(file.getFileName());
+        if (SIGNATURES.containsKey(name)) {
+            return beginsWith(file, SIGNATURES.get(name) + "|\\z");
+        }
+        if (JOINED.matcher(file.toString()).matches()) {
+            return true;
+        }
+        if (name.equals("results.json")) {
+            return Files.isDirectory(file.resolveSibling("joined/1"))
+                    || (isSigned(file.resolveSibling("study.json"))
+                            && beginsWith(file, "\\s*\\[\\s*\\]|.*\"io\\.resolvent\\.bench\\."));
+        }
+        return isSigned(file.resolveSibling("report.html"));
+    }
+
+    private static boolean isSigned(Path file) {
+        return beginsWith(file, Objects.requireNonNull(SIGNATURES.get(String.valueOf(file.getFileName()))));
+    }
+
+    private static boolean beginsWith(Path file, String pattern) {
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return Pattern.compile(pattern, Pattern.DOTALL)
+                    .matcher(new String(in.readNBytes(HEAD_BYTES), UTF_8))
+                    .lookingAt();
+        } catch (IOException unreadable) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package io.resolvent.auto.program;
+
+import io.resolvent.auto.Fallback;
+import io.resolvent.linear.internal.Ldl;
+import io.resolvent.method.Iteration;
+import io.resolvent.problem.internal.AffineForm;
+import io.resolvent.problem.internal.Tracker;
+import org.jspecify.annotations.Nullable;
+
+/** Turns to the interior-point method where the problem is piecewise linear and the factor fits in memory. */
+public final class InteriorLeg implements Fallback {
+    /** Steps that cost too little to be worth trying first. */
+    private static final int TRIFLE = 20_000;
+
+    private final AffineForm.Source source;
+    private final Tracker oracle;
+    private final int earliest;
+    private final int stepsToWaitFor;
+    private @Nullable AffineForm form;
+    private Ldl.@Nullable Plan plan;
+    private boolean done;
+
+    /** Waits for the earliest step, and until the cheap steps have cost as much as so many of its own. */
+    public InteriorLeg(AffineForm.Source source, Tracker oracle, int earliest, int stepsToWaitFor) {
+        this.source = source;
+        this.oracle = oracle;
+        this.earliest = earliest;
+        this.stepsToWaitFor = stepsToWaitFor;
+    }
+
+    @Override
+    public @Nullable Iteration takeOver(int steps, double[] answer) {
+        if (done || steps < earliest || steps < source.formCost()) {
+            return null;
+        }
+        if (form == null) {
+            form = source.form();
+            plan = form == null ? null : Ldl.Plan.of(form.coupling());
+        }
+        if (form == null || plan == null) {
+            done = true;
+            return null;
+        }
+        long price = stepsToWaitFor * InteriorPoint.stepCost(plan);
+        done = steps >= price || (earliest == 0 && price < TRIFLE);
+        return done ? new InteriorPoint(form, plan, oracle, answer) : null;
+    }
+}
