@@ -5,7 +5,7 @@ import io.resolvent.auto.general.Balancing;
 import io.resolvent.auto.general.Rescaling;
 import io.resolvent.auto.general.Separation;
 import io.resolvent.auto.image.RowSweep;
-import io.resolvent.auto.program.InteriorLeg;
+import io.resolvent.auto.program.InteriorFallback;
 import io.resolvent.auto.regression.WorkingSet;
 import io.resolvent.method.Anderson;
 import io.resolvent.method.Contraction;
@@ -21,10 +21,10 @@ import io.resolvent.method.ProximalPoint;
 import io.resolvent.method.Step;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Structure;
-import io.resolvent.problem.internal.AffineForm;
+import io.resolvent.problem.internal.CachingOracle;
 import io.resolvent.problem.internal.Model;
+import io.resolvent.problem.internal.PiecewiseForm;
 import io.resolvent.problem.internal.Saddle;
-import io.resolvent.problem.internal.Tracker;
 import io.resolvent.problem.internal.general.AffineModel;
 import io.resolvent.problem.internal.general.CompositeModel;
 import io.resolvent.problem.internal.general.GameModel;
@@ -74,10 +74,10 @@ public final class Choice {
             new Row<>(ZeroModel.class, (choice, model) -> choice.proximalPoint()),
             new Row<>(Model.class, Choice::anyOperator));
 
-    private final Tracker oracle;
+    private final CachingOracle oracle;
 
     private Choice(Oracle given) {
-        oracle = Tracker.behind(given);
+        oracle = CachingOracle.behind(given);
     }
 
     public static Iteration start(Oracle oracle) {
@@ -116,7 +116,7 @@ public final class Choice {
         return primalDual(
                 model,
                 step -> Halpern.around(step).withReflection(reflection),
-                new InteriorLeg(model, oracle, 0, SHORT_WAIT));
+                new InteriorFallback(model, oracle, 0, SHORT_WAIT));
     }
 
     private Iteration primalDual(Saddle.Form form, UnaryOperator<Method> wrapper, Fallback interior) {
@@ -135,14 +135,14 @@ public final class Choice {
         return new Escalation(firstOrder(), better, interior(model, 0));
     }
 
-    private Iteration thenInterior(Method first, AffineForm.Source source) {
+    private Iteration thenInterior(Method first, PiecewiseForm.Source source) {
         return new Escalation(first.start(oracle), interior(source, 0));
     }
 
     /** A small problem is assembled sooner: in some hundreds of steps, and a few more for each unknown. */
-    private Fallback interior(AffineForm.Source source, int earliest) {
+    private Fallback interior(PiecewiseForm.Source source, int earliest) {
         int assembly = (int) Math.min(ASSEMBLY_STEPS, 200 + 4L * oracle.dimension());
-        return new InteriorLeg(source, oracle, Math.max(earliest, assembly), LONG_WAIT);
+        return new InteriorFallback(source, oracle, Math.max(earliest, assembly), LONG_WAIT);
     }
 
     /** No step is too long, and one that is too short for the units only crawls. So it grows a thousandfold, five times. */

@@ -57,15 +57,12 @@ public final class DouglasRachford implements Method, Averaged {
 
     @Override
     public Iteration start(Oracle oracle) {
-        if (oracle.offer(Saddle.OfTerms.class)
-                .filter(composite -> composite.saddle().smooth() == null)
-                .isPresent()) {
+        Saddle.OfTerms composite = oracle.offer(Saddle.OfTerms.class).orElse(null);
+        if (composite != null && composite.saddle().smooth() == null) {
             return DavisYin.plain().withStep(step).withGamma(gamma).start(oracle);
         }
-        Factorable factorable = Needs.offer(
-                oracle,
-                Factorable.class,
-                "douglas-rachford needs an affine or least-squares F, whose resolvent it can factor");
+        String otherwise = "douglas-rachford needs an affine or least-squares F, whose resolvent it can factor";
+        Factorable factorable = Needs.offer(oracle, Factorable.class, otherwise);
         Resolvent ofForward = factorable.forwardResolvent().fresh();
         Model model = Needs.model(oracle);
         model.count(factorable.factorisationCost(), 0);

@@ -63,13 +63,8 @@ public final class ForwardBackward implements Method, Averaged {
      * and L1 norms do. An iteration calls the resolvent once for each distinct value in M.
      */
     public ForwardBackward withMetric(double... diagonal) {
-        return new ForwardBackward(
-                step,
-                alpha,
-                beta,
-                Arrays.stream(diagonal)
-                        .map(entry -> Check.positive("a metric entry", entry))
-                        .toArray());
+        Arrays.stream(diagonal).forEach(entry -> Check.positive("a metric entry", entry));
+        return new ForwardBackward(step, alpha, beta, diagonal.clone());
     }
 
     @Override
@@ -119,8 +114,8 @@ public final class ForwardBackward implements Method, Averaged {
                 double lambda = step.at(k, oracle);
                 double[] next = x.next();
                 History.values(alpha, k, a);
-                KERNELS.descend(
-                        x.current(), lambda, scaled == null ? f : scaled.divide(f), a[0], x.current(), x.back(1), next);
+                f = scaled == null ? f : scaled.divide(f);
+                KERNELS.descend(x.current(), lambda, f, a[0], x.current(), x.back(1), next);
                 x.addInertia(a, 1, next);
                 if (scaled == null) {
                     oracle.backward(lambda, next, next);

@@ -66,8 +66,8 @@ public final class ForwardReflected implements Method {
                 oracle.forward(x.current(), f.next());
                 f.advance();
                 double lambda = step.at(k, oracle);
-                KERNELS.descend(
-                        x.current(), lambda, f.current(), last == 0 ? lambda : last, f.back(1), f.current(), x.next());
+                double before = last == 0 ? lambda : last;
+                KERNELS.descend(x.current(), lambda, f.current(), before, f.back(1), f.current(), x.next());
                 if (alpha != 0) {
                     KERNELS.extrapolate(x.next(), alpha, x.current(), x.back(1), x.next());
                 }

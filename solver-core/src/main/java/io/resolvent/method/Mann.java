@@ -60,7 +60,11 @@ public final class Mann implements Method {
 
     /** Sets β and ρ of E(x) = P_C(x − β·η(x)/max(ρ, ‖η(x)‖)). */
     public Mann withEquilibriumStep(Sequence beta, Sequence rho) {
-        return new Mann(equilibriumFirst, theta, factor, new Schedule(beta, rho, schedule.epsilon, schedule.weight));
+        return with(new Schedule(beta, rho, schedule.epsilon, schedule.weight));
+    }
+
+    private Mann with(Schedule changed) {
+        return new Mann(equilibriumFirst, theta, factor, changed);
     }
 
     /** Sets ρ alone. */
@@ -70,14 +74,12 @@ public final class Mann implements Method {
 
     /** Sets ε. */
     public Mann withInertiaLimit(Sequence epsilon) {
-        return new Mann(
-                equilibriumFirst, theta, factor, new Schedule(schedule.beta, schedule.rho, epsilon, schedule.weight));
+        return with(new Schedule(schedule.beta, schedule.rho, epsilon, schedule.weight));
     }
 
     /** Sets a. */
     public Mann withWeight(Sequence a) {
-        return new Mann(
-                equilibriumFirst, theta, factor, new Schedule(schedule.beta, schedule.rho, schedule.epsilon, a));
+        return with(new Schedule(schedule.beta, schedule.rho, schedule.epsilon, a));
     }
 
     @Override

@@ -19,9 +19,8 @@ final class Needs {
     }
 
     static void plain(Oracle oracle, String method) {
-        boolean equilibrium = oracle.offer(SplitParts.class)
-                .filter(SplitParts::hasEquilibrium)
-                .isPresent();
+        boolean equilibrium =
+                oracle.offer(SplitParts.class).map(SplitParts::hasEquilibrium).orElse(false);
         Check.that(!equilibrium, method + " would ignore the equilibrium; use mann-split or mann-proximal");
     }
 

@@ -84,11 +84,8 @@ public final class PrimalDual implements Method, Averaged {
     @Override
     public Iteration start(Oracle oracle) {
         Needs.plain(oracle, "primal-dual");
-        Saddle saddle = Needs.offer(
-                        oracle,
-                        Saddle.Form.class,
-                        "primal-dual needs a game, or a composite, split or least-squares problem")
-                .saddle();
+        String otherwise = "primal-dual needs a game, or a composite, split or least-squares problem";
+        Saddle saddle = Needs.offer(oracle, Saddle.Form.class, otherwise).saddle();
         Model model = Needs.model(oracle);
         LinearMap map = saddle.map();
         Resolvent primal = saddle.primal().fresh();

@@ -5,8 +5,8 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import io.resolvent.internal.Check;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
+import java.util.Arrays;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 
 /**
  * The anchored iteration x⁺ = b·anchor + (1 − b)·J(x − λF(x)), which tends to the solution nearest the anchor at about
@@ -53,11 +53,8 @@ public final class Viscosity implements Method {
     @Override
     public Iteration start(Oracle oracle) {
         Needs.cocoercive(oracle, "viscosity");
-        double[] u = anchor.length == 1
-                ? DoubleStream.generate(() -> anchor[0])
-                        .limit(oracle.dimension())
-                        .toArray()
-                : anchor;
+        double[] u = anchor.length == 1 ? new double[oracle.dimension()] : anchor.clone();
+        Arrays.setAll(u, i -> anchor[i % anchor.length]);
         Check.length("anchor", u, oracle.dimension());
         double[] p = oracle.start();
         return new Stepping(oracle, 1, p) {

@@ -30,20 +30,17 @@ public final class Split implements Problem {
 
     /** Sets the parameter of J¹ and J², which is 1 by default and has no effect on sets. */
     public Split withResolventStep(double step) {
-        return new Split(new SplitModel.Parts(
-                parts.domain(),
-                parts.map(),
-                parts.norm(),
-                parts.range(),
-                Check.positive("step", step),
-                parts.set(),
-                parts.subgradient()));
+        return with(Check.positive("step", step), parts.set(), parts.subgradient());
     }
 
     /** Also requires x ∈ C and f(x, y) ≥ 0 for all y ∈ C, given a subgradient of f(x, ·) at x. */
     public Split withEquilibrium(ConvexSet set, Operator subgradient) {
-        return new Split(new SplitModel.Parts(
-                parts.domain(), parts.map(), parts.norm(), parts.range(), parts.step(), set, subgradient));
+        return with(parts.step(), set, subgradient);
+    }
+
+    private Split with(double step, @Nullable ConvexSet set, @Nullable Operator eta) {
+        return new Split(
+                new SplitModel.Parts(parts.domain(), parts.map(), parts.norm(), parts.range(), step, set, eta));
     }
 
     @Override

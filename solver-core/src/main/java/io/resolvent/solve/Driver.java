@@ -9,10 +9,10 @@ import io.resolvent.method.Iteration;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.Program;
 import io.resolvent.problem.internal.Breakdown;
+import io.resolvent.problem.internal.CachingOracle;
 import io.resolvent.problem.internal.Certificate;
 import io.resolvent.problem.internal.Evaluation;
 import io.resolvent.problem.internal.Model;
-import io.resolvent.problem.internal.Tracker;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,7 @@ final class Driver implements Progress {
     private static final double RUNAWAY_ITERATE = 1e100;
 
     private final Settings settings;
-    private final Tracker oracle;
+    private final CachingOracle oracle;
     private final Model model;
     private final Iteration iteration;
     private final Certificate stoppingTest;
@@ -40,7 +40,7 @@ final class Driver implements Progress {
     private double best = Double.POSITIVE_INFINITY;
     private boolean stopped;
 
-    private Driver(Settings settings, Tracker oracle) {
+    private Driver(Settings settings, CachingOracle oracle) {
         this.settings = settings;
         this.oracle = oracle;
         model = oracle.model();
@@ -58,7 +58,7 @@ final class Driver implements Progress {
         Deadline.set(Math.min(outer, Deadline.after(settings.nanos)));
         Model model = null;
         try {
-            Tracker oracle = new Tracker(problem, settings.start, settings.previous, settings.tolerance);
+            CachingOracle oracle = new CachingOracle(problem, settings.start, settings.previous, settings.tolerance);
             model = oracle.model();
             model.follow(earlier, solvesLeft);
             boolean isOnAPath = earlier != null || solvesLeft > 1;

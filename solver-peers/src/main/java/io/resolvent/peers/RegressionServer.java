@@ -87,13 +87,10 @@ public final class RegressionServer {
 
     /** With the path on all rows, which cv.glmnet also fits. */
     private Supplier<double[]> crossValidation(Path foldsFile) {
-        RegressionData read = new ProblemFiles(
-                        Kind.named(files[0]),
-                        Map.of("--data", files[1], "--target", files[2], "--intercept", "", "--standardize", ""),
-                        Dialect.DETECT,
-                        1,
-                        1e-6)
-                .regression(note -> {});
+        Map<String, String> options =
+                Map.of("--data", files[1], "--target", files[2], "--intercept", "", "--standardize", "");
+        RegressionData read =
+                RegressionData.read(new ProblemFiles(Kind.named(files[0]), options, Dialect.DETECT, 1, 1e-6), inputs);
         Folds folds = Folds.given(inputs.vector(foldsFile, a.rows()), 10);
         return () -> {
             Require.that(

@@ -31,7 +31,7 @@ final class ReproduceCommand extends Subcommand {
             List<Experiment> all = new ArrayList<>();
             for (String name : papers) {
                 Main.log("Running " + name);
-                for (Experiment experiment : Papers.run(name)) {
+                for (Experiment experiment : Papers.run(name, Integer.MAX_VALUE)) {
                     System.out.println(experiment.table().text() + experiment.setup() + "\n");
                     all.add(experiment);
                 }

@@ -19,6 +19,9 @@ public final class Outputs {
     private static final Pattern FORMULA = Pattern.compile("(?s)\\s*[=+\\-@].*");
     private static final Pattern NUMBER = Pattern.compile("[-+]?\\d+(\\.\\d+)?([eE][-+]?\\d+)?%?|-");
 
+    /** A multiple of 64 bytes, as the format asks, with room for any shape. */
+    private static final int NPY_HEADER = 128;
+
     private Outputs() {}
 
     /** Rows of the given width, under the names if there are any. */
@@ -65,9 +68,8 @@ public final class Outputs {
 
     /** With a shape as Python writes it. */
     public static byte[] npy(double[] values, String shape) {
-        byte[] header = npyHeader(shape);
-        return ByteBuffer.allocate(header.length + Double.BYTES * values.length)
-                .put(header)
+        return ByteBuffer.allocate(NPY_HEADER + 8 * values.length)
+                .put(npyHeader(shape))
                 .put(npyEntries(values))
                 .array();
     }
@@ -75,7 +77,7 @@ public final class Outputs {
     public static byte[] npyHeader(String shape) {
         String header = String.format(
                 Locale.ROOT, "%-117s\n", "{'descr': '<f8', 'fortran_order': False, 'shape': (" + shape + "), }");
-        return ByteBuffer.allocate(128)
+        return ByteBuffer.allocate(NPY_HEADER)
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .put((byte) 0x93)
                 .put("NUMPY".getBytes(UTF_8))

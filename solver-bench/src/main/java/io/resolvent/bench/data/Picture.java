@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
@@ -40,16 +42,13 @@ public record Picture(int width, List<double[]> channels, boolean deep) {
 
     /** Weighted as in Rec. 601. */
     public Picture grey() {
-        return channels.size() == 1
-                ? this
-                : new Picture(
-                        width,
-                        List.of(IntStream.range(0, channels.get(0).length)
-                                .mapToDouble(k ->
-                                        (299 * channels.get(0)[k] + 587 * channels.get(1)[k] + 114 * channels.get(2)[k])
-                                                / 1000)
-                                .toArray()),
-                        deep);
+        if (channels.size() == 1) {
+            return this;
+        }
+        double[] grey = new double[channels.get(0).length];
+        Arrays.setAll(
+                grey, k -> (299 * channels.get(0)[k] + 587 * channels.get(1)[k] + 114 * channels.get(2)[k]) / 1000);
+        return new Picture(width, List.of(grey), deep);
     }
 
     public Matrix channel(int index) {
@@ -65,19 +64,15 @@ public record Picture(int width, List<double[]> channels, boolean deep) {
         boolean flipsX = orientation == 2 || orientation == 3 || orientation > 6;
         boolean flipsY = orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
         int shown = turned ? height() : width;
-        return new Picture(
-                shown,
-                channels.stream()
-                        .map(stored -> IntStream.range(0, stored.length)
-                                .mapToDouble(k -> {
-                                    int x = turned ? k / shown : k % shown;
-                                    int y = turned ? k % shown : k / shown;
-                                    return stored[
-                                            (flipsY ? height() - 1 - y : y) * width + (flipsX ? width - 1 - x : x)];
-                                })
-                                .toArray())
-                        .toList(),
-                deep);
+        IntUnaryOperator source = k -> {
+            int x = turned ? k / shown : k % shown;
+            int y = turned ? k % shown : k / shown;
+            return (flipsY ? height() - 1 - y : y) * width + (flipsX ? width - 1 - x : x);
+        };
+        int[] places = IntStream.range(0, height() * width).map(source).toArray();
+        UnaryOperator<double[]> turn =
+                stored -> Arrays.stream(places).mapToDouble(k -> stored[k]).toArray();
+        return new Picture(shown, channels.stream().map(turn).toList(), deep);
     }
 
     /** As PNG, TIFF or JPEG, with levels clipped to [0, 1]. JPEG has only 8 bits. */
@@ -91,16 +86,10 @@ public record Picture(int width, List<double[]> channels, boolean deep) {
                                 ColorSpace.getInstance(ColorSpace.CS_sRGB), new int[] {0, 1, 2}, type, false, false))
                 .createBufferedImage(width, height());
         for (int c = 0; c < channels.size(); c++) {
-            image.getRaster()
-                    .setSamples(
-                            0,
-                            0,
-                            width,
-                            height(),
-                            c,
-                            Arrays.stream(channels.get(c))
-                                    .mapToInt(level -> (int) Math.round(white * Math.min(Math.max(level, 0), 1)))
-                                    .toArray());
+            int[] samples = Arrays.stream(channels.get(c))
+                    .mapToInt(level -> (int) Math.round(white * Math.min(Math.max(level, 0), 1)))
+                    .toArray();
+            image.getRaster().setSamples(0, 0, width, height(), c, samples);
         }
         ImageWriter writer = ImageIO.getImageWritersByFormatName(format).next();
         ImageWriteParam settings = writer.getDefaultWriteParam();

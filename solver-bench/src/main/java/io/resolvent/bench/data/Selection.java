@@ -51,7 +51,7 @@ public record Selection(
             return finite(Numbers.infinity(text));
         }
 
-        double finite(double value) {
+        public double finite(double value) {
             if (Double.isInfinite(value)) {
                 return this == BOUNDS ? Math.copySign(Double.MAX_VALUE, value) : Double.NaN;
             }
@@ -74,7 +74,7 @@ public record Selection(
 
     /** The indices of the features, of the target, and of a column that names the rows; those two are −1 if there is none. */
     public record Plan(int[] features, int target, int key, List<String> names, String description) {
-        IntStream used() {
+        public IntStream used() {
             return IntStream.concat(
                     Arrays.stream(features), IntStream.of(target).filter(j -> j >= 0));
         }

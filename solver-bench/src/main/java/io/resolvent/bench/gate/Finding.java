@@ -23,7 +23,7 @@ public record Finding(
         return new Finding(benchmark, verdict, Double.NaN, Double.NaN, Double.NaN, 0, note, 0);
     }
 
-    static Finding of(String benchmark, Verdict verdict, Ratio ratio, int samples, String note) {
+    public static Finding of(String benchmark, Verdict verdict, Ratio ratio, int samples, String note) {
         boolean known = ratio.hasInterval();
         return new Finding(
                 benchmark,

@@ -59,7 +59,7 @@ public record Policy(
     }
 
     /** A pattern may also end at the end of the benchmark's name, before its parameters. */
-    static boolean matches(Pattern pattern, String id) {
+    public static boolean matches(Pattern pattern, String id) {
         return pattern.matcher(id).find()
                 || pattern.matcher(id.split(" ", 2)[0]).find();
     }
@@ -72,7 +72,7 @@ public record Policy(
                 .findFirst();
     }
 
-    double threshold(String id) {
+    public double threshold(String id) {
         return own(id).orElse(threshold);
     }
 

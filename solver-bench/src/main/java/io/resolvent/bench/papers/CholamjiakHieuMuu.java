@@ -21,7 +21,7 @@ final class CholamjiakHieuMuu {
 
     private CholamjiakHieuMuu() {}
 
-    static List<Experiment> experiments() {
+    static List<Experiment> experiments(int mostRows) {
         Experiment table = new Experiment(
                 "chm-table-1",
                 "Cholamjiak, Hieu and Muu, Table 1",
@@ -34,7 +34,7 @@ final class CholamjiakHieuMuu {
                 "tseng:" + inertia + "step=0.5/L",
                 "tseng-search:" + inertia + "step=0.01,shrink=0.4,mu=0.5",
                 "tseng-adaptive:" + inertia + "step=0.01,mu=0.5");
-        for (int row = 0; row < PRINTED.length; row++) {
+        for (int row = 0; row < Math.min(mostRows, PRINTED.length); row++) {
             int spikes = 30 + 10 * row;
             Random random = Instances.random(1);
             Instances.Sensing data = Instances.sense(random, Instances.gaussian(random, 512, 1024, 0), spikes);

@@ -14,6 +14,7 @@ import io.resolvent.operator.Prox;
 import io.resolvent.operator.Sets;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.Split;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -23,11 +24,11 @@ final class JolaosoMebawonduMewomo {
 
     private JolaosoMebawonduMewomo() {}
 
-    static List<Experiment> experiments() {
-        return List.of(box(-5), box(5), functions());
+    static List<Experiment> experiments(int mostRows) {
+        return List.of(box(-5, mostRows), box(5, mostRows), functions());
     }
 
-    private static Experiment box(int slope) {
+    private static Experiment box(int slope, int mostRows) {
         Experiment table = new Experiment(
                 "jmm-table-1" + (slope > 0 ? "-monotone" : ""),
                 "Jolaoso, Mebawondu and Mewomo, Table 1, "
@@ -39,7 +40,7 @@ final class JolaosoMebawonduMewomo {
                 .withFactor(2)
                 .withInertiaLimit(k -> Math.pow(k + 1, -4))
                 .withWeight(k -> (k - 1.0) / (2 * k + 5));
-        for (int[] row : TABLE_1) {
+        for (int[] row : Arrays.copyOf(TABLE_1, Math.min(mostRows, TABLE_1.length))) {
             int n = row[0];
             Random random = Instances.random(1);
             Matrix subgradient = Matrix.rowMajor(

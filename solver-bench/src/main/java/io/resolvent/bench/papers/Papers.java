@@ -13,20 +13,20 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the papers' experiments, and writes their tables, plots and page. */
 public final class Papers {
-    private static final Map<String, Supplier<List<Experiment>>> ALL = new TreeMap<>(Map.of(
+    private static final Map<String, IntFunction<List<Experiment>>> ALL = new TreeMap<>(Map.of(
             "cholamjiak-hieu-muu",
             CholamjiakHieuMuu::experiments,
             "dong-fang-wang",
-            DongFangWang::experiments,
+            rows -> DongFangWang.experiments(),
             "jolaoso-mebawondu-mewomo",
             JolaosoMebawonduMewomo::experiments,
             "tang-zhang",
-            TangZhang::experiments,
+            rows -> TangZhang.experiments(),
             "zhang-dong-chen",
             ZhangDongChen::experiments));
 
@@ -43,8 +43,9 @@ public final class Papers {
         return chosen;
     }
 
-    public static List<Experiment> run(String paper) {
-        return Objects.requireNonNull(ALL.get(paper)).get();
+    /** A table that grows in size is cut after so many rows. */
+    public static List<Experiment> run(String paper, int mostRows) {
+        return Objects.requireNonNull(ALL.get(paper)).apply(mostRows);
     }
 
     public static void write(List<Experiment> experiments, OutputFolder folder) {

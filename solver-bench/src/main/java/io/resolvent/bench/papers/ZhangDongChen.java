@@ -41,11 +41,11 @@ final class ZhangDongChen {
 
     private ZhangDongChen() {}
 
-    static List<Experiment> experiments() {
+    static List<Experiment> experiments(int mostRows) {
         String base = "contraction:step=0.9/L,gamma=1,alpha=";
         List<Method> methods =
                 Trace.methods(base + "0", base + "0.28", base + "0.75,cap=1e4", base + "0.6/0.2,cap=1e4");
-        return List.of(polyhedral(methods), lasso(methods));
+        return List.of(polyhedral(methods), lasso(methods, mostRows));
     }
 
     private static Experiment polyhedral(List<Method> methods) {
@@ -77,13 +77,13 @@ final class ZhangDongChen {
         return table;
     }
 
-    private static Experiment lasso(List<Method> methods) {
+    private static Experiment lasso(List<Method> methods, int mostRows) {
         Experiment table = new Experiment(
                 "zdc-table-2",
                 "Zhang, Dong and Chen, Table 2",
                 "Iterations on a LASSO. " + CHOSEN + ", lambda = 1, to within 1e-4 of the certified optimum.",
                 NAMES);
-        for (int[] row : TABLE_2) {
+        for (int[] row : Arrays.copyOf(TABLE_2, Math.min(mostRows, TABLE_2.length))) {
             Random random = Instances.random(1);
             Instances.Sensing data = Instances.sense(random, Instances.gaussian(random, row[0], row[1], 0), row[2]);
             Problem problem = Lasso.of(data.matrix(), data.b(), 1);

@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -53,26 +54,11 @@ public record Timing(List<Run> runs, int instances, int forks, double pass, doub
             double pass,
             double budget) {
         String all = seeds.stream().map(String::valueOf).collect(Collectors.joining("/"));
-        return new Timing(
-                methods.stream()
-                        .map(method -> new Run(
-                                Pattern.quote(SolveBench.class.getName()),
-                                Map.of(
-                                        "kernels",
-                                        KernelPath.active().toString(),
-                                        "problem",
-                                        problem,
-                                        "size",
-                                        size,
-                                        "method",
-                                        method,
-                                        "seeds",
-                                        all)))
-                        .toList(),
-                seeds.size(),
-                forks,
-                pass,
-                budget);
+        String kernels = KernelPath.active().toString();
+        Function<String, Run> run = method -> new Run(
+                Pattern.quote(SolveBench.class.getName()),
+                Map.of("kernels", kernels, "problem", problem, "size", size, "method", method, "seeds", all));
+        return new Timing(methods.stream().map(run).toList(), seeds.size(), forks, pass, budget);
     }
 
     /** A JVM has one kernel path, so these always fork. */

@@ -8,8 +8,8 @@ import io.resolvent.linear.internal.Entries;
 import io.resolvent.method.Iteration;
 import io.resolvent.operator.internal.Pieces;
 import io.resolvent.problem.Oracle;
-import io.resolvent.problem.internal.AffineForm;
 import io.resolvent.problem.internal.Model;
+import io.resolvent.problem.internal.PiecewiseForm;
 import io.resolvent.problem.internal.general.AffineModel;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
@@ -33,7 +33,7 @@ public final class Rescaling implements Fallback {
     public Rescaling(Oracle oracle, Model model) {
         this.oracle = oracle;
         this.model = model;
-        units = AffineForm.unitsOf(null, model.dimension());
+        units = PiecewiseForm.unitsOf(null, model.dimension());
         nextLook = 100L + (model instanceof AffineModel ? 100 : model.dimension());
     }
 
@@ -44,7 +44,7 @@ public final class Rescaling implements Fallback {
         }
         nextLook = 2L * steps;
         Pieces pieces = Pieces.of(model.definition(), x.length);
-        AffineForm form = pieces != null && pieces.isEntrywise() ? formAt(x) : null;
+        PiecewiseForm form = pieces != null && pieces.isEntrywise() ? formAt(x) : null;
         if (form == null) {
             nextLook = Long.MAX_VALUE;
             return null;
@@ -60,7 +60,7 @@ public final class Rescaling implements Fallback {
     }
 
     /** The problem's own form, or else that of F's linearisation at x. */
-    private @Nullable AffineForm formAt(double[] x) {
+    private @Nullable PiecewiseForm formAt(double[] x) {
         if (model instanceof AffineModel affine) {
             return affine.form();
         }
@@ -83,7 +83,7 @@ public final class Rescaling implements Fallback {
                 return null;
             }
         }
-        return AffineForm.of(entries.toSparse(n, n), constant, model.definition());
+        return PiecewiseForm.of(entries.toSparse(n, n), constant, model.definition());
     }
 
     /** Column j of F's Jacobian, by a nudge that grows until its effect shows above the rounding. */

@@ -9,7 +9,6 @@ import io.resolvent.problem.internal.Breakdown;
 import io.resolvent.problem.internal.general.SplitModel;
 import java.util.Arrays;
 import java.util.Random;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,10 +46,9 @@ public final class Separation implements Fallback {
         double squared = KERNELS.dot(y, y);
         if (squared > 1e-12 * KERNELS.dot(image, image)
                 && gain(x, slope(y)) <= (steps < PATIENCE ? 1e-7 : 0.5) * squared) {
-            throw new Breakdown(
-                    Breakdown.Cause.INFEASIBLE,
-                    DoubleStream.concat(Arrays.stream(x), Arrays.stream(y).map(value -> -value))
-                            .toArray());
+            double[] proof = Arrays.copyOf(x, x.length + y.length);
+            KERNELS.addScaled(-1, y, 0, proof, x.length, y.length);
+            throw new Breakdown(Breakdown.Cause.INFEASIBLE, proof);
         }
         return null;
     }
@@ -61,12 +59,9 @@ public final class Separation implements Fallback {
         double[] terms = new double[slope.length];
         Random random = new Random(1);
         parts.map().applyAdjoint(y, slope);
-        parts.map()
-                .applyAdjoint(
-                        Arrays.stream(y)
-                                .map(value -> value * random.nextGaussian())
-                                .toArray(),
-                        terms);
+        double[] scattered = new double[y.length];
+        Arrays.setAll(scattered, i -> y[i] * random.nextGaussian());
+        parts.map().applyAdjoint(scattered, terms);
         Arrays.setAll(slope, j -> Math.abs(slope[j]) <= ROUNDING * Math.abs(terms[j]) ? 0 : slope[j]);
         return slope;
     }

@@ -4,7 +4,7 @@ import io.resolvent.operator.internal.Piece;
 import io.resolvent.operator.internal.Pieces;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.internal.Model;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
@@ -22,13 +22,9 @@ final class Units {
         this.model = model;
         this.d = d;
         x = new double[d.length];
-        List<Piece> own = d.length == 0
-                ? List.of()
-                : Objects.requireNonNull(Pieces.of(model.definition(), d.length))
-                        .entries();
-        pieces = IntStream.range(0, d.length)
-                .mapToObj(i -> own.get(i).moved(1 / d[i], 0, d[i], 0))
-                .toArray(Piece[]::new);
+        Pieces own = d.length == 0 ? null : Pieces.of(model.definition(), d.length);
+        pieces = new Piece[d.length];
+        Arrays.setAll(pieces, i -> Objects.requireNonNull(own).entries().get(i).moved(1 / d[i], 0, d[i], 0));
     }
 
     double[] fromModel(double[] point) {

@@ -5,13 +5,13 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.resolvent.linear.internal.Sparse;
 import io.resolvent.operator.internal.Piece;
-import io.resolvent.problem.internal.AffineForm;
+import io.resolvent.problem.internal.PiecewiseForm;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Mehrotra's predictor–corrector method on an {@link AffineForm}. Each piece relates a variable t within bounds to a force,
- * offset + slope·t plus a multiplier for each bound. The unknown z is t and A(z) the force, or the reverse if the piece
+ * Mehrotra's predictor–corrector method on a {@link PiecewiseForm}. Each piece relates a variable t within bounds to a force,
+ * offset + slope·t plus a multiplier for each bound. The unknown z is t and A(z) that value, or the reverse if the piece
  * is inverted.
  */
 final class CentralPath {
@@ -73,7 +73,7 @@ final class CentralPath {
         return pieces[i].low() == pieces[i].high();
     }
 
-    /** Solves with a spring in place of each pair of bounds, and then moves gaps and prices well above zero. */
+    /** Solves with a quadratic penalty in place of each pair of bounds, and then moves gaps and prices well above zero. */
     private void begin() {
         for (int i = 0; i < t.length; i++) {
             t[i] = pieces[i].clamp(0);
@@ -161,7 +161,7 @@ final class CentralPath {
         system.factor(move);
     }
 
-    /** The move under which each force changes by stiffness·Δt + push. */
+    /** The move under which each dual value changes by stiffness·Δt + push. */
     private void solve() {
         for (int i = 0; i < t.length; i++) {
             move[i] = isFixed(i) ? 0 : (pieces[i].inverted() ? push[i] / stiffness[i] : -push[i]) - residual[i];

@@ -7,9 +7,9 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import io.resolvent.auto.Fallback;
 import io.resolvent.linear.internal.Ldl;
 import io.resolvent.operator.internal.Piece;
-import io.resolvent.problem.internal.AffineForm;
 import io.resolvent.problem.internal.Breakdown;
-import io.resolvent.problem.internal.Tracker;
+import io.resolvent.problem.internal.CachingOracle;
+import io.resolvent.problem.internal.PiecewiseForm;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +25,8 @@ public final class InteriorPoint implements Fallback.Attempt {
     private static final int FINISHING_STEPS = 5;
     private static final int MOST_STEPS = 400;
 
-    private final AffineForm form;
-    private final Tracker oracle;
+    private final PiecewiseForm form;
+    private final CachingOracle oracle;
     private final ShiftedSystem system;
     private final long stepCost;
     private final double[] answer;
@@ -42,7 +42,7 @@ public final class InteriorPoint implements Fallback.Attempt {
     private int stalled;
     private int steps;
 
-    public InteriorPoint(AffineForm form, Ldl.Plan plan, Tracker oracle, double[] start) {
+    public InteriorPoint(PiecewiseForm form, Ldl.Plan plan, CachingOracle oracle, double[] start) {
         this.form = form;
         this.oracle = oracle;
         system = new ShiftedSystem(plan);

@@ -6,13 +6,13 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.resolvent.linear.internal.Sparse;
 import io.resolvent.operator.internal.Piece;
-import io.resolvent.problem.internal.AffineForm;
+import io.resolvent.problem.internal.PiecewiseForm;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks that a direction d proves an {@link AffineForm} to have no solution: ⟨d, Mz + a⟩ is below zero for every z and
+ * Checks that a direction d proves a {@link PiecewiseForm} to have no solution: ⟨d, Mz + a⟩ is below zero for every z and
  * every a in A(z). Each entry of Mᵀd is judged against its own terms, so the check does not depend on units.
  */
 final class Rays {
@@ -25,7 +25,7 @@ final class Rays {
     private Rays() {}
 
     /** A proof that uses only the chosen entries of a candidate, or null. */
-    static double @Nullable [] within(AffineForm form, double[] candidate, IntPredicate chosen) {
+    static double @Nullable [] within(PiecewiseForm form, double[] candidate, IntPredicate chosen) {
         double[] d = new double[candidate.length];
         for (int i = 0; i < d.length; i++) {
             Piece piece = form.pieces()[i];
@@ -43,7 +43,7 @@ final class Rays {
         return null;
     }
 
-    private static boolean proves(AffineForm form, double[] d) {
+    private static boolean proves(PiecewiseForm form, double[] d) {
         Sparse m = form.matrix();
         double greatest = 0;
         double size = 0;

@@ -34,7 +34,7 @@ final class FastEvaluator implements Evaluator {
         this.tolerance = tolerance;
         design = model.design;
         penalty = model.penalty;
-        boolean compresses = tolerance > FINEST_COMPRESSED && Compression.pays(design, penalty, model.solvesLeft());
+        boolean compresses = tolerance > FINEST_COMPRESSED && Compression.pays(design, penalty, model.solvesLeft);
         compression = compresses ? new Compression(design) : null;
         workspace = new Workspace(compression == null ? design : compression.design, penalty);
     }
@@ -49,9 +49,9 @@ final class FastEvaluator implements Evaluator {
     private void begin(RegressionModel model) {
         lambdaBefore = solves > 0 ? OptionalDouble.of(penalty.l1()) : lambdaBefore;
         penalty = model.penalty;
-        solves = model.solvesLeft();
+        solves = model.solvesLeft;
         usesExactFactor = false;
-        workspace.aim(penalty, solves);
+        workspace.usePenalty(penalty, solves);
     }
 
     /** From now on the original rows are used, and the gap is also taken by a Newton step. */
@@ -64,7 +64,7 @@ final class FastEvaluator implements Evaluator {
         if (compression != null) {
             compression = null;
             workspace = new Workspace(design, penalty);
-            workspace.aim(penalty, solves);
+            workspace.usePenalty(penalty, solves);
         }
     }
 

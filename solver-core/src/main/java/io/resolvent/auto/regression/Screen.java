@@ -51,7 +51,7 @@ final class Screen extends Passes {
         list = new int[design.columns()];
     }
 
-    void aim(Penalty next, int solves) {
+    void usePenalty(Penalty next, int solves) {
         penalty = next;
         // The estimates cost some thirty operations for each row and column. A lone solve has too few passes to gain.
         screens = (screens || solves > 1) && pass > 30.0 * (design.rows() + design.columns()) && next.l1() > 0;

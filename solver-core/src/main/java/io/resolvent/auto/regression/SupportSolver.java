@@ -49,7 +49,7 @@ final class SupportSolver {
         return sweep
                 + joining
                         * average
-                        * ((quadratic.form instanceof Hessian ? 0 : sweep / (4.0 * Math.max(count, 1))) + average / 2)
+                        * ((quadratic.form instanceof GramForm ? 0 : sweep / (4.0 * Math.max(count, 1))) + average / 2)
                 + (1 + 2 * leaving) * count * count;
     }
 
@@ -59,7 +59,7 @@ final class SupportSolver {
         Penalty penalty = quadratic.penalty;
         for (int k = 0; k < count; k++) {
             target[k] = quadratic.x[members[k]];
-            slope[k] = quadratic.slope(members[k]) + penalty.slope(members[k], target[k], target[k]);
+            slope[k] = quadratic.form.slope(members[k]) + penalty.slope(members[k], target[k], target[k]);
         }
 
         long work = 0;

@@ -5,7 +5,7 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import io.resolvent.kernel.internal.SumAbove;
 import io.resolvent.method.Iteration;
 import io.resolvent.problem.internal.Breakdown;
-import io.resolvent.problem.internal.Tracker;
+import io.resolvent.problem.internal.CachingOracle;
 import io.resolvent.problem.internal.regression.Design;
 import io.resolvent.problem.internal.regression.Loss;
 import io.resolvent.problem.internal.regression.Penalty;
@@ -29,7 +29,7 @@ public final class WorkingSet implements Iteration {
     /** One step may double the largest effect of a coefficient, and add this much to a typical score. */
     private static final double STRIDE = 30;
 
-    private final Tracker oracle;
+    private final CachingOracle oracle;
     private final RegressionModel model;
     private final FastEvaluator evaluator;
     private final Penalty penalty;
@@ -45,7 +45,7 @@ public final class WorkingSet implements Iteration {
     private boolean careful;
     private double lastViolation = Double.POSITIVE_INFINITY;
 
-    public WorkingSet(Tracker oracle, RegressionModel model) {
+    public WorkingSet(CachingOracle oracle, RegressionModel model) {
         this.oracle = oracle;
         this.model = model;
         penalty = model.penalty;
@@ -118,7 +118,7 @@ public final class WorkingSet implements Iteration {
     /** Takes the loss's second-order model, through its Hessian where that pays. */
     private void focus(int[] columns, double progress) {
         double[] roots = workspace.loss.rootsOfCurvature();
-        if (roots != null && !careful && Hessian.pays(columns, workspace.quadratic.residual.plain)) {
+        if (roots != null && !careful && GramForm.pays(columns, workspace.quadratic.residual.plain)) {
             workspace.hessian.get().focus(workspace.quadratic, columns, workspace, roots, progress);
         } else {
             workspace.quadratic.focus(columns, workspace.loss, roots);

@@ -15,7 +15,7 @@ final class Workspace {
     final Loss loss;
     final Quadratic quadratic;
     final SupportFactor factor;
-    final Supplier<Hessian> hessian;
+    final Supplier<GramForm> hessian;
     /** The latest evaluation. */
     final double[] point;
 
@@ -32,16 +32,16 @@ final class Workspace {
         loss = design.newLoss(screen);
         quadratic = new Quadratic(design, columns, penalty);
         factor = new SupportFactor(quadratic, false);
-        hessian = new Lazy<>(() -> new Hessian(design.columns()));
+        hessian = new Lazy<>(() -> new GramForm(design.columns()));
         point = new double[design.columns()];
         gradient = new double[point.length];
         earlier = new double[point.length];
         scratch = new int[point.length];
     }
 
-    void aim(Penalty penalty, int solves) {
+    void usePenalty(Penalty penalty, int solves) {
         quadratic.penalty = penalty;
-        screen.aim(penalty, solves);
+        screen.usePenalty(penalty, solves);
     }
 
     void evaluate(double[] x, double[] out) {

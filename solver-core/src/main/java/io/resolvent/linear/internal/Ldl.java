@@ -60,6 +60,11 @@ public final class Ldl {
             return new Plan(coupling, order, place, parent, starts);
         }
 
+        /** Those of L below its diagonal. */
+        public long entries() {
+            return starts[order.length];
+        }
+
         /** The work of one factorisation, in products with the matrix. */
         public long cost() {
             double sum = 0;

@@ -30,18 +30,18 @@ public record Saddle(
     public interface OfTerms extends Form {}
 
     /** Offered by a problem that has this form. */
-    public interface Form extends AffineForm.Source {
+    public interface Form extends PiecewiseForm.Source {
         Saddle saddle();
 
         @Override
-        default @Nullable AffineForm form() {
+        default @Nullable PiecewiseForm form() {
             Saddle s = saddle();
-            return s.smooth == null ? AffineForm.of(s.map, s.primal, s.dual) : null;
+            return s.smooth == null ? PiecewiseForm.of(s.map, s.primal, s.dual) : null;
         }
 
         @Override
         default int formCost() {
-            return AffineForm.costOfEntries(saddle().map);
+            return PiecewiseForm.costOfEntries(saddle().map);
         }
     }
 }

@@ -24,11 +24,12 @@ public record Member(int index, String rest) {
             int[] alike = IntStream.range(0, names.size())
                     .filter(i -> names.get(i).replaceAll(".*/|\\.npy$", "").equalsIgnoreCase(name))
                     .toArray();
-            int index = names.contains(name)
-                    ? names.indexOf(name)
-                    : names.contains(name + ".npy")
-                            ? names.indexOf(name + ".npy")
-                            : alike.length == 1 ? alike[0] : name.matches("\\d{1,6}") ? Integer.parseInt(name) - 1 : -1;
+            int number = name.matches("\\d{1,6}") ? Integer.parseInt(name) - 1 : -1;
+            int index = IntStream.of(
+                            names.indexOf(name), names.indexOf(name + ".npy"), alike.length == 1 ? alike[0] : number)
+                    .filter(i -> i >= 0)
+                    .findFirst()
+                    .orElse(-1);
             if (index >= 0 && index < names.size()) {
                 return new Member(index, wanted.substring(Math.min(end + 1, wanted.length())));
             }
@@ -38,13 +39,9 @@ public record Member(int index, String rest) {
                         .map(name -> InputException.quote(name.replaceFirst("\\.npy$", "")))
                         .collect(Collectors.joining(", "))
                 + (names.size() > MOST_LISTED ? " and more" : "");
-        throw new InputException(
-                source.path,
-                names.isEmpty()
-                        ? "it holds no " + kind + " with data"
-                        : (wanted.isEmpty()
-                                        ? "it holds several"
-                                        : "it has no " + InputException.quote(wanted) + " among its")
-                                + " " + kind + "s; name one as FILE#NAME: " + listed);
+        String fault =
+                wanted.isEmpty() ? "it holds several" : "it has no " + InputException.quote(wanted) + " among its";
+        String advice = fault + " " + kind + "s; name one as FILE#NAME: " + listed;
+        throw new InputException(source.path, names.isEmpty() ? "it holds no " + kind + " with data" : advice);
     }
 }

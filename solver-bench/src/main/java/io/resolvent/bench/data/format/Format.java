@@ -21,7 +21,7 @@ public record Format(
         BiPredicate<Source, Dialect> recognises,
         Tables tables,
         @Nullable Pictures pictures) {
-    interface Tables {
+    public interface Tables {
         Dataset read(Source source, Dialect dialect, Selection selection) throws IOException;
     }
 

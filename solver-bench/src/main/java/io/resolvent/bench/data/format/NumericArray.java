@@ -87,20 +87,13 @@ record NumericArray(int[] shape, double[] entries, boolean byColumns, int white)
         List<double[]> channels = new ArrayList<>();
         int pixels = rows() * columns();
         for (int c = 0; c < (colour ? 3 : 1); c++) {
-            int channel = c;
-            NumericArray plane = !colour
-                    ? this
-                    : new NumericArray(
-                            new int[] {rows(), columns()},
-                            IntStream.range(0, pixels)
-                                    .mapToDouble(
-                                            k -> entries[byColumns ? channel * pixels + k : k * shape[2] + channel])
-                                    .toArray(),
-                            byColumns,
-                            white);
-            channels.add(Picture.of(plane.select(file, Selection.ALL, format).matrix(), white)
-                    .channels()
-                    .get(0));
+            int first = byColumns ? c * pixels : c;
+            int stride = byColumns || !colour ? 1 : shape[2];
+            double[] levels = new double[colour ? pixels : 0];
+            Arrays.setAll(levels, k -> entries[first + k * stride]);
+            NumericArray plane = colour ? new NumericArray(Arrays.copyOf(shape, 2), levels, byColumns, white) : this;
+            channels.addAll(Picture.of(plane.select(file, Selection.ALL, format).matrix(), white)
+                    .channels());
         }
         return new Picture(columns(), channels, white == 65535);
     }

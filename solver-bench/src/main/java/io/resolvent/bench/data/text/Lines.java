@@ -36,7 +36,7 @@ public final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
     }
 
     /** Reads blank-separated numbers with decimal points, less comments. */
-    static void read(Source source, Predicate<Line> visitor) throws IOException {
+    public static void read(Source source, Predicate<Line> visitor) throws IOException {
         read(source, ' ', new Numbers('.'), false, line -> !line.comment.isEmpty() || visitor.test(line));
     }
 
@@ -45,7 +45,9 @@ public final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
         Line cells;
         try (CsvReader<Line> reader = CsvReader.builder()
                 .fieldSeparator(delimiter)
-                .build(new Lines(file, delimiter, numbers, keepText, false), text.replace(Tidied.HIDDEN_QUOTE, '"'))) {
+                .build(
+                        new Lines(file, delimiter, numbers, keepText, false),
+                        text.replace(CommentFilter.HIDDEN_QUOTE, '"'))) {
             cells = reader.stream().findFirst().orElseGet(Line::new);
         } catch (IOException | CsvParseException prose) {
             cells = new Line();
@@ -56,7 +58,8 @@ public final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
     }
 
     /** Passes lines to the visitor until it returns false, and tells whether it took them all. A space as the delimiter means any run of blanks. */
-    static boolean read(Source source, char delimiter, Numbers numbers, boolean keepText, Predicate<Line> visitor)
+    public static boolean read(
+            Source source, char delimiter, Numbers numbers, boolean keepText, Predicate<Line> visitor)
             throws IOException {
         Lines handler = new Lines(source.path, delimiter, numbers, keepText, true);
         String head = source.headText();
@@ -69,7 +72,7 @@ public final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
                 .allowExtraFields(true)
                 .allowMissingFields(true)
                 .trimWhitespacesAroundQuotes(padded)
-                .build(handler, Tidied.text(source, delimiter == ' '))) {
+                .build(handler, CommentFilter.text(source, delimiter == ' '))) {
             for (Line read : reader) {
                 Line line = read.comment.isEmpty() ? read : handler.unlessMissingValue(read);
                 if ((!line.comment.isEmpty() || !isBlank(line)) && !visitor.test(line)) {

@@ -33,18 +33,18 @@ public final class Numbers {
     /** Whether to try the library first, which pays until a cell makes it throw. */
     private boolean hopeful;
 
-    Numbers(char mark) {
+    public Numbers(char mark) {
         this(mark, "");
     }
 
     /** The groups are the characters that may part thousands. */
-    Numbers(char mark, String groups) {
+    public Numbers(char mark, String groups) {
         this.mark = mark;
         this.groups = groups;
         this.hopeful = mark == '.';
     }
 
-    double parse(char[] text, int from, int to) {
+    public double parse(char[] text, int from, int to) {
         if (from == to || to - from > LONGEST) {
             return Double.NaN;
         }
@@ -62,7 +62,7 @@ public final class Numbers {
                 : value;
     }
 
-    double parse(String text) {
+    public double parse(String text) {
         return parse(text.toCharArray(), 0, text.length());
     }
 

@@ -45,22 +45,11 @@ record Repository(Path top, Path gitFolder) {
     void checkOut(String commit, Path tree) throws IOException {
         if (git(top, "config", "--list").matches("(?is).*(\\.promisor|partialclone)=.*")) {
             // Only the user's repository can reach its remote. A diff makes it fetch the commit's files in one go.
-            git(
-                    top,
-                    "diff",
-                    "--shortstat",
-                    "--no-ext-diff",
-                    "--no-textconv",
-                    git(top, "hash-object", "-t", "tree", "--stdin"),
-                    commit);
+            String emptyTree = git(top, "hash-object", "-t", "tree", "--stdin");
+            git(top, "diff", "--shortstat", "--no-ext-diff", "--no-textconv", emptyTree, commit);
         }
-        git(
-                top,
-                "init",
-                "--quiet",
-                "--template=",
-                "--object-format=" + (commit.length() > 40 ? "sha256" : "sha1"),
-                tree.toString());
+        String format = commit.length() > 40 ? "sha256" : "sha1";
+        git(top, "init", "--quiet", "--template=", "--object-format=" + format, tree.toString());
         Files.writeString(
                 Files.createDirectories(tree.resolve(".git/objects/info")).resolve("alternates"),
                 gitFolder.resolve("objects") + "\n");
@@ -71,12 +60,8 @@ record Repository(Path top, Path gitFolder) {
     }
 
     private static String git(Path directory, String... arguments) {
-        return String.join(
-                "\n",
-                Child.run(
-                        directory,
-                        PATIENCE,
-                        Stream.concat(Stream.of("git"), Arrays.stream(arguments))
-                                .toArray(String[]::new)));
+        String[] words =
+                Stream.concat(Stream.of("git"), Arrays.stream(arguments)).toArray(String[]::new);
+        return String.join("\n", Child.run(directory, PATIENCE, words));
     }
 }

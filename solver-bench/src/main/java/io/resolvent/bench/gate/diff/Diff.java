@@ -53,17 +53,14 @@ public record Diff(
             List<Score> scores = having.stream()
                     .map(run -> Objects.requireNonNull(run.scores().get(id)))
                     .toList();
-            findings.add(
-                    !latest.scores().containsKey(id)
-                            ? Finding.of(id, Verdict.VANISHED, "only in the old file")
-                            : scores.size() == 1
-                                    ? Finding.of(id, Verdict.NEW, "only in the new file")
-                                    : judge(
-                                            id,
-                                            having.stream().map(Stored::name).toList(),
-                                            scores,
-                                            policy.rule(id, ids.size(), 1),
-                                            warnings));
+            if (!latest.scores().containsKey(id)) {
+                findings.add(Finding.of(id, Verdict.VANISHED, "only in the old file"));
+            } else if (scores.size() == 1) {
+                findings.add(Finding.of(id, Verdict.NEW, "only in the new file"));
+            } else {
+                List<String> names = having.stream().map(Stored::name).toList();
+                findings.add(judge(id, names, scores, policy.rule(id, ids.size(), 1), warnings));
+            }
         }
         return new Findings(Shard.WHOLE, List.copyOf(warnings), findings);
     }

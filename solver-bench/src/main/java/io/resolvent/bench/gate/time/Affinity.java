@@ -35,14 +35,8 @@ final class Affinity {
     /** The cores that this process may use; empty if pinning is not possible. */
     private static List<String> allowedCores() {
         try {
-            String answer = String.join(
-                    "",
-                    Child.run(
-                            Path.of("."),
-                            PATIENCE,
-                            "taskset",
-                            "-cp",
-                            Long.toString(ProcessHandle.current().pid())));
+            String pid = Long.toString(ProcessHandle.current().pid());
+            String answer = String.join("", Child.run(Path.of("."), PATIENCE, "taskset", "-cp", pid));
             return Pattern.compile("(\\d+)(?:-(\\d+))?")
                     .matcher(answer.substring(answer.lastIndexOf(':') + 1))
                     .results()

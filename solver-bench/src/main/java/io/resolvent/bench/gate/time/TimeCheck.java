@@ -29,8 +29,10 @@ public record TimeCheck(Policy policy, @Nullable Pattern filter, Shard shard, Du
 
     /** The flags are for every JVM that measures. JMH's options choose among its own benchmarks, so they rule out our cases. */
     public static Sampler sampler(Baselines builds, List<String> flags, List<String> jmhOptions) {
-        boolean own = OwnJars.isOurs(builds.baseline()) && OwnJars.isOurs(builds.candidate());
-        return own && jmhOptions.isEmpty() ? new OwnJars(builds, flags) : new AnyJars(builds, flags, jmhOptions);
+        boolean own = ResolventSampler.isOurs(builds.baseline()) && ResolventSampler.isOurs(builds.candidate());
+        return own && jmhOptions.isEmpty()
+                ? new ResolventSampler(builds, flags)
+                : new ForeignSampler(builds, flags, jmhOptions);
     }
 
     public Findings run(Sampler sampler, Consumer<String> log) {

@@ -9,7 +9,7 @@ import java.util.List;
 
 /**
  * A residual that must be small twice: as a whole, where the natural residual is relative to its value at the rest point
- * J(0), and row by row, against the sizes that a {@link RowTest} estimates. The first is cheap, so it goes first. All that
+ * J(0), and row by row, against the sizes that a {@link RowwiseResidual} estimates. The first is cheap, so it goes first. All that
  * it keeps between tests are those estimates.
  */
 final class ResidualCertificate implements Certificate {
@@ -22,7 +22,7 @@ final class ResidualCertificate implements Certificate {
     private final double[] rest;
     private final double[] work;
     private final List<Block> blocks;
-    private final RowTest rows;
+    private final RowwiseResidual rows;
     private final double[] sizes;
     private final double[] residuals;
     private final double scale;
@@ -46,7 +46,7 @@ final class ResidualCertificate implements Certificate {
                 .map(value -> Double.isFinite(value) ? Math.abs(value) : 0)
                 .toArray();
         double[] constants = sizes.clone();
-        rows = new RowTest(model, constants, sizes.clone());
+        rows = new RowwiseResidual(model, constants, sizes.clone());
         residuals = new double[sizes.length];
         blocks = model.blocks();
         if (Double.isFinite(whole + KERNELS.sumAbs(values))) {

@@ -3,11 +3,11 @@ package io.resolvent.problem.internal.certificate;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.operator.Resolvent;
-import io.resolvent.problem.internal.AffineForm;
+import io.resolvent.problem.internal.CachingOracle;
 import io.resolvent.problem.internal.Certificate;
 import io.resolvent.problem.internal.Evaluation;
 import io.resolvent.problem.internal.Model;
-import io.resolvent.problem.internal.Tracker;
+import io.resolvent.problem.internal.PiecewiseForm;
 import java.util.Arrays;
 import java.util.List;
 
@@ -24,7 +24,7 @@ public abstract class ResidualModel extends Model {
     }
 
     @Override
-    public Certificate certificate(Tracker oracle) {
+    public Certificate certificate(CachingOracle oracle) {
         step = 1 / oracle.lipschitz();
         return new ResidualCertificate(this, step, oracle.start());
     }
@@ -66,6 +66,6 @@ public abstract class ResidualModel extends Model {
 
     /** A unit for each unknown, in which the unknowns are of one size. */
     public double[] units() {
-        return AffineForm.unitsOf(null, dimension());
+        return PiecewiseForm.unitsOf(null, dimension());
     }
 }

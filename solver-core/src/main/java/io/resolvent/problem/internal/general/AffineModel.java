@@ -9,22 +9,22 @@ import io.resolvent.linear.internal.Dense;
 import io.resolvent.linear.internal.Ldl;
 import io.resolvent.operator.Prox;
 import io.resolvent.operator.Resolvent;
-import io.resolvent.problem.internal.AffineForm;
 import io.resolvent.problem.internal.Factorable;
+import io.resolvent.problem.internal.PiecewiseForm;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** F(x) = Mx + q. */
-public final class AffineModel extends OperatorModel implements Factorable, AffineForm.Source {
+public final class AffineModel extends OperatorModel implements Factorable, PiecewiseForm.Source {
     private final Matrix matrix;
     private final double[] offset;
-    private final Lazy<Optional<AffineForm>> form;
+    private final Lazy<Optional<PiecewiseForm>> form;
 
     public AffineModel(Resolvent resolvent, Matrix matrix, double[] offset, double[] defaultStart) {
         super(resolvent, matrix::apply, defaultStart);
         this.matrix = matrix;
         this.offset = offset;
-        form = new Lazy<>(() -> Optional.ofNullable(AffineForm.of(matrix.storage(), offset, resolvent)));
+        form = new Lazy<>(() -> Optional.ofNullable(PiecewiseForm.of(matrix.storage(), offset, resolvent)));
     }
 
     @Override
@@ -48,12 +48,12 @@ public final class AffineModel extends OperatorModel implements Factorable, Affi
     }
 
     @Override
-    public @Nullable AffineForm form() {
+    public @Nullable PiecewiseForm form() {
         return form.get().orElse(null);
     }
 
     @Override
     public double[] units() {
-        return AffineForm.unitsOf(form(), dimension());
+        return PiecewiseForm.unitsOf(form(), dimension());
     }
 }

@@ -7,13 +7,14 @@ import io.resolvent.linear.Matrix;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.operator.Sets;
 import io.resolvent.problem.internal.Affine;
+import io.resolvent.problem.internal.CachingOracle;
 import io.resolvent.problem.internal.Certificate;
 import io.resolvent.problem.internal.Evaluation;
 import io.resolvent.problem.internal.Model;
 import io.resolvent.problem.internal.Saddle;
-import io.resolvent.problem.internal.Tracker;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -53,7 +54,7 @@ public final class GameModel extends Model implements Saddle.Form, Affine {
     }
 
     @Override
-    public Certificate certificate(Tracker oracle) {
+    public Certificate certificate(CachingOracle oracle) {
         return this::relativeGap;
     }
 
@@ -148,18 +149,13 @@ public final class GameModel extends Model implements Saddle.Form, Affine {
 
     @Override
     public Saddle saddle() {
-        LinearMap map = LinearMap.of(
-                column.length,
-                row.length,
-                (in, out) -> {
-                    payoffs.applyAdjoint(in, out);
-                    KERNELS.scale(-1, out, out);
-                },
-                (in, out) -> {
-                    payoffs.apply(in, out);
-                    KERNELS.scale(-1, out, out);
-                });
+        LinearMap map =
+                LinearMap.of(column.length, row.length, negated(payoffs::applyAdjoint), negated(payoffs::apply));
         double norm = centredNorm.get();
         return new Saddle(map, norm, Sets.simplex(), Sets.simplex(), null, 0, 0, 1 / norm);
+    }
+
+    private static BiConsumer<double[], double[]> negated(BiConsumer<double[], double[]> product) {
+        return product.andThen((in, out) -> KERNELS.scale(-1, out, out));
     }
 }

@@ -9,12 +9,12 @@ import io.resolvent.operator.Operator;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.problem.Inclusion;
 import io.resolvent.problem.Oracle;
-import io.resolvent.problem.internal.AffineForm;
+import io.resolvent.problem.internal.CachingOracle;
 import io.resolvent.problem.internal.Certificate;
 import io.resolvent.problem.internal.Evaluation;
+import io.resolvent.problem.internal.PiecewiseForm;
 import io.resolvent.problem.internal.Saddle;
 import io.resolvent.problem.internal.SplitParts;
-import io.resolvent.problem.internal.Tracker;
 import io.resolvent.problem.internal.certificate.Block;
 import io.resolvent.problem.internal.certificate.ResidualModel;
 import java.util.Arrays;
@@ -109,9 +109,9 @@ public final class SplitModel extends ResidualModel implements Saddle.Form, Spli
     }
 
     @Override
-    public Certificate certificate(Tracker oracle) {
+    public Certificate certificate(CachingOracle oracle) {
         if (parts.subgradient() != null) {
-            Tracker alone = new Tracker(
+            CachingOracle alone = new CachingOracle(
                     Inclusion.of(Objects.requireNonNull(parts.set()), parts.subgradient()), oracle.start(), null, 0);
             equilibriumStep = 1 / alone.lipschitz();
             // A kink at the start inflates the slope, so the subgradient's own size caps it.
@@ -208,9 +208,9 @@ public final class SplitModel extends ResidualModel implements Saddle.Form, Spli
     }
 
     @Override
-    public @Nullable AffineForm form() {
+    public @Nullable PiecewiseForm form() {
         return isFeasibility()
-                ? AffineForm.of(parts.map(), parts.domain(), parts.range().inverse())
+                ? PiecewiseForm.of(parts.map(), parts.domain(), parts.range().inverse())
                 : null;
     }
 

@@ -11,9 +11,9 @@ import io.resolvent.linear.internal.Storage;
 import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.operator.internal.SparseResolvent;
-import io.resolvent.problem.internal.AffineForm;
 import io.resolvent.problem.internal.Evaluation;
 import io.resolvent.problem.internal.Factorable;
+import io.resolvent.problem.internal.PiecewiseForm;
 import io.resolvent.problem.internal.Saddle;
 import io.resolvent.problem.internal.certificate.ResidualModel;
 import java.util.Arrays;
@@ -46,20 +46,20 @@ public final class ProgramModel extends ResidualModel implements Saddle.Form, Fa
             Storage a = rows == null ? new Entries().toSparse(1, n) : rows;
             Resolvent priced = bounds.plusLinear(
                     Arrays.stream(costs).map(cost -> sense * cost).toArray());
-            AffineForm form = AffineForm.of(quadratic, a, priced, rowBounds.inverse());
+            PiecewiseForm form = PiecewiseForm.of(quadratic, a, priced, rowBounds.inverse());
             return new Prepared(form, new Lazy<>(() -> map(form.matrix()).norm()), new Lazy<>(() -> saddle(form, n)));
         }
     }
 
     /** What all solves of one program share. */
-    public record Prepared(AffineForm form, Supplier<Double> norm, Supplier<Saddle> saddle) {}
+    public record Prepared(PiecewiseForm form, Supplier<Double> norm, Supplier<Saddle> saddle) {}
 
     /** An objective below this share of its own terms is judged against that share. */
     private static final double CANCELLED = 1e-5;
 
     private final Data data;
     private final Prepared prepared;
-    private final AffineForm form;
+    private final PiecewiseForm form;
     private final int n;
 
     public ProgramModel(Data data, Prepared prepared) {
@@ -74,7 +74,7 @@ public final class ProgramModel extends ResidualModel implements Saddle.Form, Fa
         return LinearMap.of(matrix.rows(), matrix.columns(), matrix::apply, matrix::applyAdjoint);
     }
 
-    private static Saddle saddle(AffineForm form, int n) {
+    private static Saddle saddle(PiecewiseForm form, int n) {
         Entries rows = new Entries();
         Entries curvature = new Entries();
         form.matrix().forEach((i, j, value) -> {
@@ -184,8 +184,8 @@ public final class ProgramModel extends ResidualModel implements Saddle.Form, Fa
     }
 
     @Override
-    public AffineForm form() {
-        return new AffineForm(form.coupling(), form.pieces(), form.multipliers(), units());
+    public PiecewiseForm form() {
+        return new PiecewiseForm(form.coupling(), form.pieces(), form.multipliers(), units());
     }
 
     @Override

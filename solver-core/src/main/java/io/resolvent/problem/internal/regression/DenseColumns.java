@@ -163,14 +163,8 @@ final class DenseColumns extends Columns {
                 matrix.gather(list, to, top, top + length, part, 0);
             }
             for (int q = 0; q < to && factors.length > 0; q++) {
-                KERNELS.multiply(
-                        loaded ? data : part,
-                        loaded ? offsets[list[q]] + top : q * length,
-                        factors,
-                        top,
-                        part,
-                        q * length,
-                        length);
+                int start = loaded ? offsets[list[q]] + top : q * length;
+                KERNELS.multiply(loaded ? data : part, start, factors, top, part, q * length, length);
             }
             Arrays.setAll(starts, q -> q * length);
             Gram.add(part, starts, from, to, length, out);

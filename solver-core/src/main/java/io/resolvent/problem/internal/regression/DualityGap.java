@@ -94,7 +94,7 @@ final class DualityGap implements Certificate {
     private double byNewtonStep(Evaluation at, Loss loss, double objective, double scale, double enough) {
         double violation = largestViolation(at);
         // A Newton gap is the square of the error, so without a penalty the gradient must be small too.
-        double slope = model.lambdaIsNegligible() ? violation / loss.size() : 0;
+        double slope = model.lambdaIsNegligible ? violation / loss.size() : 0;
         // What one coordinate could gain is a cheap bound from below, and the objective one from above.
         double least = Math.min(violation * violation / 2, objective) / scale;
         if (slope > enough || least > enough) {
@@ -102,7 +102,7 @@ final class DualityGap implements Certificate {
         }
         OptionalDouble gap = newton.get().at(at.point, loss, enough * scale);
         if (gap.isEmpty()) {
-            return model.lambdaIsNegligible() ? slope : 1;
+            return model.lambdaIsNegligible ? slope : 1;
         }
         return Math.max(slope, Math.min(gap.getAsDouble(), objective) / scale);
     }

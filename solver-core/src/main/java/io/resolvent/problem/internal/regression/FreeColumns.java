@@ -47,7 +47,7 @@ final class FreeColumns {
         factor.prune();
         factor.join(moving, moving.length);
         double[] step = Arrays.stream(factor.members, 0, factor.size())
-                .mapToDouble(quadratic::slope)
+                .mapToDouble(quadratic.form::slope)
                 .toArray();
         factor.solve(step);
         return step;

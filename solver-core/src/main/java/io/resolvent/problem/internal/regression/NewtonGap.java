@@ -36,7 +36,7 @@ final class NewtonGap {
         for (int size = joining.length; size <= factor.members.length; size += joining.length) {
             factor.join(joining, joining.length);
             double[] slopes = Arrays.stream(factor.members, 0, size)
-                    .mapToDouble(j -> quadratic.slope(j) + penalty.slope(j, x[j], signs[j]))
+                    .mapToDouble(j -> quadratic.form.slope(j) + penalty.slope(j, x[j], signs[j]))
                     .toArray();
             double[] step = slopes.clone();
             factor.solve(step);
@@ -46,7 +46,9 @@ final class NewtonGap {
             }
             double[] change = quadratic.residual.combine(factor.members, step, size);
             for (int j : all) {
-                signs[j] = factor.holds(j) ? signs[j] : quadratic.residual.columns.dot(j, change) - quadratic.slope(j);
+                signs[j] = factor.holds(j)
+                        ? signs[j]
+                        : quadratic.residual.columns.dot(j, change) - quadratic.form.slope(j);
             }
             // A column that the dual point leaves infeasible is held to its bound as well.
             joining = Arrays.stream(all)

@@ -71,10 +71,6 @@ public final class Quadratic {
         }
     }
 
-    public double slope(int j) {
-        return form.slope(j);
-    }
-
     /** Minimises over each coordinate in turn, and returns the largest violation that it removed. */
     public double sweep(int[] over, int count) {
         double largest = 0;

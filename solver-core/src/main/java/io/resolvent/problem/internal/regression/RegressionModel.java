@@ -3,10 +3,10 @@ package io.resolvent.problem.internal.regression;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Lazy;
+import io.resolvent.problem.internal.CachingOracle;
 import io.resolvent.problem.internal.Certificate;
 import io.resolvent.problem.internal.Evaluation;
 import io.resolvent.problem.internal.Model;
-import io.resolvent.problem.internal.Tracker;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +16,10 @@ public class RegressionModel extends Model {
     public final Penalty penalty;
     private @Nullable Evaluator evaluator;
     private Supplier<FreeColumns> freeColumns;
-    private int solvesLeft = 1;
-    private boolean lambdaIsNegligible;
+    /** Along a path, this solve and those after it. */
+    public int solvesLeft = 1;
+
+    boolean lambdaIsNegligible;
 
     public RegressionModel(Design design, Penalty penalty) {
         super(design.columns(), penalty);
@@ -34,10 +36,6 @@ public class RegressionModel extends Model {
             evaluator = regression.evaluator;
             freeColumns = regression.freeColumns;
         }
-    }
-
-    public int solvesLeft() {
-        return solvesLeft;
     }
 
     /** The evaluator that an earlier solve handed on, or else the one given, which then serves from now on. */
@@ -62,7 +60,7 @@ public class RegressionModel extends Model {
 
     /** A solve from 0 needs the gradient there anyway, so only another start pays a pass for it. */
     @Override
-    public Certificate certificate(Tracker oracle) {
+    public Certificate certificate(CachingOracle oracle) {
         double[] start = oracle.start();
         lambdaIsNegligible =
                 penalty.isNegligible(mayBeAnswer(start) ? oracle.evaluate(start).value : design.gradientAtZero());
@@ -72,10 +70,6 @@ public class RegressionModel extends Model {
     /** Whether the gap is also taken by a Newton step, which costs a factorisation. */
     public boolean needsExactFactor() {
         return lambdaIsNegligible || evaluator().usesExactFactor();
-    }
-
-    boolean lambdaIsNegligible() {
-        return lambdaIsNegligible;
     }
 
     @Override

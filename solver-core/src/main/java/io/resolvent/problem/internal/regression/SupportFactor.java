@@ -117,10 +117,9 @@ public final class SupportFactor {
             }
             double[] left = quadratic.residual.combine(members, weights, size + 1);
             if (pass == 2) {
+                IntToDoubleFunction ridge = k -> l2.applyAsDouble(k) * weights[k] * weights[k];
                 double squared = KERNELS.dot(left, left)
-                        + IntStream.rangeClosed(0, size)
-                                .mapToDouble(k -> l2.applyAsDouble(k) * weights[k] * weights[k])
-                                .sum();
+                        + IntStream.rangeClosed(0, size).mapToDouble(ridge).sum();
                 return squared > DEPENDENT * DEPENDENT * terms ? squared : 0;
             }
             Arrays.setAll(

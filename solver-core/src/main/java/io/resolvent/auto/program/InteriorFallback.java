@@ -3,25 +3,25 @@ package io.resolvent.auto.program;
 import io.resolvent.auto.Fallback;
 import io.resolvent.linear.internal.Ldl;
 import io.resolvent.method.Iteration;
-import io.resolvent.problem.internal.AffineForm;
-import io.resolvent.problem.internal.Tracker;
+import io.resolvent.problem.internal.CachingOracle;
+import io.resolvent.problem.internal.PiecewiseForm;
 import org.jspecify.annotations.Nullable;
 
 /** Turns to the interior-point method where the problem is piecewise linear and the factor fits in memory. */
-public final class InteriorLeg implements Fallback {
+public final class InteriorFallback implements Fallback {
     /** Steps that cost too little to be worth trying first. */
     private static final int TRIFLE = 20_000;
 
-    private final AffineForm.Source source;
-    private final Tracker oracle;
+    private final PiecewiseForm.Source source;
+    private final CachingOracle oracle;
     private final int earliest;
     private final int stepsToWaitFor;
-    private @Nullable AffineForm form;
+    private @Nullable PiecewiseForm form;
     private Ldl.@Nullable Plan plan;
     private boolean done;
 
     /** Waits for the earliest step, and until the cheap steps have cost as much as so many of its own. */
-    public InteriorLeg(AffineForm.Source source, Tracker oracle, int earliest, int stepsToWaitFor) {
+    public InteriorFallback(PiecewiseForm.Source source, CachingOracle oracle, int earliest, int stepsToWaitFor) {
         this.source = source;
         this.oracle = oracle;
         this.earliest = earliest;

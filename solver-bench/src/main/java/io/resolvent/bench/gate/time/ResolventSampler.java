@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Keeps both JVMs alive and warm, and lets them take turns in slices of 4 ms on one core. Whatever else the machine is
  * doing then hits both alike.
  */
-final class OwnJars implements Sampler {
+final class ResolventSampler implements Sampler {
     static final int SLICES = 32;
     private static final int WARMING_SLICES = 8;
     /** About what warming a benchmark costs: beyond it, another pair tells more than further slices. */
@@ -36,7 +36,7 @@ final class OwnJars implements Sampler {
     private List<Child> both = List.of();
     private int running;
 
-    OwnJars(Baselines builds, List<String> flags) {
+    ResolventSampler(Baselines builds, List<String> flags) {
         this.builds = builds;
         this.flags =
                 Stream.concat(Child.inheritedFlags().stream(), flags.stream()).toList();

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param multipliers the unknowns that price constraints, where the problem minimises; empty otherwise
  * @param units what to multiply z by to get the model's unknowns
  */
-public record AffineForm(Coupling coupling, Piece[] pieces, BitSet multipliers, double[] units) {
+public record PiecewiseForm(Coupling coupling, Piece[] pieces, BitSet multipliers, double[] units) {
     /** Assembling takes about this many bytes for each entry. */
     private static final long MOST_ENTRIES =
             Math.min(1 << 28, Runtime.getRuntime().maxMemory() / 400);
@@ -36,7 +36,7 @@ public record AffineForm(Coupling coupling, Piece[] pieces, BitSet multipliers, 
     public interface Source {
         /** Returns null if some part is not piecewise linear, or too large. */
         @Nullable
-        AffineForm form();
+        PiecewiseForm form();
 
         /** The evaluations that finding the entries takes. */
         default int formCost() {
@@ -45,7 +45,7 @@ public record AffineForm(Coupling coupling, Piece[] pieces, BitSet multipliers, 
     }
 
     /** The form of 0 ∈ Mx + q + A(x). */
-    public static @Nullable AffineForm of(Storage m, double[] q, Resolvent a) {
+    public static @Nullable PiecewiseForm of(Storage m, double[] q, Resolvent a) {
         Pieces pieces = Pieces.of(a, q.length);
         if (pieces == null || m.storedEntries() > MOST_ENTRIES) {
             return null;
@@ -56,7 +56,7 @@ public record AffineForm(Coupling coupling, Piece[] pieces, BitSet multipliers, 
     }
 
     /** The form of 0 ∈ Kᵀv + A(x), 0 ∈ B(v) − Kx. */
-    static @Nullable AffineForm of(LinearMap k, Resolvent a, Resolvent b) {
+    public static @Nullable PiecewiseForm of(LinearMap k, Resolvent a, Resolvent b) {
         if (Pieces.joined(List.of(a, b), k.columns(), k.rows()) == null) {
             return null;
         }
@@ -65,7 +65,7 @@ public record AffineForm(Coupling coupling, Piece[] pieces, BitSet multipliers, 
     }
 
     /** The same with Qx added to the first line, for operators that are known to be piecewise linear. */
-    static AffineForm of(@Nullable Storage q, Storage k, Resolvent a, Resolvent b) {
+    public static PiecewiseForm of(@Nullable Storage q, Storage k, Resolvent a, Resolvent b) {
         int n = k.columns();
         Entries entries = new Entries();
         if (q != null) {
@@ -106,7 +106,7 @@ public record AffineForm(Coupling coupling, Piece[] pieces, BitSet multipliers, 
         }
     }
 
-    private static AffineForm assemble(Entries entries, Pieces operator, int primals, boolean minimises) {
+    private static PiecewiseForm assemble(Entries entries, Pieces operator, int primals, boolean minimises) {
         List<Piece> all = new ArrayList<>(operator.entries());
         BitSet multipliers = new BitSet();
         multipliers.set(primals, all.size());
@@ -132,7 +132,7 @@ public record AffineForm(Coupling coupling, Piece[] pieces, BitSet multipliers, 
         Coupling coupling = Coupling.of(entries.toSparse(pieces.length, pieces.length));
         double[] d = Equilibration.of(coupling, pull, extent);
         Arrays.setAll(pieces, i -> pieces[i].moved(1 / d[i], 0, d[i], 0));
-        return new AffineForm(coupling.scaled(d), pieces, multipliers, d);
+        return new PiecewiseForm(coupling.scaled(d), pieces, multipliers, d);
     }
 
     public int size() {
@@ -151,7 +151,7 @@ public record AffineForm(Coupling coupling, Piece[] pieces, BitSet multipliers, 
     }
 
     /** The units of the first unknowns of a form, or ones if there is no form. */
-    public static double[] unitsOf(@Nullable AffineForm form, int dimension) {
+    public static double[] unitsOf(@Nullable PiecewiseForm form, int dimension) {
         return IntStream.range(0, dimension)
                 .mapToDouble(i -> form == null ? 1 : form.units[i])
                 .toArray();

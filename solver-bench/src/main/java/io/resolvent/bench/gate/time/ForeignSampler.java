@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Times JMH jars that know nothing of the gate: their real forks take turns, or where that would distort, alternate. */
-final class AnyJars implements Sampler {
+final class ForeignSampler implements Sampler {
     /** Beyond this factor between a turn and a long iteration, the turns measure something else. */
     private static final double DISTORTED = 1.5;
 
@@ -31,7 +31,7 @@ final class AnyJars implements Sampler {
 
     private boolean unweighed;
 
-    AnyJars(Baselines builds, List<String> flags, List<String> jmhOptions) {
+    ForeignSampler(Baselines builds, List<String> flags, List<String> jmhOptions) {
         List<String> all =
                 Stream.concat(Child.usersFlags().stream(), flags.stream()).toList();
         old = new HostedJar("baseline", builds.baseline(), all, jmhOptions);
@@ -94,7 +94,8 @@ final class AnyJars implements Sampler {
             if (both.stream().allMatch(WaitingFork::worksOnOneThread)) {
                 affinity.share(pair, pids);
             }
-            double logRatio = turns.sample(OwnJars.SLICES, halfWidth, SAMPLING).logRatio(1, 0);
+            double logRatio =
+                    turns.sample(ResolventSampler.SLICES, halfWidth, SAMPLING).logRatio(1, 0);
             boolean outOfTurn = both.stream().anyMatch(WaitingFork::worksOutOfTurn);
             both.forEach(WaitingFork::leaveTurns);
             for (WaitingFork side : both) {

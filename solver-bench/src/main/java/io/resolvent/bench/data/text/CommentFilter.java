@@ -7,7 +7,7 @@ import java.io.Reader;
 import java.util.regex.Pattern;
 
 /** Text as the CSV parser needs it: no quotes in comments, which it would pair up, and one kind of blank between cells. */
-final class Tidied extends FilterReader {
+final class CommentFilter extends FilterReader {
     /** From the private use area, so that it can be turned back. */
     static final char HIDDEN_QUOTE = '\ue000';
 
@@ -21,14 +21,16 @@ final class Tidied extends FilterReader {
 
     private char previous;
 
-    private Tidied(Reader text, boolean spaced) {
+    private CommentFilter(Reader text, boolean spaced) {
         super(text);
         this.spaced = spaced;
     }
 
     /** Most files need no tidying, and skip its cost. */
     static Reader text(Source source, boolean spaced) throws IOException {
-        return spaced || source.headHas(QUOTE_IN_COMMENT, '"') ? new Tidied(source.text(), spaced) : source.text();
+        return spaced || source.headHas(QUOTE_IN_COMMENT, '"')
+                ? new CommentFilter(source.text(), spaced)
+                : source.text();
     }
 
     @Override

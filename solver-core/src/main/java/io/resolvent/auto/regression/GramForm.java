@@ -12,11 +12,11 @@ import java.util.function.IntToDoubleFunction;
  * A {@link Quadratic}'s smooth part through its Hessian, a weighted Gram matrix over some columns. Where the columns are long and
  * few, moving a coefficient then costs their number, not their length.
  */
-final class Hessian implements Quadratic.Form {
+final class GramForm implements Quadratic.Form {
     /** The matrix then takes about 3 MB, and stays in cache. */
     private static final int CAPACITY = 640;
 
-    private final Renewal refresh = new Renewal();
+    private final HessianRefresh refresh = new HessianRefresh();
     /** The roots of the weights that the products were taken under. */
     private double[] weighedBy = {};
 
@@ -37,7 +37,7 @@ final class Hessian implements Quadratic.Form {
     private int size;
     private double value;
 
-    Hessian(int columns) {
+    GramForm(int columns) {
         members = new int[Math.min(columns, CAPACITY)];
         places = new int[columns];
         Arrays.fill(places, -1);

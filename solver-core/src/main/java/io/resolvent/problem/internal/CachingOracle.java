@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * The oracle of one solve. It remembers the latest evaluation when asked to, so that the method and the stopping test
  * share it; points are compared by value, so a method cannot pass off a stale one.
  */
-public final class Tracker implements Oracle {
+public final class CachingOracle implements Oracle {
     /** Steps of power iteration. A rough estimate is enough, since it is raised whenever F proves steeper. */
     private static final int PROBES = 6;
     /** An estimate from below is raised by this factor. */
@@ -38,7 +38,7 @@ public final class Tracker implements Oracle {
     private boolean estimated;
     private double lipschitz = Double.NaN;
 
-    public Tracker(Problem problem, double @Nullable [] start, double @Nullable [] previous, double tolerance) {
+    public CachingOracle(Problem problem, double @Nullable [] start, double @Nullable [] previous, double tolerance) {
         this.tolerance = tolerance;
         this.problem = problem;
         this.model = problem.open(start);
@@ -50,8 +50,8 @@ public final class Tracker implements Oracle {
     }
 
     /** The solver's own oracle, for a method that works on the problem's parts. */
-    public static Tracker behind(Oracle oracle) {
-        return oracle.offer(Tracker.class)
+    public static CachingOracle behind(Oracle oracle) {
+        return oracle.offer(CachingOracle.class)
                 .orElseThrow(() -> new IllegalArgumentException("this method needs the solver's own oracle"));
     }
 

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * Judges each row's residual against the terms that the row adds up, Σⱼ|∂Fᵢ/∂xⱼ·xⱼ|, so that no choice of units
  * changes the verdict. The terms are found by probing, which serves a lambda as well as a matrix.
  */
-final class RowTest {
+final class RowwiseResidual {
 
     /** The relative length of a probe: short enough for a slope, and ten digits above the rounding. */
     private static final double NUDGE = 1e-6;
@@ -32,7 +32,7 @@ final class RowTest {
     private boolean reachIsKnown;
 
     /** Takes the size of each row where the unknowns are at rest, and the greatest value of each so far. */
-    RowTest(ResidualModel rows, double[] constants, double[] peaks) {
+    RowwiseResidual(ResidualModel rows, double[] constants, double[] peaks) {
         int dimension = rows.dimension();
         probed = new Evaluation(dimension);
         this.rows = rows;

@@ -4,8 +4,8 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import org.jspecify.annotations.Nullable;
 
-/** When a {@link Hessian} is taken anew, and on which rows. The gradient is exact, so a rough one only slows the convergence. */
-final class Renewal {
+/** When a {@link GramForm} is taken anew, and on which rows. The gradient is exact, so a rough one only slows the convergence. */
+final class HessianRefresh {
     /** How much of the rows' curvature may have moved while its old values still serve. */
     private static final double DRIFT = 0.25;
 
