@@ -1,36 +1,106 @@
 package io.resolvent.tests;
 
-import static io.resolvent.tests.Fixtures.ROOT;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+/** The walls of docs/architecture.md, at every depth. A name that is written out in full counts as an import. */
 class ArchitectureTest {
-    @ParameterizedTest
-    @CsvSource({
-        "solver-core, io.resolvent, internal kernel linear operator problem method auto solve",
-        "solver-bench, io.resolvent.bench, data catalog jmh results timing jvm gate study report papers cli"
-    })
-    void aPackageImportsOnlyFromThoseBeforeIt(String module, String prefix, String packages) throws IOException {
-        List<String> order = List.of(packages.split(" ", -1));
-        Path root = ROOT.resolve(module + "/src/main/java/" + prefix.replace('.', '/'));
-        Pattern imports = Pattern.compile("import (?:static )?" + Pattern.quote(prefix) + "\\.(\\w+)");
+    private static final String CORE = "solver-core/src/main/java/io/resolvent";
+    private static final String BENCH = "solver-bench/src/main/java/io/resolvent/bench";
+    private static final Pattern SPECIALIST =
+            Pattern.compile("(?:problem\\.internal|auto)\\.(general|regression|program|image)\\b.*");
+
+    /** A package's use of another, both without the module's prefix. */
+    private record Use(String from, String to, Path file) {}
+
+    private static List<Use> uses(String folder) throws IOException {
+        Path root = Fixtures.ROOT.resolve(folder);
+        String prefix = folder.replaceFirst(".*/java/", "").replace('/', '.');
+        Pattern name = Pattern.compile("(?<!\")" + Pattern.quote(prefix) + "\\.([a-z][a-z.]*)\\.[A-Z]");
+        List<Use> uses = new ArrayList<>();
         try (Stream<Path> files = Files.walk(root)) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
-                int own = order.indexOf(root.relativize(file).getName(0).toString());
-                assertTrue(own >= 0, file::toString);
-                imports.matcher(Files.readString(file))
+                String from = root.relativize(file.getParent()).toString().replace(File.separatorChar, '.');
+                name.matcher(Files.readString(file))
                         .results()
-                        .forEach(
-                                found -> assertTrue(order.indexOf(found.group(1)) <= own, file + ": " + found.group()));
+                        .forEach(found -> uses.add(new Use(from, found.group(1), file.getFileName())));
             }
         }
+        assertFalse(uses.isEmpty());
+        return uses;
+    }
+
+    private static void assertNone(String folder, Predicate<Use> forbidden) throws IOException {
+        assertEquals(List.of(), uses(folder).stream().filter(forbidden).toList());
+    }
+
+    private static String top(String name) {
+        return name.split("\\.", 2)[0];
+    }
+
+    /** The kind of problem that a package serves; empty for all others. */
+    private static String specialty(String name) {
+        Matcher specialist = SPECIALIST.matcher(name);
+        return specialist.matches() ? specialist.group(1) : "";
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        CORE + ", internal kernel linear operator problem method auto solve",
+        BENCH + ", support data posing catalog jmh results timing process worker gate study report papers cli"
+    })
+    void aPackageUsesOnlyThoseBeforeIt(String folder, String packages) throws IOException {
+        List<String> order = List.of(packages.split(" ", -1));
+        assertNone(
+                folder,
+                use -> !order.contains(top(use.from)) || order.indexOf(top(use.to)) > order.indexOf(top(use.from)));
+    }
+
+    /** The public problems open their models, and auto's table chooses among the specialists. Nothing else may meet one. */
+    @Test
+    void aSpecialistIsUsedOnlyByItsOwnKind() throws IOException {
+        assertNone(
+                CORE,
+                use -> !specialty(use.to).isEmpty()
+                        && !specialty(use.to).equals(specialty(use.from))
+                        && !use.from.equals("problem")
+                        && !use.from.equals("auto"));
+    }
+
+    @Test
+    void whatAllProblemsShareKnowsNoCertificate() throws IOException {
+        assertNone(
+                CORE,
+                use -> use.to.equals("problem.internal.certificate")
+                        && specialty(use.from).isEmpty());
+    }
+
+    @Test
+    void theBenchmarksPartsAreLayeredWithin() throws IOException {
+        Map<String, Set<String>> forbidden = Map.of(
+                "data.container", Set.of("data.text", "data.format"),
+                "data.text", Set.of("data.format"),
+                "gate.work", Set.of("gate.time", "gate.diff", "gate.build"),
+                "gate.diff", Set.of("gate.time", "gate.work", "gate.build"),
+                "gate.build", Set.of("gate.time", "gate.work", "gate.diff"),
+                "gate.time", Set.of("gate.work", "gate.diff"));
+        assertNone(BENCH, use -> forbidden.getOrDefault(use.from, Set.of()).contains(use.to));
+        assertNone(BENCH, use -> use.from.equals("gate.guest") && !use.to.equals("timing"));
     }
 }

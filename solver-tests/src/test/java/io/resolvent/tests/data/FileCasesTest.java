@@ -101,13 +101,12 @@ class FileCasesTest {
             return;
         }
         JsonNode answer = run.json();
-        if (expected.has("within") && expected.has("x")) {
-            assertArrayEquals(
+        if (expected.has("x")) {
+            assertRelative(
                     vector(expected.get("x")),
                     vector(answer.get("x")),
-                    expected.get("within").asDouble());
-        } else if (expected.has("x")) {
-            assertRelative(vector(expected.get("x")), vector(answer.get("x")), 1e-3, 0);
+                    expected.path("within").asDouble(1e-3),
+                    0);
         }
         Stream.of("objective", "intercept")
                 .filter(expected::has)

@@ -55,12 +55,15 @@ class CoverageTest {
         return Files.readString(log);
     }
 
-    private static Stream<String> classes(String module, String pack, String suffix) {
-        return Stream.of(ROOT.resolve(module + "/src/main/java/io/resolvent/" + pack)
-                        .toFile()
-                        .list())
-                .filter(name -> name.endsWith(suffix + ".java"))
-                .map(name -> name.replace(".java", ""));
+    private static Stream<String> classes(String module, String pack, String suffix) throws IOException {
+        try (Stream<Path> files = Files.walk(ROOT.resolve(module + "/src/main/java/io/resolvent/" + pack))) {
+            List<String> names = files.map(file -> file.getFileName().toString())
+                    .filter(name -> name.endsWith(suffix + ".java"))
+                    .map(name -> name.replace(".java", ""))
+                    .toList();
+            assertFalse(names.isEmpty(), pack);
+            return names.stream();
+        }
     }
 
     @Test

@@ -88,8 +88,8 @@ class RuleTest {
 
     /** The bounds are the rule's promises; docs/gate.md quotes the rates that this prints. */
     @ParameterizedTest
-    @CsvSource({"0.005", "0.02", "0.08"})
-    void theWholeSequentialRuleKeepsItsErrorRates(double noise) {
+    @CsvSource({"0.005, 0.99", "0.02, 0.95", "0.08, 0.5"})
+    void theWholeSequentialRuleKeepsItsErrorRatesAndDecides(double noise, double leastPower) {
         double alarms = rate(1, 1, 0, noise);
         double alarmsOfMany = rate(1, 25, 0, noise);
         double passes = rate(0, 1, 0.05, noise);
@@ -98,6 +98,8 @@ class RuleTest {
                 noise, alarms, alarmsOfMany, passes, rate(0, 1, 0, noise));
         assertTrue(alarms <= 0.05 && alarmsOfMany <= 0.05);
         assertTrue(passes <= 0.025);
+        assertTrue(rate(0, 1, 0, noise) >= leastPower, "identical code passes");
+        assertTrue(rate(1, 1, 0.1, noise) >= leastPower, "a slowdown of a tenth is caught");
     }
 
     @Test

@@ -7,11 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.resolvent.kernel.KernelPath;
 import io.resolvent.kernel.internal.Active;
+import io.resolvent.kernel.internal.Differences;
 import io.resolvent.kernel.internal.ImageKernels;
 import io.resolvent.kernel.internal.Kernels;
 import io.resolvent.kernel.internal.MatrixKernels;
 import io.resolvent.kernel.internal.ScalarKernels;
 import io.resolvent.kernel.internal.ScalarMatrixKernels;
+import io.resolvent.kernel.internal.SumAbove;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.Arrays;
@@ -60,9 +62,27 @@ class KernelsTest {
             assertEquals("Vector" + type.getSimpleName(), target.getClass().getSimpleName());
             Class<?> foreign = target.getClass().getInterfaces()[0];
             return type.cast(java.lang.reflect.Proxy.newProxyInstance(
-                    type.getClassLoader(), new Class<?>[] {type}, (proxy, call, arguments) -> foreign.getMethod(
-                                    call.getName(), call.getParameterTypes())
-                            .invoke(target, arguments)));
+                    type.getClassLoader(),
+                    new Class<?>[] {type},
+                    (proxy, call, arguments) -> invoke(foreign, target, call, arguments)));
+        }
+
+        /** Sums come back in an object of the other loader's class, whose fields are copied over. */
+        static Object invoke(Class<?> foreign, Object target, java.lang.reflect.Method call, Object[] arguments)
+                throws ReflectiveOperationException {
+            Class<?>[] types = call.getParameterTypes();
+            int last = types.length - 1;
+            Object sums = arguments[last];
+            if (!(sums instanceof Differences || sums instanceof SumAbove)) {
+                return foreign.getMethod(call.getName(), types).invoke(target, arguments);
+            }
+            types[last] = foreign.getClassLoader().loadClass(types[last].getName());
+            arguments[last] = types[last].getConstructor().newInstance();
+            foreign.getMethod(call.getName(), types).invoke(target, arguments);
+            for (java.lang.reflect.Field field : types[last].getFields()) {
+                sums.getClass().getField(field.getName()).set(sums, field.get(arguments[last]));
+            }
+            return null;
         }
     }
 
@@ -185,9 +205,9 @@ class KernelsTest {
                         into(x.clone(), out -> k.extrapolate(out, 0.3, y, z, out)),
                         into(x.clone(), out -> k.descend(out, 0.3, y, 0.7, z, w, out)),
                         into(x.clone(), out -> k.correct(out, 0.3, y, z, 0.7, w, out, out)),
-                        into(new double[3], out -> k.differences(x, y, z, w, out)),
-                        into(new double[2], out -> k.sumAbove(x, true, 0.5, -0.2, out)),
-                        into(new double[2], out -> k.sumAbove(x, false, 0.5, -0.7, out)),
+                        into(new double[3], out -> differences(k, x, y, z, w, out)),
+                        into(new double[2], out -> sumAbove(k, x, true, 0.5, -0.2, out)),
+                        into(new double[2], out -> sumAbove(k, x, false, 0.5, -0.7, out)),
                         into(x.clone(), out -> k.keepAbove(out, true, 0.5, -0.2, out)),
                         into(x.clone(), out -> k.keepAbove(out, false, 0.5, -0.7, out)),
                         into(x.clone(), out -> k.softThreshold(out, 0.5, out)),
@@ -231,5 +251,19 @@ class KernelsTest {
     private static double[] into(double[] out, Consumer<double[]> pass) {
         pass.accept(out);
         return out;
+    }
+
+    private static void differences(Kernels kernels, double[] u, double[] v, double[] w, double[] z, double[] out) {
+        Differences sums = new Differences();
+        kernels.differences(u, v, w, z, sums);
+        System.arraycopy(new double[] {sums.firstSquared, sums.secondSquared, sums.product}, 0, out, 0, 3);
+    }
+
+    private static void sumAbove(
+            Kernels kernels, double[] x, boolean absolute, double origin, double level, double[] out) {
+        SumAbove above = new SumAbove();
+        kernels.sumAbove(x, absolute, origin, level, above);
+        out[0] = above.sum;
+        out[1] = above.count;
     }
 }

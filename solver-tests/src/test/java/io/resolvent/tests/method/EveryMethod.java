@@ -5,6 +5,7 @@ import static io.resolvent.tests.Fixtures.using;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Spec;
 import io.resolvent.problem.Problem;
+import io.resolvent.solve.Solver;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -32,11 +33,16 @@ public final class EveryMethod {
         return SUBLINEAR.contains(Spec.parse(method).name());
     }
 
+    /** Only a refusal that says what the method needs counts. Any other exception is a broken method, and fails the test. */
     public static boolean applies(String method, Problem problem) {
+        Solver.Configured solver = using(method).maxIterations(0);
         try {
-            using(method).maxIterations(0).solve(problem);
+            solver.solve(problem);
             return true;
         } catch (IllegalArgumentException refused) {
+            if (!refused.getMessage().matches("[\\w -]+ (needs an? |would ignore the equilibrium).*")) {
+                throw refused;
+            }
             return false;
         }
     }

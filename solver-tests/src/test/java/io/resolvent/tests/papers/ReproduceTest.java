@@ -3,8 +3,12 @@ package io.resolvent.tests.papers;
 import static io.resolvent.tests.Fixtures.assertContains;
 import static io.resolvent.tests.Fixtures.vector;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.resolvent.bench.papers.Experiment;
+import io.resolvent.bench.papers.Papers;
+import io.resolvent.bench.support.OutputFolder;
 import io.resolvent.tests.Run;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +17,8 @@ import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ReproduceTest {
     @Test
@@ -34,5 +40,30 @@ class ReproduceTest {
         assertEquals("same ranking", verdict.apply(vector(10, 11)));
         assertEquals("differs", verdict.apply(vector(200, 100)));
         assertEquals("differs", verdict.apply(vector(100, Double.NaN)));
+    }
+
+    /** The verdicts are against the printed tables, and docs/papers.md quotes them. Only the smallest row of a long table runs. */
+    @ParameterizedTest
+    @CsvSource({
+        "cholamjiak-hieu-muu, chm-table-1, same ranking",
+        "jolaoso-mebawondu-mewomo, jmm-table-1, same ranking",
+        "tang-zhang, tz-table-1, differs",
+        "zhang-dong-chen, zdc-table-2, same ranking"
+    })
+    void everyOtherPaperRunsToItsStoppingTests(String paper, String table, String verdict, @TempDir Path folder) {
+        List<Experiment> experiments = Papers.run(paper, 1);
+        for (Experiment experiment : experiments) {
+            assertFalse(experiment.table().text().contains("not reached"), experiment.table()::text);
+        }
+        assertEquals(
+                List.of(verdict),
+                experiments.stream()
+                        .filter(e -> e.id().equals(table))
+                        .map(e -> Experiment.verdict(e.rows()))
+                        .toList());
+        try (OutputFolder out = OutputFolder.claim(folder)) {
+            Papers.write(experiments, out);
+        }
+        assertTrue(Files.exists(folder.resolve(table + ".csv")));
     }
 }

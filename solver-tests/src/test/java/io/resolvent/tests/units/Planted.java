@@ -51,8 +51,17 @@ record Planted(Problem problem, double[] start, Consumer<Result> check) {
             Map.entry("composite", Planted::deviations),
             Map.entry("denoising", Planted::denoising)));
 
+    /** Draws whose units span one power of ten instead of twelve, so that the methods without a scaling converge too. */
+    static final class Mild extends Random {
+        private static final long serialVersionUID = 1L;
+
+        Mild(long seed) {
+            super(seed);
+        }
+    }
+
     private static double unit(Random random) {
-        return Math.pow(10, 12 * random.nextDouble() - 6);
+        return Math.pow(10, (random instanceof Mild ? 1 : 12) * (random.nextDouble() - 0.5));
     }
 
     private static double[] units(Random random, int count) {

@@ -9,6 +9,7 @@ import io.resolvent.solve.Solver;
 import io.resolvent.tests.method.EveryMethod;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,14 +45,22 @@ class RescalingTest {
     @ParameterizedTest
     @MethodSource("kinds")
     void noMethodConvergesToAWrongAnswer(String kind) {
-        assertAll(IntStream.range(0, SEEDS / 5).mapToObj(seed -> () -> {
-            Planted planted = planted(kind, seed);
+        AtomicInteger checked = new AtomicInteger();
+        assertAll(IntStream.range(0, SEEDS / 5 + 2).mapToObj(seed -> () -> {
+            Planted planted = seed < SEEDS / 5
+                    ? planted(kind, seed)
+                    : Planted.KINDS.get(kind).apply(new Planted.Mild(seed));
             for (String method : EveryMethod.on(planted.problem())) {
-                Result result = solve(using(method).maxIterations(2000), planted, seed);
+                Result result = solve(
+                        using(method).maxIterations(checked.get() == 0 && seed >= SEEDS / 5 ? 100_000 : 2000),
+                        planted,
+                        seed);
                 if (result.converged()) {
+                    checked.addAndGet(method.equals("auto") ? 0 : 1);
                     assertAll(method + ", seed " + seed, () -> planted.check().accept(result));
                 }
             }
         }));
+        assertTrue(checked.get() > 0, "no named method converged, so nothing was checked");
     }
 }

@@ -18,6 +18,7 @@ import io.resolvent.solve.Result;
 import io.resolvent.solve.Solver;
 import io.resolvent.tests.method.EveryMethod;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -60,6 +61,10 @@ class StartsTest {
         for (String method : EveryMethod.fastOn(price.withDefaultStart(0.001))) {
             Result result = using(method).maxIterations(2000).startingAt(0.001).solve(price);
             assertTrue(!result.converged() || Math.abs(result.solution()[0] - Math.cbrt(100)) < 1e-4, method);
+        }
+        // The default steps follow the slope at the pole, and crawl. A search from a step of its own arrives.
+        for (String method : List.of("tseng-search:step=1", "contraction-search:step=1")) {
+            assertEquals(Math.cbrt(100), solved(using(method).startingAt(0.001).solve(price))[0], 1e-4, method);
         }
     }
 
