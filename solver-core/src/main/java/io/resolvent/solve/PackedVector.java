@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
  * @param places of the values; null if they are the whole vector
  */
 record PackedVector(int length, int @Nullable [] places, double[] values) {
+    /** A path of shorter vectors takes a few megabytes, and packing them would only cost time. */
+    private static final int LEAST_PACKED = 1 << 13;
+
     /** Takes over the array. */
     static PackedVector whole(double[] x) {
         return new PackedVector(x.length, null, x);
@@ -18,6 +21,9 @@ record PackedVector(int length, int @Nullable [] places, double[] values) {
     }
 
     static PackedVector withoutZeros(double[] x) {
+        if (x.length < LEAST_PACKED) {
+            return whole(x);
+        }
         int count = 0;
         for (double entry : x) {
             count += entry == 0 ? 0 : 1;
@@ -37,8 +43,13 @@ record PackedVector(int length, int @Nullable [] places, double[] values) {
     }
 
     double[] toArray() {
+        return places == null ? values.clone() : readOnly();
+    }
+
+    /** May be the array that is kept. */
+    double[] readOnly() {
         if (places == null) {
-            return values.clone();
+            return values;
         }
         double[] x = new double[length];
         for (int k = 0; k < places.length; k++) {

@@ -105,7 +105,7 @@ public final class Solver {
                         warm.settings, problem.withLambda(lambda), earlier, lambdas.length - results.size());
                 results.add(solved.result());
                 warm = solved.result().converged()
-                        ? with(next -> next.start = solved.result().solution())
+                        ? with(next -> next.start = solved.result().solution.readOnly())
                         : warm;
                 earlier = solved.model();
             }

@@ -88,9 +88,9 @@ public final class SupportFactor {
         }
         int from = size();
         double[][] products = quadratic.form.products(members, from, size);
-        long began = Deadline.now();
+        long work = 0;
         for (int p = from; p < size; p++) {
-            Deadline.checkSince(began);
+            work = Deadline.checkAfter(work + (long) p * (p + quadratic.residual.rows()));
             append(members[p], products[p - from]);
         }
     }
