@@ -111,9 +111,30 @@ public final class Prox {
     /** Returns the resolvent of x ↦ Mx for a monotone M. Each new step costs a factorisation, sparse if M is. */
     public static Resolvent monotone(Matrix m) {
         Check.that(m.rows() == m.columns(), "the matrix must be square");
-        if (m.storage() instanceof Sparse sparse) {
-            return SparseResolvent.of(sparse);
+        Resolvent resolvent = m.storage() instanceof Sparse sparse ? SparseResolvent.of(sparse) : dense(m);
+        return new OfMatrix(resolvent, m);
+    }
+
+    private record OfMatrix(Resolvent factored, Matrix m) implements Resolvent {
+        @Override
+        public void apply(double step, double[] x, double[] out) {
+            factored.apply(step, x, out);
         }
+
+        @Override
+        public Resolvent fresh() {
+            return new OfMatrix(factored.fresh(), m);
+        }
+
+        @Override
+        public boolean isProximal() {
+            boolean[] symmetric = {true};
+            m.forEachEntry((i, j, value) -> symmetric[0] &= value == m.get(j, i));
+            return symmetric[0];
+        }
+    }
+
+    private static Resolvent dense(Matrix m) {
         return PerThread.of(() -> {
             ShiftedSolver solver = new ShiftedSolver(m.storage());
             return (step, x, out) -> {

@@ -125,4 +125,9 @@ public interface Resolvent {
                     return sum;
                 });
     }
+
+    /** Tells whether this may be taken for a proximal map. The resolvent of a matrix that is not symmetric is none. */
+    default boolean isProximal() {
+        return true;
+    }
 }

@@ -50,10 +50,16 @@ public final class Composite implements Problem {
     private final Resolvent primal;
     private final List<CompositeModel.Part> terms;
     private final CompositeModel.Smooth smooth;
+    private final boolean declaredCocoercive;
     private final LinearMap map;
     private final Lazy<Double> norm;
 
-    private Composite(Resolvent primal, List<CompositeModel.Part> terms, CompositeModel.Smooth smooth) {
+    private Composite(
+            Resolvent primal,
+            List<CompositeModel.Part> terms,
+            CompositeModel.Smooth smooth,
+            boolean declaredCocoercive) {
+        this.declaredCocoercive = declaredCocoercive;
         this.primal = primal;
         this.terms = terms;
         this.smooth = smooth;
@@ -64,26 +70,44 @@ public final class Composite implements Problem {
 
     /** Returns the problem with A and one or more terms, and with C and z zero. */
     public static Composite of(Resolvent a, Term... terms) {
+        List<CompositeModel.Part> parts =
+                Arrays.stream(terms).map(term -> term.part).toList();
         return new Composite(
-                a, Arrays.stream(terms).map(term -> term.part).toList(), new CompositeModel.Smooth(null, 0, x -> 0));
+                a,
+                parts,
+                new CompositeModel.Smooth(null, 0, x -> 0),
+                parts.stream().allMatch(part -> part.inverse() == null));
     }
 
-    /** Sets C. Auto and the primal-dual methods need it, and each D⁻¹, cocoercive; Tseng's need it only monotone. */
+    /** Sets a monotone C. The primal-dual methods need more: see {@link #cocoercive}. */
     public Composite withSmooth(Operator c, double lipschitz) {
-        return withSmooth(c, lipschitz, x -> Double.NaN);
+        return new Composite(primal, terms, withSmooth(c, lipschitz, x -> Double.NaN).smooth, false);
+    }
+
+    /** Declares that C and each D⁻¹ are cocoercive, as gradients are. Only then are the primal-dual methods and auto labelled proved. */
+    public Composite cocoercive() {
+        return new Composite(primal, terms, smooth, true);
+    }
+
+    /** Tells whether C and each D⁻¹ are absent, known to be gradients or declared cocoercive. */
+    public boolean isCocoercive() {
+        return declaredCocoercive;
     }
 
     /** Sets C as the gradient of a convex h, whose value enters the objective. */
     public Composite withSmooth(Operator gradient, double lipschitz, ToDoubleFunction<double[]> h) {
         return new Composite(
-                primal, terms, new CompositeModel.Smooth(gradient, Check.nonNegative("lipschitz", lipschitz), h));
+                primal,
+                terms,
+                new CompositeModel.Smooth(gradient, Check.nonNegative("lipschitz", lipschitz), h),
+                declaredCocoercive);
     }
 
     /** Adds z to the left-hand side. */
     public Composite withLinear(double[] z) {
         Check.length("z", z, map.columns());
         return new Composite(
-                primal.plusLinear(Arrays.stream(z).map(value -> -value).toArray()), terms, smooth);
+                primal.plusLinear(Arrays.stream(z).map(value -> -value).toArray()), terms, smooth, declaredCocoercive);
     }
 
     @Override

@@ -35,6 +35,8 @@ public final class Cournot {
         };
         double[] start = new double[c.length];
         Arrays.fill(start, 10);
-        return Inclusion.of(Sets.nonNegative(), marginalLoss).withDefaultStart(start);
+        return Inclusion.of(Sets.nonNegative(), marginalLoss)
+                .onlyLocallyLipschitz()
+                .withDefaultStart(start);
     }
 }

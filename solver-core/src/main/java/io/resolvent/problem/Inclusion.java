@@ -4,6 +4,7 @@ import io.resolvent.internal.Check;
 import io.resolvent.internal.Lazy;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.Matrix;
+import io.resolvent.linear.internal.Convexity;
 import io.resolvent.linear.internal.Sparse;
 import io.resolvent.linear.internal.Storage;
 import io.resolvent.operator.ConvexSet;
@@ -28,20 +29,28 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Inclusion implements Problem {
     private final Resolvent resolvent;
-    private final Structure structure;
-    private final Supplier<OptionalDouble> lipschitz;
+    private final Known known;
     private final BiFunction<Resolvent, double[], Model> models;
     private final double @Nullable [] defaultStart;
 
-    private Inclusion(
-            Resolvent resolvent,
+    /** What is known or declared of F. */
+    private record Known(
             Structure structure,
             Supplier<OptionalDouble> lipschitz,
+            Supplier<Monotonicity> monotonicity,
+            boolean isLipschitz) {
+        Known(Structure structure, Supplier<OptionalDouble> lipschitz) {
+            this(structure, lipschitz, () -> Monotonicity.MONOTONE, true);
+        }
+    }
+
+    private Inclusion(
+            Resolvent resolvent,
+            Known known,
             BiFunction<Resolvent, double[], Model> models,
             double @Nullable [] defaultStart) {
         this.resolvent = Objects.requireNonNull(resolvent, "the resolvent");
-        this.structure = structure;
-        this.lipschitz = lipschitz;
+        this.known = known;
         this.models = models;
         this.defaultStart = defaultStart;
     }
@@ -50,12 +59,15 @@ public final class Inclusion implements Problem {
     public static Inclusion of(Resolvent a, Operator f) {
         Objects.requireNonNull(f, "the operator");
         return new Inclusion(
-                a, Structure.UNKNOWN, OptionalDouble::empty, (j, start) -> new OperatorModel(j, f, start), null);
+                a,
+                new Known(Structure.UNKNOWN, OptionalDouble::empty),
+                (j, start) -> new OperatorModel(j, f, start),
+                null);
     }
 
     /** Returns the inclusion 0 ∈ A(x), which the proximal point method solves. */
     public static Inclusion of(Resolvent a) {
-        return new Inclusion(a, Structure.COCOERCIVE, () -> OptionalDouble.of(0), ZeroModel::new, null);
+        return new Inclusion(a, new Known(Structure.COCOERCIVE, () -> OptionalDouble.of(0)), ZeroModel::new, null);
     }
 
     /** Returns the inclusion with F(x) = Mx + q, for a monotone M. */
@@ -65,10 +77,11 @@ public final class Inclusion implements Problem {
         }
         Check.length("the vector", q, m.rows());
         double[] offset = Check.copy("the vector", q);
+        Supplier<Monotonicity> monotonicity =
+                new Lazy<>(() -> Convexity.showsIndefinite(m.storage()) ? Monotonicity.NONE : Monotonicity.MONOTONE);
         return new Inclusion(
                 a,
-                structureOf(m.storage()),
-                new Lazy<>(() -> OptionalDouble.of(m.norm())),
+                new Known(structureOf(m.storage()), new Lazy<>(() -> OptionalDouble.of(m.norm())), monotonicity, true),
                 (j, start) -> new AffineModel(j, m, offset, start),
                 new double[q.length]);
     }
@@ -85,8 +98,7 @@ public final class Inclusion implements Problem {
         Lazy<Double> norm = new Lazy<>(a::norm);
         return new Inclusion(
                 g,
-                Structure.GRADIENT,
-                () -> OptionalDouble.of(norm.get() * norm.get()),
+                new Known(Structure.GRADIENT, () -> OptionalDouble.of(norm.get() * norm.get())),
                 (j, start) -> new LeastSquaresModel(j, a, norm, target, start),
                 new double[a.columns()]);
     }
@@ -120,13 +132,27 @@ public final class Inclusion implements Problem {
 
     /** Declares a Lipschitz constant of F, which default steps and the proved label then use. */
     public Inclusion withLipschitz(double constant) {
-        OptionalDouble known = OptionalDouble.of(Check.nonNegative("the Lipschitz constant", constant));
-        return new Inclusion(resolvent, structure, () -> known, models, defaultStart);
+        OptionalDouble declared = OptionalDouble.of(Check.nonNegative("the Lipschitz constant", constant));
+        return with(new Known(known.structure, () -> declared, known.monotonicity, known.isLipschitz));
+    }
+
+    private Inclusion with(Known declared) {
+        return new Inclusion(resolvent, declared, models, defaultStart);
+    }
+
+    /** Declares that F is only pseudo-monotone, or not monotone, so that no theorem is claimed that needs more. */
+    public Inclusion withMonotonicity(Monotonicity declared) {
+        return with(new Known(known.structure, known.lipschitz, () -> declared, known.isLipschitz));
+    }
+
+    /** Declares that F is Lipschitz only on bounded sets, as a polynomial is. A fixed step is then never labelled proved. */
+    public Inclusion onlyLocallyLipschitz() {
+        return with(new Known(known.structure, known.lipschitz, known.monotonicity, false));
     }
 
     /** Declares what is known about F. */
-    public Inclusion withStructure(Structure known) {
-        return new Inclusion(resolvent, known, lipschitz, models, defaultStart);
+    public Inclusion withStructure(Structure declared) {
+        return with(new Known(declared, known.lipschitz, known.monotonicity, known.isLipschitz));
     }
 
     /** Sets the start used when the solver has none. It replaces 0 as the certificate's reference. */
@@ -135,17 +161,32 @@ public final class Inclusion implements Problem {
             Check.length("the starting point", start, defaultStart.length);
         }
         Check.atLeast("the dimension", start.length, 1);
-        return new Inclusion(resolvent, structure, lipschitz, models, Check.copy("the starting point", start));
+        return new Inclusion(resolvent, known, models, Check.copy("the starting point", start));
     }
 
     @Override
     public Structure structure() {
-        return structure;
+        return known.structure;
+    }
+
+    @Override
+    public Monotonicity monotonicity() {
+        return known.monotonicity.get();
+    }
+
+    @Override
+    public boolean isLipschitz() {
+        return known.isLipschitz;
+    }
+
+    @Override
+    public boolean hasSubdifferential() {
+        return resolvent.isProximal();
     }
 
     @Override
     public OptionalDouble lipschitz() {
-        return lipschitz.get();
+        return known.lipschitz.get();
     }
 
     @Override

@@ -12,6 +12,21 @@ public sealed interface Problem permits Inclusion, Regression, Game, Split, Comp
     /** Returns a Lipschitz constant of F, if one is known. The first call may estimate a matrix norm. */
     OptionalDouble lipschitz();
 
+    /** Returns how far F is monotone. */
+    default Monotonicity monotonicity() {
+        return Monotonicity.MONOTONE;
+    }
+
+    /** Tells whether F is Lipschitz on the whole space, and not only on bounded sets. */
+    default boolean isLipschitz() {
+        return true;
+    }
+
+    /** Tells whether A may be taken for the subdifferential of a convex function, as that of every set and function is. */
+    default boolean hasSubdifferential() {
+        return true;
+    }
+
     /** Not public API, like the type it returns: opens the working state of one solve. */
     Model open(double @Nullable [] start);
 }

@@ -4,6 +4,7 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Deadline;
 import java.util.Arrays;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -17,6 +18,9 @@ public final class Convexity {
     private static final double SOLVED = 1e-6;
     /** Enough for a condition number of some 10⁵. */
     private static final int MOST_ITERATIONS = 5000;
+
+    /** Enough to find a negative eigenvalue of a thousandth of the largest. */
+    private static final int SHORT_SEARCH = 100;
 
     private Convexity() {}
 
@@ -37,22 +41,28 @@ public final class Convexity {
     public static int firstFailure(Sparse q) {
         double[] diagonal =
                 IntStream.range(0, q.rows()).mapToDouble(i -> q.get(i, i)).toArray();
-        for (int j = 0; j < diagonal.length; j++) {
-            for (int k = q.starts()[j]; k < q.starts()[j + 1]; k++) {
-                if (!(Math.abs(q.values()[k])
-                        <= (1 + ROUNDING) * Math.sqrt(diagonal[j]) * Math.sqrt(diagonal[q.index()[k]]))) {
-                    return diagonal[q.index()[k]] < 0 ? q.index()[k] : j;
-                }
-            }
-        }
-        if (isDiagonallyDominant(q, diagonal)) {
-            return -1;
+        int column = failureOfPairs(q, diagonal);
+        if (column >= 0 || isDiagonallyDominant(q, diagonal)) {
+            return column;
         }
         double[] shift = Arrays.stream(diagonal)
                 .map(entry -> entry > 0 ? ROUNDING * entry : 1)
                 .toArray();
         Ldl.Plan plan = Ldl.Plan.of(Coupling.of(q));
         return plan == null ? failureWithoutFactor(q, diagonal) : new Ldl(plan).factor(1, shift);
+    }
+
+    /** Of the 2 × 2 principal minors. */
+    private static int failureOfPairs(Sparse q, double[] diagonal) {
+        for (int j = 0; j < diagonal.length; j++) {
+            for (int k = q.starts()[j]; k < q.starts()[j + 1]; k++) {
+                int i = q.index()[k];
+                if (!(Math.abs(q.values()[k]) <= (1 + ROUNDING) * Math.sqrt(diagonal[j]) * Math.sqrt(diagonal[i]))) {
+                    return diagonal[i] < 0 ? i : j;
+                }
+            }
+        }
+        return -1;
     }
 
     private static boolean isDiagonallyDominant(Sparse q, double[] diagonal) {
@@ -68,6 +78,28 @@ public final class Convexity {
      * along a negative eigenvalue can shrink, so solving a random system shows that there is none.
      */
     public static int failureWithoutFactor(Sparse q, double[] diagonal) {
+        return search(q, diagonal, MOST_ITERATIONS)
+                .orElseThrow(
+                        () -> new IllegalArgumentException(
+                                "Q could not be shown to be convex, since its factor would not fit in the heap; raise it with java -Xmx"));
+    }
+
+    /** Whether a short search finds an x with ⟨x, Mx⟩ < 0. It can miss one that is barely so. */
+    public static boolean showsIndefinite(Storage m) {
+        Entries entries = new Entries();
+        m.forEach((i, j, value) -> {
+            entries.visit(i, j, value / 2);
+            entries.visit(j, i, value / 2);
+        });
+        Sparse q = entries.toSparse(m.rows(), m.rows());
+        double[] diagonal =
+                IntStream.range(0, q.rows()).mapToDouble(i -> q.get(i, i)).toArray();
+        return failureOfPairs(q, diagonal) >= 0
+                || search(q, diagonal, SHORT_SEARCH).orElse(-1) >= 0;
+    }
+
+    /** The column of a failure, or −1; nothing if the iterations did not decide. */
+    private static OptionalInt search(Sparse q, double[] diagonal, int iterations) {
         double[] scale = Arrays.stream(diagonal)
                 .map(entry -> entry > 0 ? 1 / Math.sqrt(entry) : 0)
                 .toArray();
@@ -79,7 +111,7 @@ public final class Convexity {
         double[] image = new double[scale.length];
         double squared = KERNELS.dot(residual, residual);
         long work = 0;
-        for (int k = 0; k < MOST_ITERATIONS; k++) {
+        for (int k = 0; k < iterations; k++) {
             work = Deadline.checkAfter(work + q.storedEntries());
             KERNELS.multiply(scale, direction, scaled);
             q.applyAdjoint(scaled, image);
@@ -89,19 +121,17 @@ public final class Convexity {
             if (!(curvature > 0)) {
                 double largest = KERNELS.max(direction, true);
                 return IntStream.range(0, scale.length)
-                        .filter(j -> Math.abs(direction[j]) == largest)
-                        .findFirst()
-                        .orElse(0);
+                        .filter(j -> !(Math.abs(direction[j]) < largest))
+                        .findFirst();
             }
             KERNELS.addScaled(-squared / curvature, image, residual);
             double before = squared;
             squared = KERNELS.dot(residual, residual);
             if (squared < SOLVED * SOLVED) {
-                return -1;
+                return OptionalInt.of(-1);
             }
             KERNELS.mix(1, residual, squared / before, direction, direction);
         }
-        throw new IllegalArgumentException(
-                "Q could not be shown to be convex, since its factor would not fit in the heap; raise it with java -Xmx");
+        return OptionalInt.empty();
     }
 }
