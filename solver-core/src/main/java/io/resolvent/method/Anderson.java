@@ -46,7 +46,7 @@ public final class Anderson implements Method {
 
     @Override
     public boolean isProved(Problem problem) {
-        return base.isProved(problem);
+        return Needs.isProvedStep(base, problem);
     }
 
     @Override

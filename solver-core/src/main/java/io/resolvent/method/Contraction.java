@@ -6,6 +6,7 @@ import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,21 +16,25 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Contraction implements Method {
     private final StepRule rule;
-    private final double gamma;
+    private final Sequence gamma;
     private final List<Sequence> alpha;
-    private final double cap;
-    private final @Nullable ConvexSet set;
+    private final @Nullable Sequence cap;
+    private final Space space;
 
-    private Contraction(StepRule rule, double gamma, List<Sequence> alpha, double cap, @Nullable ConvexSet set) {
+    /** The set that each x⁺ is projected onto, and the metric; either may be absent. */
+    private record Space(@Nullable ConvexSet set, Metric.@Nullable Schedule metric) {}
+
+    private Contraction(StepRule rule, Sequence gamma, List<Sequence> alpha, @Nullable Sequence cap, Space space) {
+        Check.that(space.set == null || space.metric == null, "a last projection and a metric do not go together");
         this.rule = rule;
         this.gamma = gamma;
         this.alpha = alpha;
         this.cap = cap;
-        this.set = set;
+        this.space = space;
     }
 
     private static Contraction of(StepRule rule) {
-        return new Contraction(rule, 1.5, List.of(), Double.POSITIVE_INFINITY, null);
+        return new Contraction(rule, new Constant(1.5), List.of(), null, new Space(null, null));
     }
 
     /** Returns the method with a fixed step, 0.9/L by default. */
@@ -47,61 +52,87 @@ public final class Contraction implements Method {
      * ρ = 0.4.
      */
     public static Contraction descent() {
-        return of(StepRule.of(StepRule.Kind.DESCENT, 2, 0.8, 0.6));
+        return of(StepRule.of(StepRule.Kind.DESCENT, 2, 0.8, 0.4));
     }
 
-    private Contraction with(StepRule changed) {
-        return new Contraction(changed, gamma, alpha, cap, set);
+    /** Returns how λ is chosen. */
+    public StepRule rule() {
+        return rule;
+    }
+
+    /** Sets how λ is chosen. */
+    public Contraction withRule(StepRule changed) {
+        return new Contraction(changed, gamma, alpha, cap, space);
     }
 
     /** Sets λ, or its first value. */
     public Contraction withStep(Step size) {
-        return with(rule.withStep(size));
+        return withRule(rule.withStep(size));
     }
 
     /** Sets the search's factor, between 0 and 1. */
     public Contraction withShrink(double factor) {
-        return with(rule.withShrink(factor));
+        return withRule(rule.withShrink(new Constant(factor)));
     }
 
     /** Sets μ, between 0 and 1. */
     public Contraction withMu(double mu) {
-        return with(rule.withMu(mu));
+        return withRule(rule.withMu(new Constant(mu)));
     }
 
     /** Sets ρ, between 0 and 1. */
     public Contraction withRho(double rho) {
-        return with(rule.withRho(rho));
+        return withRule(rule.withRho(new Constant(rho)));
     }
 
     /** Sets the relaxation γ, between 0 and 2. */
     public Contraction withGamma(double value) {
-        return new Contraction(rule, Check.between("gamma", value, 0, 2), alpha, cap, set);
+        return withGamma(new Constant(value));
+    }
+
+    /** Sets γ as a sequence. */
+    public Contraction withGamma(Sequence values) {
+        return new Contraction(rule, Parameters.between("gamma", values, 0, 2), alpha, cap, space);
     }
 
     /** Sets α₀, α₁, …. */
     public Contraction withInertia(double... weights) {
-        return new Contraction(rule, gamma, Constant.all(weights), cap, set);
+        return new Contraction(rule, gamma, Constant.all(weights), cap, space);
     }
 
     /** Sets α₀, α₁, … as sequences. */
     public Contraction withInertia(Sequence... weights) {
-        return new Contraction(rule, gamma, List.of(weights), cap, set);
+        return new Contraction(rule, gamma, List.of(weights), cap, space);
     }
 
     /** Limits each |αᵢ| to c/(k^1.1·Σ‖Δ_{k−i}‖²), which makes the inertia summable. */
     public Contraction withCap(double c) {
-        return new Contraction(rule, gamma, alpha, Check.positive("cap", c), set);
+        return withCap(new Constant(c));
+    }
+
+    /** Sets c as a sequence. */
+    public Contraction withCap(Sequence c) {
+        return new Contraction(rule, gamma, alpha, Parameters.positive("cap", c), space);
+    }
+
+    /** Measures in a metric M (Zhang, Dong and Chen, Remark 3.3): F becomes M⁻¹F, and all inner products are M's. */
+    public Contraction withMetric(Metric metric) {
+        return new Contraction(rule, gamma, alpha, cap, new Space(space.set, new Metric.Schedule(k -> metric, true)));
+    }
+
+    /** Sets a metric for each iteration. The result is labelled unproved. */
+    public Contraction withMetric(IntFunction<Metric> metrics) {
+        return new Contraction(rule, gamma, alpha, cap, new Space(space.set, new Metric.Schedule(metrics, false)));
     }
 
     /** Projects each x⁺ onto a set, which must meet the solutions. */
     public Contraction projectedOnto(ConvexSet onto) {
-        return new Contraction(rule, gamma, alpha, cap, onto);
+        return new Contraction(rule, gamma, alpha, cap, new Space(onto, space.metric));
     }
 
     @Override
     public Method twin() {
-        return new Contraction(rule, gamma, List.of(), Double.POSITIVE_INFINITY, set);
+        return new Contraction(rule, gamma, List.of(), null, space);
     }
 
     @Override
@@ -111,13 +142,18 @@ public final class Contraction implements Method {
 
     @Override
     public boolean isProved(Problem problem) {
-        if (!(rule.bound(problem) < 1)) {
+        double gamma = Constant.of(this.gamma);
+        double bound = rule.bound(problem);
+        if (space.metric != null && (rule.kind == StepRule.Kind.FIXED || !space.metric.isConstant())) {
+            bound = Double.isNaN(bound) ? bound : space.metric.reach(rule.step, problem);
+        }
+        if (!(bound < 1) || Double.isNaN(gamma)) {
             return false;
         }
         double total = alpha.stream()
                 .mapToDouble(weight -> Math.abs(Constant.of(weight)))
                 .sum();
-        if (total == 0 || Double.isFinite(cap)) {
+        if (total == 0 || (cap != null && Order.of(cap).power() <= 0)) {
             return total < 1;
         }
         double a = Constant.of(alpha.get(0));
@@ -136,38 +172,42 @@ public final class Contraction implements Method {
 
     @Override
     public double relaxationBound(Problem problem) {
-        return set == null ? 2 / gamma : Double.NaN;
+        return space.set == null && space.metric == null ? 2 / Constant.of(gamma) : Double.NaN;
     }
 
     @Override
     public Iteration start(Oracle oracle) {
         Needs.plain(oracle, "contraction");
-        Prediction at = new Prediction(oracle, rule);
+        Metric.View metric = space.metric == null ? null : new Metric.View(oracle, space.metric);
+        Prediction at = new Prediction(metric == null ? oracle : metric, rule);
         double[] a = new double[alpha.size()];
         double[] work = new double[oracle.dimension()];
-        ConvexSet onto = set == null ? null : set.fresh();
+        ConvexSet onto = space.set == null ? null : space.set.fresh();
         return new Stepping(oracle, a.length, at.p) {
             @Override
             public void step(int k) {
                 History.values(alpha, k, a);
-                if (Double.isFinite(cap)) {
-                    limit(k);
+                if (cap != null) {
+                    limit(cap.at(k), k);
+                }
+                if (metric != null) {
+                    metric.begin(k);
                 }
                 double[] w = x.extrapolate(a, work);
                 at.from(w, k, 0, x);
-                at.contract(w, gamma, x.next());
+                at.contract(w, gamma.at(k), x.next());
                 if (onto != null) {
                     onto.project(x.next(), x.next());
                 }
                 x.advance();
             }
 
-            private void limit(int k) {
+            private void limit(double c, int k) {
                 double moved = 0;
                 for (int i = 0; i < a.length; i++) {
                     moved += x.squaredMove(i);
                 }
-                double most = cap / (Math.pow(k, 1.1) * moved);
+                double most = c / (Math.pow(k, 1.1) * moved);
                 for (int i = 0; i < a.length; i++) {
                     a[i] = Math.copySign(Math.min(Math.abs(a[i]), most), a[i]);
                 }

@@ -22,16 +22,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DavisYin implements Method, Averaged {
     private final Step step;
-    private final double gamma;
+    private final Sequence gamma;
 
-    private DavisYin(Step step, double gamma) {
+    private DavisYin(Step step, Sequence gamma) {
         this.step = step;
         this.gamma = gamma;
     }
 
     /** Returns the method at the step 1/L, with γ = 1. */
     public static DavisYin plain() {
-        return new DavisYin(Step.overLipschitz(1), 1);
+        return new DavisYin(Step.overLipschitz(1), new Constant(1));
     }
 
     /** Sets λ. */
@@ -41,7 +41,12 @@ public final class DavisYin implements Method, Averaged {
 
     /** Sets the relaxation γ, between 0 and 2. */
     public DavisYin withGamma(double value) {
-        return new DavisYin(step, Check.between("gamma", value, 0, 2));
+        return withGamma(new Constant(value));
+    }
+
+    /** Sets γ as a sequence. */
+    public DavisYin withGamma(Sequence values) {
+        return new DavisYin(step, Parameters.between("gamma", values, 0, 2));
     }
 
     @Override
@@ -52,14 +57,14 @@ public final class DavisYin implements Method, Averaged {
     @Override
     public boolean isProved(Problem problem) {
         double reach = step.timesLipschitz(problem);
-        return (problem instanceof Composite || problem.structure().isCocoercive())
-                && reach < 2
-                && gamma < 2 - reach / 2;
+        boolean cocoercive =
+                problem instanceof Composite ? Needs.hasCocoerciveParts(problem) : Needs.isCocoercive(problem);
+        return cocoercive && reach < 2 && Constant.of(gamma) < 2 - reach / 2;
     }
 
     @Override
     public double relaxationBound(Problem problem) {
-        return (2 - step.timesLipschitz(problem) / 2) / gamma;
+        return (2 - step.timesLipschitz(problem) / 2) / Constant.of(gamma);
     }
 
     @Override
@@ -77,7 +82,7 @@ public final class DavisYin implements Method, Averaged {
                 double lambda = step.at(k, oracle);
                 KERNELS.mix(1, x.current(), -lambda, p, p);
                 oracle.backward(lambda, p, p);
-                KERNELS.extrapolate(x.current(), gamma, p, x.current(), x.next());
+                KERNELS.extrapolate(x.current(), gamma.at(k), p, x.current(), x.next());
                 x.advance();
             }
         };
@@ -124,14 +129,14 @@ public final class DavisYin implements Method, Averaged {
             KERNELS.mix(1, z, -lambda, v, p);
             System.arraycopy(p, 0, joined, 0, n);
             System.arraycopy(v, 0, joined, n, n);
-            KERNELS.addScaled(-gamma, p, z);
+            KERNELS.addScaled(-gamma.at(k), p, z);
             KERNELS.addScaled(-lambda, v, p);
             if (smooth != null) {
                 smooth.apply(joined, pushed);
                 KERNELS.addScaled(-lambda, pushed, 0, p, 0, n);
             }
             primal.apply(lambda, p, p);
-            KERNELS.addScaled(gamma, p, z);
+            KERNELS.addScaled(gamma.at(k), p, z);
             System.arraycopy(p, 0, joined, 0, n);
         }
 

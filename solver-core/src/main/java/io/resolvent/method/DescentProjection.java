@@ -23,17 +23,27 @@ public final class DescentProjection implements Method {
 
     /** Sets the first λ of each search. */
     public DescentProjection withStep(Step size) {
-        return new DescentProjection(rule.withStep(size));
+        return withRule(rule.withStep(size));
+    }
+
+    /** Returns how λ is chosen. */
+    public StepRule rule() {
+        return rule;
+    }
+
+    /** Sets how λ is chosen. */
+    public DescentProjection withRule(StepRule changed) {
+        return new DescentProjection(changed);
     }
 
     /** Sets the search's factor, between 0 and 1. */
     public DescentProjection withShrink(double factor) {
-        return new DescentProjection(rule.withShrink(factor));
+        return withRule(rule.withShrink(new Constant(factor)));
     }
 
     /** Sets μ, between 0 and 1. */
     public DescentProjection withMu(double mu) {
-        return new DescentProjection(rule.withMu(mu));
+        return withRule(rule.withMu(new Constant(mu)));
     }
 
     @Override
@@ -43,7 +53,9 @@ public final class DescentProjection implements Method {
 
     @Override
     public boolean isProved(Problem problem) {
-        return problem.open(new double[1]) instanceof SplitParts split && !split.hasEquilibrium();
+        return problem.open(new double[1]) instanceof SplitParts split
+                && !split.hasEquilibrium()
+                && rule.bound(problem) < 1;
     }
 
     @Override

@@ -2,7 +2,6 @@ package io.resolvent.method;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import io.resolvent.internal.Check;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
@@ -18,26 +17,31 @@ import java.util.Map;
  */
 public final class DouglasRachford implements Method, Averaged {
     private final Step step;
-    private final double gamma;
+    private final Sequence gamma;
 
-    private DouglasRachford(Step step, double gamma) {
+    private DouglasRachford(Step step, Sequence gamma) {
         this.step = step;
         this.gamma = gamma;
     }
 
     /** Returns the method at the step 10/L, with γ = 1. */
     public static DouglasRachford plain() {
-        return new DouglasRachford(Step.overLipschitz(10), 1);
+        return new DouglasRachford(Step.overLipschitz(10), new Constant(1));
     }
 
-    /** Sets λ, which is held at its first value. */
+    /** Sets λ. A sequence is held at its first value, since z means a solution only for one λ. */
     public DouglasRachford withStep(Step size) {
         return new DouglasRachford(size, gamma);
     }
 
     /** Sets the relaxation γ, between 0 and 2. */
     public DouglasRachford withGamma(double value) {
-        return new DouglasRachford(step, Check.between("gamma", value, 0, 2));
+        return withGamma(new Constant(value));
+    }
+
+    /** Sets γ as a sequence. */
+    public DouglasRachford withGamma(Sequence values) {
+        return new DouglasRachford(step, Parameters.between("gamma", values, 0, 2));
     }
 
     @Override
@@ -47,12 +51,12 @@ public final class DouglasRachford implements Method, Averaged {
 
     @Override
     public boolean isProved(Problem problem) {
-        return true;
+        return Needs.isMonotone(problem) && Constant.of(gamma) < 2;
     }
 
     @Override
     public double relaxationBound(Problem problem) {
-        return 2 / gamma;
+        return 2 / Constant.of(gamma);
     }
 
     @Override
@@ -76,7 +80,7 @@ public final class DouglasRachford implements Method, Averaged {
                 ofForward.apply(lambda, x.current(), y);
                 KERNELS.extrapolate(y, 1, y, x.current(), p);
                 oracle.backward(lambda, p, p);
-                KERNELS.extrapolate(x.current(), gamma, p, y, x.next());
+                KERNELS.extrapolate(x.current(), gamma.at(k), p, y, x.next());
                 x.advance();
             }
         };

@@ -34,7 +34,17 @@ public final class Extragradient implements Method {
 
     /** Sets λ. */
     public Extragradient withStep(Step size) {
-        return new Extragradient(rule.withStep(size), halfSpace);
+        return withRule(rule.withStep(size));
+    }
+
+    /** Returns how λ is chosen. */
+    public StepRule rule() {
+        return rule;
+    }
+
+    /** Sets how λ is chosen. */
+    public Extragradient withRule(StepRule changed) {
+        return new Extragradient(changed, halfSpace);
     }
 
     @Override
@@ -44,7 +54,7 @@ public final class Extragradient implements Method {
 
     @Override
     public boolean isProved(Problem problem) {
-        return rule.bound(problem) < 1;
+        return problem.hasSubdifferential() && rule.bound(problem) < 1;
     }
 
     @Override

@@ -2,7 +2,6 @@ package io.resolvent.method;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import io.resolvent.internal.Check;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
 import java.util.Map;
@@ -14,28 +13,38 @@ import java.util.Map;
 public final class FastKm implements Method {
 
     private final Method base;
-    private final double a;
-    private final double s;
+    private final Sequence a;
+    private final Sequence s;
 
-    private FastKm(Method base, double a, double s) {
+    private FastKm(Method base, Sequence a, Sequence s) {
         this.base = base;
-        this.a = Check.positive("a", a);
-        this.s = Check.positive("s", s);
+        this.a = a;
+        this.s = s;
     }
 
     /** Returns the wrapper with a = 10 and s = 1, around a method whose own inertia is lost at every step. */
     public static FastKm around(Method base) {
-        return new FastKm(base, 10, 1);
+        return new FastKm(base, new Constant(10), new Constant(1));
     }
 
     /** Sets a, which delays the inertia. The theorem needs more than 2. */
     public FastKm withDelay(double value) {
-        return new FastKm(base, value, s);
+        return withDelay(new Constant(value));
+    }
+
+    /** Sets a as a sequence. */
+    public FastKm withDelay(Sequence values) {
+        return new FastKm(base, Parameters.positive("a", values), s);
     }
 
     /** Sets s, which the theorem allows up to the step's {@link Method#relaxationBound}. */
     public FastKm withRelaxation(double value) {
-        return new FastKm(base, a, value);
+        return withRelaxation(new Constant(value));
+    }
+
+    /** Sets s as a sequence. */
+    public FastKm withRelaxation(Sequence values) {
+        return new FastKm(base, a, Parameters.positive("s", values));
     }
 
     @Override
@@ -51,8 +60,8 @@ public final class FastKm implements Method {
     @Override
     public boolean isProved(Problem problem) {
         return base instanceof Averaged
-                && a > 2
-                && s <= base.relaxationBound(problem)
+                && Constant.of(a) > 2
+                && Constant.of(s) <= base.relaxationBound(problem)
                 && base.twin().isProved(problem);
     }
 
@@ -65,6 +74,8 @@ public final class FastKm implements Method {
 
             @Override
             void move(int step, double[] mapped) {
+                double a = FastKm.this.a.at(step);
+                double s = FastKm.this.s.at(step);
                 KERNELS.mix(1, x, -1, mapped, residuals.next());
                 residuals.advance();
                 double[] now = residuals.current();

@@ -48,7 +48,10 @@ public final class Fista implements Method {
 
     @Override
     public boolean isProved(Problem problem) {
-        return problem.structure() == Structure.GRADIENT && step.timesLipschitz(problem) <= 1;
+        return problem.structure() == Structure.GRADIENT
+                && Needs.isMonotone(problem)
+                && problem.hasSubdifferential()
+                && step.timesLipschitz(problem) <= 1;
     }
 
     @Override

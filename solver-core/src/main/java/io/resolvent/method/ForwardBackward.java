@@ -8,6 +8,7 @@ import io.resolvent.problem.Problem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,10 +19,14 @@ public final class ForwardBackward implements Method, Averaged {
     private final Step step;
     private final List<Sequence> alpha;
     private final @Nullable List<Sequence> beta;
-    private final double @Nullable [] metric;
+    private final Scaling metric;
 
-    private ForwardBackward(
-            Step step, List<Sequence> alpha, @Nullable List<Sequence> beta, double @Nullable [] metric) {
+    /** A diagonal metric, a full one, or neither. */
+    private record Scaling(double @Nullable [] diagonal, Metric.@Nullable Schedule full) {
+        static final Scaling NONE = new Scaling(null, null);
+    }
+
+    private ForwardBackward(Step step, List<Sequence> alpha, @Nullable List<Sequence> beta, Scaling metric) {
         this.step = step;
         this.alpha = alpha;
         this.beta = beta;
@@ -30,7 +35,7 @@ public final class ForwardBackward implements Method, Averaged {
 
     /** Returns the method without inertia. */
     public static ForwardBackward plain() {
-        return new ForwardBackward(Step.overLipschitz(1), List.of(), null, null);
+        return new ForwardBackward(Step.overLipschitz(1), List.of(), null, Scaling.NONE);
     }
 
     /** Sets λ. */
@@ -64,7 +69,17 @@ public final class ForwardBackward implements Method, Averaged {
      */
     public ForwardBackward withMetric(double... diagonal) {
         Arrays.stream(diagonal).forEach(entry -> Check.positive("a metric entry", entry));
-        return new ForwardBackward(step, alpha, beta, diagonal.clone());
+        return new ForwardBackward(step, alpha, beta, new Scaling(diagonal.clone(), null));
+    }
+
+    /** Sets any positive definite metric, with any A. */
+    public ForwardBackward withMetric(Metric full) {
+        return new ForwardBackward(step, alpha, beta, new Scaling(null, new Metric.Schedule(k -> full, true)));
+    }
+
+    /** Sets a metric for each iteration. The result is labelled unproved. */
+    public ForwardBackward withMetric(IntFunction<Metric> metrics) {
+        return new ForwardBackward(step, alpha, beta, new Scaling(null, new Metric.Schedule(metrics, false)));
     }
 
     @Override
@@ -82,34 +97,37 @@ public final class ForwardBackward implements Method, Averaged {
 
     @Override
     public boolean isProved(Problem problem) {
-        double reach = step.timesLipschitz(problem)
-                / (metric == null ? 1 : Arrays.stream(metric).min().orElse(1));
+        double reach = metric.full == null ? step.timesLipschitz(problem) : metric.full.reach(step, problem);
+        reach /= metric.diagonal == null
+                ? 1
+                : Arrays.stream(metric.diagonal).min().orElse(1);
         double a = alpha.isEmpty() ? 0 : Constant.of(alpha.get(0));
         boolean single = alpha.size() <= 1 || Constant.allZero(alpha.subList(1, alpha.size()));
         boolean matched = beta == null || beta.equals(alpha) || (a == 0 && Constant.allZero(beta));
-        return problem.structure().isCocoercive()
-                && single
-                && matched
-                && a >= 0
-                && 1 - 3 * a > (1 - a) * (1 - a) * reach / 2;
+        return Needs.isCocoercive(problem) && single && matched && a >= 0 && 1 - 3 * a > (1 - a) * (1 - a) * reach / 2;
     }
 
     @Override
     public double relaxationBound(Problem problem) {
-        return metric == null ? 2 - step.timesLipschitz(problem) / 2 : Double.NaN;
+        return metric.equals(Scaling.NONE) ? 2 - step.timesLipschitz(problem) / 2 : Double.NaN;
     }
 
     @Override
-    public Iteration start(Oracle oracle) {
-        Needs.cocoercive(oracle, "forward-backward");
+    public Iteration start(Oracle given) {
+        Needs.cocoercive(given, "forward-backward");
+        Metric.View view = metric.full == null ? null : new Metric.View(given, metric.full);
+        Oracle oracle = view == null ? given : view;
         List<Sequence> inner = beta == null ? alpha : beta;
         double[] a = new double[Math.max(alpha.size(), 1)];
         double[] b = new double[inner.size()];
         InertialForward forward = new InertialForward(oracle, Constant.allZero(inner) ? 0 : b.length);
-        DiagonalMetric scaled = metric == null ? null : new DiagonalMetric(oracle, metric);
+        DiagonalMetric scaled = metric.diagonal == null ? null : new DiagonalMetric(oracle, metric.diagonal);
         return new Stepping(oracle, Math.max(a.length, b.length)) {
             @Override
             public void step(int k) {
+                if (view != null) {
+                    view.begin(k);
+                }
                 double[] f = forward.at(x, History.values(inner, k, b));
                 double lambda = step.at(k, oracle);
                 double[] next = x.next();

@@ -14,16 +14,16 @@ import java.util.Map;
 public final class ForwardReflected implements Method {
     private final Step step;
 
-    private final double alpha;
+    private final Sequence alpha;
 
-    private ForwardReflected(Step step, double alpha) {
+    private ForwardReflected(Step step, Sequence alpha) {
         this.step = step;
         this.alpha = alpha;
     }
 
     /** Returns the method at the step 0.45/L. */
     public static ForwardReflected plain() {
-        return new ForwardReflected(Step.overLipschitz(0.45), 0);
+        return new ForwardReflected(Step.overLipschitz(0.45), Constant.ZERO);
     }
 
     /** Sets λ. */
@@ -33,7 +33,12 @@ public final class ForwardReflected implements Method {
 
     /** Sets α. */
     public ForwardReflected withInertia(double weight) {
-        return new ForwardReflected(step, Check.finite("alpha", weight));
+        return withInertia(new Constant(Check.finite("alpha", weight)));
+    }
+
+    /** Sets α as a sequence. */
+    public ForwardReflected withInertia(Sequence weights) {
+        return new ForwardReflected(step, weights);
     }
 
     @Override
@@ -48,7 +53,8 @@ public final class ForwardReflected implements Method {
 
     @Override
     public boolean isProved(Problem problem) {
-        return alpha >= 0 && 2 * step.timesLipschitz(problem) < 1 - 3 * alpha;
+        double a = Constant.of(alpha);
+        return Needs.isMonotone(problem) && a >= 0 && 2 * step.timesLipschitz(problem) < 1 - 3 * a;
     }
 
     @Override
@@ -68,8 +74,8 @@ public final class ForwardReflected implements Method {
                 double lambda = step.at(k, oracle);
                 double before = last == 0 ? lambda : last;
                 KERNELS.descend(x.current(), lambda, f.current(), before, f.back(1), f.current(), x.next());
-                if (alpha != 0) {
-                    KERNELS.extrapolate(x.next(), alpha, x.current(), x.back(1), x.next());
+                if (alpha.at(k) != 0) {
+                    KERNELS.extrapolate(x.next(), alpha.at(k), x.current(), x.back(1), x.next());
                 }
                 oracle.backward(lambda, x.next(), x.next());
                 last = lambda;

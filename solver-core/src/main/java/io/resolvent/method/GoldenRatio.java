@@ -2,8 +2,8 @@ package io.resolvent.method;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import io.resolvent.internal.Check;
 import io.resolvent.kernel.internal.Differences;
+import io.resolvent.problem.Monotonicity;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
 import java.util.Map;
@@ -16,16 +16,16 @@ public final class GoldenRatio implements Method {
     private static final double GOLDEN = (1 + Math.sqrt(5)) / 2;
 
     private final Step step;
-    private final double phi;
+    private final Sequence phi;
 
-    private GoldenRatio(Step step, double phi) {
+    private GoldenRatio(Step step, Sequence phi) {
         this.step = step;
         this.phi = phi;
     }
 
     /** Returns the method with φ = 1.5, from the step 1/L. */
     public static GoldenRatio adaptive() {
-        return new GoldenRatio(Step.overLipschitz(1), 1.5);
+        return new GoldenRatio(Step.overLipschitz(1), new Constant(1.5));
     }
 
     /** Sets the first λ. */
@@ -35,7 +35,12 @@ public final class GoldenRatio implements Method {
 
     /** Sets φ, between 1 and 2; the theorem ends at the golden ratio. */
     public GoldenRatio withPhi(double value) {
-        return new GoldenRatio(step, Check.between("phi", value, 1, 2));
+        return withPhi(new Constant(value));
+    }
+
+    /** Sets φ as a sequence. */
+    public GoldenRatio withPhi(Sequence values) {
+        return new GoldenRatio(step, Parameters.between("phi", values, 1, 2));
     }
 
     @Override
@@ -45,7 +50,9 @@ public final class GoldenRatio implements Method {
 
     @Override
     public boolean isProved(Problem problem) {
-        return phi <= GOLDEN;
+        return Constant.of(phi) <= GOLDEN
+                && problem.monotonicity() != Monotonicity.NONE
+                && problem.hasSubdifferential();
     }
 
     @Override
@@ -61,6 +68,7 @@ public final class GoldenRatio implements Method {
 
             @Override
             public void step(int k) {
+                double phi = GoldenRatio.this.phi.at(k);
                 oracle.forward(x.current(), f.next());
                 f.advance();
                 if (k > 1) {

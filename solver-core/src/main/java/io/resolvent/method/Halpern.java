@@ -2,7 +2,6 @@ package io.resolvent.method;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import io.resolvent.internal.Check;
 import io.resolvent.kernel.internal.Differences;
 import io.resolvent.problem.Composite;
 import io.resolvent.problem.Oracle;
@@ -17,21 +16,26 @@ import java.util.Map;
  */
 public final class Halpern implements Method {
     private final Method base;
-    private final double reflection;
+    private final Sequence reflection;
 
-    private Halpern(Method base, double reflection) {
+    private Halpern(Method base, Sequence reflection) {
         this.base = base;
         this.reflection = reflection;
     }
 
     /** Returns the wrapper around a method, whose own inertia is lost at every step. */
     public static Halpern around(Method base) {
-        return new Halpern(base, 0);
+        return new Halpern(base, Constant.ZERO);
     }
 
     /** Uses T + r(T − I) for an r from 0 to 1. This is proved only for a firmly non-expansive T. */
     public Halpern withReflection(double r) {
-        return new Halpern(base, Check.fraction("reflect", r));
+        return withReflection(new Constant(r));
+    }
+
+    /** Sets r as a sequence. */
+    public Halpern withReflection(Sequence r) {
+        return new Halpern(base, Parameters.fraction("reflect", r));
     }
 
     @Override
@@ -46,7 +50,8 @@ public final class Halpern implements Method {
 
     @Override
     public boolean isProved(Problem problem) {
-        return (reflection == 0 || (base instanceof PrimalDual && hasNoSmoothTerm(problem))) && base.isProved(problem);
+        return (Constant.of(reflection) == 0 || (base instanceof PrimalDual && hasNoSmoothTerm(problem)))
+                && Needs.isProvedStep(base, problem);
     }
 
     private static boolean hasNoSmoothTerm(Problem problem) {
@@ -83,7 +88,7 @@ public final class Halpern implements Method {
                     System.arraycopy(mapped, 0, anchor, 0, x.length);
                     age = 0;
                 } else {
-                    KERNELS.extrapolate(mapped, reflection, mapped, x, x);
+                    KERNELS.extrapolate(mapped, reflection.at(k), mapped, x, x);
                     KERNELS.extrapolate(x, 1.0 / (age + 2), anchor, x, x);
                     age++;
                 }

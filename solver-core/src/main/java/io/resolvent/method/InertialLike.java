@@ -1,7 +1,5 @@
 package io.resolvent.method;
 
-import static io.resolvent.kernel.internal.Active.KERNELS;
-
 import io.resolvent.internal.Check;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
@@ -12,8 +10,8 @@ import java.util.Map;
  * twin, θ = 1, is usually faster. The defaults are θ = ½ and the step 1/L.
  */
 public final class InertialLike implements Method {
-    private static final Sequence WEIGHT = k -> 0.5 - 1 / (10.0 * k + 2);
-    private static final Sequence DECAY = k -> 1 / (k + 1.0);
+    private static final Sequence WEIGHT = Sequence.parse("0.5-1/(10*k+2)");
+    private static final Sequence DECAY = Sequence.parse("1/(k+1)");
 
     private final Step step;
     private final Sequence theta;
@@ -49,7 +47,7 @@ public final class InertialLike implements Method {
 
     /** Sets θ as a sequence. */
     public InertialLike withTheta(Sequence values) {
-        return new InertialLike(step, values, weight, decay);
+        return new InertialLike(step, Parameters.fraction("theta", values), weight, decay);
     }
 
     /** Sets a and b, which in {@link #minNorm} are ½ − 1/(10k + 2) and 1/(k + 1). */
@@ -71,38 +69,18 @@ public final class InertialLike implements Method {
     public boolean isProved(Problem problem) {
         boolean standard =
                 (weight == WEIGHT && decay == DECAY) || (Constant.of(weight) == 1 && Constant.of(decay) == 0);
-        return standard
-                && problem.structure().isCocoercive()
-                && Constant.of(theta) >= 0
-                && step.timesLipschitz(problem) < 2;
+        return standard && Needs.isCocoercive(problem) && Constant.of(theta) >= 0 && step.timesLipschitz(problem) < 2;
     }
 
     @Override
     public Iteration start(Oracle oracle) {
         Needs.cocoercive(oracle, "inertial-like");
-        InertialForward forward =
-                new InertialForward(oracle, Constant.of(theta) == 1 || Constant.of(weight) != 1 ? 0 : 1);
-        double[] inertia = new double[1];
-        double[] work = new double[oracle.dimension()];
-        double[] p = oracle.start();
-        return new Stepping(oracle, 1, p) {
-            @Override
-            public void step(int k) {
-                inertia[0] = Check.fraction("theta", theta.at(k)) - 1;
-                double[] f = forward.at(x, inertia);
-                double[] w = x.extrapolate(inertia, work);
-                double lambda = step.at(k, oracle);
-                KERNELS.mix(1, w, -lambda, f, p);
-                oracle.backward(lambda, p, p);
-                KERNELS.mix(1 - weight.at(k) - decay.at(k), w, weight.at(k), p, x.next());
-                x.advance();
-            }
-
-            @Override
-            public void restartAt(double[] point) {
-                super.restartAt(point);
-                forward.restart();
-            }
-        };
+        Sequence alpha = theta instanceof Constant constant ? new Constant(constant.value() - 1) : k -> theta.at(k) - 1;
+        ForwardBackward plain = ForwardBackward.plain().withStep(step);
+        boolean isAnchored = Constant.of(weight) != 1 || Constant.of(decay) != 0;
+        return (isAnchored
+                        ? Inertial.around(plain, alpha).anchoredBy(Anchor.mann(decay, weight))
+                        : plain.withInertia(alpha))
+                .start(oracle);
     }
 }

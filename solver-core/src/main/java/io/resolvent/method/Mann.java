@@ -22,10 +22,10 @@ public final class Mann implements Method {
 
     private final boolean equilibriumFirst;
     private final Sequence theta;
-    private final double factor;
+    private final Sequence factor;
     private final Schedule schedule;
 
-    private Mann(boolean equilibriumFirst, Sequence theta, double factor, Schedule schedule) {
+    private Mann(boolean equilibriumFirst, Sequence theta, Sequence factor, Schedule schedule) {
         this.equilibriumFirst = equilibriumFirst;
         this.theta = theta;
         this.factor = factor;
@@ -34,12 +34,12 @@ public final class Mann implements Method {
 
     /** Returns Algorithm 3: w = x + min(θ, ε/‖Δ‖²)Δ, y = J¹(w − ξG(w)), x⁺ = a·x + (1 − a)E(y); θ = ½. */
     public static Mann split() {
-        return new Mann(false, new Constant(0.5), 1, STANDARD);
+        return new Mann(false, new Constant(0.5), new Constant(1), STANDARD);
     }
 
     /** Returns Algorithm 2: y = E(x), x⁺ = a·x + (1 − a)P_C(y − ξG(y)). */
     public static Mann proximal() {
-        return new Mann(true, Constant.ZERO, 1, STANDARD);
+        return new Mann(true, Constant.ZERO, new Constant(1), STANDARD);
     }
 
     /** Sets θ, from 0 to 1. */
@@ -50,12 +50,17 @@ public final class Mann implements Method {
     /** Sets θ as a sequence. */
     public Mann withTheta(Sequence values) {
         Check.that(!equilibriumFirst || Constant.of(values) == 0, "mann-proximal has no inertia");
-        return new Mann(equilibriumFirst, values, factor, schedule);
+        return new Mann(equilibriumFirst, Parameters.fraction("theta", values), factor, schedule);
     }
 
     /** Sets the factor of ξ. The paper prints 2, but its proof needs less. */
     public Mann withFactor(double value) {
-        return new Mann(equilibriumFirst, theta, Check.positive("factor", value), schedule);
+        return withFactor(new Constant(value));
+    }
+
+    /** Sets the factor as a sequence. */
+    public Mann withFactor(Sequence values) {
+        return new Mann(equilibriumFirst, theta, Parameters.positive("factor", values), schedule);
     }
 
     /** Sets β and ρ of E(x) = P_C(x − β·η(x)/max(ρ, ‖η(x)‖)). */
@@ -94,7 +99,10 @@ public final class Mann implements Method {
 
     @Override
     public boolean isProved(Problem problem) {
-        return problem instanceof Split && schedule.equals(STANDARD) && factor < 2 && Constant.of(theta) < 1;
+        return problem instanceof Split
+                && schedule.equals(STANDARD)
+                && Constant.of(factor) < 2
+                && Constant.of(theta) < 1;
     }
 
     @Override
@@ -113,7 +121,7 @@ public final class Mann implements Method {
                 }
                 double distance = split.forwardWithDistance(oracle, y, g);
                 double ratio = KERNELS.norm(g) > 0 ? distance / KERNELS.norm(g) : 0;
-                KERNELS.addScaled(-factor * ratio * ratio, g, y);
+                KERNELS.addScaled(-factor.at(k) * ratio * ratio, g, y);
                 if (equilibriumFirst) {
                     split.project(y);
                 } else {

@@ -19,7 +19,7 @@ public interface Method {
         return this;
     }
 
-    /** Tells whether a convergence theorem covers these parameters on this problem, taking its F to be monotone. */
+    /** Tells whether a convergence theorem covers these parameters on this problem, with F as monotone as the problem says. */
     default boolean isProved(Problem problem) {
         return false;
     }

@@ -1,7 +1,10 @@
 package io.resolvent.method;
 
 import io.resolvent.internal.Check;
+import io.resolvent.problem.Composite;
+import io.resolvent.problem.Monotonicity;
 import io.resolvent.problem.Oracle;
+import io.resolvent.problem.Problem;
 import io.resolvent.problem.Structure;
 import io.resolvent.problem.internal.Model;
 import io.resolvent.problem.internal.SplitParts;
@@ -39,5 +42,23 @@ final class Needs {
 
     static <T> T offer(Oracle oracle, Class<T> kind, String otherwise) {
         return oracle.offer(kind).orElseThrow(() -> new IllegalArgumentException(otherwise));
+    }
+
+    static boolean isMonotone(Problem problem) {
+        return problem.monotonicity() == Monotonicity.MONOTONE;
+    }
+
+    static boolean isCocoercive(Problem problem) {
+        return problem.structure().isCocoercive() && isMonotone(problem);
+    }
+
+    /** What the splittings that take a composite apart need of it. */
+    static boolean hasCocoerciveParts(Problem problem) {
+        return !(problem instanceof Composite composite) || composite.isCocoercive();
+    }
+
+    /** Whether a step is covered by a theorem and has a ψ, which is what every wrapper's theorem starts from. */
+    static boolean isProvedStep(Method step, Problem problem) {
+        return step.relaxationBound(problem) > 1 && step.twin().isProved(problem);
     }
 }

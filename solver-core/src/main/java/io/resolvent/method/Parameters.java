@@ -1,5 +1,6 @@
 package io.resolvent.method;
 
+import io.resolvent.internal.Check;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,22 @@ final class Parameters {
         if (value instanceof Constant constant) {
             return text(constant.value());
         }
-        return value instanceof Sequence ? "a sequence" : value.toString();
+        return value instanceof Sequence && !(value instanceof Expression) ? "a sequence" : value.toString();
+    }
+
+    static Sequence between(String name, Sequence values, int low, int high) {
+        return Expression.checked(values, value -> Check.between(name, value, low, high));
+    }
+
+    static Sequence positive(String name, Sequence values) {
+        return Expression.checked(values, value -> Check.positive(name, value));
+    }
+
+    static Sequence nonNegative(String name, Sequence values) {
+        return Expression.checked(values, value -> Check.nonNegative(name, value));
+    }
+
+    static Sequence fraction(String name, Sequence values) {
+        return Expression.checked(values, value -> Check.fraction(name, value));
     }
 }

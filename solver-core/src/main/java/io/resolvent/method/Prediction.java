@@ -34,36 +34,40 @@ final class Prediction {
 
     void from(double[] w, int k, double alpha, History x) {
         oracle.forward(w, fw);
-        lambda = carried > 0 ? carried : rule.step().at(k, oracle);
+        lambda = carried > 0 ? carried : rule.step.at(k, oracle);
         first = first > 0 ? first : lambda;
         for (int trial = 1; ; trial++) {
             KERNELS.descend(w, lambda, fw, alpha, x.current(), x.back(1), p);
             oracle.backward(lambda, p, p);
             oracle.forward(p, fp);
-            KERNELS.differences(w, p, fw, fp, sums);
-            if (accepts()) {
+            if (oracle instanceof Metric.View metric) {
+                metric.differences(w, p, fw, fp, sums);
+            } else {
+                KERNELS.differences(w, p, fw, fp, sums);
+            }
+            if (accepts(k)) {
                 break;
             }
-            lambda *= rule.shrink();
+            lambda *= rule.shrink.at(k);
             if (trial == MOST_TRIALS || lambda < LEAST_FRACTION * first) {
                 throw new Breakdown(Breakdown.Cause.LINE_SEARCH);
             }
         }
-        if (rule.kind() == StepRule.Kind.DESCENT) {
+        if (rule.kind == StepRule.Kind.DESCENT) {
             carried = lambda;
-        } else if (rule.kind() == StepRule.Kind.ADAPTIVE) {
+        } else if (rule.kind == StepRule.Kind.ADAPTIVE) {
             double local = sums.firstSquared > 0 && sums.secondSquared > 0
-                    ? rule.mu() * Math.sqrt(sums.firstSquared / sums.secondSquared)
+                    ? rule.mu.at(k) * Math.sqrt(sums.firstSquared / sums.secondSquared)
                     : Double.POSITIVE_INFINITY;
-            carried = Math.min(lambda + rule.growth().at(k), local);
+            carried = Math.min(lambda + rule.growth.at(k), local);
         }
     }
 
-    private boolean accepts() {
-        return switch (rule.kind()) {
+    private boolean accepts(int k) {
+        return switch (rule.kind) {
             case FIXED, ADAPTIVE -> true;
-            case SEARCH -> lambda * Math.sqrt(sums.secondSquared) <= rule.mu() * Math.sqrt(sums.firstSquared);
-            case DESCENT -> lambda * sums.product <= rule.mu() * sums.firstSquared;
+            case SEARCH -> lambda * Math.sqrt(sums.secondSquared) <= rule.mu.at(k) * Math.sqrt(sums.firstSquared);
+            case DESCENT -> lambda * sums.product <= (1 - rule.mu.at(k)) * sums.firstSquared;
         };
     }
 

@@ -2,7 +2,6 @@ package io.resolvent.method;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import io.resolvent.internal.Check;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.operator.Operator;
 import io.resolvent.operator.Resolvent;
@@ -18,27 +17,39 @@ import java.util.Arrays;
  * problems. One step counts as one evaluation.
  */
 public final class PrimalDual implements Method, Averaged {
-    private final double primalStep;
-    private final double dualStep;
+    /** Zero where the step follows from the other. */
+    private final Sequence primalStep;
 
-    private PrimalDual(double primalStep, double dualStep) {
+    private final Sequence dualStep;
+
+    private PrimalDual(Sequence primalStep, Sequence dualStep) {
         this.primalStep = primalStep;
         this.dualStep = dualStep;
     }
 
     /** Returns the method with steps just inside the theorem's bound. */
     public static PrimalDual plain() {
-        return new PrimalDual(0, 0);
+        return new PrimalDual(Constant.ZERO, Constant.ZERO);
     }
 
     /** Sets τ; σ follows unless it is set too. */
     public PrimalDual withPrimalStep(double tau) {
-        return new PrimalDual(Check.positive("step", tau), dualStep);
+        return withPrimalStep(new Constant(tau));
+    }
+
+    /** Sets τ as a sequence. */
+    public PrimalDual withPrimalStep(Sequence tau) {
+        return new PrimalDual(Parameters.positive("step", tau), dualStep);
     }
 
     /** Sets σ; τ follows unless it is set too. */
     public PrimalDual withDualStep(double sigma) {
-        return new PrimalDual(primalStep, Check.positive("dual-step", sigma));
+        return withDualStep(new Constant(sigma));
+    }
+
+    /** Sets σ as a sequence. */
+    public PrimalDual withDualStep(Sequence sigma) {
+        return new PrimalDual(primalStep, Parameters.positive("dual-step", sigma));
     }
 
     /** The largest step that the theorem allows beside the other, less a margin. */
@@ -48,25 +59,29 @@ public final class PrimalDual implements Method, Averaged {
         return bound > 0 ? 0.99 / bound : other;
     }
 
-    private double sigma(Saddle s) {
-        if (dualStep > 0) {
-            return dualStep;
+    private double sigma(Saddle s, int k) {
+        if (dualStep.at(k) > 0) {
+            return dualStep.at(k);
         }
-        return primalStep > 0 ? partner(primalStep, s.primalLipschitz(), s.dualLipschitz(), s.norm()) : s.dualStep();
+        double tau = primalStep.at(k);
+        return tau > 0 ? partner(tau, s.primalLipschitz(), s.dualLipschitz(), s.norm()) : s.dualStep();
     }
 
-    private double tau(Saddle s) {
-        return primalStep > 0 ? primalStep : partner(sigma(s), s.dualLipschitz(), s.primalLipschitz(), s.norm());
+    private double tau(Saddle s, int k) {
+        double tau = primalStep.at(k);
+        return tau > 0 ? tau : partner(sigma(s, k), s.dualLipschitz(), s.primalLipschitz(), s.norm());
     }
 
     @Override
     public boolean isProved(Problem problem) {
-        if (!(problem.open(new double[1]) instanceof Saddle.Form form)) {
+        if (!(problem.open(new double[1]) instanceof Saddle.Form form)
+                || !Needs.hasCocoerciveParts(problem)
+                || Double.isNaN(Constant.of(primalStep) + Constant.of(dualStep))) {
             return false;
         }
         Saddle s = form.saddle();
-        double room = 1 / tau(s) - s.primalLipschitz() / 2;
-        return room > 0 && room * (1 / sigma(s) - s.dualLipschitz() / 2) > s.norm() * s.norm();
+        double room = 1 / tau(s, 1) - s.primalLipschitz() / 2;
+        return room > 0 && room * (1 / sigma(s, 1) - s.dualLipschitz() / 2) > s.norm() * s.norm();
     }
 
     @Override
@@ -78,7 +93,7 @@ public final class PrimalDual implements Method, Averaged {
         // In the norm that makes the step one of forward-backward.
         return s.dualLipschitz() > 0
                 ? Double.NaN
-                : 2 - s.primalLipschitz() / (2 / tau(s) - 2 * sigma(s) * s.norm() * s.norm());
+                : 2 - s.primalLipschitz() / (2 / tau(s, 1) - 2 * sigma(s, 1) * s.norm() * s.norm());
     }
 
     @Override
@@ -91,8 +106,7 @@ public final class PrimalDual implements Method, Averaged {
         Resolvent primal = saddle.primal().fresh();
         Resolvent dual = saddle.dual().fresh();
         Operator smooth = saddle.smooth();
-        double tau = tau(saddle);
-        double sigma = sigma(saddle);
+
         int n = map.columns();
         int m = map.rows();
         double[] z = Arrays.copyOf(oracle.start(), n + m);
@@ -105,6 +119,8 @@ public final class PrimalDual implements Method, Averaged {
         return new Iteration() {
             @Override
             public void step(int k) {
+                double tau = tau(saddle, k);
+                double sigma = sigma(saddle, k);
                 model.count(1, 1);
                 System.arraycopy(z, 0, x, 0, n);
                 System.arraycopy(z, n, v, 0, m);

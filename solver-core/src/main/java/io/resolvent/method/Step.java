@@ -21,7 +21,7 @@ public final class Step {
 
     /** Returns a positive step for each iteration. */
     public static Step of(Sequence sizes) {
-        return new Step(sizes, false);
+        return new Step(Parameters.positive("step", sizes), false);
     }
 
     /** Returns the step factor/L. */
@@ -29,13 +29,31 @@ public final class Step {
         return new Step(new Constant(Check.positive("step", factor)), true);
     }
 
-    double at(int k, Oracle oracle) {
-        return relative ? size.at(k) / oracle.lipschitz() : Check.positive("step", size.at(k));
+    /** Returns the step factors/L. */
+    public static Step overLipschitz(Sequence factors) {
+        return new Step(Parameters.positive("step", factors), true);
     }
 
-    /** λL, or NaN where either is not a known constant. */
-    double timesLipschitz(Problem problem) {
-        double lipschitz = problem.lipschitz().orElse(Double.NaN);
+    /** Returns λ for iteration k. Under {@link StepRule#around}, that is the one which the rule has picked. */
+    public double at(int k, Oracle oracle) {
+        if (oracle instanceof Ruled.Guide guide) {
+            return guide.lambda();
+        }
+        return relative ? size.at(k) / oracle.lipschitz() : size.at(k);
+    }
+
+    /** Whether it stays between two positive bounds. */
+    boolean isBounded() {
+        return Order.of(size).limit() > 0;
+    }
+
+    boolean isRelative() {
+        return relative;
+    }
+
+    /** Returns λL, or NaN where either is not a known constant. */
+    public double timesLipschitz(Problem problem) {
+        double lipschitz = problem.isLipschitz() ? problem.lipschitz().orElse(Double.NaN) : Double.NaN;
         return Constant.of(size) * (relative && lipschitz >= 0 ? 1 : lipschitz);
     }
 

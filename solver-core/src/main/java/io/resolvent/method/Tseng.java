@@ -3,9 +3,14 @@ package io.resolvent.method;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Check;
+import io.resolvent.operator.ConvexSet;
+import io.resolvent.problem.Monotonicity;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
+import io.resolvent.problem.internal.Model;
 import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tseng's forward-backward-forward method with two inertial terms (Cholamjiak, Hieu and Muu, 3.1 and 4.1), for any
@@ -15,56 +20,82 @@ public final class Tseng implements Method {
     private final StepRule rule;
     private final Sequence alpha1;
     private final Sequence alpha2;
+    /** Gives the last projection of a solve; null if there is none. */
+    private final @Nullable Function<Oracle, ConvexSet> set;
 
-    private Tseng(StepRule rule, Sequence alpha1, Sequence alpha2) {
+    private Tseng(StepRule rule, Sequence alpha1, Sequence alpha2, @Nullable Function<Oracle, ConvexSet> set) {
+        this.set = set;
         this.rule = rule;
         this.alpha1 = alpha1;
         this.alpha2 = alpha2;
     }
 
-    private static Tseng of(StepRule.Kind kind, double overLipschitz) {
-        return new Tseng(StepRule.of(kind, overLipschitz, 0.4, 0.5), Constant.ZERO, Constant.ZERO);
+    private static Tseng of(StepRule rule) {
+        return new Tseng(rule, Constant.ZERO, Constant.ZERO, null);
     }
 
     /** Returns the method with a fixed step, 0.5/L by default, which leaves room for inertia. */
     public static Tseng fixed() {
-        return of(StepRule.Kind.FIXED, 0.5);
+        return of(StepRule.fixed());
     }
 
     /** Returns the method that shrinks λ in every iteration, from 4/L by 0.4, until λ‖F(x) − F(p)‖ ≤ μ‖x − p‖; μ = ½. */
     public static Tseng search() {
-        return of(StepRule.Kind.SEARCH, 4);
+        return of(StepRule.search());
     }
 
     /** Returns the method with λ⁺ = min(λ + κ/k², μ‖x − p‖/‖F(x) − F(p)‖), from 2/L, with μ = ½ and κ = 0. */
     public static Tseng adaptive() {
-        return of(StepRule.Kind.ADAPTIVE, 2);
+        return of(StepRule.adaptive());
+    }
+
+    /** Returns how λ is chosen. */
+    public StepRule rule() {
+        return rule;
+    }
+
+    /** Sets how λ is chosen. */
+    public Tseng withRule(StepRule changed) {
+        return new Tseng(changed, alpha1, alpha2, set);
+    }
+
+    /** Projects each x⁺ onto a set, which must meet the solutions, as Tseng's own paper does. */
+    public Tseng projectedOnto(ConvexSet onto) {
+        return new Tseng(rule, alpha1, alpha2, oracle -> onto.fresh());
+    }
+
+    /** Projects each x⁺ onto the domain of A, so that F is evaluated only there. */
+    public Tseng projectedOntoDomain() {
+        return new Tseng(rule, alpha1, alpha2, oracle -> {
+            Model model = Needs.model(oracle);
+            return (x, same) -> model.confine(x);
+        });
     }
 
     /** Sets λ, or its first value. */
     public Tseng withStep(Step size) {
-        return new Tseng(rule.withStep(size), alpha1, alpha2);
+        return withRule(rule.withStep(size));
     }
 
     /** Sets the search's factor, between 0 and 1. */
     public Tseng withShrink(double factor) {
-        return new Tseng(rule.withShrink(factor), alpha1, alpha2);
+        return withRule(rule.withShrink(new Constant(factor)));
     }
 
     /** Sets μ, between 0 and 1. */
     public Tseng withMu(double mu) {
-        return new Tseng(rule.withMu(mu), alpha1, alpha2);
+        return withRule(rule.withMu(new Constant(mu)));
     }
 
     /** Sets κ. */
     public Tseng withKappa(double kappa) {
         Check.nonNegative("kappa", kappa);
-        return withGrowth(k -> kappa / ((double) k * k));
+        return withGrowth(kappa == 0 ? Constant.ZERO : Sequence.parse(kappa + "/(k*k)"));
     }
 
-    /** Replaces κ/k² by any summable sequence that is not negative. */
+    /** Replaces κ/k² by a sequence that is not negative. The theorem needs its sum to be finite. */
     public Tseng withGrowth(Sequence increments) {
-        return new Tseng(rule.withGrowth(increments), alpha1, alpha2);
+        return withRule(rule.withGrowth(increments));
     }
 
     /** Sets α₁, inside the resolvent, and α₂, after it. */
@@ -74,7 +105,7 @@ public final class Tseng implements Method {
 
     /** Sets them as sequences. */
     public Tseng withInertia(Sequence inside, Sequence after) {
-        return new Tseng(rule, inside, after);
+        return new Tseng(rule, inside, after, set);
     }
 
     @Override
@@ -95,7 +126,9 @@ public final class Tseng implements Method {
         if (a1 == 0 && a2 == 0) {
             return mu < 1;
         }
-        return a1 >= 0
+        return set == null
+                && problem.monotonicity() == Monotonicity.MONOTONE
+                && a1 >= 0
                 && a2 >= 0
                 && 2 * a2 * a2 < 1
                 && (1 - a1 - a2 - 2 * mu * mu) * (1 - 2 * a2 * a2) / (2 * (1 + mu) * (1 + mu))
@@ -104,18 +137,24 @@ public final class Tseng implements Method {
 
     @Override
     public double relaxationBound(Problem problem) {
-        return 2 / (1 + Math.pow(rule.bound(problem), 2));
+        // Monotonicity bounds the angle between w − p and F(w) − F(p), which a pseudo-monotone F does not.
+        double power = problem.monotonicity() == Monotonicity.MONOTONE ? 2 : 1;
+        return set == null ? 2 / (1 + Math.pow(rule.bound(problem), power)) : Double.NaN;
     }
 
     @Override
     public Iteration start(Oracle oracle) {
         Needs.plain(oracle, "tseng");
         Prediction at = new Prediction(oracle, rule);
+        ConvexSet onto = set == null ? null : set.apply(oracle);
         return new Stepping(oracle, 1, at.p) {
             @Override
             public void step(int k) {
                 at.from(x.current(), k, alpha1.at(k), x);
                 KERNELS.correct(at.p, at.lambda, at.fw, at.fp, alpha2.at(k), x.current(), x.back(1), x.next());
+                if (onto != null) {
+                    onto.project(x.next(), x.next());
+                }
                 x.advance();
             }
         };

@@ -1,19 +1,16 @@
 package io.resolvent.method;
 
-import static io.resolvent.kernel.internal.Active.KERNELS;
-
 import io.resolvent.internal.Check;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
-import java.util.Arrays;
 import java.util.Map;
 
 /**
  * The anchored iteration x⁺ = b·anchor + (1 − b)·J(x − λF(x)), which tends to the solution nearest the anchor at about
- * the rate of b. It stands for the three anchored comparators that Tang and Zhang name without formulas.
+ * the rate of b. It is forward-backward with an {@link Anchor}.
  */
 public final class Viscosity implements Method {
-    private static final Sequence DECAY = k -> 1 / (k + 1.0);
+    private static final Sequence DECAY = Sequence.parse("1/(k+1)");
 
     private final Step step;
     private final double[] anchor;
@@ -45,28 +42,19 @@ public final class Viscosity implements Method {
         return Parameters.of(Map.of("step", step));
     }
 
+    private Method composed() {
+        return Inertial.around(ForwardBackward.plain().withStep(step), 0).anchoredBy(Anchor.towards(decay, anchor));
+    }
+
     @Override
     public boolean isProved(Problem problem) {
-        return decay == DECAY && ForwardBackward.plain().withStep(step).isProved(problem);
+        return composed().isProved(problem);
     }
 
     @Override
     public Iteration start(Oracle oracle) {
         Needs.cocoercive(oracle, "viscosity");
-        double[] u = anchor.length == 1 ? new double[oracle.dimension()] : anchor.clone();
-        Arrays.setAll(u, i -> anchor[i % anchor.length]);
-        Check.length("anchor", u, oracle.dimension());
-        double[] p = oracle.start();
-        return new Stepping(oracle, 1, p) {
-            @Override
-            public void step(int k) {
-                oracle.forward(x.current(), p);
-                double lambda = step.at(k, oracle);
-                KERNELS.mix(1, x.current(), -lambda, p, p);
-                oracle.backward(lambda, p, p);
-                KERNELS.mix(decay.at(k), u, 1 - decay.at(k), p, x.next());
-                x.advance();
-            }
-        };
+        Check.length("anchor", anchor, anchor.length == 1 ? 1 : oracle.dimension());
+        return composed().start(oracle);
     }
 }

@@ -3,6 +3,8 @@ package io.resolvent.solve;
 import io.resolvent.auto.Choice;
 import io.resolvent.method.Iteration;
 import io.resolvent.method.Method;
+import io.resolvent.problem.Composite;
+import io.resolvent.problem.Monotonicity;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
 
@@ -22,7 +24,8 @@ public final class Auto implements Method {
 
     @Override
     public boolean isProved(Problem problem) {
-        return true;
+        return problem.monotonicity() == Monotonicity.MONOTONE
+                && !(problem instanceof Composite composite && !composite.isCocoercive());
     }
 
     @Override
