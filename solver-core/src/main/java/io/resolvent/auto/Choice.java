@@ -1,5 +1,6 @@
 package io.resolvent.auto;
 
+import io.resolvent.auto.general.Accelerated;
 import io.resolvent.auto.general.Adaptive;
 import io.resolvent.auto.general.Balancing;
 import io.resolvent.auto.general.Rescaling;
@@ -19,6 +20,7 @@ import io.resolvent.method.Method;
 import io.resolvent.method.PrimalDual;
 import io.resolvent.method.ProximalPoint;
 import io.resolvent.method.Step;
+import io.resolvent.operator.internal.Pieces;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Structure;
 import io.resolvent.problem.internal.CachingOracle;
@@ -35,9 +37,9 @@ import io.resolvent.problem.internal.image.DenoisingModel;
 import io.resolvent.problem.internal.program.ProgramModel;
 import io.resolvent.problem.internal.regression.RegressionModel;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The table from what a problem offers to what is tried on it: a first method, and the fallbacks that wait behind it. */
 public final class Choice {
@@ -51,8 +53,10 @@ public final class Choice {
     private static final int DISTANCE_STEPS = 1000;
 
     private record Row<M>(Class<M> offered, BiFunction<Choice, M, Iteration> plan) {
-        Optional<Iteration> tryOn(Choice choice) {
-            return choice.oracle.offer(offered).map(model -> plan.apply(choice, model));
+        @Nullable
+        Iteration tryOn(Choice choice) {
+            Model model = choice.oracle.model();
+            return offered.isInstance(model) ? plan.apply(choice, offered.cast(model)) : null;
         }
     }
 
@@ -82,10 +86,11 @@ public final class Choice {
 
     public static Iteration start(Oracle oracle) {
         Choice choice = new Choice(oracle);
-        return TABLE.stream()
-                .flatMap(row -> row.tryOn(choice).stream())
-                .findFirst()
-                .orElseThrow();
+        Iteration planned = null;
+        for (int i = 0; planned == null; i++) {
+            planned = TABLE.get(i).tryOn(choice);
+        }
+        return planned;
     }
 
     private Iteration firstOrder() {
@@ -158,7 +163,13 @@ public final class Choice {
     /** An F declared cocoercive with its constant is taken to be defined everywhere. */
     private Iteration anyOperator(Model model) {
         boolean declared = oracle.structure().isCocoercive() && oracle.knowsLipschitz();
-        return new Escalation(
-                declared ? firstOrder() : new Adaptive(oracle, model, oracle.start()), new Rescaling(oracle, model));
+        Iteration first = declared ? firstOrder() : new Adaptive(oracle, model, oracle.start());
+        // Rescaling serves an A that acts on each entry alone, and acceleration the other sets.
+        Pieces pieces = Pieces.of(model.definition(), model.dimension());
+        boolean accelerates = !declared
+                && oracle.structure() == Structure.GRADIENT
+                && model.isOnASet()
+                && (pieces == null || !pieces.isEntrywise());
+        return new Escalation(first, accelerates ? Accelerated.after(oracle, model) : new Rescaling(oracle, model));
     }
 }

@@ -26,6 +26,9 @@ final class Driver implements Progress {
     /** Beyond this size, a few more products would overflow. */
     private static final double RUNAWAY_ITERATE = 1e100;
 
+    /** A wild first step, from which an adaptive rule recovers, sets a few such records. Divergence goes on setting them. */
+    private static final int FORGIVEN_RECORDS = 4;
+
     private final Settings settings;
     private final CachingOracle oracle;
     private final Model model;
@@ -38,6 +41,8 @@ final class Driver implements Progress {
     private int tested = -1;
     private double certificate = Double.NaN;
     private double best = Double.POSITIVE_INFINITY;
+    private double worst;
+    private int records;
     private boolean stopped;
 
     private Driver(Settings settings, CachingOracle oracle) {
@@ -183,7 +188,11 @@ final class Driver implements Progress {
         if (certificate <= settings.tolerance && settings.tolerance > 0) {
             return Status.CONVERGED;
         }
-        if (size > RUNAWAY_ITERATE || certificate > RUNAWAY_CERTIFICATE * Math.max(best, 1)) {
+        if (certificate > Math.max(worst, RUNAWAY_CERTIFICATE * Math.max(best, 1))) {
+            worst = certificate;
+            records++;
+        }
+        if (size > RUNAWAY_ITERATE || records > FORGIVEN_RECORDS) {
             return Status.DIVERGED;
         }
         best = certificate < best ? certificate : best;
