@@ -3,9 +3,16 @@ package io.resolvent.bench.posing;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.support.Names;
 import io.resolvent.bench.support.Require;
+import io.resolvent.problem.Inclusion;
+import io.resolvent.problem.Lasso;
+import io.resolvent.problem.Logistic;
+import io.resolvent.problem.Problem;
+import io.resolvent.problem.Program;
+import io.resolvent.problem.Split;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +25,10 @@ public enum Kind {
     GAME("--matrix", Loaders::game),
     SPLIT("--matrix --domain --range", Loaders::split, Trait.DISTANCE),
     DENOISE("--data --lambda --color", Loaders::denoising, Trait.IMAGE),
-    QP("--data", Loaders::program, Trait.PROGRAM);
+    QP("--data", Loaders::program, Trait.PROGRAM),
+    DEBLUR("--data --blur --noise --lambda", Loaders::deblurring, Trait.IMAGE),
+    INPAINT("--data --lost --noise --lambda", Loaders::inpainting, Trait.IMAGE),
+    TRAFFIC("--data --trips", Loaders::traffic);
 
     /** What sets a kind apart in its files or its output. */
     public enum Trait {
@@ -72,6 +82,25 @@ public enum Kind {
 
     public static List<String> names() {
         return Arrays.stream(values()).map(Kind::toString).toList();
+    }
+
+    /** The kind whose output suits a problem that was not read from files. */
+    public static Kind like(Problem problem, boolean isImage) {
+        if (isImage) {
+            return DEBLUR;
+        }
+        return Map.<Class<?>, Kind>of(
+                        Lasso.class,
+                        LASSO,
+                        Logistic.class,
+                        LOGISTIC,
+                        Program.class,
+                        QP,
+                        Split.class,
+                        SPLIT,
+                        Inclusion.class,
+                        VI)
+                .getOrDefault(problem.getClass(), GAME);
     }
 
     public static boolean isOptionOfAny(String option) {

@@ -2,11 +2,14 @@ package io.resolvent.bench.posing;
 
 import io.resolvent.bench.data.Dataset;
 import io.resolvent.bench.data.Inputs;
+import io.resolvent.bench.data.Network;
 import io.resolvent.bench.data.Picture;
 import io.resolvent.bench.data.ProgramFile;
 import io.resolvent.bench.data.Selection;
+import io.resolvent.bench.data.format.Tntp;
 import io.resolvent.bench.posing.ProblemFiles.Loaded;
 import io.resolvent.bench.support.InputException;
+import io.resolvent.bench.support.Require;
 import io.resolvent.linear.Matrix;
 import io.resolvent.operator.ConvexSet;
 import io.resolvent.problem.Denoising;
@@ -17,6 +20,8 @@ import io.resolvent.problem.Split;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 
 /** From files to a problem, for each {@link Kind} but the regressions. */
@@ -69,5 +74,62 @@ final class Loaders {
                 .toList();
         return new Loaded(
                 channels, picture.height() * picture.width(), List.of(), List.of(), picture.width(), picture.deep());
+    }
+
+    static Loaded deblurring(ProblemFiles files, Inputs inputs) {
+        return restoration(files, inputs, true);
+    }
+
+    static Loaded inpainting(ProblemFiles files, Inputs inputs) {
+        return restoration(files, inputs, false);
+    }
+
+    /** The photograph is the truth, as in the papers' experiments. It is spoilt here, always with the same random numbers. */
+    private static Loaded restoration(ProblemFiles files, Inputs inputs, boolean blurs) {
+        Picture picture = inputs.picture(files.file()).grey();
+        double[] truth = picture.channels().get(0);
+        ToDoubleBiFunction<String, Double> option = (name, usual) -> files.has(name) ? files.number(name) : usual;
+        Restoration.Settings usual = Restoration.USUAL;
+        Restoration.Settings settings = new Restoration.Settings(
+                option.applyAsDouble("--blur", usual.blur()),
+                option.applyAsDouble("--lost", usual.lost()),
+                option.applyAsDouble("--noise", usual.noise()),
+                option.applyAsDouble("--lambda", usual.smoothing()));
+        inputs.log()
+                .accept("The photograph is first spoilt, with "
+                        + (blurs ? "--blur " + settings.blur() : "--lost " + settings.lost()) + " and --noise "
+                        + settings.noise());
+        Problem problem = blurs
+                ? Restoration.deblurring(truth, picture.width(), settings, new Random(1))
+                : Restoration.inpainting(truth, picture.width(), settings, new Random(1));
+        return new Loaded(
+                List.of(problem),
+                truth.length,
+                List.of(),
+                List.of(),
+                picture.width(),
+                picture.deep(),
+                truth,
+                x -> Quality.of(x, truth, picture.width()));
+    }
+
+    static Loaded traffic(ProblemFiles files, Inputs inputs) {
+        Path trips = files.has("--trips") ? Path.of(files.need("--trips")) : tripsBeside(files.file());
+        Require.that(
+                files.has("--trips") || !trips.equals(files.file()),
+                "traffic needs --trips, unless --data is NAME_net.tntp beside NAME_trips.tntp");
+        Network network = Tntp.read(files.file(), trips);
+        inputs.log()
+                .accept("Read " + files.file() + " and " + trips + ": "
+                        + network.links().size() + " links, " + network.trips().size()
+                        + " pairs of origin and destination");
+        Traffic traffic = new Traffic(network);
+        List<String> names = traffic.names();
+        return new Loaded(
+                List.of(traffic.problem()), names.size(), names, List.of(), 1, false, new double[0], traffic::measures);
+    }
+
+    static Path tripsBeside(Path links) {
+        return links.resolveSibling(String.valueOf(links.getFileName()).replaceFirst("_net(?!.*_net)", "_trips"));
     }
 }

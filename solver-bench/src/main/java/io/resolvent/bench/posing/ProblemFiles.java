@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -25,7 +26,7 @@ public record ProblemFiles(Kind kind, Map<String, String> options, Dialect diale
     public static final double PROGRAM_TOLERANCE = 1e-4;
 
     private static final Set<String> FILES =
-            Set.of("--data", "--target", "--weights", "--penalty-factors", "--matrix", "--vector");
+            Set.of("--data", "--target", "--weights", "--penalty-factors", "--matrix", "--vector", "--trips");
     private static final Set<String> SETS = Set.of("--set", "--domain", "--range");
 
     /**
@@ -34,9 +35,28 @@ public record ProblemFiles(Kind kind, Map<String, String> options, Dialect diale
      * @param problems one, or for a colour image one for each channel
      * @param width the width of an image, or 1
      * @param deep whether an image has more than 8 bits
+     * @param truth the picture that was spoilt; empty if there is none
+     * @param measures of a solution, by name, beyond those that the solver gives
      */
     public record Loaded(
-            List<Problem> problems, int length, List<String> names, List<String> rowNames, int width, boolean deep) {
+            List<Problem> problems,
+            int length,
+            List<String> names,
+            List<String> rowNames,
+            int width,
+            boolean deep,
+            double[] truth,
+            Function<double[], Map<String, Double>> measures) {
+        public Loaded(
+                List<Problem> problems,
+                int length,
+                List<String> names,
+                List<String> rowNames,
+                int width,
+                boolean deep) {
+            this(problems, length, names, rowNames, width, deep, new double[0], x -> Map.of());
+        }
+
         Loaded(Problem problem, int length, List<String> names) {
             this(List.of(problem), length, names, List.of(), 1, false);
         }
@@ -92,6 +112,9 @@ public record ProblemFiles(Kind kind, Map<String, String> options, Dialect diale
             names.filter(name -> RegressionData.asFile(name) != null)
                     .forEach(name -> inputs.add(Map.entry(option, Packing.fileOf(Path.of(name)))));
         });
+        if (kind == Kind.TRAFFIC && has("--data") && !has("--trips")) {
+            inputs.add(Map.entry("--trips", Loaders.tripsBeside(file())));
+        }
         return inputs;
     }
 

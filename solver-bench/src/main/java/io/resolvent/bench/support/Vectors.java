@@ -1,4 +1,4 @@
-package io.resolvent.bench.catalog;
+package io.resolvent.bench.support;
 
 import java.util.stream.DoubleStream;
 
@@ -31,6 +31,14 @@ public final class Vectors {
 
     public static double norm(double[] x) {
         return Math.sqrt(dot(x, x));
+    }
+
+    public static double distance(double[] x, double[] y) {
+        double sum = 0;
+        for (int i = 0; i < x.length; i++) {
+            sum += (x[i] - y[i]) * (x[i] - y[i]);
+        }
+        return Math.sqrt(sum);
     }
 
     /** out = a·x + b·y. */
