@@ -14,15 +14,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Every method and family that this JVM knows: the built-in ones, plug-ins, and the user's own problem. */
 public final class Catalog {
     private static final String PROPERTY = "resolvent.catalog";
+    /** Followed by a plug-in's number. It is apart from the catalogue, which the gate also hands to earlier releases. */
+    private static final String CLASSES = "resolvent.classes.";
+
     private static @Nullable Catalog current;
 
-    /** What a forked JVM needs to rebuild the catalogue. */
+    /** What a forked JVM needs to rebuild the catalogue. A source file among the plug-ins has its classes in {@link #CLASSES}. */
     record Extras(
             List<String> plugins,
             @Nullable ProblemFiles files,
@@ -41,7 +45,8 @@ public final class Catalog {
                 : extras.collections() != null ? PublicCollections.in(Path.of(extras.collections())) : List.of();
         Methods.ALL.forEach(method -> methods.put(method.name(), method));
         for (String jar : extras.plugins()) {
-            for (Object plugin : Plugins.load(Path.of(jar), problems::add)) {
+            String classes = System.getProperty(CLASSES + extras.plugins().indexOf(jar), jar);
+            for (Object plugin : Plugins.load(Path.of(jar), Path.of(classes), problems::add)) {
                 if (plugin instanceof NamedMethod method && methods.putIfAbsent(method.name(), method) != null) {
                     problems.add("plug-in " + method.name() + " is left out: the name is taken");
                 }
@@ -70,6 +75,11 @@ public final class Catalog {
 
     /** Makes this JVM's catalogue, and that of the JVMs given {@link #jvmArgs}. */
     public static synchronized Catalog install(List<Path> plugins, @Nullable ProblemFiles files) {
+        for (int i = 0; i < plugins.size(); i++) {
+            System.setProperty(
+                    CLASSES + i,
+                    Plugins.classesOf(plugins.get(i)).toAbsolutePath().toString());
+        }
         current = new Catalog(new Extras(
                 plugins.stream().map(jar -> jar.toAbsolutePath().toString()).toList(), files, null));
         return current;
@@ -86,10 +96,13 @@ public final class Catalog {
         if (extras.plugins().isEmpty() && extras.files() == null && extras.collections() == null) {
             return List.of();
         }
-        return List.of("-D" + PROPERTY + "="
-                + Base64.getUrlEncoder()
-                        .withoutPadding()
-                        .encodeToString(Json.line(extras).getBytes(UTF_8)));
+        String encoded = Base64.getUrlEncoder()
+                .withoutPadding()
+                .encodeToString(Json.line(extras).getBytes(UTF_8));
+        Stream<String> classes = IntStream.range(0, extras.plugins().size())
+                .mapToObj(i -> "-D" + CLASSES + i + "=" + System.getProperty(CLASSES + i));
+        return Stream.concat(Stream.of("-D" + PROPERTY + "=" + encoded), classes)
+                .toList();
     }
 
     /** What went wrong with plug-ins. */

@@ -4,6 +4,8 @@ import static io.resolvent.bench.catalog.Instances.gaussian;
 import static io.resolvent.bench.catalog.Instances.random;
 import static io.resolvent.bench.catalog.Instances.shape;
 
+import io.resolvent.bench.posing.Restoration;
+import io.resolvent.bench.support.Vectors;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.Matrix;
 import io.resolvent.operator.Prox;
@@ -21,6 +23,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** The built-in test problems. */
@@ -32,10 +36,28 @@ final class Families {
             double tolerance,
             BiFunction<String, Long, Problem> generator,
             BiFunction<String, Long, double[]> original,
-            boolean isImage)
+            boolean isImage,
+            BiFunction<String, Long, List<double[]>> known)
             implements Family {
+        Entry solvedBy(Function<Integer, List<double[]>> bySize) {
+            return new Entry(
+                    name,
+                    description,
+                    sizes,
+                    tolerance,
+                    generator,
+                    original,
+                    isImage,
+                    (size, seed) -> bySize.apply(shape(size)[0]));
+        }
+
+        @Override
+        public List<double[]> solutions(String size, long seed) {
+            return known.apply(size, seed);
+        }
+
         Entry recovering(BiFunction<String, Long, double[]> truth, boolean image) {
-            return new Entry(name, description, sizes, tolerance, generator, truth, image);
+            return new Entry(name, description, sizes, tolerance, generator, truth, image, known);
         }
 
         @Override
@@ -126,7 +148,8 @@ final class Families {
                             "a blurred picture, restored within its grey levels",
                             "32 100 320",
                             1e-4,
-                            InverseProblems::deblur)
+                            (size, seed) -> Restoration.deblurring(
+                                    picture(size, seed), shape(size)[1], Restoration.USUAL, afterPicture(size, seed)))
                     .recovering(Families::picture, true),
             of(
                     "control",
@@ -139,7 +162,66 @@ final class Families {
                     "a linear program: shipping from this many sources to sinks",
                     "6 30 100",
                     1e-4,
-                    Instances::transport));
+                    Instances::transport),
+            of(
+                            "inpaint",
+                            "a picture of which half the pixels are lost",
+                            "32 100 320",
+                            1e-4,
+                            (size, seed) -> Restoration.inpainting(
+                                    picture(size, seed), shape(size)[1], Restoration.USUAL, afterPicture(size, seed)))
+                    .recovering(Families::picture, true),
+            fixed(
+                            "pseudo-ball",
+                            "(1.5 - |x|)x on the unit ball; pseudo-monotone",
+                            "10 100 1000",
+                            Literature::pseudoBall)
+                    .solvedBy(Families::origin),
+            fixed(
+                            "pseudo-box",
+                            "(|x| + 1/(|x| + 0.5))x on a shrinking box; pseudo-monotone",
+                            "10 100 1000",
+                            Literature::pseudoBox)
+                    .solvedBy(Families::origin),
+            fixed(
+                            "fractional",
+                            "a quadratic over a linear function on a box; pseudo-monotone",
+                            "5",
+                            Literature::fractional)
+                    .solvedBy(n -> List.of(Vectors.filled(n, 1))),
+            fixed("sun", "Sun's complementarity problem; not known to be monotone", "10 100 1000", Literature::sun)
+                    .solvedBy(n -> List.of(Literature.solutionOfSun(n))),
+            fixed(
+                            "kojima-shindo",
+                            "Kojima and Shindo's complementarity problem; not monotone",
+                            "4",
+                            Literature::kojimaShindo)
+                    .solvedBy(n -> Literature.solutionsOfKojimaShindo()),
+            of(
+                            "harker-pang-polyhedron",
+                            "Harker and Pang's operator on 60 random inequalities",
+                            "20 40 60",
+                            1e-6,
+                            (size, seed) -> Literature.harkerPangOnAPolyhedron(random(seed), shape(size)[0]))
+                    .solvedBy(Families::origin),
+            fixed(
+                            "l2-integral",
+                            "an integral operator on the unit ball of L2, at this many points",
+                            "50 200 1000",
+                            Literature::integral)
+                    .solvedBy(Families::origin),
+            fixed(
+                            "rocket-car",
+                            "a car brought near rest by a bounded force, in this many steps",
+                            "50 200 1000",
+                            Literature::rocketCar)
+                    .solvedBy(n -> List.of(Literature.solutionOfRocketCar(n))),
+            fixed(
+                            "oscillator",
+                            "bang-bang control of an oscillator, whose F is constant",
+                            "60 240 960",
+                            Literature::oscillator)
+                    .solvedBy(n -> List.of(Literature.solutionOfOscillator(n))));
 
     private Families() {}
 
@@ -156,7 +238,24 @@ final class Families {
                 tolerance,
                 generator,
                 (size, seed) -> new double[0],
-                false);
+                false,
+                (size, seed) -> List.of());
+    }
+
+    /** A family that has one problem of each size, whatever the seed. */
+    private static Entry fixed(String name, String description, String sizes, IntFunction<Problem> generator) {
+        return of(name, description, sizes, 1e-6, (size, seed) -> generator.apply(shape(size)[0]));
+    }
+
+    private static List<double[]> origin(int n) {
+        return List.of(new double[n]);
+    }
+
+    /** The seed's random numbers that the picture did not take. */
+    private static Random afterPicture(String size, long seed) {
+        Random random = random(seed);
+        Instances.picture(random, shape(size)[0], shape(size)[1]);
+        return random;
     }
 
     private static double[] signal(String size, long seed) {
@@ -255,7 +354,8 @@ final class Families {
                 random, IntStream.range(0, n).mapToDouble(i -> levels[i / 20]).toArray());
         return Composite.of(
                         Sets.box(0, 1), Composite.Term.of(Prox.l1(0.2), LinearMap.convolution(new double[] {1, -1}, n)))
-                .withSmooth((x, out) -> Vectors.mix(1, x, -1, f, out), 1);
+                .withSmooth((x, out) -> Vectors.mix(1, x, -1, f, out), 1)
+                .cocoercive();
     }
 
     private static Problem denoise(String size, long seed) {

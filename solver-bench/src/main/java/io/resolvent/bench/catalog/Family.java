@@ -31,4 +31,9 @@ public interface Family {
     default int imageWidth(String size) {
         return 0;
     }
+
+    /** The solutions that are known exactly, from which a study measures the error; none if none is. */
+    default List<double[]> solutions(String size, long seed) {
+        return List.of();
+    }
 }

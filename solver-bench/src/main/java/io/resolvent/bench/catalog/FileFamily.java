@@ -165,6 +165,11 @@ public final class FileFamily implements Family {
     }
 
     @Override
+    public double[] truth(String size, long seed) {
+        return load(seed).truth();
+    }
+
+    @Override
     public int imageWidth(String size) {
         return files.kind().has(Kind.Trait.IMAGE) && instances.size() == 1 ? load(1).width() : 0;
     }

@@ -2,6 +2,8 @@ package io.resolvent.bench.catalog;
 
 import io.resolvent.method.Inertial;
 import io.resolvent.method.Method;
+import io.resolvent.method.Sequence;
+import io.resolvent.method.StepRule;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -9,9 +11,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Gives every step, a plug-in's too, the keys {@code alpha} and {@code rho}, and finds each setting's twin. */
+/** Gives every step, a plug-in's too, the keys {@code alpha}, {@code epsilon}, {@code rho} and {@code rule}, and finds each setting's twin. */
 public final class Inertia {
     private static final String ALPHA = "alpha";
+    private static final String EPSILON = "epsilon";
     private static final String AUTO = "auto";
 
     private Inertia() {}
@@ -20,39 +23,68 @@ public final class Inertia {
         if (!isStep(named)) {
             return named.create(keys);
         }
-        if (keys.is(ALPHA, AUTO)) {
-            Method step = named.create(keys.without(ALPHA));
-            double rho = relaxation(keys);
-            keys.text(ALPHA, "0");
-            return Inertial.selfTuning(step).withRelaxation(rho);
+        // A method's own alpha knows neither a cap nor self-tuning, so the wrapper's then takes its place.
+        if (keys.is(ALPHA, AUTO) || (keys.isGiven(EPSILON) && !asks(named, EPSILON))) {
+            return around(named, keys);
         }
-        Method step = named.create(keys);
+        Method step = underItsRule(named, keys);
         if (keys.defaults().containsKey(ALPHA)) {
+            keys.text(EPSILON, "none");
             return step;
         }
-        double rho = relaxation(keys);
-        double alpha = keys.number(ALPHA, 0);
-        return alpha == 0 && rho == 1 ? step : Inertial.around(step, alpha).withRelaxation(rho);
+        Inertial wrapped = wrap(step, keys.defaults().containsKey(EPSILON) ? keys.without(EPSILON) : keys);
+        return keys.isGiven(ALPHA) || keys.isGiven("rho") ? wrapped : step;
+    }
+
+    /** The step without inertia of its own, in the wrapper that gives it some. */
+    static Inertial around(NamedMethod named, Keys keys) {
+        return wrap(underItsRule(named, keys.without(ALPHA, EPSILON)), keys);
+    }
+
+    private static Inertial wrap(Method step, Keys keys) {
+        boolean hasOwnRelaxation = Stream.of(ALPHA, "rho", "gamma").anyMatch(keys.defaults()::containsKey);
+        Sequence rho = hasOwnRelaxation ? Sequence.constant(1) : keys.sequence("rho", "1");
+        Inertial method = keys.text(ALPHA, "0").equals(AUTO)
+                ? Inertial.selfTuning(step)
+                : Inertial.around(step, keys.sequence(ALPHA, "0"));
+        return keys.on(method.withRelaxation(rho))
+                .optional(EPSILON, "none", Inertial::withCap)
+                .method();
+    }
+
+    /** Forward-backward and a plug-in have no rule of their own, so they get one around them if they read the key step. */
+    static Method underItsRule(NamedMethod named, Keys keys) {
+        Method step = named.create(keys);
+        boolean canTakeOne = needsRuleAround(named)
+                && keys.defaults().containsKey("step")
+                && !keys.defaults().containsKey("rule");
+        return canTakeOne && keys.has("rule", "fixed")
+                ? keys.rule(StepRule.fixed()).around(step)
+                : step;
+    }
+
+    private static boolean needsRuleAround(NamedMethod named) {
+        return !Catalog.isBuiltIn(named) || named.name().equals("forward-backward");
     }
 
     private static boolean isStep(NamedMethod named) {
         return BuiltIn.roleOf(named) == BuiltIn.Role.STEP;
     }
 
-    private static double relaxation(Keys keys) {
-        return Stream.of(ALPHA, "rho", "gamma").anyMatch(keys.defaults()::containsKey) ? 1 : keys.number("rho", 1);
-    }
-
     /** Whether the key alpha is the one added here, and not the method's own. */
     private static boolean isAdded(NamedMethod named) {
+        return isStep(named) && !asks(named, ALPHA);
+    }
+
+    /** Whether a method reads a key itself. A broken one is taken to, and its solves will say what is wrong. */
+    private static boolean asks(NamedMethod named, String key) {
         Keys keys = new Keys(Map.of());
         try {
             named.create(keys);
+            return keys.defaults().containsKey(key);
         } catch (RuntimeException broken) {
-            // Its solves will say so.
-            return false;
+            return true;
         }
-        return isStep(named) && !keys.defaults().containsKey(ALPHA);
     }
 
     /** The same method without inertia, unless it has none to lose. */
@@ -66,6 +98,8 @@ public final class Inertia {
         Map<String, String> off = Spec.parseKeys(named.withoutInertia());
         if (named instanceof BuiltIn entry) {
             off.putAll(entry.inertiaOff(keys));
+            // A wrapper's beta follows its alpha unless it is given.
+            off.keySet().removeIf(key -> key.equals("beta") && !keys.containsKey(key));
         }
         Map<String, String> now = Catalog.isBuiltIn(named) ? Catalog.defaults(named) : new HashMap<>();
         now.putAll(keys);

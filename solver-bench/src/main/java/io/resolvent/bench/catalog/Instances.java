@@ -2,6 +2,7 @@ package io.resolvent.bench.catalog;
 
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Require;
+import io.resolvent.bench.support.Vectors;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Problem;

@@ -1,20 +1,28 @@
 package io.resolvent.bench.catalog;
 
 import io.resolvent.bench.support.InputException;
+import io.resolvent.bench.support.Names;
 import io.resolvent.bench.support.Require;
 import io.resolvent.method.Method;
+import io.resolvent.method.Sequence;
 import io.resolvent.method.Step;
+import io.resolvent.method.StepRule;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The keys given to a method. It notes each one asked for, with its default, for {@code list} and for errors. */
 public final class Keys {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+
+    private static final Map<String, StepRule> RULES =
+            Map.of("fixed", StepRule.fixed(), "search", StepRule.search(), "adaptive", StepRule.adaptive());
 
     private final Map<String, String> given;
     private final Map<String, String> defaults;
@@ -39,9 +47,38 @@ public final class Keys {
         return value.equals(given.get(key));
     }
 
+    boolean isGiven(String key) {
+        return given.containsKey(key);
+    }
+
+    /** The rule that the key {@code rule} names, or else the method's own, with the keys that it has. */
+    StepRule rule(StepRule own) {
+        String name = text("rule", Objects.requireNonNull(own.parameters().get("rule")));
+        StepRule rule = name.equals(own.parameters().get("rule")) ? own : RULES.get(name);
+        if (rule == null) {
+            throw new IllegalArgumentException(Names.unknown("rule", name, RULES.keySet()));
+        }
+        return new Setter<>(rule, rule.parameters(), this)
+                .step(StepRule::withStep)
+                .number("shrink", StepRule::withShrink)
+                .number("mu", StepRule::withMu)
+                .number("rho", StepRule::withRho)
+                .number("growth", StepRule::withGrowth)
+                .method();
+    }
+
     public String text(String key, String fallback) {
         defaults.putIfAbsent(key, fallback);
         return given.getOrDefault(key, fallback);
+    }
+
+    /** One of some words, of which the first is the default. */
+    public String choice(String key, String... words) {
+        String word = text(key, words[0]);
+        Require.that(
+                List.of(words).contains(word),
+                key + " must be " + String.join(" or ", words) + ", not " + InputException.quote(word));
+        return word;
     }
 
     public double number(String key, double fallback) {
@@ -50,17 +87,47 @@ public final class Keys {
 
     /** A list, written with / between its items. */
     public double[] numbers(String key, String fallback) {
-        return Arrays.stream(text(key, fallback).split("/", -1))
-                .mapToDouble(item -> parse(key, item))
-                .toArray();
+        return items(text(key, fallback)).mapToDouble(item -> parse(key, item)).toArray();
     }
 
-    /** A number, or a multiple of 1/L written as {@code 0.9/L}. */
+    /** A number, or an expression in k such as {@code 1/(k+1)}. */
+    public Sequence sequence(String key, String fallback) {
+        return toSequence(key, text(key, fallback));
+    }
+
+    /** A list of numbers, or one expression in k. */
+    public Sequence[] sequences(String key, String fallback) {
+        return items(text(key, fallback)).map(item -> toSequence(key, item)).toArray(Sequence[]::new);
+    }
+
+    private static boolean isExpression(String text) {
+        return text.contains("k") || text.contains("(");
+    }
+
+    private static Stream<String> items(String text) {
+        return isExpression(text) ? Stream.of(text) : Arrays.stream(text.split("/", -1));
+    }
+
+    private static Sequence toSequence(String key, String text) {
+        try {
+            return isExpression(text) ? Sequence.parse(text) : Sequence.constant(parse(key, text));
+        } catch (IllegalArgumentException e) {
+            throw isExpression(text) ? new IllegalArgumentException(key + ": " + e.getMessage(), e) : e;
+        }
+    }
+
+    /** The key {@code step}: a number or an expression, or a multiple of 1/L written as {@code 0.9/L} or {@code (1-1/k)/L}. */
     public Step step(String fallback) {
         String text = text("step", fallback);
-        return text.endsWith("/L")
-                ? Step.overLipschitz(parse("step", text.substring(0, text.length() - 2)))
-                : Step.of(parse("step", text));
+        if (!text.endsWith("/L")) {
+            return Step.of(toSequence("step", text));
+        }
+        String factor = text.substring(0, text.length() - 2);
+        Sequence factors = toSequence("step", factor);
+        // Dividing the text by 2 halves its value only if the division applies to all of it.
+        boolean isWhole = !isExpression(factor) || Sequence.parse(factor + "/2").at(2) == factors.at(2) / 2;
+        Require.that(isWhole, "step: put all that L divides in brackets, as in (" + factor + ")/L");
+        return Step.overLipschitz(factors);
     }
 
     /** Whether a key is given whose default is no number, but what the text says. */
@@ -73,11 +140,18 @@ public final class Keys {
     }
 
     <M extends Method> Setter<M> on(M method) {
-        return new Setter<>(method, this);
+        return new Setter<>(method, method.parameters(), this);
     }
 
     private static double parse(String key, String text) {
-        Require.that(NUMBER.matcher(text).matches(), key + " must be a number, not " + InputException.quote(text));
+        if (isExpression(text)) {
+            Sequence formula = toSequence(key, text);
+            Require.that(!text.contains("k"), key + " cannot change with k in this method");
+            return formula.at(1);
+        }
+        String advice = text.matches("[\\d.]+[-+*/^][-+*/^\\d.]+") ? "; write (" + text + ") to calculate it" : "";
+        Require.that(
+                NUMBER.matcher(text).matches(), key + " must be a number, not " + InputException.quote(text) + advice);
         double value = Double.parseDouble(text);
         Require.that(Double.isFinite(value), key + " must be finite, not " + value);
         return value;

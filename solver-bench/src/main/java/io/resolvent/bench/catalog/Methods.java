@@ -5,8 +5,8 @@ import static io.resolvent.bench.catalog.BuiltIn.Role.WHOLE;
 import static io.resolvent.bench.catalog.BuiltIn.Role.WRAPPER;
 import static io.resolvent.bench.catalog.BuiltIn.of;
 
-import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Require;
+import io.resolvent.method.Anchor;
 import io.resolvent.method.Anderson;
 import io.resolvent.method.Contraction;
 import io.resolvent.method.DavisYin;
@@ -25,11 +25,14 @@ import io.resolvent.method.Mann;
 import io.resolvent.method.Method;
 import io.resolvent.method.PrimalDual;
 import io.resolvent.method.ProximalPoint;
+import io.resolvent.method.Sequence;
+import io.resolvent.method.StepRule;
 import io.resolvent.method.Tseng;
 import io.resolvent.method.Viscosity;
 import io.resolvent.solve.Auto;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** The built-in methods. Adding an entry here puts a method in every benchmark, report and check. */
 final class Methods {
@@ -57,24 +60,21 @@ final class Methods {
                             "TZ 3.2; tends slowly to the solution of least norm",
                             keys -> inertialLike(InertialLike.minNorm(), keys))
                     .compared("theta=0.5", THETA_RANGES),
-            of(
-                    "viscosity",
-                    WHOLE,
-                    "stands for TZ's three anchored comparators, which have no formulas there",
-                    keys -> keys.on(Viscosity.towards(keys.numbers("anchor", "0")))
-                            .step(Viscosity::withStep)
-                            .method()),
+            of("viscosity", WHOLE, "forward-backward, anchored at a point", keys -> keys.on(
+                            Viscosity.towards(keys.numbers("anchor", "0")))
+                    .step(Viscosity::withStep)
+                    .method()
+                    .withDecay(keys.sequence("b", "1/(k+1)"))),
             of("proximal-point", STEP, "CHM Corollary 4.5, for F = 0", keys -> keys.on(ProximalPoint.plain())
                             .step(ProximalPoint::withStep)
                             .method()
-                            .withInertia(keys.number("alpha1", 0), keys.number("alpha2", 0)))
+                            .withInertia(keys.sequence("alpha1", "0"), keys.sequence("alpha2", "0")))
                     .compared(TSENG, TSENG_RANGES),
             of("tseng", STEP, "Tseng, fixed step; with inertia, IFBFS", keys -> tseng(Tseng.fixed(), keys))
                     .compared(TSENG, TSENG_RANGES + ",step=0.1..0.99/L"),
             of("tseng-search", STEP, "CHM 3.1", keys -> tseng(Tseng.search(), keys))
                     .compared(TSENG, TSENG_RANGES + ",mu=0.1..0.99,step=0.3..8/L"),
-            of("tseng-adaptive", STEP, "CHM 4.1", keys -> tseng(Tseng.adaptive(), keys)
-                            .withKappa(keys.number("kappa", 0)))
+            of("tseng-adaptive", STEP, "CHM 4.1", Methods::tsengAdaptive)
                     .compared(TSENG, TSENG_RANGES + ",mu=0.1..0.99"),
             of("contraction", STEP, "ZDC 3.1 and 4.1, fixed step", keys -> contraction(Contraction.fixed(), keys))
                     .compared("gamma=1,alpha=0.28", CONTRACTION_RANGES + "step=0.3..0.99/L"),
@@ -90,14 +90,10 @@ final class Methods {
             of("mann-proximal", STEP, "JMM Algorithm 2 (MKPA)", keys -> keys.on(Mann.proximal())
                     .number("factor", Mann::withFactor)
                     .method()),
-            of("descent-projection", STEP, "JMM Algorithm 1 (DPA)", keys -> keys.on(DescentProjection.plain())
-                    .step(DescentProjection::withStep)
-                    .number("shrink", DescentProjection::withShrink)
-                    .number("mu", DescentProjection::withMu)
-                    .method()),
-            of("tseng-relaxed", STEP, "Tseng, fixed step, in the relaxed inertial form", keys -> keys.on(Tseng.fixed())
-                            .step(Tseng::withStep)
-                            .method())
+            of("descent-projection", STEP, "JMM Algorithm 1 (DPA)", keys -> DescentProjection.plain()
+                    .withRule(keys.rule(DescentProjection.plain().rule()))),
+            of("tseng-relaxed", STEP, "Tseng, fixed step, in the relaxed inertial form", keys -> Tseng.fixed()
+                            .withRule(keys.rule(StepRule.fixed())))
                     .compared("alpha=0.25", RELAXED),
             of("extragradient", STEP, "Korpelevich", keys -> extragradient(Extragradient.plain(), keys))
                     .compared("alpha=0.1", RELAXED),
@@ -154,7 +150,13 @@ final class Methods {
                     "anderson",
                     WRAPPER,
                     "safeguarded Anderson around a base method, which takes the other keys",
-                    Methods::anderson));
+                    Methods::anderson),
+            of(
+                            "anchored",
+                            WRAPPER,
+                            "capped inertia and a viscosity or Mann anchor around a base method",
+                            Methods::anchored)
+                    .compared("alpha=0.5,epsilon=1/(k+1)^2", "alpha=0..0.95"));
 
     private Methods() {}
 
@@ -163,14 +165,11 @@ final class Methods {
                 .step(ForwardBackward::withStep)
                 .numbers("alpha", ForwardBackward::withInertia)
                 .method();
-        return keys.has("beta", "alpha") ? method.withForwardInertia(keys.numbers("beta", "alpha")) : method;
+        return keys.has("beta", "alpha") ? method.withForwardInertia(keys.sequences("beta", "alpha")) : method;
     }
 
     private static Method fista(Keys keys) {
-        String restart = keys.text("restart", "gradient");
-        Require.that(
-                restart.matches("none|gradient"),
-                "restart must be none or gradient, not " + InputException.quote(restart));
+        String restart = keys.choice("restart", "gradient", "none");
         return keys.on(restart.equals("none") ? Fista.plain() : Fista.restarted())
                 .step(Fista::withStep)
                 .method();
@@ -184,60 +183,72 @@ final class Methods {
     }
 
     private static Method extragradient(Extragradient method, Keys keys) {
-        return keys.on(method).step(Extragradient::withStep).method();
+        return method.withRule(keys.rule(method.rule()));
     }
 
     private static Tseng tseng(Tseng method, Keys keys) {
-        Tseng set = keys.on(method)
-                .step(Tseng::withStep)
-                .method()
-                .withInertia(keys.number("alpha1", 0), keys.number("alpha2", 0));
-        return keys.on(set)
-                .number("shrink", Tseng::withShrink)
-                .number("mu", Tseng::withMu)
-                .method();
+        Tseng set = method.withRule(keys.rule(method.rule()))
+                .withInertia(keys.sequence("alpha1", "0"), keys.sequence("alpha2", "0"));
+        return keys.choice("project", "none", "domain").equals("none") ? set : set.projectedOntoDomain();
+    }
+
+    private static Method tsengAdaptive(Keys keys) {
+        Tseng method = tseng(Tseng.adaptive(), keys);
+        if (!keys.has("kappa", "0")) {
+            return method;
+        }
+        Require.that(!keys.isGiven("growth"), "give kappa or growth, not both");
+        return method.withGrowth(Sequence.parse("(" + keys.text("kappa", "0") + ")/(k*k)"));
     }
 
     private static Method contraction(Contraction method, Keys keys) {
-        return keys.on(method)
-                .step(Contraction::withStep)
+        return keys.on(method.withRule(keys.rule(method.rule())))
                 .number("gamma", Contraction::withGamma)
                 .numbers("alpha", Contraction::withInertia)
-                .number("shrink", Contraction::withShrink)
-                .number("mu", Contraction::withMu)
-                .number("rho", Contraction::withRho)
                 .optional("cap", "none", Contraction::withCap)
                 .method();
     }
 
     private static Method alternated(Keys keys) {
-        double alpha = keys.number("alpha", 0);
-        double rho = keys.number("rho", 1);
+        Sequence alpha = keys.sequence("alpha", "0");
+        Sequence rho = keys.sequence("rho", "1");
         return Inertial.alternated(base(keys.without("alpha", "rho"), "tseng-relaxed"), alpha)
                 .withRelaxation(rho);
     }
 
     private static Method doubleInertial(Keys keys) {
-        double alpha = keys.number("alpha", 0);
-        double beta = keys.number("beta", 0);
-        double rho = keys.number("rho", 1);
+        Sequence alpha = keys.sequence("alpha", "0");
+        Sequence beta = keys.sequence("beta", "0");
+        Sequence rho = keys.sequence("rho", "1");
         return Inertial.doubled(base(keys.without("alpha", "beta", "rho"), "tseng-adaptive"), alpha, beta)
                 .withRelaxation(rho);
     }
 
     private static Method anderson(Keys keys) {
         Anderson method = Anderson.around(base(keys, "contraction"));
-        return keys.on(method)
-                .number("memory", (anderson, memory) -> {
-                    Require.that(memory == Math.rint(memory), "memory must be a whole number");
-                    return anderson.withMemory(memory.intValue());
-                })
-                .method();
+        double memory =
+                keys.number("memory", Objects.requireNonNull(method.parameters().get("memory")));
+        Require.that(memory == Math.rint(memory), "memory must be a whole number");
+        return method.withMemory((int) memory);
+    }
+
+    /** The defaults are the usual ones of the literature. */
+    private static Method anchored(Keys keys) {
+        Inertial method = Inertia.around(baseNamed(keys, "tseng-adaptive"), keys.without("form", "b", "h", "a"));
+        Sequence b = keys.sequence("b", "1/(k+1)");
+        return method.anchoredBy(
+                keys.choice("form", "viscosity", "mann").equals("mann")
+                        ? Anchor.mann(b, keys.sequence("a", "(1-(" + keys.text("b", "1/(k+1)") + "))/2"))
+                        : Anchor.viscosity(b, keys.sequence("h", "0.5")));
     }
 
     private static Method base(Keys keys, String fallback) {
+        return Inertia.underItsRule(baseNamed(keys, fallback), keys);
+    }
+
+    private static NamedMethod baseNamed(Keys keys, String fallback) {
         NamedMethod base = Catalog.current().named(keys.text("base", fallback));
         Require.that(BuiltIn.roleOf(base) != WRAPPER, base.name() + " cannot be a base");
-        return base.create(keys);
+        return base;
     }
 }

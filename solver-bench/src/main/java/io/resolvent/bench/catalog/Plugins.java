@@ -2,6 +2,7 @@ package io.resolvent.bench.catalog;
 
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Require;
+import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
 import java.net.URL;
@@ -14,24 +15,24 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
-/** Finds the methods and families in users' jars. */
+/** Finds the methods and families in users' jars and source files. */
 final class Plugins {
     private static final int PATIENCE_SECONDS = 10;
 
     private Plugins() {}
 
     /** Instantiates each public implementation. One that throws or hangs is reported and left out. */
-    static List<Object> load(Path jar, Consumer<String> problems) {
-        if (!Files.isRegularFile(jar)) {
-            throw new InputException(jar, "no such file");
-        }
-        try (ZipFile zip = new ZipFile(jar.toFile())) {
+    static List<Object> load(Path jar, Path classes, Consumer<String> problems) {
+        try {
             // The loader stays open: plug-ins load more classes while they run.
-            ClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, Plugins.class.getClassLoader());
-            List<Class<?>> types = zip.stream()
-                    .map(entry -> entry.getName())
+            ClassLoader loader =
+                    new URLClassLoader(new URL[] {classes.toUri().toURL()}, Plugins.class.getClassLoader());
+            List<Class<?>> types = entries(classes).stream()
                     .filter(name -> name.endsWith(".class") && !name.contains("-"))
                     .sorted()
                     .flatMap(name -> implementation(name, loader).stream())
@@ -45,8 +46,57 @@ final class Plugins {
                     .flatMap(type -> instantiate(type, problems).stream())
                     .toList();
         } catch (IOException e) {
-            throw new InputException(jar, "it is not a jar file");
+            throw new InputException(jar, "it is neither a jar nor a .java file");
         }
+    }
+
+    private static List<String> entries(Path classes) throws IOException {
+        if (Files.isDirectory(classes)) {
+            try (Stream<Path> files = Files.walk(classes)) {
+                return files.map(file -> classes.relativize(file).toString().replace(File.separatorChar, '/'))
+                        .toList();
+            }
+        }
+        try (ZipFile zip = new ZipFile(classes.toFile())) {
+            return zip.stream().map(ZipEntry::getName).toList();
+        }
+    }
+
+    /** A jar itself. A source file is compiled into a folder that lasts as long as this JVM, and so as its children. */
+    static Path classesOf(Path plugin) {
+        if (!Files.isRegularFile(plugin)) {
+            throw new InputException(plugin, "no such file");
+        }
+        try {
+            return plugin.toString().endsWith(".java") ? compile(plugin) : plugin;
+        } catch (IOException e) {
+            throw InputException.of(plugin, e);
+        }
+    }
+
+    private static Path compile(Path source) throws IOException {
+        ToolProvider javac = ToolProvider.findFirst("javac")
+                .orElseThrow(
+                        () -> new InputException(source, "compiling it needs a JDK, and this Java has no compiler"));
+        Path classes = Files.createTempDirectory("resolvent-plugin");
+        int status = javac.run(
+                System.err,
+                System.err,
+                "-proc:none",
+                "-encoding",
+                "UTF-8",
+                "-cp",
+                System.getProperty("java.class.path"),
+                "-d",
+                classes.toString(),
+                source.toString());
+        try (Stream<Path> files = Files.walk(classes)) {
+            files.forEach(file -> file.toFile().deleteOnExit());
+        }
+        if (status != 0) {
+            throw new InputException(source, "it does not compile; the compiler's messages are above");
+        }
+        return classes;
     }
 
     private static Optional<Class<?>> implementation(String entry, ClassLoader loader) {

@@ -16,7 +16,7 @@ public record Spec(String name, Map<String, String> keys) {
 
     public static Map<String, String> parseKeys(String text) {
         Map<String, String> keys = new LinkedHashMap<>();
-        for (String pair : text.isBlank() ? new String[0] : text.split("[,;]", -1)) {
+        for (String pair : text.isBlank() ? new String[0] : split(text)) {
             String[] sides = pair.split("=", 2);
             Require.that(sides.length == 2, "expected key=value, not " + InputException.quote(pair));
             Require.that(
@@ -24,6 +24,28 @@ public record Spec(String name, Map<String, String> keys) {
                     "the key " + sides[0].strip() + " is given twice");
         }
         return keys;
+    }
+
+    /** At the commas that lie outside all brackets. */
+    private static String[] split(String text) {
+        StringBuilder marked = new StringBuilder(text);
+        for (int i = 0, depth = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            depth += (c == '(' || c == '{' ? 1 : 0) - (c == ')' || c == '}' ? 1 : 0);
+            if (depth <= 0 && (c == ',' || c == ';')) {
+                marked.setCharAt(i, '\0');
+            }
+        }
+        return marked.toString().split("\0", -1);
+    }
+
+    /** A list whose second item is 1 or more was probably meant as a fraction. */
+    public List<String> warnings() {
+        return keys.entrySet().stream()
+                .filter(key -> key.getValue().matches("[\\d.]+/[1-9][\\d.]*"))
+                .map(key -> "warning: " + key.getKey() + "=" + key.getValue()
+                        + " is a list of two; for a fraction, write " + key.getKey() + "=(" + key.getValue() + ")")
+                .toList();
     }
 
     public Spec with(Map<String, String> changes) {

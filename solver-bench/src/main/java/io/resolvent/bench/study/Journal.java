@@ -77,7 +77,10 @@ final class Journal {
     private static String identify(Plan plan) {
         try {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            digest.update((Json.line(plan) + Catalog.current().jvmArgs() + Runtime.version() + KernelPath.active())
+            digest.update((Json.line(plan)
+                            + Catalog.current().jvmArgs().stream().limit(1).toList()
+                            + Runtime.version()
+                            + KernelPath.active())
                     .getBytes(UTF_8));
             for (Path source : Stream.concat(Stream.of(Child.ownJar()), Catalog.current().sources().stream())
                     .filter(Files::isRegularFile)
