@@ -1,6 +1,7 @@
 package io.resolvent.bench.papers;
 
 import io.resolvent.bench.catalog.Instances;
+import io.resolvent.bench.support.Vectors;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Lasso;
 import io.resolvent.problem.Problem;
@@ -17,6 +18,15 @@ final class CholamjiakHieuMuu {
         {8053, 4522, 6369, 8414, 4766, 6869},
         {9043, 5100, 6857, 9787, 5545, 7708},
         {9349, 5289, 7165, 9811, 5520, 7749}
+    };
+
+    /** Their seconds at 1e-5. */
+    private static final double[][] SECONDS = {
+        {57.3266, 53.0988, 50.5920},
+        {67.2738, 58.4584, 55.6984},
+        {81.5876, 68.8494, 72.7261},
+        {111.6275, 96.3695, 96.0897},
+        {107.6999, 82.3055, 88.4114}
     };
 
     private CholamjiakHieuMuu() {}
@@ -46,7 +56,7 @@ final class CholamjiakHieuMuu {
                     problem,
                     ones,
                     start,
-                    (before, x) -> Math.pow(Trace.distance(x, data.signal()), 2) / x.length,
+                    (before, x) -> Math.pow(Vectors.distance(x, data.signal()), 2) / x.length,
                     1e-5);
             table.add(
                     spikes + " spikes, MSE < 1e-3",
@@ -55,6 +65,7 @@ final class CholamjiakHieuMuu {
                     Arrays.copyOfRange(PRINTED[row], 0, 3));
             String label = spikes + " spikes, MSE < 1e-5";
             table.add(label, traces, Arrays.copyOfRange(PRINTED[row], 3, 6));
+            table.time(traces, SECONDS[row]);
             if (row % 4 == 0) {
                 table.add("  the same, in evaluations", traces, Trace::evaluations);
                 table.plot(label, "mean squared error", traces);

@@ -1,6 +1,6 @@
 package io.resolvent.bench.papers;
 
-import io.resolvent.bench.catalog.Vectors;
+import io.resolvent.bench.support.Vectors;
 import io.resolvent.method.Method;
 import io.resolvent.operator.Sets;
 import io.resolvent.problem.Inclusion;
@@ -39,16 +39,27 @@ final class DongFangWang {
                 "Final |x|");
         double[][] starts = {{1, 10}, {-100, 100}};
         double[][] counts = {{39, 14, 12, 16}, {44, 17, 15, 19}};
+        double[][] seconds = {{0.00071, 0.00032, 0.00124, 0.00156}, {0.00082, 0.00043, 0.00145, 0.00182}};
+        Experiment weights = new Experiment(
+                "dfw-other-weights",
+                "Dong, Fang and Wang, other weights",
+                "iPDA at the two other weights of which the paper says only that the results are similar.",
+                "t = 0.01",
+                "t = 0.1",
+                "t = 0.14");
+        List<Method> weighted = Trace.methods(search + "0.01", search + "0.1", search + "0.14");
         double[] norms = {3.027479e-09, 3.005567e-09};
         for (int i = 0; i < starts.length; i++) {
             String label = "from " + Arrays.toString(starts[i]);
             List<Trace> traces = Trace.of(methods, problem, starts[i], starts[i], (before, x) -> Vectors.norm(x), 1e-8);
             inertial.add(label, traces, counts[i]);
+            inertial.time(traces, seconds[i]);
+            weights.add(label, Trace.of(weighted, problem, starts[i], starts[i], (before, x) -> Vectors.norm(x), 1e-8));
             inertial.plot(label, "|x|", traces);
             plain.rows().add(new Experiment.Row(label, new double[] {counts[i][3], norms[i]}, new double[] {
                 traces.get(3).count(), Vectors.norm(traces.get(3).last())
             }));
         }
-        return List.of(inertial, plain);
+        return List.of(inertial, plain, weights);
     }
 }

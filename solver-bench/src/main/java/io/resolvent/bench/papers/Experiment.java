@@ -8,18 +8,52 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** One table of a paper: its iteration counts and ours. NaN means that a run did not reach its stopping test. */
+/** One table of a paper: its iteration counts and ours, and the same for the seconds of processor time. NaN means that a run did not reach its stopping test. */
 public record Experiment(
-        String id, String title, String setup, List<String> methods, List<Row> rows, List<Figure> figures) {
+        String id,
+        String title,
+        String setup,
+        List<String> methods,
+        List<Row> rows,
+        List<Row> times,
+        List<Figure> figures) {
     /** A row with no printed figures has an empty array for them. */
     public record Row(String label, double[] printed, double[] ours) {}
 
     Experiment(String id, String title, String setup, String... methods) {
-        this(id, title, setup, List.of(methods), new ArrayList<>(), new ArrayList<>());
+        this(id, title, setup, List.of(methods), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     }
 
     void add(String label, List<Trace> traces, double... printed) {
         add(label, traces, Trace::count, printed);
+    }
+
+    /** The times of the latest row. */
+    void time(List<Trace> traces, double... printed) {
+        times.add(new Row(
+                rows.get(rows.size() - 1).label(),
+                printed,
+                traces.stream().mapToDouble(Trace::seconds).toArray()));
+    }
+
+    /** The counts, and then the times if there are any. Those come from different machines, so only their order is judged. */
+    public List<Table> tables() {
+        Table seconds = new Table(
+                title + ": CPU time",
+                Stream.of(List.of("Paper / ours"), methods, List.of("Order"))
+                        .flatMap(List::stream)
+                        .toArray(String[]::new));
+        for (Row row : times) {
+            List<String> cells = new ArrayList<>(List.of(row.label()));
+            for (int i = 0; i < row.ours().length; i++) {
+                cells.add((row.printed().length == 0 ? "-" : Table.duration(row.printed()[i])) + " / "
+                        + Table.duration(row.ours()[i]));
+            }
+            String order = row.printed().length > 0 && ranksAlike(row) ? "same" : "differs";
+            cells.add(row.printed().length == 0 ? "nothing printed" : order);
+            seconds.rows().add(cells);
+        }
+        return times.isEmpty() ? List.of(table()) : List.of(table(), seconds);
     }
 
     void add(String label, List<Trace> traces, ToDoubleFunction<Trace> measure, double... printed) {
@@ -27,9 +61,13 @@ public record Experiment(
     }
 
     void plot(String label, String error, List<Trace> traces) {
+        plot(label, error, methods, traces);
+    }
+
+    void plot(String label, String error, List<String> names, List<Trace> traces) {
         List<Figure.Series> series = IntStream.range(0, traces.size())
-                .mapToObj(i -> new Figure.Series(
-                        methods.get(i), i, false, traces.get(i).errors()))
+                .mapToObj(i ->
+                        new Figure.Series(names.get(i), i, false, traces.get(i).errors()))
                 .toList();
         figures.add(new Figure(
                 Figure.Kind.LINES,

@@ -1,7 +1,8 @@
 package io.resolvent.bench.papers;
 
 import io.resolvent.bench.catalog.Instances;
-import io.resolvent.bench.catalog.Vectors;
+import io.resolvent.bench.catalog.Literature;
+import io.resolvent.bench.support.Vectors;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.Matrix;
 import io.resolvent.method.DescentProjection;
@@ -21,6 +22,13 @@ import java.util.stream.IntStream;
 
 final class JolaosoMebawonduMewomo {
     private static final int[][] TABLE_1 = {{50, 22, 32}, {200, 23, 33}, {500, 24, 35}, {1000, 24, 35}};
+
+    private static final double[][] SECONDS_1 = {
+        {1.1185, 1.15799}, {1.7821, 2.1582}, {3.4738, 10.7083}, {8.2317, 12.5352}
+    };
+    private static final double[][] SECONDS_2 = {
+        {1.3210, 2.9709, 6.1351}, {10.4288, 20.2761, 34.9238}, {1.5861, 2.9477, 6.1550}, {2.3602, 9.7439, 17.3865}
+    };
 
     private JolaosoMebawonduMewomo() {}
 
@@ -60,9 +68,10 @@ final class JolaosoMebawonduMewomo {
                     problem,
                     random.doubles(n).toArray(),
                     random.doubles(n).toArray(),
-                    (before, x) -> Trace.distance(before, x) / Math.max(1, Vectors.norm(before)),
+                    (before, x) -> Vectors.distance(before, x) / Math.max(1, Vectors.norm(before)),
                     1e-6);
             table.add(n + " unknowns", traces, row[1], row[2]);
+            table.time(traces, SECONDS_1[table.times().size()]);
             table.plot(n + " unknowns", "length of the step", traces);
         }
         return table;
@@ -80,21 +89,9 @@ final class JolaosoMebawonduMewomo {
                 "Alg. 3",
                 "MKPA",
                 "DPA");
-        double[] q = Trace.sample(t -> 2 * t * Math.exp(t) / (Math.E * Math.sqrt(Math.E * Math.E - 1)));
-        double[] kernel = Trace.sample(s -> s * Math.exp(s));
-        double root = Math.sqrt(q.length);
-        // B(t, s) = q(t)·s·exp(s), so the integral is one sum.
-        Operator f = (x, out) -> Vectors.mix(
-                1,
-                x,
-                1
-                        - IntStream.range(0, x.length)
-                                .mapToDouble(i -> kernel[i] * Math.cos(root * x[i]) / root)
-                                .sum(),
-                q,
-                out);
+        Operator f = Literature.integralOperator(Trace.GRID);
         LinearMap triple = LinearMap.of(
-                q.length, q.length, (x, out) -> Vectors.scale(3, x, out), (x, out) -> Vectors.scale(3, x, out));
+                Trace.GRID, Trace.GRID, (x, out) -> Vectors.scale(3, x, out), (x, out) -> Vectors.scale(3, x, out));
         Problem problem = Split.of(Sets.ball(1), triple, Sets.ball(5, Trace.sample(Math::cos)))
                 .withEquilibrium(Sets.ball(1), f);
         Sequence beta = k -> 2.0 * k / (7 * k + 3);
@@ -114,6 +111,7 @@ final class JolaosoMebawonduMewomo {
                     .map(method -> Trace.of(method, problem, row[0], row[1], relativeToFirstStep(), 1e-4))
                     .toList();
             table.add("case " + (i + 1), traces, row[2]);
+            table.time(traces, SECONDS_2[i]);
             table.plot("case " + (i + 1), "length of the step over the first", traces);
         }
         return table;
@@ -122,8 +120,8 @@ final class JolaosoMebawonduMewomo {
     private static Trace.Measure relativeToFirstStep() {
         double[] first = {0};
         return (before, x) -> {
-            first[0] = first[0] > 0 ? first[0] : Trace.distance(before, x);
-            return first[0] > 0 ? Trace.distance(before, x) / first[0] : 0;
+            first[0] = first[0] > 0 ? first[0] : Vectors.distance(before, x);
+            return first[0] > 0 ? Vectors.distance(before, x) / first[0] : 0;
         };
     }
 }

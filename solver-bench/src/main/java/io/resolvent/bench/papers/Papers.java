@@ -51,12 +51,15 @@ public final class Papers {
     public static void write(List<Experiment> experiments, OutputFolder folder) {
         List<Page.Section> sections = experiments.stream()
                 .map(e -> new Page.Section(
-                        e.title(), List.of(e.setup()), List.of(e.table()), List.of("Figure"), e.figures(), List.of()))
+                        e.title(), List.of(e.setup()), e.tables(), List.of("Figure"), e.figures(), List.of()))
                 .toList();
         Map<String, String> files = new LinkedHashMap<>();
         files.put(Report.FILE, new Page("The papers' experiments, beside ours", sections).html());
         for (Experiment experiment : experiments) {
             files.put(experiment.id() + ".csv", experiment.table().csv());
+            experiment.tables().stream()
+                    .skip(1)
+                    .forEach(times -> files.put(experiment.id() + "-cpu-time.csv", times.csv()));
             for (Figure figure : experiment.figures()) {
                 String name = figure.title()
                         .toLowerCase(Locale.ROOT)

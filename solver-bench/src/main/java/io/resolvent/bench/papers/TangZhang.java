@@ -1,16 +1,14 @@
 package io.resolvent.bench.papers;
 
 import io.resolvent.bench.catalog.Instances;
-import io.resolvent.bench.catalog.Vectors;
 import io.resolvent.bench.report.Figure;
 import io.resolvent.bench.results.Table;
+import io.resolvent.bench.support.Vectors;
 import io.resolvent.linear.Matrix;
 import io.resolvent.method.InertialLike;
-import io.resolvent.method.Mann;
 import io.resolvent.method.Method;
 import io.resolvent.method.Sequence;
 import io.resolvent.method.Step;
-import io.resolvent.method.Viscosity;
 import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Prox;
 import io.resolvent.operator.Sets;
@@ -22,11 +20,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 final class TangZhang {
     private static final Sequence THETA = k -> 0.5 - Math.pow(k + 1, -5);
-    private static final String STAND_IN =
-            " The comparators marked * have no formulas in the paper: viscosity stands for the anchored ones";
+    private static final double[][] SECONDS_1 = {
+        {6.2813, 3.4688, 3.8438}, {10.0445, 7.6542, 7.8461}, {10.2969, 8.6768, 24.3212}
+    };
+    private static final double[][] SECONDS_2 = {
+        {0.0992, 0.1635, 0.12, 0.0771, 2.2632}, {0.4431, 0.6368, 0.6942, 0.1981, 3.2541}, {}, {}
+    };
 
     private TangZhang() {}
 
@@ -54,7 +57,7 @@ final class TangZhang {
                     problem,
                     new double[] {0.1, -0.2, 0.1},
                     new double[] {0.2, 0.1, -0.3},
-                    (before, x) -> Trace.distance(x, solution),
+                    (before, x) -> Vectors.distance(x, solution),
                     1e-5);
             table.add(label, traces);
             table.plot(label, "distance to the solution", traces);
@@ -78,18 +81,18 @@ final class TangZhang {
         Experiment table = new Experiment(
                 "tz-table-1",
                 "Tang and Zhang, Example 5.2, Table 1",
-                "Iterations until a step is shorter than the tolerance. Chosen here: step 0.1, anchor 0, 200 grid points."
-                        + STAND_IN + ".",
+                "Iterations until a step is shorter than the tolerance. Chosen here: step 0.1, h(x) = x/2, 200 grid points."
+                        + Comparators.STANDING,
                 "Alg. 3.1",
                 "Alg. 3.2",
-                "Dadashi*");
+                "Dadashi (s)");
         Problem problem = Inclusion.of(Prox.squaredL2(0.75), (x, out) -> Vectors.scale(0.5, x, out))
                 .withLipschitz(0.5);
         Step step = Step.of(0.1);
         List<Method> methods = List.of(
                 InertialLike.plain().withStep(step).withTheta(THETA),
                 InertialLike.minNorm().withStep(step).withTheta(THETA),
-                Viscosity.towards(0).withStep(step));
+                Comparators.viscosity(step, Sequence.parse("1/(k+1)")));
         double[][][] cases = {
             {Trace.sample(t -> (Math.sin(-3 * t) + Math.cos(-5 * t)) / 2), Trace.sample(t -> 2 * Math.sin(5 * t))},
             {
@@ -100,15 +103,29 @@ final class TangZhang {
         };
         double[][] printed = {{41, 21, 26}, {49, 33, 52}, {57, 45, 110}};
         for (int i = 0; i < 3; i++) {
-            table.add(
-                    "tolerance 1e-" + (3 + i),
-                    Trace.of(methods, problem, cases[1][1], cases[1][1], Trace::distance, Math.pow(10, -3 - i)),
-                    printed[i]);
+            List<Trace> traces =
+                    Trace.of(methods, problem, cases[1][1], cases[1][1], Vectors::distance, Math.pow(10, -3 - i));
+            table.add("tolerance 1e-" + (3 + i), traces, printed[i]);
+            table.time(traces, SECONDS_1[i]);
             table.plot(
                     "case " + (i + 1),
                     "length of the step",
-                    Trace.of(methods, problem, cases[i][0], cases[i][1], Trace::distance, 1e-5));
+                    Trace.of(methods, problem, cases[i][0], cases[i][1], Vectors::distance, 1e-5));
         }
+        List<Method> extremes = Stream.of(InertialLike.plain(), InertialLike.minNorm())
+                .<Method>flatMap(base -> Stream.of(
+                        base.withStep(step).withTheta(0), base.withStep(step).withTheta(1)))
+                .toList();
+        table.plot(
+                "Figure 6",
+                "length of the step",
+                List.of("Alg. 3.1, theta = 0", "Alg. 3.1, theta = 1", "Alg. 3.2, theta = 0", "Alg. 3.2, theta = 1"),
+                Trace.of(extremes, problem, cases[1][0], cases[1][1], Vectors::distance, 1e-5));
+        table.plot(
+                "Figure 7",
+                "length of the step",
+                table.methods().subList(1, 3),
+                Trace.of(methods.subList(1, 3), problem, cases[1][1], cases[1][1], Vectors::distance, 1e-5));
         return table;
     }
 
@@ -116,20 +133,21 @@ final class TangZhang {
         Experiment table = new Experiment(
                 "tz-table-2",
                 "Tang and Zhang, Example 5.3, Table 2",
-                "Iterations until a step is shorter than 1e-4. Chosen here: step 1/L, start 0, no noise, seed 1. The paper's K are too large to recover, so smaller ones follow."
-                        + STAND_IN + ", and mann-split for Tang's.",
+                "Iterations until a step is shorter than 1e-4. Chosen here: step 1/L (0.99/L for the comparators), h(x) = x/2, start 0, no noise, seed 1. The paper's K are too large to recover, so smaller ones follow."
+                        + Comparators.STANDING,
                 "Alg. 3.1",
                 "Alg. 3.2",
-                "Sitthithakerngkiet*",
-                "Kazmi*",
-                "Tang*");
+                "Sitthithakerngkiet (r)",
+                "Kazmi-Rizvi",
+                "Tang (r)");
         Sequence decay = k -> 1e-3 / (k + 1);
-        Method anchored = Viscosity.towards(0.1).withDecay(decay);
+        Sequence weight = k -> 0.5 - 1 / (10.0 * k + 2);
+        Step step = Step.overLipschitz(0.99);
         List<Method> methods = List.of(
                 InertialLike.plain().withTheta(THETA),
-                InertialLike.minNorm().withTheta(THETA).withWeights(k -> 0.5 - 1 / (10.0 * k + 2), decay),
-                anchored,
-                anchored);
+                InertialLike.minNorm().withTheta(THETA).withWeights(weight, decay),
+                Comparators.sitthithakerngkiet(step, weight, decay),
+                Comparators.viscosity(step, decay));
         int[][] rows = {{64, 40, 43, 63, 91, 54, 54}, {128, 60, 83, 79, 122, 39, 67}, {64, 8}, {128, 16}};
         for (int[] row : rows) {
             Random random = Instances.random(1);
@@ -141,16 +159,23 @@ final class TangZhang {
             double[] zero = new double[a.columns()];
             ConvexSet ball = Sets.l1Ball(row[1] - 0.001);
             List<Trace> traces = new ArrayList<>(
-                    Trace.of(methods, Inclusion.leastSquares(ball, a, b), zero, zero, Trace::distance, 1e-4));
-            traces.add(Trace.of(Mann.split(), Split.of(ball, a, Sets.point(b)), zero, zero, Trace::distance, 1e-4));
+                    Trace.of(methods, Inclusion.leastSquares(ball, a, b), zero, zero, Vectors::distance, 1e-4));
+            traces.add(Trace.of(
+                    Comparators.tang(weight, decay),
+                    Split.of(ball, a, Sets.point(b)),
+                    zero,
+                    zero,
+                    Vectors::distance,
+                    1e-4));
             String label = a.rows() + " x " + a.columns() + ", K = " + row[1];
             table.add(
                     label
                             + Table.number(
                                     ", signal error %.2f",
-                                    Trace.distance(traces.get(0).answer(), signal) / Vectors.norm(signal)),
+                                    Vectors.distance(traces.get(0).answer(), signal) / Vectors.norm(signal)),
                     traces,
                     Arrays.stream(row).skip(2).asDoubleStream().toArray());
+            table.time(traces, SECONDS_2[table.times().size()]);
             table.plot(label, "length of the step", traces);
             table.plotSignals(
                     label + ", recovered by Alg. 3.1", signal, traces.get(0).answer());

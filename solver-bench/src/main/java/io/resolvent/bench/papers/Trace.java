@@ -1,21 +1,32 @@
 package io.resolvent.bench.papers;
 
 import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.Literature;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Problem;
 import io.resolvent.solve.Result;
 import io.resolvent.solve.Solver;
 import io.resolvent.solve.Status;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 
 /** A run stopped by a paper's own test instead of a certificate. */
 record Trace(
-        double count, long evaluations, List<double[]> errors, List<double[]> path, double[] last, double[] answer) {
+        double count,
+        long evaluations,
+        double seconds,
+        List<double[]> errors,
+        List<double[]> path,
+        double[] last,
+        double[] answer) {
     private static final int MOST_ITERATIONS = 300_000;
+    private static final double ENOUGH_SECONDS = 0.03;
+    /** Functions in L² are taken at this many points. */
+    static final int GRID = 200;
 
     /** A paper's measure of error, from the previous and the new iterate. */
     interface Measure {
@@ -50,9 +61,16 @@ record Trace(
                     }
                 })
                 .solve(problem);
+        // The same steps again, with no observer, so that measuring the error is not timed.
+        Solver.Configured bare = Solver.using(method)
+                .tolerance(0)
+                .maxIterations(result.iterations())
+                .startingAt(start)
+                .previous(previous);
         return new Trace(
                 result.status() == Status.STOPPED ? result.iterations() : Double.NaN,
                 result.evaluations(),
+                processorSeconds(() -> bare.solve(problem)),
                 errors,
                 path,
                 last[0],
@@ -80,19 +98,22 @@ record Trace(
                 .orElse(Double.NaN);
     }
 
-    static double distance(double[] x, double[] y) {
-        double sum = 0;
-        for (int i = 0; i < x.length; i++) {
-            sum += (x[i] - y[i]) * (x[i] - y[i]);
+    /** Of this thread, as the papers' CPU columns are. A brief run is the least of several, the first of which are not yet compiled. */
+    private static double processorSeconds(Runnable run) {
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        double least = Double.POSITIVE_INFINITY;
+        for (double spent = 0; spent < ENOUGH_SECONDS; ) {
+            long began = threads.getCurrentThreadCpuTime();
+            run.run();
+            double seconds = (threads.getCurrentThreadCpuTime() - began) / 1e9;
+            least = seconds > 0 ? Math.min(least, seconds) : least;
+            spent += seconds;
         }
-        return Math.sqrt(sum);
+        return least;
     }
 
-    /** A function on [0, 1] at 200 midpoints, scaled so that the Euclidean norm is that of L². */
     static double[] sample(DoubleUnaryOperator function) {
-        return IntStream.range(0, 200)
-                .mapToDouble(i -> function.applyAsDouble((i + 0.5) / 200) / Math.sqrt(200))
-                .toArray();
+        return Literature.sample(GRID, function);
     }
 
     static List<Method> methods(String... specs) {

@@ -1,10 +1,9 @@
 package io.resolvent.bench.papers;
 
 import io.resolvent.bench.catalog.Instances;
-import io.resolvent.bench.catalog.Vectors;
+import io.resolvent.bench.catalog.Literature;
+import io.resolvent.bench.support.Vectors;
 import io.resolvent.method.Method;
-import io.resolvent.operator.Sets;
-import io.resolvent.problem.Inclusion;
 import io.resolvent.problem.Lasso;
 import io.resolvent.problem.Problem;
 import io.resolvent.solve.Result;
@@ -39,13 +38,53 @@ final class ZhangDongChen {
         {600, 2560, 110, 6528, 3077, 1538, 1198}
     };
 
+    private static final double[][] SECONDS_1 = {
+        {0.2344, 0.0938, 0.0625, 0.0469},
+        {0.3438, 0.1563, 0.0781, 0.0625},
+        {0.4063, 0.2813, 0.1406, 0.0938},
+        {0.4844, 0.1875, 0.1719, 0.1563},
+        {0.7500, 0.2031, 0.1719, 0.1406}
+    };
+    private static final double[][] SECONDS_2 = {
+        {6.2813, 3.1719, 1.7656, 1.3594},
+        {8.3438, 3.4375, 2.2344, 1.5469},
+        {26.125, 12.1563, 7.6719, 6.4219},
+        {28.4531, 14.7344, 6.9375, 5.3906},
+        {52.125, 27.1563, 13.5469, 12.1563},
+        {70.4688, 34.0938, 17.0156, 14.4531},
+        {102.4844, 46.8438, 27.0781, 23.3125},
+        {126.7969, 60.0313, 28.7031, 24.5313},
+        {183.5, 86.4219, 46.3438, 42.5781},
+        {224.1406, 101.0469, 48.2031, 44.4063}
+    };
+
     private ZhangDongChen() {}
 
     static List<Experiment> experiments(int mostRows) {
         String base = "contraction:step=0.9/L,gamma=1,alpha=";
         List<Method> methods =
                 Trace.methods(base + "0", base + "0.28", base + "0.75,cap=1e4", base + "0.6/0.2,cap=1e4");
-        return List.of(polyhedral(methods), lasso(methods, mostRows));
+        return List.of(polyhedral(methods), lasso(methods, mostRows), threeSteps(base));
+    }
+
+    private static Experiment threeSteps(String base) {
+        Experiment table = new Experiment(
+                "zdc-three-steps",
+                "Zhang, Dong and Chen, three-step inertia",
+                "The paper says only that a third step gains very little. Chosen here: alpha = (0.6, 0.2), the same sum over three steps (0.5, 0.2, 0.1), and the larger (0.6, 0.2, 0.1), on the problems of Table 1.",
+                "2-MiPCA",
+                "3-MiPCA, same sum",
+                "3-MiPCA, larger sum");
+        List<Method> methods =
+                Trace.methods(base + "0.6/0.2,cap=1e4", base + "0.5/0.2/0.1,cap=1e4", base + "0.6/0.2/0.1,cap=1e4");
+        Arrays.stream(TABLE_1).forEach(row -> table.add(row[0] + " unknowns", onAPolyhedron(methods, row[0])));
+        return table;
+    }
+
+    private static List<Trace> onAPolyhedron(List<Method> methods, int n) {
+        Problem problem = Literature.harkerPangOnAPolyhedron(Instances.random(1), n);
+        double[] start = problem.open(null).defaultStart();
+        return Trace.of(methods, problem, start, start, (before, x) -> Vectors.norm(x), 1e-3);
     }
 
     private static Experiment polyhedral(List<Method> methods) {
@@ -57,19 +96,12 @@ final class ZhangDongChen {
                 NAMES);
         for (int[] row : TABLE_1) {
             int n = row[0];
-            Random random = Instances.random(1);
-            Problem problem = Inclusion.affine(
-                    Sets.polyhedron(
-                            Instances.gaussian(random, 60, n, 0),
-                            random.doubles(60).toArray()),
-                    Instances.harkerPang(random, n, 1),
-                    new double[n]);
-            double[] start = random.doubles(n).toArray();
-            List<Trace> traces = Trace.of(methods, problem, start, start, (before, x) -> Vectors.norm(x), 1e-3);
+            List<Trace> traces = onAPolyhedron(methods, n);
             table.add(
                     n + " unknowns",
                     traces,
                     Arrays.stream(row).skip(1).asDoubleStream().toArray());
+            table.time(traces, SECONDS_1[table.times().size()]);
             if (n == 50) {
                 table.plot("50 unknowns", "|x|", traces);
             }
@@ -94,9 +126,10 @@ final class ZhangDongChen {
             double[] solution = optimum.solution();
             double[] start = random.doubles(row[1]).toArray();
             List<Trace> traces =
-                    Trace.of(methods, problem, start, start, (before, x) -> Trace.distance(x, solution), 1e-4);
+                    Trace.of(methods, problem, start, start, (before, x) -> Vectors.distance(x, solution), 1e-4);
             String label = row[0] + " x " + row[1] + ", " + row[2] + " spikes";
             table.add(label, traces, Arrays.stream(row).skip(3).asDoubleStream().toArray());
+            table.time(traces, SECONDS_2[table.times().size()]);
             if (row[2] == 100) {
                 table.plot(label, "distance to the optimum", traces);
                 table.plotSignals(
