@@ -94,8 +94,11 @@ public final class Launcher {
                 : argument;
     }
 
-    /** One regression on small files ends before a second JVM could start and compile the vector kernels. */
+    /** One regression on small files ends before a second JVM could compile the vector kernels. A challenge has two unknowns. */
     private static boolean isBrief(String[] arguments) {
+        if (arguments.length > 0 && arguments[0].equals("challenge")) {
+            return true;
+        }
         if (arguments.length < 2
                 || !arguments[0].equals("solve")
                 || !Kind.names().contains(arguments[1])

@@ -17,7 +17,8 @@ public final class Main {
             Usage: scripts/bench [COMMAND] [OPTIONS]
 
               run        compare inertial methods with their twins under JMH (the default)
-              solve      solve one problem from files
+              solve      solve one problem, from files or from a family
+              challenge  look for a small problem on which a method diverges
               reproduce  repeat the five papers' experiments
               check      the regression gate
               diff       compare stored JMH results
@@ -86,6 +87,7 @@ public final class Main {
         return switch (name) {
             case "run" -> new RunCommand();
             case "solve" -> new SolveCommand();
+            case "challenge" -> new ChallengeCommand();
             case "reproduce" -> new ReproduceCommand();
             case "check" -> new CheckCommand();
             case "diff" -> new DiffCommand();

@@ -28,7 +28,7 @@ final class PathOptions {
     @Nullable
     Integer folds;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Seeds the folds. Default: 1.")
+    @Option(names = "--seed", paramLabel = "N", description = "Seeds the folds, or a family's instance. Default: 1.")
     @Nullable
     Long seed;
 
@@ -47,9 +47,11 @@ final class PathOptions {
         return length != null || folds != null;
     }
 
-    void check(boolean isRegression, String kind) {
+    void check(boolean isRegression, String kind, boolean isGenerated) {
+        Require.that(folds == null || !isGenerated, "--cv needs a table in a file");
         Require.that(!isPath() || isRegression, (folds == null ? "--path" : "--cv") + " does not apply to " + kind);
-        Require.that(folds != null || (seed == null && foldsFile == null), "--seed and --folds need --cv");
+        Require.that(
+                folds != null || ((seed == null || isGenerated) && foldsFile == null), "--seed and --folds need --cv");
         Require.that(seed == null || foldsFile == null, "give --seed or --folds, not both");
         Require.that(plot == null || isPath(), "--plot needs --path or --cv");
         Require.that(plot == null || plot.toString().matches("(?is).*\\.html?"), "--plot writes only .html");

@@ -11,8 +11,8 @@ import picocli.CommandLine.Option;
 final class PluginOption {
     @Option(
             names = "--plugin",
-            paramLabel = "JAR",
-            description = "A jar of your own methods or problems; may be repeated.")
+            paramLabel = "JAR|FILE.java",
+            description = "Your own methods or problems; may be repeated.")
     List<Path> jars = new ArrayList<>();
 
     Catalog install(@Nullable ProblemFiles files) {

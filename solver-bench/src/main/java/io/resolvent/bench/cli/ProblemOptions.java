@@ -51,7 +51,7 @@ final class ProblemOptions {
             names = "--data",
             paramLabel = "FILE",
             description =
-                    "lasso, logistic: the table. denoise: the image. qp: MPS or QPS. For run, also a folder of any kind. FILE#NAME names a sheet, an array or a member.")
+                    "lasso, logistic: the table. denoise, deblur, inpaint: the image. qp: MPS or QPS. traffic: the TNTP network. For run, also a folder of any kind. FILE#NAME names a sheet, an array or a member.")
     @Nullable
     String data;
 
@@ -108,6 +108,34 @@ final class ProblemOptions {
 
     @Option(names = "--unpenalized", paramLabel = "COLUMN,...", description = "Columns without a penalty.")
     List<String> unpenalized = new ArrayList<>();
+
+    @Option(
+            names = "--trips",
+            paramLabel = "FILE",
+            description = "traffic: the demand. Default: NAME_trips.tntp beside NAME_net.tntp.")
+    @Nullable
+    String trips;
+
+    @Option(
+            names = "--blur",
+            paramLabel = "PIXELS",
+            description = "deblur: the deviation of the blur that spoils the photograph. Default: 1.5.")
+    @Nullable
+    Double blur;
+
+    @Option(
+            names = "--lost",
+            paramLabel = "SHARE",
+            description = "inpaint: the share of its pixels that are taken away. Default: 0.5.")
+    @Nullable
+    Double lost;
+
+    @Option(
+            names = "--noise",
+            paramLabel = "X",
+            description = "deblur, inpaint: the deviation of the noise, where white is 1. Default: 0.01.")
+    @Nullable
+    Double noise;
 
     @Option(names = "--matrix", paramLabel = "FILE", description = "vi: M. game: the payoffs. split: T.")
     @Nullable

@@ -33,6 +33,7 @@ final class ReproduceCommand extends Subcommand {
                 Main.log("Running " + name);
                 for (Experiment experiment : Papers.run(name, Integer.MAX_VALUE)) {
                     System.out.println(experiment.table().text() + experiment.setup() + "\n");
+                    experiment.tables().stream().skip(1).forEach(times -> System.out.println(times.text()));
                     all.add(experiment);
                 }
             }

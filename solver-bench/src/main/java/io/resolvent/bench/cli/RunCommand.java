@@ -2,6 +2,7 @@ package io.resolvent.bench.cli;
 
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.PublicCollections;
+import io.resolvent.bench.catalog.Spec;
 import io.resolvent.bench.posing.Kind;
 import io.resolvent.bench.posing.ProblemFiles;
 import io.resolvent.bench.report.Report;
@@ -110,6 +111,7 @@ final class RunCommand extends Subcommand {
     @Override
     public Integer call() {
         Require.that(!files.color, "--color applies only to solve");
+        methods.forEach(method -> Spec.parse(method).warnings().forEach(Main::log));
         boolean full = profile == Profile.FULL;
         boolean collections = full
                 && files.data != null

@@ -1,5 +1,9 @@
 package io.resolvent.bench.cli;
 
+import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.Family;
+import io.resolvent.bench.catalog.Generated;
+import io.resolvent.bench.catalog.Spec;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Outputs;
 import io.resolvent.bench.data.container.Packing;
@@ -12,6 +16,7 @@ import io.resolvent.bench.report.PathPage;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.support.AtomicFile;
 import io.resolvent.bench.support.Destinations;
+import io.resolvent.bench.support.Names;
 import io.resolvent.bench.support.Require;
 import io.resolvent.internal.Deadline;
 import io.resolvent.method.Method;
@@ -28,18 +33,26 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "solve", description = "Solves one problem from files.")
+@Command(name = "solve", description = "Solves one problem, from files or from a family.")
 final class SolveCommand extends Subcommand {
     private static final long PROGRESS_NANOS = 2_000_000_000L;
 
-    @Parameters(paramLabel = "KIND", description = "One of the kinds that `list` shows, such as lasso, vi or qp.")
+    @Parameters(
+            paramLabel = "KIND|FAMILY",
+            description =
+                    "A kind of problem in files, such as lasso or qp; or without files, a family. `list` shows both.")
     String kind = "";
+
+    @Option(names = "--size", paramLabel = "S", description = "Of a family. Default: its smallest.")
+    @Nullable
+    String size;
 
     @Mixin
     ProblemOptions problem;
@@ -83,6 +96,9 @@ final class SolveCommand extends Subcommand {
     @Mixin
     PluginOption plugins;
 
+    /** The instance of a family, which takes the place of files. */
+    private ProblemFiles.@Nullable Loaded generated;
+
     private long lastReport = System.nanoTime();
     /** When the data had been read, on the clock of {@link Deadline}. */
     private long began;
@@ -91,22 +107,31 @@ final class SolveCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        ProblemFiles files = problem.files(kind);
+        // Loading the catalogue would be a tenth of a brief solve's time.
+        boolean isPlain = method.equals("auto") && size == null && Kind.names().contains(kind);
+        Catalog catalog = isPlain ? null : plugins.install(null);
+        ProblemFiles files = catalog == null || (size == null && Kind.names().contains(kind))
+                ? problem.files(kind)
+                : generate(catalog);
         Require.that(
                 problem.data == null || !Files.isDirectory(Path.of(problem.data)),
                 problem.data + " is a directory; solve takes a file, and run a folder");
-        Method chosen =
-                method.equals("auto") ? Auto.method() : plugins.install(null).method(method);
+        Method chosen = catalog == null ? Auto.method() : catalog.method(method);
+        if (catalog != null) {
+            Spec.parse(method).warnings().forEach(Main::log);
+        }
         Solver.Configured solver =
                 Solver.using(chosen).tolerance(files.tolerance()).maxIterations(maxIterations);
         Require.nonNegative("--time-limit", timeLimit == null ? 0 : timeLimit);
         OutputFormat format = out == null ? OutputFormat.CSV : OutputFormat.of(out);
-        Require.that(files.kind().has(Kind.Trait.IMAGE) || !format.isImage(), "only denoise writes " + format);
+        Require.that(
+                files.kind().has(Kind.Trait.IMAGE) || !format.isImage(),
+                "only denoise, deblur and inpaint write " + format);
         OutputFormat rows = iterates == null ? OutputFormat.CSV : OutputFormat.of(iterates);
         Require.that(rows == OutputFormat.CSV || rows == OutputFormat.TSV, "--iterates writes only .csv and .tsv");
         Require.that(start == null || !problem.color, "--start does not go with --color");
         requireOutputsApart(files);
-        path.check(files.kind().isRegression(), kind);
+        path.check(files.kind().isRegression(), kind, generated != null);
         try (AtomicFile answer = out == null ? null : new AtomicFile(out);
                 AtomicFile trail = iterates == null ? null : new AtomicFile(iterates);
                 AtomicFile plot = path.plot == null ? null : new AtomicFile(path.plot)) {
@@ -148,6 +173,24 @@ final class SolveCommand extends Subcommand {
         }
     }
 
+    private ProblemFiles generate(Catalog catalog) {
+        List<String> known = Stream.concat(
+                        Kind.names().stream(), catalog.families().stream().map(Family::name))
+                .toList();
+        Require.that(known.contains(kind), Names.unknown("kind of problem or family", kind, known));
+        Require.that(
+                problem.given().isEmpty(),
+                "a family takes --size and --seed, and not "
+                        + String.join(", ", problem.given().keySet()));
+        Family family = catalog.family(kind);
+        String chosen = size == null || size.equals("smallest") ? family.sizes().get(0) : size;
+        ProblemFiles.Loaded instance = Generated.load(family, chosen, path.seed == null ? 1 : path.seed);
+        generated = instance;
+        problem.tolerance = problem.tolerance == null ? family.tolerance() : problem.tolerance;
+        return problem.files(
+                Kind.like(instance.problem(), family.imageWidth(chosen) > 0).toString());
+    }
+
     /** Starts the clock anew, since a limit does not cover reading. */
     private void noteRead(String note) {
         notes.add(note);
@@ -162,11 +205,16 @@ final class SolveCommand extends Subcommand {
     private SolveOutput solve(
             ProblemFiles files, Solver.Configured configured, Consumer<Progress> observer, Method chosen) {
         Inputs inputs = new Inputs(files.dialect(), notes::add);
-        RegressionData table = files.kind().isRegression()
+        RegressionData table = generated == null && files.kind().isRegression()
                 ? RegressionData.read(files, new Inputs(files.dialect(), this::noteRead))
                 : null;
         Folds folds = table == null ? null : path.folds(table, inputs);
-        ProblemFiles.Loaded loaded = table == null ? files.load(this::noteRead) : table.load(folds != null, notes::add);
+        ProblemFiles.Loaded loaded = generated;
+        if (loaded != null) {
+            noteRead("Generated " + kind + ", with " + loaded.length() + " unknowns");
+        } else {
+            loaded = table == null ? files.load(this::noteRead) : table.load(folds != null, notes::add);
+        }
         Solver.Configured solver =
                 start == null ? configured : configured.startingAt(inputs.start(start, loaded.length()));
         double[] lambdas =
@@ -239,7 +287,7 @@ final class SolveCommand extends Subcommand {
         }
         take("--iterates", iterates, taken);
         take("--plot", path.plot, taken);
-        if (files.kind().has(Kind.Trait.IMAGE) && Files.exists(files.file())) {
+        if (files.kind() == Kind.DENOISE && Files.exists(files.file())) {
             taken.removeIf(file -> file.getKey().equals("--data"));
         }
         take("--out", out, taken);

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -98,6 +99,10 @@ record SolveOutput(
         if (result.objective().isPresent()) {
             json.writeNumberField("objective", result.objective().getAsDouble());
         }
+        for (Map.Entry<String, Double> measure :
+                loaded.measures().apply(result.solution()).entrySet()) {
+            json.writeNumberField(measure.getKey(), measure.getValue());
+        }
         if (lambdas.length > 0) {
             json.writeNumberField("lambda", lambdas[index]);
             json.writeNumberField("intercept", result.intercept());
@@ -138,6 +143,10 @@ record SolveOutput(
                 .ifPresent(value -> facts.add(
                         files.kind().has(Kind.Trait.DISTANCE) ? "remaining distance" : "objective",
                         Table.number("%.10g", value)));
+        loaded.measures()
+                .apply(result.solution())
+                .forEach((name, value) -> facts.add(
+                        name.replace('_', ' '), Table.number(name.equals("objective") ? "%.10g" : "%.4g", value)));
         if (lambdas.length > 0) {
             facts.add("lambda", Table.number("%.10g", lambdas[chosen()]));
         }
