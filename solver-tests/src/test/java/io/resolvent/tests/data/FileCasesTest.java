@@ -55,7 +55,7 @@ class FileCasesTest {
 
     static Stream<JsonNode> regressions() throws IOException {
         return load("statuses/cases.json")
-                .filter(row -> row.get("solve").asText().matches("(lasso|logistic) .*"));
+                .filter(row -> row.get("solve").asText().matches("(lasso|logistic) .*|vi --matrix steep.*"));
     }
 
     @ParameterizedTest

@@ -3,17 +3,22 @@ package io.resolvent.tests.method;
 import static io.resolvent.tests.Fixtures.using;
 
 import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.NamedMethod;
 import io.resolvent.bench.catalog.Spec;
 import io.resolvent.problem.Problem;
 import io.resolvent.solve.Solver;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The catalogue's methods, at their defaults and their published settings. */
 public final class EveryMethod {
     /** These converge at about the rate 1/k, even where the others do so linearly. */
-    private static final Set<String> SUBLINEAR = Set.of("inertial-like-min-norm", "viscosity", "fast-km");
+    private static final Set<String> SUBLINEAR = Set.of("inertial-like-min-norm", "viscosity", "fast-km", "anchored");
 
     private EveryMethod() {}
 
@@ -45,5 +50,21 @@ public final class EveryMethod {
             }
             return false;
         }
+    }
+
+    /** A setting from the ranges that tuning searches, with the low ends of inertia, where the proofs are, favoured. */
+    public static String draw(NamedMethod method, Random random) {
+        Map<String, String> keys = new TreeMap<>(Spec.parseKeys(method.ranges()));
+        keys.replaceAll((key, range) -> {
+            double[] ends = Pattern.compile("\\.\\.")
+                    .splitAsStream(range.replace("/L", ""))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
+            return (ends[0] + (ends[1] - ends[0]) * Math.pow(random.nextDouble(), key.startsWith("alpha") ? 3 : 1))
+                    + (range.endsWith("/L") ? "/L" : "");
+        }); // A published sequence, such as the cap on inertia, has no range.
+        Spec.parseKeys(method.published())
+                .forEach((key, value) -> keys.computeIfAbsent(key, absent -> value.contains("k") ? value : null));
+        return new Spec(method.name(), keys).toString();
     }
 }

@@ -9,7 +9,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.NamedMethod;
-import io.resolvent.bench.catalog.Spec;
 import io.resolvent.linear.Matrix;
 import io.resolvent.operator.Sets;
 import io.resolvent.problem.Inclusion;
@@ -21,7 +20,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -62,7 +60,7 @@ class ProvedTest {
         new TreeMap<>(SIZES).forEach((family, size) -> {
             Problem problem = Catalog.current().family(family).create(size, seed);
             for (NamedMethod named : Catalog.current().methods()) {
-                Stream.generate(() -> draw(named, random))
+                Stream.generate(() -> EveryMethod.draw(named, random))
                         .limit(100)
                         .filter(method -> proved(method, problem) && EveryMethod.applies(method, problem))
                         .findFirst()
@@ -76,19 +74,6 @@ class ProvedTest {
             }
         });
         assertEquals(Catalog.current().methods().size(), tried.size());
-    }
-
-    private static String draw(NamedMethod method, Random random) {
-        Map<String, String> keys = new TreeMap<>(Spec.parseKeys(method.ranges()));
-        keys.replaceAll((key, range) -> {
-            double[] ends = Pattern.compile("\\.\\.")
-                    .splitAsStream(range.replace("/L", ""))
-                    .mapToDouble(Double::parseDouble)
-                    .toArray();
-            return (ends[0] + (ends[1] - ends[0]) * Math.pow(random.nextDouble(), key.startsWith("alpha") ? 3 : 1))
-                    + (range.endsWith("/L") ? "/L" : "");
-        });
-        return new Spec(method.name(), keys).toString();
     }
 
     @ParameterizedTest

@@ -32,9 +32,12 @@ import org.junit.jupiter.api.TestFactory;
 class TrajectoriesTest {
     @TestFactory
     Stream<DynamicTest> everyRunMatches() throws IOException {
-        return Json.MAPPER
-                .readTree(CASES.resolve("trajectories.json").toFile())
-                .valueStream()
+        return Stream.concat(
+                        Json.MAPPER
+                                .readTree(CASES.resolve("trajectories.json").toFile())
+                                .valueStream(),
+                        Stream.of(Json.MAPPER.readTree(
+                                CASES.resolve("anchored.json").toFile())))
                 .flatMap(c -> c.get("runs")
                         .propertyStream()
                         .map(run -> dynamicTest(

@@ -26,7 +26,8 @@ class SharingTest {
     @MethodSource("families")
     void threadsThatShareAMethodAndAProblemGetTheBitsOfOneAlone(String name) throws Exception {
         Family family = Catalog.current().family(name);
-        String size = family.sizes().get(0).contains("x") ? "20x30" : "12";
+        String smallest = family.sizes().get(0);
+        String size = family.sizes().size() == 1 ? smallest : smallest.contains("x") ? "20x30" : "12";
         ExecutorService pool = Executors.newFixedThreadPool(4);
         try {
             for (String method : EveryMethod.on(family.create(size, 1))) {
