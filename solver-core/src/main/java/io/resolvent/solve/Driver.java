@@ -95,7 +95,7 @@ final class Driver implements Progress {
     }
 
     private Result run(long began, boolean isOnAPath) {
-        double[] start = oracle.start();
+        double[] start = oracle.sharedStart();
         boolean startMayDo = model.mayBeAnswer(start);
         Status status;
         double[] proof = new double[0];

@@ -30,13 +30,14 @@ final class Descent {
     private final double pass;
     private final Cholesky factor = new Cholesky(DEPTH);
     private final double[] weights = new double[DEPTH];
+    private double[][] trail = new double[DEPTH + 1][0];
     private double unpaid;
 
     /** A careful one solves on the support after every sweep, since small violations then say little. */
     Descent(Workspace workspace, boolean careful) {
         this.quadratic = workspace.quadratic;
         this.careful = careful;
-        this.direct = new SupportSolver(quadratic, careful ? new SupportFactor(quadratic, true) : workspace.factor);
+        this.direct = careful ? new SupportSolver(quadratic, new SupportFactor(quadratic, true)) : workspace.direct;
         this.pass = quadratic.residual.columns.pass();
     }
 
@@ -44,7 +45,6 @@ final class Descent {
     void minimise(double rough, double fine) {
         int[] working = quadratic.working;
         int[] support = new int[working.length];
-        double[][] trail = new double[DEPTH + 1][working.length];
         direct.retain();
         double spent = 0;
         double last = 0;
@@ -83,14 +83,15 @@ final class Descent {
                 spent += cost;
                 unpaid = 0;
             } else {
-                extrapolatedSweeps(support, count, trail, spent >= pass ? rough : fine);
+                trail = trail[0].length < count ? new double[DEPTH + 1][working.length] : trail;
+                extrapolatedSweeps(support, count, spent >= pass ? rough : fine);
                 spent += DEPTH * sweep;
                 unpaid += DEPTH * sweep;
             }
         }
     }
 
-    private void extrapolatedSweeps(int[] support, int count, double[][] trail, double enough) {
+    private void extrapolatedSweeps(int[] support, int count, double enough) {
         for (int i = 0; i <= DEPTH; i++) {
             if (i > 0 && quadratic.sweep(support, count) <= enough) {
                 return;

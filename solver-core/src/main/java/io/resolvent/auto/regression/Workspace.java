@@ -15,6 +15,7 @@ final class Workspace {
     final Loss loss;
     final Quadratic quadratic;
     final SupportFactor factor;
+    final SupportSolver direct;
     final Supplier<GramForm> hessian;
     /** The latest evaluation. */
     final double[] point;
@@ -32,6 +33,7 @@ final class Workspace {
         loss = design.newLoss(screen);
         quadratic = new Quadratic(design, columns, penalty);
         factor = new SupportFactor(quadratic, false);
+        direct = new SupportSolver(quadratic, factor);
         hessian = new Lazy<>(() -> new GramForm(design.columns()));
         point = new double[design.columns()];
         gradient = new double[point.length];

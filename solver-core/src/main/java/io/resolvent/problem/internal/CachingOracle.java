@@ -95,6 +95,11 @@ public final class CachingOracle implements Oracle {
         return previous.clone();
     }
 
+    /** The start itself, which must not be changed. */
+    public double[] sharedStart() {
+        return start;
+    }
+
     @Override
     public Structure structure() {
         return problem.structure();

@@ -61,7 +61,7 @@ public class RegressionModel extends Model {
     /** A solve from 0 needs the gradient there anyway, so only another start pays a pass for it. */
     @Override
     public Certificate certificate(CachingOracle oracle) {
-        double[] start = oracle.start();
+        double[] start = oracle.sharedStart();
         lambdaIsNegligible =
                 penalty.isNegligible(mayBeAnswer(start) ? oracle.evaluate(start).value : design.gradientAtZero());
         return new DualityGap(this, freeColumns);
