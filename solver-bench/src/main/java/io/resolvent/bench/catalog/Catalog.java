@@ -3,6 +3,7 @@ package io.resolvent.bench.catalog;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.resolvent.bench.posing.ProblemFiles;
+import io.resolvent.bench.support.Digest;
 import io.resolvent.bench.support.Json;
 import io.resolvent.bench.support.Names;
 import io.resolvent.method.Method;
@@ -10,10 +11,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +27,12 @@ public final class Catalog {
     /** Followed by a plug-in's number. It is apart from the catalogue, which the gate also hands to earlier releases. */
     private static final String CLASSES = "resolvent.classes.";
 
+    /** The problems in files that a study's cases name. */
+    private static final String STUDIED = "resolvent.studied";
+
     private static @Nullable Catalog current;
+
+    record Studied(Map<String, ProblemFiles> files) {}
 
     /** What a forked JVM needs to rebuild the catalogue. A source file among the plug-ins has its classes in {@link #CLASSES}. */
     record Extras(
@@ -35,6 +43,8 @@ public final class Catalog {
     private final Map<String, NamedMethod> methods = new LinkedHashMap<>();
     private final Map<String, Family> families = new LinkedHashMap<>();
     private final List<String> problems = new ArrayList<>();
+    private final Map<String, ProblemFiles> studied = new LinkedHashMap<>();
+    private final Map<String, Family> studiedFamilies = new HashMap<>();
     private final Extras extras;
     private final List<Family> own;
 
@@ -65,10 +75,11 @@ public final class Catalog {
     public static synchronized Catalog current() {
         if (current == null) {
             String encoded = System.getProperty(PROPERTY);
-            current = new Catalog(
-                    encoded == null
-                            ? new Extras(List.of(), null, null)
-                            : Json.fromLine(new String(Base64.getUrlDecoder().decode(encoded), UTF_8), Extras.class));
+            current = new Catalog(encoded == null ? new Extras(List.of(), null, null) : decode(encoded, Extras.class));
+            String files = System.getProperty(STUDIED);
+            if (files != null) {
+                decode(files, Studied.class).files.forEach(current::add);
+            }
         }
         return current;
     }
@@ -92,17 +103,42 @@ public final class Catalog {
         return current;
     }
 
-    public List<String> jvmArgs() {
-        if (extras.plugins().isEmpty() && extras.files() == null && extras.collections() == null) {
-            return List.of();
-        }
-        String encoded = Base64.getUrlEncoder()
+    private static String encode(Object value) {
+        return Base64.getUrlEncoder()
                 .withoutPadding()
-                .encodeToString(Json.line(extras).getBytes(UTF_8));
-        Stream<String> classes = IntStream.range(0, extras.plugins().size())
-                .mapToObj(i -> "-D" + CLASSES + i + "=" + System.getProperty(CLASSES + i));
-        return Stream.concat(Stream.of("-D" + PROPERTY + "=" + encoded), classes)
-                .toList();
+                .encodeToString(Json.line(value).getBytes(UTF_8));
+    }
+
+    private static <T> T decode(String encoded, Class<T> type) {
+        return Json.fromLine(new String(Base64.getUrlDecoder().decode(encoded), UTF_8), type);
+    }
+
+    public List<String> jvmArgs() {
+        List<String> arguments = new ArrayList<>(identity());
+        IntStream.range(0, extras.plugins().size())
+                .forEach(i -> arguments.add("-D" + CLASSES + i + "=" + System.getProperty(CLASSES + i)));
+        if (!studied.isEmpty()) {
+            arguments.add("-D" + STUDIED + "=" + encode(new Studied(studied)));
+        }
+        return arguments;
+    }
+
+    /** The arguments on which every result depends. */
+    public List<String> identity() {
+        boolean isBare = extras.plugins().isEmpty() && extras.files() == null && extras.collections() == null;
+        return isBare ? List.of() : List.of("-D" + PROPERTY + "=" + encode(extras));
+    }
+
+    /** Adds a problem in files as a family. Its name changes with its options and its data, so that no stale result is reused. */
+    public Family add(ProblemFiles files) {
+        String name = files.kind() + "#" + Digest.shortOf(Json.line(files), new FileFamily("", files).sources());
+        add(name, files);
+        return family(name);
+    }
+
+    private void add(String name, ProblemFiles files) {
+        studied.put(name, files);
+        studiedFamilies.computeIfAbsent(name, absent -> new FileFamily(name, files));
     }
 
     /** What went wrong with plug-ins. */
@@ -139,8 +175,10 @@ public final class Catalog {
                 .toList();
     }
 
-    public Family family(String name) {
-        return families().stream()
+    /** The family of a name, or of a case's id. */
+    public Family family(String id) {
+        String name = Case.of(id).family();
+        return Stream.concat(families().stream(), studiedFamilies.values().stream())
                 .filter(family -> family.name().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException(Names.unknown(
@@ -183,5 +221,13 @@ public final class Catalog {
     public Optional<String> twin(String text) {
         Spec spec = Spec.parse(text);
         return Inertia.twin(named(spec.name()), spec);
+    }
+
+    /** The point that a setting is pulled towards, if it has an anchor. One value stands for all entries. */
+    public static Optional<double[]> anchorOf(String setting) {
+        Spec spec = Spec.parse(setting);
+        return Set.of("anchored", "viscosity", "inertial-like-min-norm").contains(spec.name())
+                ? Optional.of(new Keys(spec.keys()).numbers("anchor", "0"))
+                : Optional.empty();
     }
 }

@@ -37,7 +37,8 @@ final class Families {
             BiFunction<String, Long, Problem> generator,
             BiFunction<String, Long, double[]> original,
             boolean isImage,
-            BiFunction<String, Long, List<double[]>> known)
+            BiFunction<String, Long, List<double[]>> known,
+            BiFunction<String, Long, double[]> seen)
             implements Family {
         Entry solvedBy(Function<Integer, List<double[]>> bySize) {
             return new Entry(
@@ -48,7 +49,8 @@ final class Families {
                     generator,
                     original,
                     isImage,
-                    (size, seed) -> bySize.apply(shape(size)[0]));
+                    (size, seed) -> bySize.apply(shape(size)[0]),
+                    seen);
         }
 
         @Override
@@ -57,7 +59,12 @@ final class Families {
         }
 
         Entry recovering(BiFunction<String, Long, double[]> truth, boolean image) {
-            return new Entry(name, description, sizes, tolerance, generator, truth, image, known);
+            return new Entry(name, description, sizes, tolerance, generator, truth, image, known, seen);
+        }
+
+        @Override
+        public double[] observed(String size, long seed) {
+            return seen.apply(size, seed);
         }
 
         @Override
@@ -143,14 +150,11 @@ final class Families {
                     "20 200 1000",
                     1e-6,
                     Families::monotoneMatrix),
-            of(
-                            "deblur",
-                            "a blurred picture, restored within its grey levels",
-                            "32 100 320",
-                            1e-4,
-                            (size, seed) -> Restoration.deblurring(
-                                    picture(size, seed), shape(size)[1], Restoration.USUAL, afterPicture(size, seed)))
-                    .recovering(Families::picture, true),
+            restored(
+                    "deblur",
+                    "a blurred picture, restored within its grey levels",
+                    (size, seed) -> Restoration.deblurring(
+                            picture(size, seed), shape(size)[1], Restoration.USUAL, afterPicture(size, seed))),
             of(
                     "control",
                     "an oscillator steered by a bounded force, in this many steps",
@@ -163,14 +167,11 @@ final class Families {
                     "6 30 100",
                     1e-4,
                     Instances::transport),
-            of(
-                            "inpaint",
-                            "a picture of which half the pixels are lost",
-                            "32 100 320",
-                            1e-4,
-                            (size, seed) -> Restoration.inpainting(
-                                    picture(size, seed), shape(size)[1], Restoration.USUAL, afterPicture(size, seed)))
-                    .recovering(Families::picture, true),
+            restored(
+                    "inpaint",
+                    "a picture of which half the pixels are lost",
+                    (size, seed) -> Restoration.inpainting(
+                            picture(size, seed), shape(size)[1], Restoration.USUAL, afterPicture(size, seed))),
             fixed(
                             "pseudo-ball",
                             "(1.5 - |x|)x on the unit ball; pseudo-monotone",
@@ -239,7 +240,22 @@ final class Families {
                 generator,
                 (size, seed) -> new double[0],
                 false,
-                (size, seed) -> List.of());
+                (size, seed) -> List.of(),
+                (size, seed) -> new double[0]);
+    }
+
+    private static Entry restored(
+            String name, String description, BiFunction<String, Long, Restoration.Spoilt> spoiling) {
+        return new Entry(
+                name,
+                description,
+                List.of("32", "100", "320"),
+                1e-4,
+                spoiling.andThen(Restoration.Spoilt::problem),
+                Families::picture,
+                true,
+                (size, seed) -> List.of(),
+                spoiling.andThen(Restoration.Spoilt::seen));
     }
 
     /** A family that has one problem of each size, whatever the seed. */

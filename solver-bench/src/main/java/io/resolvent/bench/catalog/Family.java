@@ -2,6 +2,8 @@ package io.resolvent.bench.catalog;
 
 import io.resolvent.problem.Problem;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 
 /** Seeded test problems in several sizes. A plug-in is a public class that implements this, with a no-argument constructor. */
 public interface Family {
@@ -35,5 +37,15 @@ public interface Family {
     /** The solutions that are known exactly, from which a study measures the error; none if none is. */
     default List<double[]> solutions(String size, long seed) {
         return List.of();
+    }
+
+    /** The spoilt image that is to be restored, to be shown beside the results; empty if there is none. */
+    default double[] observed(String size, long seed) {
+        return new double[0];
+    }
+
+    /** Measures of an answer that a study records along the way, by name, beside the built-in ones. */
+    default Map<String, ToDoubleFunction<double[]>> measures(String size, long seed) {
+        return Map.of();
     }
 }

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -167,6 +168,34 @@ public final class FileFamily implements Family {
     @Override
     public double[] truth(String size, long seed) {
         return load(seed).truth();
+    }
+
+    @Override
+    public double[] observed(String size, long seed) {
+        return load(seed).observed();
+    }
+
+    /** A picture's measures are the built-in ones. */
+    @Override
+    public Map<String, ToDoubleFunction<double[]>> measures(String size, long seed) {
+        ProblemFiles.Loaded instance = load(seed);
+        Map<String, ToDoubleFunction<double[]>> measures = new TreeMap<>();
+        if (instance.truth().length == 0) {
+            instance.measures()
+                    .apply(new double[instance.length()])
+                    .keySet()
+                    .forEach(measure -> measures.put(
+                            measure, x -> instance.measures().apply(x).getOrDefault(measure, Double.NaN)));
+        }
+        return measures;
+    }
+
+    /** The options that describe the problem, with each file by its name alone. */
+    public Map<String, String> options() {
+        Map<String, String> options = new TreeMap<>();
+        files.options()
+                .forEach((option, value) -> options.put(option.substring(2), value.replaceAll("[^:,]*[/\\\\]", "")));
+        return options;
     }
 
     @Override

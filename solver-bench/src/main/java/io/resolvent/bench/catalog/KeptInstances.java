@@ -27,7 +27,9 @@ public final class KeptInstances {
         Problem instance = reference == null ? null : reference.get();
         if (instance == null) {
             Family family = Catalog.current().family(problem);
-            instance = family.create(size.equals("smallest") ? family.sizes().get(0) : size, seed);
+            instance = Moved.by(
+                    Case.of(problem).shift(),
+                    family.create(size.equals("smallest") ? family.sizes().get(0) : size, seed));
             instance.lipschitz();
         }
         if (enabled) {

@@ -2,6 +2,7 @@ package io.resolvent.bench.catalog;
 
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Require;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -67,5 +68,21 @@ public record Spec(String name, Map<String, String> keys) {
                 : keys.entrySet().stream()
                         .map(key -> key.getKey() + "=" + key.getValue())
                         .collect(Collectors.joining(",", name + ":", ""));
+    }
+
+    /** The keys whose value is a sweep such as {0,0.3,0.6}, with its values. */
+    public Map<String, List<String>> sweeps() {
+        Map<String, List<String>> sweeps = new LinkedHashMap<>();
+        keys.forEach((key, value) -> {
+            if (value.startsWith("{") && value.endsWith("}")) {
+                sweeps.put(
+                        key,
+                        Arrays.stream(split(value.substring(1, value.length() - 1)))
+                                .map(String::strip)
+                                .distinct()
+                                .toList());
+            }
+        });
+        return sweeps;
     }
 }

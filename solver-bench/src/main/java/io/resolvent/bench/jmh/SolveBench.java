@@ -1,9 +1,15 @@
 package io.resolvent.bench.jmh;
 
 import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.Exercise;
 import io.resolvent.problem.Problem;
+import io.resolvent.solve.Progress;
 import io.resolvent.solve.Result;
 import io.resolvent.solve.Solver;
+import io.resolvent.solve.Status;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Predicate;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
@@ -27,6 +33,11 @@ public class SolveBench extends OnProblem {
     private Solver.Configured solver;
     private int measured;
 
+    /** Under a user's rule, each seed's steps are counted once. So the rule's own test, such as the error, is not timed. */
+    private final Map<Long, Solver.Configured> solvers = new HashMap<>();
+
+    private boolean mustConverge;
+
     /** The work of one solve. JMH sums these counters over iterations and forks, so each holds its share of the mean. */
     @State(Scope.Thread)
     @AuxCounters(AuxCounters.Type.EVENTS)
@@ -44,17 +55,36 @@ public class SolveBench extends OnProblem {
     @Setup(Level.Iteration)
     public void nextInstance(IterationParams iteration) {
         String[] all = seeds.split("/", -1);
-        instance = instance(
-                Long.parseLong(all[iteration.getType() == IterationType.WARMUP ? 0 : measured++ % all.length]));
-        Catalog catalog = Catalog.current();
-        solver = Solver.using(catalog.method(method))
-                .tolerance(catalog.family(problem).tolerance());
+        long seed = Long.parseLong(all[iteration.getType() == IterationType.WARMUP ? 0 : measured++ % all.length]);
+        instance = instance(seed);
+        solver = solvers.computeIfAbsent(seed, this::configure);
+    }
+
+    private Solver.Configured configure(long seed) {
+        Exercise exercise = new Exercise(problem, size, seed, instance);
+        Solver.Configured configured = exercise.solver(Catalog.current().method(method));
+        mustConverge = exercise.spec.stop().isCertified();
+        if (mustConverge) {
+            return configured;
+        }
+        Predicate<Progress> rule = exercise.rule();
+        Result counted = configured
+                .observe(progress -> {
+                    if (rule.test(progress)) {
+                        progress.stop();
+                    }
+                })
+                .solve(instance);
+        if (counted.status() != Status.STOPPED) {
+            throw new IllegalStateException(method + " did not meet the stopping rule on " + problem + ": " + counted);
+        }
+        return configured.maxIterations(counted.iterations());
     }
 
     @Benchmark
     public Result solve(Work work) {
         Result result = solver.solve(instance);
-        if (!result.converged()) {
+        if (mustConverge && !result.converged()) {
             throw new IllegalStateException(method + " did not converge on " + problem + ": " + result);
         }
         work.iterations = work.share * result.iterations();

@@ -99,17 +99,18 @@ final class Loaders {
                 .accept("The photograph is first spoilt, with "
                         + (blurs ? "--blur " + settings.blur() : "--lost " + settings.lost()) + " and --noise "
                         + settings.noise());
-        Problem problem = blurs
+        Restoration.Spoilt spoilt = blurs
                 ? Restoration.deblurring(truth, picture.width(), settings, new Random(1))
                 : Restoration.inpainting(truth, picture.width(), settings, new Random(1));
         return new Loaded(
-                List.of(problem),
+                List.of(spoilt.problem()),
                 truth.length,
                 List.of(),
                 List.of(),
                 picture.width(),
                 picture.deep(),
                 truth,
+                spoilt.seen(),
                 x -> Quality.of(x, truth, picture.width()));
     }
 
@@ -126,7 +127,15 @@ final class Loaders {
         Traffic traffic = new Traffic(network);
         List<String> names = traffic.names();
         return new Loaded(
-                List.of(traffic.problem()), names.size(), names, List.of(), 1, false, new double[0], traffic::measures);
+                List.of(traffic.problem()),
+                names.size(),
+                names,
+                List.of(),
+                1,
+                false,
+                new double[0],
+                new double[0],
+                traffic::measures);
     }
 
     static Path tripsBeside(Path links) {

@@ -36,6 +36,7 @@ public record ProblemFiles(Kind kind, Map<String, String> options, Dialect diale
      * @param width the width of an image, or 1
      * @param deep whether an image has more than 8 bits
      * @param truth the picture that was spoilt; empty if there is none
+     * @param observed what was made of it
      * @param measures of a solution, by name, beyond those that the solver gives
      */
     public record Loaded(
@@ -46,6 +47,7 @@ public record ProblemFiles(Kind kind, Map<String, String> options, Dialect diale
             int width,
             boolean deep,
             double[] truth,
+            double[] observed,
             Function<double[], Map<String, Double>> measures) {
         public Loaded(
                 List<Problem> problems,
@@ -54,7 +56,7 @@ public record ProblemFiles(Kind kind, Map<String, String> options, Dialect diale
                 List<String> rowNames,
                 int width,
                 boolean deep) {
-            this(problems, length, names, rowNames, width, deep, new double[0], x -> Map.of());
+            this(problems, length, names, rowNames, width, deep, new double[0], new double[0], x -> Map.of());
         }
 
         Loaded(Problem problem, int length, List<String> names) {

@@ -31,12 +31,15 @@ public final class Restoration {
         }
     }
 
+    /** The picture as it is seen, and the problem of restoring it. */
+    public record Spoilt(double[] seen, Problem problem) {}
+
     public static final Settings USUAL = new Settings(1.5, 0.5, 0.01, 0.05);
 
     private Restoration() {}
 
     /** The kernel is cut off at two deviations. */
-    public static Problem deblurring(double[] picture, int width, Settings settings, Random random) {
+    public static Spoilt deblurring(double[] picture, int width, Settings settings, Random random) {
         int radius = (int) Math.ceil(2 * settings.blur);
         int side = 2 * radius + 1;
         double[] kernel = new double[side * side];
@@ -53,7 +56,7 @@ public final class Restoration {
                 random);
     }
 
-    public static Problem inpainting(double[] picture, int width, Settings settings, Random random) {
+    public static Spoilt inpainting(double[] picture, int width, Settings settings, Random random) {
         double[] kept = random.doubles(picture.length)
                 .map(draw -> draw < settings.lost ? 0 : 1)
                 .toArray();
@@ -65,13 +68,18 @@ public final class Restoration {
         return restoring(LinearMap.of(kept.length, kept.length, mask, mask), picture, width, settings, random);
     }
 
-    private static Problem restoring(
-            LinearMap spoiling, double[] picture, int width, Settings settings, Random random) {
+    private static Spoilt restoring(LinearMap spoiling, double[] picture, int width, Settings settings, Random random) {
         double[] seen = new double[picture.length];
         spoiling.apply(picture, seen);
         Arrays.setAll(seen, i -> seen[i] + settings.noise * random.nextGaussian());
-        return fit(
-                Sets.box(0, 1), spoiling, seen, settings.smoothing, LinearMap.gradient(picture.length / width, width));
+        return new Spoilt(
+                seen,
+                fit(
+                        Sets.box(0, 1),
+                        spoiling,
+                        seen,
+                        settings.smoothing,
+                        LinearMap.gradient(picture.length / width, width)));
     }
 
     /** min ½‖Kx − target‖² + ½‖weight·Rx‖² on a set. */

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -25,6 +26,8 @@ public final class Authorship {
             VERSIONED + "\"cases\"",
             "gate.json",
             VERSIONED + "\"shard\"",
+            "solves.csv",
+            "problem,size,seed,start,shift,label,method,status,",
             "gate.md",
             "### (No regression|Regression found|Could not decide): ",
             "gate.xml",
@@ -33,7 +36,21 @@ public final class Authorship {
     private static final Pattern JOINED =
             Pattern.compile("(?s)(.*[/\\\\])?joined[/\\\\]\\d+[/\\\\](results|study)\\.\\w+");
 
+    /** Lists the files that we wrote in a folder where the user keeps files too, as when LaTeX runs there. */
+    public static final String MANIFEST = ".resolvent-files";
+
     private Authorship() {}
+
+    public static List<String> listedIn(Path folder) {
+        try {
+            // A name leads nowhere but into the folder.
+            return Files.readAllLines(folder.resolve(MANIFEST)).stream()
+                    .filter(name -> name.matches("\\w[\\w.-]*"))
+                    .toList();
+        } catch (IOException none) {
+            return List.of();
+        }
+    }
 
     /** Refuses to go on if a file is there that we did not write, or that is read-only. */
     public static void requireOursOrAbsent(Path file) {
@@ -51,7 +68,9 @@ public final class Authorship {
         if (SIGNATURES.containsKey(name)) {
             return beginsWith(file, SIGNATURES.get(name) + "|\\z");
         }
-        if (JOINED.matcher(file.toString()).matches()) {
+        if (name.equals(MANIFEST)
+                || listedIn(file.resolveSibling("")).contains(name)
+                || JOINED.matcher(file.toString()).matches()) {
             return true;
         }
         if (name.equals("results.json")) {

@@ -11,7 +11,9 @@ import java.nio.file.StandardOpenOption;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A folder in which a command writes files under names of its own choosing. One command holds it at a time, and only
@@ -85,6 +87,24 @@ public final class OutputFolder implements AutoCloseable {
     public void write(String name, String text) {
         claim(List.of(name));
         AtomicFile.write(withItsFolder(name), text);
+    }
+
+    /** Makes a sub-folder hold these files in place of those that we wrote there before. The user's own stay. */
+    public void replace(String place, Map<String, byte[]> files) {
+        List<String> older = Authorship.listedIn(folder.resolve(place));
+        List<String> both = Stream.concat(older.stream(), files.keySet().stream())
+                .distinct()
+                .toList();
+        claim(both.stream().map(name -> place + name).toList());
+        write(place + Authorship.MANIFEST, String.join("\n", both));
+        files.forEach((name, bytes) -> {
+            try (AtomicFile file = new AtomicFile(folder.resolve(place + name))) {
+                file.append(stream -> stream.write(bytes));
+                file.commit();
+            }
+        });
+        older.stream().filter(name -> !files.containsKey(name)).forEach(name -> delete(place + name));
+        write(place + Authorship.MANIFEST, String.join("\n", files.keySet()));
     }
 
     public void move(String from, String to) {
