@@ -1,13 +1,16 @@
 package io.resolvent.bench.cli;
 
 import io.resolvent.bench.data.container.Packing;
+import io.resolvent.bench.report.Paper;
 import io.resolvent.bench.report.Report;
+import io.resolvent.bench.report.Solves;
 import io.resolvent.bench.report.Summary;
 import io.resolvent.bench.study.Evidence;
 import io.resolvent.bench.study.JoinedRuns;
 import io.resolvent.bench.support.AtomicFile;
 import io.resolvent.bench.support.Destinations;
 import io.resolvent.bench.support.OutputFolder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,11 +38,18 @@ final class ReportCommand extends Subcommand {
             return 0;
         }
         try (OutputFolder folder = OutputFolder.claim(out, Report.FILE)) {
-            if (evidence.studies().size() > 1 && !JoinedRuns.store(evidence, folder)) {
+            boolean holdsOthers = evidence.studies().size() > 1
+                    ? !JoinedRuns.store(evidence, folder)
+                    : Files.exists(out.resolve(Evidence.RESULTS))
+                            && !Evidence.load(List.of(out)).isOf(evidence);
+            if (holdsOthers) {
                 Main.log("warning: " + out
                         + " holds other results, which stay as they are; only its report is of these runs");
             }
             publish(evidence, out.resolve(Report.FILE));
+            if (!holdsOthers && !evidence.trials().isEmpty()) {
+                typeset(evidence, folder);
+            }
         }
         return 0;
     }
@@ -48,5 +58,12 @@ final class ReportCommand extends Subcommand {
         System.out.print(new Summary(evidence).text());
         AtomicFile.write(file, Report.of(evidence).html());
         Main.log("Wrote " + file);
+    }
+
+    static void typeset(Evidence evidence, OutputFolder folder) {
+        folder.write(Solves.FILE, Solves.table(evidence).csv());
+        folder.replace(Paper.FOLDER, Paper.of(evidence));
+        Main.log("Wrote " + folder.path().resolve(Solves.FILE) + " and "
+                + folder.path().resolve(Paper.FOLDER + "main.tex"));
     }
 }

@@ -8,7 +8,9 @@ import io.resolvent.bench.posing.ProblemFiles;
 import io.resolvent.bench.report.Report;
 import io.resolvent.bench.results.Shard;
 import io.resolvent.bench.results.Table;
+import io.resolvent.bench.study.Entrant;
 import io.resolvent.bench.study.Evidence;
+import io.resolvent.bench.study.Lineup;
 import io.resolvent.bench.study.Plan;
 import io.resolvent.bench.study.StudyRunner;
 import io.resolvent.bench.study.Tier;
@@ -21,7 +23,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,12 +33,23 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "run",
-        description = "Benchmarks inertial methods beside their twins, on generated problems or on your files.")
+        description =
+                "Benchmarks inertial methods beside their twins, on generated problems or on your files; or runs a study file.")
 final class RunCommand extends Subcommand {
     enum Profile {
         QUICK,
         FULL
     }
+
+    @picocli.CommandLine.Parameters(
+            arity = "0..1",
+            paramLabel = "FILE.toml",
+            description = "A study: methods under your labels, and cases.")
+    @Nullable
+    Path studyFile;
+
+    @Mixin
+    CaseOptions cases;
 
     @Option(
             names = "--profile",
@@ -84,7 +99,7 @@ final class RunCommand extends Subcommand {
     @Option(
             names = "--time-limit",
             paramLabel = "S",
-            description = "For one solve. Default: 5, or 120 in the full profile.")
+            description = "For one solve. Default: 5, or 120 in a study file or the full profile.")
     @Nullable
     Double seconds;
 
@@ -111,7 +126,17 @@ final class RunCommand extends Subcommand {
     @Override
     public Integer call() {
         Require.that(!files.color, "--color applies only to solve");
-        methods.forEach(method -> Spec.parse(method).warnings().forEach(Main::log));
+        StudyFile study = studyFile == null ? null : new StudyFile(studyFile);
+        if (study != null) {
+            Require.that(
+                    Stream.of(problems, sizes, methods, tiers).allMatch(List::isEmpty)
+                            && files.given().isEmpty()
+                            && cases.variants().equals(List.of(Map.of()))
+                            && profile == Profile.QUICK
+                            && tuned == null,
+                    "a study file names its own methods and cases, so their options go into it");
+            plugins.jars.addAll(study.plugins());
+        }
         boolean full = profile == Profile.FULL;
         boolean collections = full
                 && files.data != null
@@ -144,11 +169,17 @@ final class RunCommand extends Subcommand {
                         full,
                         problems,
                         sizes,
-                        methods,
-                        tiers.isEmpty() && tuned != null ? List.of(Tier.values()) : tiers,
+                        study != null
+                                ? study.entrants()
+                                : methods.stream()
+                                        .flatMap(method -> entrants(Lineup.expand(method), method).stream())
+                                        .toList(),
+                        study != null ? study.cases() : List.of(),
+                        cases.variants(),
+                        tiers.isEmpty() && tuned != null ? Tier.SOURCES : tiers,
                         Tuned.load(tuned),
                         Require.atLeast("--forks", forks, 0),
-                        Require.positive("--time-limit", seconds != null ? seconds : full ? 120 : 5),
+                        Require.positive("--time-limit", seconds != null ? seconds : full || study != null ? 120 : 5),
                         minutes == null ? null : Require.positive("--budget", minutes),
                         Shard.parse(shard)),
                 Main::log);
@@ -163,6 +194,7 @@ final class RunCommand extends Subcommand {
         try (OutputFolder folder = measure(plan)) {
             evidence = Evidence.load(List.of(folder.path()));
             ReportCommand.publish(evidence, out.resolve(Report.FILE));
+            ReportCommand.typeset(evidence, folder);
         }
         List<Outcome> outcomes = evidence.trials().stream()
                 .flatMap(trial -> trial.outcomes().stream())
@@ -178,5 +210,18 @@ final class RunCommand extends Subcommand {
         try (ProgressBar bar = new ProgressBar()) {
             return StudyRunner.run(plan, out, Main::log, bar);
         }
+    }
+
+    /** The settings that a method or a sweep stands for, each of which has been checked. */
+    static List<Entrant> entrants(String label, String setting) {
+        List<Entrant> entrants = Entrant.of(label, Lineup.expand(setting));
+        for (Entrant entrant : entrants) {
+            Spec spec = Spec.parse(entrant.method());
+            spec.warnings().forEach(Main::log);
+            if (Catalog.isBuiltIn(Catalog.current().named(spec.name()))) {
+                Catalog.current().method(entrant.method());
+            }
+        }
+        return entrants;
     }
 }

@@ -1,9 +1,13 @@
 package io.resolvent.bench.cli;
 
 import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.Exercise;
 import io.resolvent.bench.catalog.Family;
 import io.resolvent.bench.catalog.Generated;
+import io.resolvent.bench.catalog.Moved;
 import io.resolvent.bench.catalog.Spec;
+import io.resolvent.bench.catalog.Start;
+import io.resolvent.bench.catalog.Stop;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Outputs;
 import io.resolvent.bench.data.container.Packing;
@@ -21,6 +25,7 @@ import io.resolvent.bench.support.Require;
 import io.resolvent.internal.Deadline;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Regression;
+import io.resolvent.problem.internal.Model;
 import io.resolvent.solve.Auto;
 import io.resolvent.solve.Progress;
 import io.resolvent.solve.Solver;
@@ -33,6 +38,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -74,9 +81,19 @@ final class SolveCommand extends Subcommand {
     @Mixin
     PathOptions path;
 
-    @Option(names = "--start", paramLabel = "FILE", description = "The starting point.")
+    @Option(
+            names = "--start",
+            paramLabel = "START",
+            description = "The starting point: C*ones, C*random, zeros or a file.")
     @Nullable
-    Path start;
+    String start;
+
+    @Option(names = "--stop", paramLabel = "RULE", description = CaseOptions.STOP)
+    @Nullable
+    String stop;
+
+    @Option(names = "--shift", paramLabel = "C", description = "For a family. " + CaseOptions.SHIFT)
+    double shift;
 
     @Option(names = "--iterates", paramLabel = "FILE", description = "Write every iterate as a CSV row.")
     @Nullable
@@ -108,6 +125,10 @@ final class SolveCommand extends Subcommand {
     @Override
     public Integer call() throws IOException {
         // Loading the catalogue would be a tenth of a brief solve's time.
+        if (stop != null) {
+            Require.that(problem.tolerance == null, "give --stop or --tol, not both");
+            problem.tolerance = Stop.parse(stop).tolerance();
+        }
         boolean isPlain = method.equals("auto") && size == null && Kind.names().contains(kind);
         Catalog catalog = isPlain ? null : plugins.install(null);
         ProblemFiles files = catalog == null || (size == null && Kind.names().contains(kind))
@@ -116,6 +137,9 @@ final class SolveCommand extends Subcommand {
         Require.that(
                 problem.data == null || !Files.isDirectory(Path.of(problem.data)),
                 problem.data + " is a directory; solve takes a file, and run a folder");
+        Require.that(
+                shift == 0 || (generated != null && Double.isFinite(shift)),
+                "--shift takes a finite number, and needs a family");
         Method chosen = catalog == null ? Auto.method() : catalog.method(method);
         if (catalog != null) {
             Spec.parse(method).warnings().forEach(Main::log);
@@ -184,7 +208,7 @@ final class SolveCommand extends Subcommand {
                         + String.join(", ", problem.given().keySet()));
         Family family = catalog.family(kind);
         String chosen = size == null || size.equals("smallest") ? family.sizes().get(0) : size;
-        ProblemFiles.Loaded instance = Generated.load(family, chosen, path.seed == null ? 1 : path.seed);
+        ProblemFiles.Loaded instance = Generated.load(family, chosen, path.seed == null ? 1 : path.seed, shift);
         generated = instance;
         problem.tolerance = problem.tolerance == null ? family.tolerance() : problem.tolerance;
         return problem.files(
@@ -215,13 +239,16 @@ final class SolveCommand extends Subcommand {
         } else {
             loaded = table == null ? files.load(this::noteRead) : table.load(folds != null, notes::add);
         }
-        Solver.Configured solver =
-                start == null ? configured : configured.startingAt(inputs.start(start, loaded.length()));
+        double[] first = start == null
+                ? null
+                : Moved.by(shift, Start.of(start, loaded.length(), path.seed == null ? 1 : path.seed, inputs));
+        Solver.Configured solver = first == null ? configured : configured.startingAt(first);
+        Consumer<Progress> watcher = stop == null ? observer : observer.andThen(rule(Stop.parse(stop), loaded, first));
         double[] lambdas =
                 loaded.problem() instanceof Regression<?> regression ? path.lambdas(regression) : new double[0];
         // A fold can still refuse the input, and the notes must wait for that.
         List<Answer> results = solve(
-                solver.observe(folds == null ? observer.andThen(progress -> tellNotes()) : observer), loaded, lambdas);
+                solver.observe(folds == null ? watcher.andThen(progress -> tellNotes()) : watcher), loaded, lambdas);
         Status status = CrossValidation.firstFailure(results.stream().map(Answer::status));
         CrossValidation validation = null;
         if (table != null && folds != null && status != Status.UNBOUNDED) {
@@ -264,6 +291,24 @@ final class SolveCommand extends Subcommand {
         notes.clear();
     }
 
+    private Consumer<Progress> rule(Stop rule, ProblemFiles.Loaded loaded, double @Nullable [] first) {
+        Require.that(
+                rule.isCertified() || (path.length == null && !problem.color),
+                "a path, or an image in colour, stops only on its certificate");
+        Model model = loaded.problem().open(first);
+        double[] from = model.decode(first == null ? model.defaultStart() : model.encode(first));
+        ToDoubleFunction<double[]> error = x -> loaded.measures().apply(x).getOrDefault(Exercise.ERROR, Double.NaN);
+        Require.that(
+                rule.rule() != Stop.Rule.ERROR || !Double.isNaN(error.applyAsDouble(from)),
+                "--stop error needs a family whose solution is known");
+        Predicate<Progress> isMet = rule.test(from, error);
+        return progress -> {
+            if (isMet.test(progress)) {
+                progress.stop();
+            }
+        };
+    }
+
     private static List<Answer> solve(Solver.Configured solver, ProblemFiles.Loaded loaded, double[] lambdas) {
         return loaded.problem() instanceof Regression<?> regression
                 ? solver.solvePath(regression, lambdas).stream()
@@ -282,8 +327,10 @@ final class SolveCommand extends Subcommand {
             taken.add(Map.entry("--folds", Packing.fileOf(path.foldsFile)));
         }
         // An answer would leave nothing of an archive's other members.
-        if (start != null && !Packing.fileOf(start).equals(start)) {
-            taken.add(Map.entry("--start", Packing.fileOf(start)));
+        if (start != null
+                && !Start.isFormula(start)
+                && !Packing.fileOf(Path.of(start)).equals(Path.of(start))) {
+            taken.add(Map.entry("--start", Packing.fileOf(Path.of(start))));
         }
         take("--iterates", iterates, taken);
         take("--plot", path.plot, taken);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** An inertial method against its twin, paired by instance. Ratios are inertial over twin: below 1, inertia wins. */
 public record Comparison(Tier tier, Study.Trial method, Study.Trial twin, Evidence evidence) {
@@ -19,6 +20,7 @@ public record Comparison(Tier tier, Study.Trial method, Study.Trial twin, Eviden
         UNCLEAR("no clear effect", 0),
         TURNED_OFF("tuned to no inertia", 0),
         BOTH_FAIL("neither converged", 0),
+        CUT_OFF("cut off by the budget", 0),
         ADDS_WORK("adds work", -1),
         COSTS("costs", -1),
         FAILS_MORE("fails more often", -1);
@@ -68,11 +70,16 @@ public record Comparison(Tier tier, Study.Trial method, Study.Trial twin, Eviden
         return method.unsettled() || twin.unsettled();
     }
 
-    /** A budget may have let one side try more instances than the other. */
+    /** The instances on which both came to an end. A budget may have let one try more, or cut one off. */
+    private static Stream<Outcome> shared(Study.Trial trial, Study.Trial other) {
+        return trial.outcomes().stream()
+                .filter(mine -> !mine.wasCutOff()
+                        && other.outcomes().stream()
+                                .anyMatch(theirs -> theirs.seed() == mine.seed() && !theirs.wasCutOff()));
+    }
+
     private static long solvedOfShared(Study.Trial trial, Study.Trial other) {
-        return trial.solved().stream()
-                .filter(mine -> other.outcomes().stream().anyMatch(theirs -> theirs.seed() == mine.seed()))
-                .count();
+        return shared(trial, other).filter(Outcome::arrived).count();
     }
 
     public Ratio iterations() {
@@ -99,6 +106,9 @@ public record Comparison(Tier tier, Study.Trial method, Study.Trial twin, Eviden
     public Answer answer() {
         if (method.method().equals(twin.method())) {
             return Answer.TURNED_OFF;
+        }
+        if (shared(method, twin).findAny().isEmpty()) {
+            return Answer.CUT_OFF;
         }
         int more = Long.compare(solvedOfShared(method, twin), solvedOfShared(twin, method));
         if (more != 0) {

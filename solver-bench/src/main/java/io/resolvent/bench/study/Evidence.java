@@ -1,5 +1,6 @@
 package io.resolvent.bench.study;
 
+import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.results.JmhFiles;
 import io.resolvent.bench.results.Score;
 import io.resolvent.bench.results.Shard;
@@ -7,11 +8,15 @@ import io.resolvent.bench.results.Statistics;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -21,6 +26,7 @@ public final class Evidence {
 
     private final List<StoredRun> runs;
     private final List<Study> studies;
+    private final Map<List<String>, String> titles = new HashMap<>();
     /** By identity, since two runs may have made the same trial, each with its own times. */
     private final java.util.IdentityHashMap<Study.Trial, Score> solves = new java.util.IdentityHashMap<>();
 
@@ -50,6 +56,13 @@ public final class Evidence {
 
     List<StoredRun> runs() {
         return runs;
+    }
+
+    public boolean isOf(Evidence other) {
+        return runs.stream()
+                .map(StoredRun::identity)
+                .toList()
+                .equals(other.runs.stream().map(StoredRun::identity).toList());
     }
 
     /** What the run noted about a trial's family and size; nothing in a study of the first version. */
@@ -84,6 +97,70 @@ public final class Evidence {
 
     public List<Study.Trial> trials() {
         return studies.stream().flatMap(study -> study.trials().stream()).toList();
+    }
+
+    /** Every method that ran or was asked for, under the user's label or else its own name. */
+    public List<Entrant> entrants() {
+        List<Entrant> chosen = studies.stream()
+                .flatMap(study -> study.entrants().stream())
+                .distinct()
+                .toList();
+        Stream<Entrant> others = trials().stream()
+                .map(Study.Trial::method)
+                .distinct()
+                .filter(method ->
+                        chosen.stream().noneMatch(entrant -> entrant.method().equals(method)))
+                .map(method -> new Entrant(method, method, Map.of()));
+        return Stream.concat(chosen.stream(), others).toList();
+    }
+
+    public String label(String method) {
+        return studies.stream()
+                .flatMap(study -> study.entrants().stream())
+                .filter(entrant -> entrant.method().equals(method))
+                .min(Comparator.comparingInt(entrant -> entrant.swept().size()))
+                .map(Entrant::name)
+                .orElse(method);
+    }
+
+    /** A case's name for a reader: the family, the size if one is given, and the options that tell it from the family's other cases. */
+    public String title(String problem, String size) {
+        return titles.computeIfAbsent(List.of(problem, size), absent -> describe(problem, size));
+    }
+
+    private String describe(String problem, String size) {
+        Case spec = Case.of(problem);
+        List<Map<String, String>> others = studies.stream()
+                .flatMap(study -> study.cells().stream())
+                .filter(cell -> Case.of(cell.problem()).problem().equals(spec.problem())
+                        && (size.isEmpty() || cell.size().equals(size)))
+                .map(cell -> options(cell.problem()))
+                .toList();
+        return (spec.problem() + " " + size).strip()
+                + options(problem).entrySet().stream()
+                        .filter(option -> option.getKey().equals("shift")
+                                || others.stream()
+                                        .anyMatch(other -> !option.getValue().equals(other.get(option.getKey()))))
+                        .map(option -> ", " + (option.getKey().equals("shift") ? "moved by" : option.getKey()) + " "
+                                + option.getValue())
+                        .collect(Collectors.joining());
+    }
+
+    public String title(Study.Trial trial) {
+        return title(trial.problem(), trial.size());
+    }
+
+    /** All that describes a case, with files by their names alone. */
+    public Map<String, String> options(String problem) {
+        Map<String, String> options = new TreeMap<>(Case.of(problem).options());
+        options.remove("digest");
+        options.remove("seeds", Integer.toString(Case.SEEDS));
+        options.computeIfPresent("start", (key, start) -> start.replaceAll(".*[/\\\\]", ""));
+        studies.stream()
+                .flatMap(study -> study.cells().stream())
+                .filter(cell -> cell.problem().equals(problem))
+                .forEach(cell -> options.putAll(cell.options()));
+        return options;
     }
 
     public List<Comparison> comparisons() {

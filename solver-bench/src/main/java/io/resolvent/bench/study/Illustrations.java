@@ -1,5 +1,6 @@
 package io.resolvent.bench.study;
 
+import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Family;
 import io.resolvent.bench.worker.Job;
@@ -15,6 +16,10 @@ record Illustrations(Plan.Cell cell, Worker worker, double secondsPerSolve) {
 
     /** The map is left empty if its solves would take longer than the seconds given. */
     void addTo(Study study, double seconds) {
+        if (!Case.of(cell.problem()).isPlain()) {
+            addOriginal(study);
+            return;
+        }
         Outcome plain = solve("contraction:gamma=1", cell.evaluations(), Job.Detail.NONE);
         List<double[]> cells = new ArrayList<>();
         for (int i = 0; plain.converged() && ALPHAS * GAMMAS * plain.seconds() < seconds && i < ALPHAS * GAMMAS; i++) {
@@ -30,12 +35,31 @@ record Illustrations(Plan.Cell cell, Worker worker, double secondsPerSolve) {
         int width = family.imageWidth(cell.size());
         Outcome best = truth.length > 0 || width > 0 ? solve("auto", cell.evaluations(), Job.Detail.SOLUTION) : null;
         if (best != null && best.converged()) {
-            study.pictures().add(new Study.Picture(cell.problem(), cell.size(), width, truth, best.detail()));
+            study.pictures()
+                    .add(new Study.Picture(
+                            cell.problem(), cell.size(), width, truth, family.observed(cell.size(), 1), best.detail()));
         }
     }
 
     private Outcome solve(String method, long evaluations, Job.Detail detail) {
         return worker.run(new Job(
                 cell.problem(), cell.size(), cell.seeds().get(0), method, evaluations, secondsPerSolve, detail));
+    }
+
+    /** In a user's case, each method has brought its own picture. */
+    private void addOriginal(Study study) {
+        Family family = Catalog.current().family(cell.problem());
+        long seed = cell.seeds().get(0);
+        double[] truth = family.truth(cell.size(), seed);
+        if (truth.length > 0) {
+            study.pictures()
+                    .add(new Study.Picture(
+                            cell.problem(),
+                            cell.size(),
+                            family.imageWidth(cell.size()),
+                            truth,
+                            family.observed(cell.size(), seed),
+                            new double[0]));
+        }
     }
 }

@@ -1,33 +1,26 @@
 package io.resolvent.bench.study;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.data.Documents;
 import io.resolvent.bench.process.Child;
 import io.resolvent.bench.support.AtomicFile;
+import io.resolvent.bench.support.Digest;
 import io.resolvent.bench.support.Json;
 import io.resolvent.bench.support.OutputFolder;
 import io.resolvent.bench.worker.Outcome;
 import io.resolvent.kernel.KernelPath;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** The two files of a run. An unfinished run of the same plan, on the same code and data, is taken up again. */
+/** The two files of a run. An unfinished run of the same plan, on the same code and data, is taken up again. A study file also reuses what any earlier run on the same code found. */
 final class Journal {
+    private static final String SOLVES = "solves.csv";
     private static final String PREVIOUS = "previous/";
 
     private final OutputFolder folder;
@@ -36,65 +29,61 @@ final class Journal {
 
     Journal(Plan plan, OutputFolder folder, Consumer<String> log) {
         this.folder = folder;
-        String id = identify(plan);
+        String code = Digest.of(
+                List.of(
+                                plan.forks(),
+                                plan.seconds(),
+                                Catalog.current().identity(),
+                                Runtime.version(),
+                                KernelPath.active())
+                        .toString(),
+                Stream.concat(Stream.of(Child.ownJar()), Catalog.current().sources().stream()));
+        String id = Digest.of(code + Json.line(plan), Stream.of());
         Path file = folder.path().resolve(Study.FILE);
         Study earlier = Files.exists(file) ? Study.read(file) : null;
         boolean unfinished = earlier != null && !earlier.complete();
         folder.claim(filesOfARun(""));
+        folder.claim(List.of(SOLVES, "paper/main.tex"));
         if (earlier != null && unfinished && earlier.plan().equals(id)) {
             study = earlier;
-            resume();
+            resume(storedResults());
             log.accept("Resuming after " + study.trials().size() + " trials");
             return;
         }
         // A run that was cut off must not push out the finished one before it.
         boolean besideFinished = unfinished && Files.exists(folder.path().resolve(PREVIOUS + Study.FILE));
         String place = besideFinished ? PREVIOUS + "unfinished/" : PREVIOUS;
+        boolean reuses = plan.reuses() && earlier != null && earlier.code().equals(code);
+        List<JsonNode> timings = reuses ? storedResults() : List.of();
         setAside(place);
-        if (unfinished) {
+        if (unfinished && !reuses) {
             log.accept("The unfinished run in " + folder.path() + " had other options, code or data, so it moves to "
                     + place + " and this one starts afresh");
         }
-        study = Study.begin(id, plan.shard(), Machine.describe(plan));
+        study = Study.begin(id, code, plan.shard(), Machine.describe(plan), plan.entrants());
+        if (reuses && earlier != null) {
+            earlier.trials().stream()
+                    .filter(trial ->
+                            plan.holds(trial) && trial.outcomes().stream().noneMatch(Outcome::wasCutOff))
+                    .forEach(study.trials()::add);
+            resume(timings);
+            log.accept("Reusing " + study.trials().size() + " trials of the earlier run");
+        }
         folder.write(Study.FILE, Json.line(study));
         save(false);
     }
 
-    private void resume() {
+    private List<JsonNode> storedResults() {
+        Path stored = folder.path().resolve(Evidence.RESULTS);
+        return Files.exists(stored) ? Documents.json(stored).valueStream().toList() : List.of();
+    }
+
+    private void resume(List<JsonNode> timings) {
         // Ctrl-C also ends the workers, which then look as if their methods had thrown.
         study.trials()
                 .removeIf(trial -> !isFinished(trial.problem(), trial.size())
                         && trial.outcomes().stream().anyMatch(Outcome::broke));
-        Path stored = folder.path().resolve(Evidence.RESULTS);
-        if (Files.exists(stored)) {
-            Documents.json(stored)
-                    .valueStream()
-                    .filter(result -> trialOf(result).isPresent())
-                    .forEach(results::add);
-        }
-    }
-
-    private static String identify(Plan plan) {
-        try {
-            MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            digest.update((Json.line(plan)
-                            + Catalog.current().jvmArgs().stream().limit(1).toList()
-                            + Runtime.version()
-                            + KernelPath.active())
-                    .getBytes(UTF_8));
-            for (Path source : Stream.concat(Stream.of(Child.ownJar()), Catalog.current().sources().stream())
-                    .filter(Files::isRegularFile)
-                    .toList()) {
-                try (InputStream in = new DigestInputStream(Files.newInputStream(source), digest)) {
-                    in.transferTo(OutputStream.nullOutputStream());
-                } catch (IOException unreadable) {
-                    // The run has left it out, with a warning.
-                }
-            }
-            return HexFormat.of().formatHex(digest.digest());
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
+        timings.stream().filter(result -> trialOf(result).isPresent()).forEach(results::add);
     }
 
     /** Keeps the run that this one replaces, in place of the one that was kept there. */
@@ -118,7 +107,9 @@ final class Journal {
         Stream<Path> copies =
                 JoinedRuns.in(there).stream().flatMap(file -> Stream.of(file, file.resolveSibling(Study.FILE)));
         return Stream.concat(
-                        Stream.of(Study.FILE, Evidence.RESULTS, "report.html").map(there::resolve), copies)
+                        Stream.of(Study.FILE, Evidence.RESULTS, "report.html", SOLVES)
+                                .map(there::resolve),
+                        copies)
                 .filter(Files::exists)
                 .map(file -> there.relativize(file).toString())
                 .toList();

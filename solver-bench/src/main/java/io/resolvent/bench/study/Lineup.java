@@ -1,5 +1,6 @@
 package io.resolvent.bench.study;
 
+import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Inertia;
 import io.resolvent.bench.catalog.NamedMethod;
@@ -13,10 +14,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** The methods of one cell, and which are compared with which. */
-public record Lineup(List<String> methods, List<Study.Pairing> pairings) {
+/** The methods of one cell, and which are compared with which. A study file's rivals are all compared with each other. */
+public record Lineup(List<String> methods, List<Study.Pairing> pairings, List<String> rivals) {
     /** One method of each kind. These go first where the budget is short, so that every size has them. */
     public static final List<String> LEADING =
             List.of("forward-backward", "contraction", "tseng", "primal-dual", "mann-split", "proximal-point", "fista");
@@ -36,16 +38,57 @@ public record Lineup(List<String> methods, List<Study.Pairing> pairings) {
             "mann-split",
             "primal-dual");
 
-    static Lineup of(Plan.Request request, String problem, String size) {
+    /** A study file's methods, and no others. A method is paired with its twin only if that is among them. */
+    static Lineup of(List<Entrant> entrants, Case spec, String size) {
+        List<String> methods = entrants.stream().map(Entrant::method).distinct().toList();
+        List<Study.Pairing> pairings = methods.stream()
+                .flatMap(method -> Catalog.current().twin(method).stream()
+                        .flatMap(twin -> methods.stream()
+                                .filter(other -> isSame(other, twin))
+                                .limit(1))
+                        .map(twin -> new Study.Pairing(
+                                spec.id(), size, method.contains("alpha=auto") ? Tier.AUTO : Tier.GIVEN, method, twin)))
+                .toList();
+        return new Lineup(
+                methods,
+                pairings,
+                entrants.stream()
+                        .filter(entrant -> entrant.swept().isEmpty())
+                        .map(Entrant::method)
+                        .toList());
+    }
+
+    /** Whether two settings differ only in the order of their keys, or in defaults that one spells out. */
+    private static boolean isSame(String one, String other) {
+        Function<String, Spec> whole = setting -> {
+            Spec spec = Spec.parse(setting);
+            NamedMethod named = Catalog.current().named(spec.name());
+            return new Spec(spec.name(), Catalog.isBuiltIn(named) ? Catalog.defaults(named) : Map.of())
+                    .with(spec.keys());
+        };
+        return whole.apply(one).equals(whole.apply(other));
+    }
+
+    /** The same methods on a case. Where all take the same number of steps, counts compare nothing. */
+    Lineup on(Case spec) {
+        return new Lineup(
+                methods,
+                pairings.stream()
+                        .filter(pair -> !spec.hasFixedLength())
+                        .map(pair -> new Study.Pairing(spec.id(), pair.size(), pair.tier(), pair.method(), pair.twin()))
+                        .toList(),
+                rivals);
+    }
+
+    static Lineup of(Plan.Request request, Case spec, String size) {
+        String problem = spec.family();
         Catalog catalog = Catalog.current();
         boolean chosen = !request.methods().isEmpty();
         List<Tier> tiers = !request.tiers().isEmpty()
                 ? request.tiers()
-                : request.full()
-                        ? List.of(Tier.values())
-                        : chosen ? List.of(Tier.PAPER) : List.of(Tier.PAPER, Tier.AUTO);
+                : request.full() ? Tier.SOURCES : chosen ? List.of(Tier.PAPER) : List.of(Tier.PAPER, Tier.AUTO);
         List<String> settings = chosen
-                ? request.methods().stream().map(Lineup::expand).toList()
+                ? request.methods()
                 : catalog.methods().stream()
                         .filter(method -> request.full() || isQuick(method, problem))
                         .map(Inertia::usual)
@@ -81,16 +124,14 @@ public record Lineup(List<String> methods, List<Study.Pairing> pairings) {
                             new Study.Pairing(problem, size, choice.tier(), choice.method(), choice.twin())));
         }
         pairings.forEach(pair -> Collections.addAll(methods, pair.twin(), pair.method()));
-        return new Lineup(List.copyOf(methods), List.copyOf(pairings));
+        return new Lineup(List.copyOf(methods), List.copyOf(pairings), List.of());
     }
 
     /** A bare name stands for the published inertial setting. */
-    private static String expand(String method) {
+    public static String expand(String method) {
         Spec spec = Spec.parse(method);
         NamedMethod named = Catalog.current().named(spec.name());
-        if (Catalog.isBuiltIn(named)) {
-            Catalog.current().method(method);
-        }
+
         return spec.keys().isEmpty() ? Inertia.usual(named) : spec.toString();
     }
 
@@ -123,6 +164,11 @@ public record Lineup(List<String> methods, List<Study.Pairing> pairings) {
 
     /** Splits methods into those that are compared with each other, and so must be timed together. */
     List<List<String>> groups(List<String> chosen) {
+        if (!rivals.isEmpty()) {
+            return List.copyOf(chosen.stream()
+                    .collect(Collectors.groupingBy(rivals::contains, LinkedHashMap::new, Collectors.toList()))
+                    .values());
+        }
         Map<String, String> leaders = new HashMap<>();
         chosen.forEach(method -> leaders.put(method, method));
         for (Study.Pairing pair : pairings) {

@@ -1,6 +1,6 @@
 package io.resolvent.bench.study;
 
-import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.process.Child;
 import io.resolvent.bench.results.Table;
 import io.resolvent.kernel.KernelPath;
@@ -28,15 +28,18 @@ final class Machine {
         plan.cells().stream()
                 .filter(cell -> !cell.files().isEmpty())
                 .forEach(cell -> facts.put(
-                        "Files of " + cell.problem() + ", by seed", cell.files().toString()));
+                        "Files of " + Case.of(cell.problem()).problem() + ", by seed",
+                        cell.files().toString()));
         facts.put(
                 "Tolerances",
                 plan.cells().stream()
-                        .map(Plan.Cell::problem)
+                        .map(cell -> Case.of(cell.problem()))
+                        .map(spec -> spec.problem() + " "
+                                + spec.options()
+                                        .getOrDefault(
+                                                "stop",
+                                                Table.number("%.0e", spec.stop().bound())))
                         .distinct()
-                        .map(name -> name + " "
-                                + Table.number(
-                                        "%.0e", Catalog.current().family(name).tolerance()))
                         .collect(Collectors.joining(", ")));
         facts.put(
                 "Forks",
@@ -45,8 +48,8 @@ final class Machine {
                         : Integer.toString(plan.forks()));
         facts.put(
                 "Budget of a solve",
-                plan.cells().stream().mapToLong(Plan.Cell::evaluations).max().orElse(0) + " evaluations, at most "
-                        + plan.seconds() + " s");
+                plan.cells().stream().mapToLong(Plan.Cell::evaluations).max().orElse(0)
+                        + " evaluations unless the iterations are bounded, at most " + plan.seconds() + " s");
         facts.put("Budget of the run", Double.isFinite(plan.budget()) ? Math.round(plan.budget()) + " s" : "none");
         facts.put(
                 "Started",

@@ -3,15 +3,19 @@ package io.resolvent.bench.study;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.resolvent.bench.process.Child;
+import io.resolvent.bench.worker.Job;
 import io.resolvent.bench.worker.Outcome;
 import io.resolvent.bench.worker.Timing;
 import io.resolvent.bench.worker.Worker;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
-/** Times a cell's solves that converged, each method in turns with those that it is compared with. */
+/** Times a cell's solves that met their stopping rule, each method in turns with those that it is compared with. */
 record Stopwatch(Plan.Cell cell, int forks, Worker worker, Journal journal) {
     private static final double LEAST_SECONDS = 1.2;
     private static final double MOST_SECONDS = 6;
@@ -103,6 +107,39 @@ record Stopwatch(Plan.Cell cell, int forks, Worker worker, Journal journal) {
                                     "it converged once, then failed under JMH: " + e.getMessage()))
                             .toList(),
                     false));
+        }
+    }
+
+    /** A solve this brief may have been counted before its code was compiled. */
+    private static final double BRIEF_SECONDS = 0.05;
+
+    /** Takes the seconds of a trial's curve again, now that the JVM is warm and has the machine to itself. */
+    void clock(Study.Trial trial, boolean hasTime) {
+        Outcome first = trial.outcomes().get(0);
+        if (first.iterations() == 0 || (!hasTime && first.seconds() > BRIEF_SECONDS)) {
+            return;
+        }
+        Outcome again = worker.run(new Job(
+                cell.problem(),
+                cell.size(),
+                first.seed(),
+                trial.method(),
+                first.iterations(),
+                1 + 2 * first.seconds(),
+                Job.Detail.CLOCK));
+        int[] marks = Arrays.stream(first.curve(Outcome.ITERATIONS))
+                .mapToInt(k -> Arrays.binarySearch(again.curve(Outcome.ITERATIONS), k))
+                .toArray();
+        if (Arrays.stream(marks).allMatch(mark -> mark >= 0)) {
+            Map<String, double[]> curves = new LinkedHashMap<>(first.curves());
+            curves.put(
+                    Outcome.SECONDS,
+                    Arrays.stream(marks)
+                            .mapToDouble(mark -> again.curve(Outcome.SECONDS)[mark])
+                            .toArray());
+            List<Outcome> outcomes = new ArrayList<>(trial.outcomes());
+            outcomes.set(0, first.with(first.status(), curves));
+            journal.put(trial.with(outcomes));
         }
     }
 }

@@ -2,6 +2,7 @@ package io.resolvent.bench.study;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Spec;
 import io.resolvent.bench.data.Documents;
@@ -52,13 +53,15 @@ record StoredRun(Path file, List<Score> scores, Study study, boolean isInferred,
     private static Study infer(List<Score> scores) {
         Study study = Study.begin(
                 "",
+                "",
                 Shard.WHOLE,
                 Map.of(
                         "JVM",
                         scores.stream()
                                 .map(score -> score.subject().jvm())
                                 .distinct()
-                                .collect(Collectors.joining(", "))));
+                                .collect(Collectors.joining(", "))),
+                List.of());
         for (Score score : scores) {
             double[] iterations = score.counter("iterations");
             double[] evaluations = score.counter("evaluations");
@@ -70,13 +73,19 @@ record StoredRun(Path file, List<Score> scores, Study study, boolean isInferred,
                 List<Outcome> outcomes = IntStream.range(0, Math.min(seeds.length, iterations.length))
                         .mapToObj(i -> new Outcome(
                                 Long.parseLong(seeds[i]),
-                                "converged",
+                                Case.of(score.param("problem"))
+                                                .options()
+                                                .getOrDefault("stop", "certificate")
+                                                .startsWith("certificate")
+                                        ? "converged"
+                                        : Outcome.STOPPED,
                                 "",
                                 false,
                                 (int) Math.round(iterations[i] * iterations.length),
                                 Math.round(evaluations[i] * iterations.length),
                                 0,
-                                new double[0]))
+                                new double[0],
+                                Map.of()))
                         .toList();
                 study.trials()
                         .add(new Study.Trial(

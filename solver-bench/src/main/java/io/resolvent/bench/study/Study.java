@@ -1,7 +1,5 @@
 package io.resolvent.bench.study;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.resolvent.bench.data.Documents;
 import io.resolvent.bench.results.Shard;
 import io.resolvent.bench.support.InputException;
@@ -18,19 +16,23 @@ import java.util.Optional;
  * What a run knows beyond JMH's timings: failures, curves, pairs and the machine. It is stored as study.json.
  *
  * @param plan identifies what was asked for, so that only the same run resumes
+ * @param code identifies the code and the limits, so that a study file reuses only results that would come out the same
+ * @param entrants the methods that the user chose; empty if the profile chose them
  */
 public record Study(
         int version,
         String plan,
         boolean complete,
+        String code,
         Shard shard,
         Map<String, String> machine,
+        List<Entrant> entrants,
         List<Cell> cells,
         List<Trial> trials,
         List<Pairing> pairings,
         List<CostMap> maps,
         List<Picture> pictures) {
-    public static final int VERSION = 2;
+    public static final int VERSION = 3;
     public static final String FILE = "study.json";
 
     /**
@@ -38,8 +40,17 @@ public record Study(
      *
      * @param tunedHere whether the tuned parameters were found at this size
      * @param cutShort whether its share of the budget ran out before every solve was made
+     * @param options those of a problem from files
+     * @param leftOut why each method that does not apply does not
      */
-    public record Cell(String problem, String size, boolean fromFiles, boolean tunedHere, boolean cutShort) {}
+    public record Cell(
+            String problem,
+            String size,
+            boolean fromFiles,
+            boolean tunedHere,
+            boolean cutShort,
+            Map<String, String> options,
+            Map<String, String> leftOut) {}
 
     /**
      * One method on the instances of one family and size. The first outcome holds the curve.
@@ -56,7 +67,11 @@ public record Study(
         }
 
         public List<Outcome> solved() {
-            return outcomes.stream().filter(Outcome::converged).toList();
+            return outcomes.stream().filter(Outcome::arrived).toList();
+        }
+
+        public Trial with(List<Outcome> changed) {
+            return new Trial(problem, size, method, changed, unsettled);
         }
     }
 
@@ -66,10 +81,10 @@ public record Study(
     /** The contraction method's cost, as triples (alpha, gamma, evaluations), with 0 where it did not converge. */
     public record CostMap(String problem, String size, List<double[]> cells) {}
 
-    /** A solution beside the signal or image that it should recover; the width is 0 for a signal. */
-    public record Picture(String problem, String size, int width, double[] truth, double[] solution) {}
+    /** A solution beside the signal or image that it should recover; the width is 0 for a signal. In a user's case, each method has its own solution. */
+    public record Picture(
+            String problem, String size, int width, double[] truth, double[] observed, double[] solution) {}
 
-    /** Version 1 had no cells, and marked no timing. */
     static Study read(Path file) {
         try {
             return parse(file);
@@ -82,22 +97,18 @@ public record Study(
     }
 
     private static Study parse(Path file) {
-        JsonNode tree = Documents.json(file);
-        if (tree instanceof ObjectNode old && tree.path("version").asInt() == 1) {
-            old.put("version", 2).putArray("cells");
-            old.path("trials").valueStream().filter(JsonNode::isObject).forEach(trial -> ((ObjectNode) trial)
-                    .put("unsettled", false));
-        }
-        return Json.convert(file, tree, Study.class, VERSION);
+        return Json.convert(file, Migrations.toLatest(Documents.json(file)), Study.class, VERSION);
     }
 
-    static Study begin(String plan, Shard shard, Map<String, String> machine) {
+    static Study begin(String plan, String code, Shard shard, Map<String, String> machine, List<Entrant> entrants) {
         return new Study(
                 VERSION,
                 plan,
                 false,
+                code,
                 shard,
                 machine,
+                entrants,
                 new ArrayList<>(),
                 new ArrayList<>(),
                 new ArrayList<>(),
@@ -106,7 +117,7 @@ public record Study(
     }
 
     Study completed() {
-        return new Study(version, plan, true, shard, machine, cells, trials, pairings, maps, pictures);
+        return new Study(version, plan, true, code, shard, machine, entrants, cells, trials, pairings, maps, pictures);
     }
 
     public Optional<Trial> trial(String problem, String size, String method) {

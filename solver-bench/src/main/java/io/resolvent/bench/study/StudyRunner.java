@@ -5,11 +5,14 @@ import io.resolvent.bench.catalog.FileFamily;
 import io.resolvent.bench.support.OutputFolder;
 import io.resolvent.bench.support.Require;
 import io.resolvent.bench.worker.Job;
+import io.resolvent.bench.worker.Outcome;
 import io.resolvent.bench.worker.Timing;
 import io.resolvent.bench.worker.Worker;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
@@ -53,8 +56,10 @@ public final class StudyRunner {
         try {
             Require.that(
                     plan.cells().isEmpty()
-                            || plan.cells().stream().anyMatch(cell -> !applicable(cell, workers.get(0))
-                                    .isEmpty()),
+                            || plan.cells().stream()
+                                    .anyMatch(cell ->
+                                            leftOut(cell, workers.get(0)).size()
+                                                    < cell.lineup().methods().size()),
                     "none of the chosen methods applies to the chosen problems");
             OutputFolder folder = OutputFolder.claim(path);
             try {
@@ -95,8 +100,15 @@ public final class StudyRunner {
     private void measure(Plan.Cell cell, Allowance allowance, DoubleConsumer progress) {
         Study study = journal.study();
         progress.accept(0);
-        Survey survey =
-                new Survey(cell, applicable(cell, workers.get(0)), study, allowance.share(COUNTING), plan.seconds());
+        Map<String, String> leftOut = leftOut(cell, workers.get(0));
+        List<String> methods = cell.lineup().methods().stream()
+                .filter(method -> !leftOut.containsKey(method))
+                .toList();
+        List<String> fresh = methods.stream()
+                .filter(method ->
+                        study.trial(cell.problem(), cell.size(), method).isEmpty())
+                .toList();
+        Survey survey = new Survey(cell, methods, study, allowance.share(COUNTING), plan.seconds());
         boolean whole = survey.run(workers, done -> {
             progress.accept(COUNTING * done);
             if (untilSave.left() == 0) {
@@ -128,13 +140,25 @@ public final class StudyRunner {
                 save();
             }
         }
+        fresh.stream()
+                .flatMap(method -> study.trial(cell.problem(), cell.size(), method).stream())
+                .forEach(trial -> stopwatch.clock(trial, plan.reuses() && !allowance.isLimited()));
         cell.lineup().pairings().stream()
                 .filter(pair -> Stream.of(pair.method(), pair.twin())
                         .allMatch(method ->
                                 study.trial(cell.problem(), cell.size(), method).isPresent()))
                 .forEach(study.pairings()::add);
         study.cells()
-                .add(new Study.Cell(cell.problem(), cell.size(), !cell.files().isEmpty(), cell.tunedHere(), !whole));
+                .add(new Study.Cell(
+                        cell.problem(),
+                        cell.size(),
+                        !cell.files().isEmpty(),
+                        cell.tunedHere(),
+                        !whole,
+                        Catalog.current().family(cell.problem()) instanceof FileFamily files
+                                ? files.options()
+                                : Map.of(),
+                        leftOut));
         save();
     }
 
@@ -148,13 +172,18 @@ public final class StudyRunner {
         untilSave = new Allowance(SECONDS_BETWEEN_SAVES);
     }
 
-    private static List<String> applicable(Plan.Cell cell, Worker worker) {
+    /** The methods that do not apply, each with the reason that it gave. */
+    private static Map<String, String> leftOut(Plan.Cell cell, Worker worker) {
         // What applies does not depend on the size, and some methods factor a matrix when they start.
         String smallest = Catalog.current().family(cell.problem()).sizes().get(0);
-        return cell.lineup().methods().stream()
-                .filter(method -> worker.run(new Job(
-                                cell.problem(), smallest, cell.seeds().get(0), method, 1, 5, Job.Detail.PROOF_ONLY))
-                        .applies())
-                .toList();
+        Map<String, String> reasons = new LinkedHashMap<>();
+        for (String method : cell.lineup().methods()) {
+            Outcome trial = worker.run(
+                    new Job(cell.problem(), smallest, cell.seeds().get(0), method, 1, 5, Job.Detail.PROOF_ONLY));
+            if (!trial.applies()) {
+                reasons.put(method, trial.message());
+            }
+        }
+        return reasons;
     }
 }

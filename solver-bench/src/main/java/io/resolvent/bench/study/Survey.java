@@ -84,11 +84,9 @@ final class Survey {
             Outcome outcome = worker.run(new Job(
                     cell.problem(), cell.size(), task.seed, task.method, cell.evaluations(), secondsPerSolve, detail));
             // One long step, such as a factorisation, can outlast a limit that the budget has shortened.
-            note(
-                    task,
-                    hurried && outcome.status().equals("never-returned")
-                            ? Outcome.failed(task.seed, "time-limit", "one step outlasted its share of the budget")
-                            : outcome);
+            boolean wasHurried =
+                    hurried && List.of("never-returned", "time-limit").contains(outcome.status());
+            note(task, wasHurried ? outcome.with(Outcome.CUT_OFF, outcome.curves()) : outcome);
         }
     }
 
@@ -106,7 +104,7 @@ final class Survey {
             boolean hopeless = allowance.isLimited()
                     && cell.files().isEmpty()
                     && before.size() >= HOPELESS
-                    && before.stream().noneMatch(Outcome::converged);
+                    && before.stream().noneMatch(Outcome::arrived);
             if (broken.isEmpty() && !hopeless) {
                 return task;
             }
