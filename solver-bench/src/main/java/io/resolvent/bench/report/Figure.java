@@ -9,14 +9,14 @@ import java.util.stream.IntStream;
  * @param choices its value for each of its section's selectors
  */
 public record Figure(Kind kind, String title, List<String> choices, Axis x, Axis y, List<Series> series) {
-    /** A map's first series holds (x, y, value) cells, and its others are lines. Bars name their categories in the x axis. Ratios are (x, y, low, high), and drawn small, side by side. */
+    /** A map's first series holds (x, y, value) cells, and its others are lines. Bars name their categories in the x axis. A point may be followed by the ends of its error bar. Curves and steps are told apart by {@link Style}. */
     public enum Kind {
         LINES,
         STEPS,
         POINTS,
         MAP,
         BARS,
-        RATIOS
+        CURVES
     }
 
     public record Axis(String name, boolean log, List<String> categories) {
@@ -43,14 +43,6 @@ public record Figure(Kind kind, String title, List<String> choices, Axis x, Axis
                             .toList());
         }
     }
-
-    /** Okabe and Ito's colours, less the pale yellow, and three of Tol's: all distinct to colour-blind readers. */
-    static final List<String> COLOURS = List.of(
-            "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7f7f7f", "#332288", "#882255",
-            "#999933");
-
-    /** Black, which no method of a pair gets. */
-    static final int REFERENCE = -1;
 
     public static Figure signals(String title, List<String> choices, double[] original, double[] recovered) {
         return new Figure(

@@ -2,8 +2,10 @@ package io.resolvent.bench.report;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.apache.commons.text.StringEscapeUtils;
@@ -22,9 +24,14 @@ public final class Svg {
                     .mapToDouble(point -> log ? Math.log10(point[coordinate]) : point[coordinate])
                     .filter(Double::isFinite)
                     .summaryStatistics();
-            return range.getMax() > range.getMin()
-                    ? new Scale(log, range.getMin(), range.getMax(), from, to)
-                    : new Scale(log, 0, 1, from, to);
+            if (range.getCount() == 0) {
+                return new Scale(log, 0, 1, from, to);
+            }
+            // A logarithmic axis spans a whole power of ten at least, so that it has a tick.
+            double margin = Math.max(
+                    0.03 * (range.getMax() - range.getMin()), log ? (1.02 - range.getMax() + range.getMin()) / 2 : 0);
+            margin = margin > 0 ? margin : Math.max(Math.abs(range.getMax()) / 10, 1e-9);
+            return new Scale(log, range.getMin() - margin, range.getMax() + margin, from, to);
         }
 
         double place(double value) {
@@ -33,14 +40,15 @@ public final class Svg {
 
         double[] ticks() {
             double unit = Math.pow(10, Math.floor(Math.log10((high - low) / 2)));
-            double gap = Math.max(log ? 1 : 0, (high - low) / unit > 10 ? 2 * unit : unit);
+            double gap = Math.max(
+                    log ? 1 : 0, (high - low) / unit > 16 ? 5 * unit : (high - low) / unit > 8 ? 2 * unit : unit);
             return LongStream.rangeClosed((long) Math.ceil(low / gap), (long) Math.floor(high / gap))
                     .mapToDouble(i -> log ? Math.pow(10, i * gap) : i * gap)
                     .toArray();
         }
 
         String label(double tick) {
-            return log
+            return log && Math.abs(Math.log10(tick)) > 2.5
                     ? "1e" + Math.round(Math.log10(tick))
                     : new BigDecimal(tick, new MathContext(6))
                             .stripTrailingZeros()
@@ -83,17 +91,28 @@ public final class Svg {
 
     private void series(Figure figure, int index, Scale x, Scale y) {
         Figure.Series series = figure.series().get(index);
-        String colour = Figure.COLOURS.get(series.colour() % Figure.COLOURS.size());
+        Style style = Style.of(figure, series);
         List<double[]> points = series.points().stream()
                 .map(point -> new double[] {x.place(point[0]), y.place(point[1])})
                 .filter(point -> Double.isFinite(point[0] + point[1]))
                 .toList();
-        String stroke =
-                "stroke='" + colour + "' stroke-width='1.6'" + (series.dashed() ? " stroke-dasharray='6 4'" : "");
+        String solid = "stroke='" + style.colour() + "' stroke-width='1.6'";
+        String stroke = solid
+                + (style.dash().isEmpty()
+                        ? ""
+                        : style.dash().stream()
+                                .map(String::valueOf)
+                                .collect(Collectors.joining(" ", " stroke-dasharray='", "'")));
+        BiConsumer<Double, Double> mark = (across, down) -> add(
+                "<path transform='translate(%.1f %.1f)' d='%s' fill='none' %s/>",
+                across, down, style.marker().path(), solid);
         if (figure.kind() == Figure.Kind.POINTS) {
             points.forEach(point -> add(
                     "<circle cx='%.1f' cy='%.1f' r='%d' fill='none' %s/>",
                     point[0], point[1], index == 0 ? 4 : 1, stroke));
+            add(
+                    "<circle cx='%d' cy='%d' r='%d' fill='none' %s/>",
+                    LEFT + 14, 420 + 18 * index, index == 0 ? 4 : 1, stroke);
         } else {
             add(
                     "<polyline fill='none' %s points='%s'/>",
@@ -101,8 +120,12 @@ public final class Svg {
                     points.stream()
                             .map(point -> String.format(Locale.ROOT, "%.1f,%.1f", point[0], point[1]))
                             .collect(Collectors.joining(" ")));
+            Arrays.stream(Style.marked(figure, series))
+                    .filter(i -> i < points.size())
+                    .forEach(i -> mark.accept(points.get(i)[0], points.get(i)[1]));
+            add("<path d='M%d %dh28' %s/>", LEFT, 420 + 18 * index, stroke);
+            mark.accept(LEFT + 14.0, 420.0 + 18 * index);
         }
-        add("<path d='M%d %dh28' %s/>", LEFT, 420 + 18 * index, stroke);
         text(LEFT + 36, 424 + 18 * index, "start", series.name());
     }
 

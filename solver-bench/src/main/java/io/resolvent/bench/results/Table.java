@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -57,7 +59,7 @@ public record Table(String title, List<String> columns, List<List<String>> rows)
                 StringBuilder parts = new StringBuilder();
                 for (int j = 0; j < widths.length; j++) {
                     String part = line < cells.get(j).size() ? cells.get(j).get(line) : "";
-                    parts.append(part).append(" ".repeat(widths[j] - part.length() + 2));
+                    parts.append(part).append(" ".repeat(Math.max(widths[j] - part.length(), 0) + 2));
                 }
                 text.append(parts.toString().stripTrailing()).append('\n');
             }
@@ -65,37 +67,49 @@ public record Table(String title, List<String> columns, List<List<String>> rows)
         return text.toString();
     }
 
-    /** The first column gives way before the others. */
+    /** The first column gives way before the others, and none becomes narrower than its longest word. */
     private int[] widths(int total) {
+        IntFunction<Stream<String>> column = j -> all().stream().map(row -> row.get(j));
         int[] widths = IntStream.range(0, columns.size())
-                .map(j -> all().stream()
-                        .mapToInt(row -> row.get(j).length())
-                        .max()
-                        .orElse(0))
+                .map(j -> column.apply(j).mapToInt(String::length).max().orElse(0))
+                .toArray();
+        int[] least = IntStream.range(0, columns.size())
+                .map(j -> j == 0
+                        ? Math.max(columns.get(0).length(), widths[0] <= total / 5 ? widths[0] : 0)
+                        : column.apply(j)
+                                .flatMap(cell -> wrap(cell.strip(), 1).stream())
+                                .mapToInt(String::length)
+                                .max()
+                                .orElse(0))
                 .toArray();
         while (Arrays.stream(widths).sum() + 2 * (widths.length - 1) > total) {
             int widest = IntStream.range(0, widths.length)
+                    .filter(j -> widths[j] > least[j])
                     .reduce((a, b) -> widths[b] > widths[a] ? b : a)
-                    .orElseThrow();
-            widths[widths[0] > columns.get(0).length() && widths[widest] <= total / 3 ? 0 : widest]--;
+                    .orElse(-1);
+            if (widest < 0) {
+                break;
+            }
+            widths[widths[0] > least[0] && widths[widest] <= total / 3 ? 0 : widest]--;
         }
         return widths;
     }
 
-    /** Breaks after a blank, a comma or a colon where it can, and keeps the text's indent. */
+    /** Breaks only after a blank, a comma or a colon, and keeps the text's indent. A word that is too long stays whole. */
     public static List<String> wrap(String text, int width) {
         List<String> lines = new ArrayList<>();
-        String rest = oneLine(text);
-        String indent = " ".repeat(Math.min(rest.length() - rest.stripLeading().length(), width / 4));
-        while (rest.length() > width) {
-            int end = Math.max(
-                    rest.lastIndexOf(' ', width),
-                    1 + Math.max(rest.lastIndexOf(',', width - 1), rest.lastIndexOf(':', width - 1)));
-            end = end > width / 4 ? end : Math.max(width, 1);
-            lines.add(rest.substring(0, end));
-            rest = indent + rest.substring(end).stripLeading();
+        String whole = oneLine(text);
+        String indent = " ".repeat(whole.length() - whole.stripLeading().length());
+        StringBuilder line = new StringBuilder(indent);
+        for (String word : whole.stripLeading().split("(?<=[ ,:])(?! )", -1)) {
+            if (line.length() > indent.length()
+                    && line.length() + word.stripTrailing().length() > width) {
+                lines.add(line.toString().stripTrailing());
+                line = new StringBuilder(indent);
+            }
+            line.append(word);
         }
-        lines.add(rest);
+        lines.add(line.toString().stripTrailing());
         return lines;
     }
 
@@ -126,19 +140,43 @@ public record Table(String title, List<String> columns, List<List<String>> rows)
                 .replaceAll("[\\\\`*_|~$@]|\\](?=[(\\[:])", "\\\\$0");
     }
 
-    private static String escapeLatex(String text) {
-        return Pattern.compile("[\\\\&%$#_{}~^<>|]")
+    /** Greek letters become formulas. Another letter that pdflatex has no glyph for is given by its number. */
+    public static String escapeLatex(String text) {
+        return Pattern.compile("[\\\\&%$#_{}~^<>|\"]|[^ -~À-ÏÑ-Ýß-ïñ-ýÿŁłŚśŠšŽžČčĆćŘřŇňĚěŞşĞğıİŐőŰű–—‘’“”]")
                 .matcher(oneLine(text))
                 .replaceAll(found -> Matcher.quoteReplacement(
                         switch (found.group()) {
                             case "\\" -> "\\textbackslash{}";
-                            case "~" -> "\\textasciitilde{}";
+                            case "~" -> "$\\sim$";
                             case "^" -> "\\textasciicircum{}";
                             case "<" -> "\\textless{}";
                             case ">" -> "\\textgreater{}";
                             case "|" -> "\\textbar{}";
-                            default -> "\\" + found.group();
+                            case "\"" -> "''";
+                            case "−" -> "$-$";
+                            default ->
+                                found.group().charAt(0) < 128
+                                        ? "\\" + found.group()
+                                        : spell(found.group().codePointAt(0));
                         }));
+    }
+
+    private static String spell(int letter) {
+        String name = Objects.toString(Character.getName(letter), "")
+                .toLowerCase(Locale.ROOT)
+                .replace("lamda", "lambda");
+        Matcher greek = Pattern.compile(
+                        "greek (small) letter (?!omicron)([a-z]+)|greek capital letter (gamma|delta|theta|lambda|xi|pi|sigma|phi|psi|omega)")
+                .matcher(name);
+        if (letter > 'ω' || !greek.matches()) {
+            return String.format(Locale.ROOT, "{[U+%04X]}", letter);
+        }
+        return "$\\"
+                + (greek.group(1) != null
+                        ? greek.group(2)
+                        : Character.toUpperCase(greek.group(3).charAt(0))
+                                + greek.group(3).substring(1))
+                + "$";
     }
 
     /** Control characters become spaces, so that text cannot break a line or drive a terminal. */

@@ -1,0 +1,112 @@
+package io.resolvent.bench.report;
+
+import io.resolvent.bench.study.Entrant;
+import io.resolvent.bench.study.Evidence;
+import io.resolvent.bench.study.Study;
+import io.resolvent.bench.worker.Outcome;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Dolan and Moré's profiles: the share of instances solved within a factor of the least cost of all methods. An instance that a
+ * method was not given, was cut off on or was not timed on is no failure. It is left out of that method's share, and the legend says so.
+ */
+public final class Profiles {
+    static final String ALL = "all problems";
+
+    private Profiles() {}
+
+    public static List<Figure> of(Evidence evidence) {
+        List<Contest> contests = Contest.all(evidence).stream()
+                .filter(contest -> !contest.spec().hasFixedLength())
+                .toList();
+        Map<String, List<Contest>> scopes = new LinkedHashMap<>(Map.of(ALL, contests));
+        Map<String, List<Contest>> families =
+                Summary.group(contests, contest -> contest.spec().problem());
+        scopes.putAll(families.size() > 1 ? families : Map.of());
+        List<Figure> figures = new ArrayList<>();
+        scopes.forEach((scope, own) -> Outcome.COSTS.forEach(cost -> figures.add(profile(evidence, scope, own, cost))));
+        figures.removeIf(figure -> figure.series().isEmpty());
+        return figures;
+    }
+
+    /** A method's cost on each instance where that is known. A failure's is infinite. */
+    private static Map<String, Double> costs(Evidence evidence, List<Contest> contests, String method, String cost) {
+        Map<String, Double> costs = new HashMap<>();
+        for (Contest contest : contests) {
+            Study.Trial trial = contest.trials().get(method);
+            if (trial == null || !Contest.counts(method, cost)) {
+                continue;
+            }
+            ToDoubleFunction<Outcome> spent = outcome -> cost.equals(Outcome.SECONDS)
+                    ? evidence.seconds(trial, outcome.seed())
+                    : (double) Math.max(
+                            1,
+                            cost.equals(Outcome.ITERATIONS)
+                                    ? outcome.iterations()
+                                    : Math.max(outcome.iterations(), outcome.evaluations()));
+            // Where no success was timed, the failures alone would look like all there is.
+            boolean isKnown = trial.solved().isEmpty()
+                    || trial.solved().stream().mapToDouble(spent).anyMatch(Double::isFinite);
+            trial.outcomes().stream()
+                    .filter(outcome -> isKnown && !outcome.wasCutOff())
+                    .forEach(outcome -> costs.put(
+                            contest.title() + " " + outcome.seed(),
+                            outcome.arrived() ? spent.applyAsDouble(outcome) : Double.POSITIVE_INFINITY));
+        }
+        costs.values().removeIf(value -> value.isNaN());
+        return costs;
+    }
+
+    private static Figure profile(Evidence evidence, String scope, List<Contest> contests, String cost) {
+        List<Entrant> rivals = Contest.rivals(evidence);
+        List<Map<String, Double>> costs = rivals.stream()
+                .map(entrant -> costs(evidence, contests, entrant.method(), cost))
+                .toList();
+        Map<String, Double> best = new HashMap<>();
+        costs.forEach(own -> own.forEach((instance, spent) -> best.merge(instance, spent, Math::min)));
+        List<double[]> factors = costs.stream()
+                .map(own -> own.entrySet().stream()
+                        .mapToDouble(spent -> spent.getValue() / best.getOrDefault(spent.getKey(), 1.0))
+                        .filter(Double::isFinite)
+                        .sorted()
+                        .toArray())
+                .toList();
+        double edge = 2 * factors.stream().flatMapToDouble(Arrays::stream).max().orElse(1);
+        List<Figure.Series> series = new ArrayList<>();
+        for (int m = 0; m < rivals.size(); m++) {
+            int known = costs.get(m).size();
+            if (known > 0) {
+                String some = known < best.size() ? " (on " + known + " of " + best.size() + ")" : "";
+                series.add(new Figure.Series(
+                        rivals.get(m).name() + some, m, false, staircase(factors.get(m), known, edge)));
+            }
+        }
+        return new Figure(
+                Figure.Kind.STEPS,
+                scope + ", " + best.size() + (best.size() == 1 ? " instance" : " instances"),
+                List.of(scope, cost),
+                Figure.Axis.log(cost + " over the least"),
+                Figure.Axis.linear("share solved"),
+                series);
+    }
+
+    /** Both corners of each step, from the factor 1 to the edge. */
+    private static List<double[]> staircase(double[] factors, double instances, double edge) {
+        int solved = (int) Arrays.stream(factors).filter(factor -> factor == 1).count();
+        List<double[]> points = new ArrayList<>(List.of(new double[][] {{1, solved / instances}}));
+        for (; solved < factors.length; solved++) {
+            Collections.addAll(points, new double[] {factors[solved], solved / instances}, new double[] {
+                factors[solved], (solved + 1) / instances
+            });
+        }
+        points.add(new double[] {edge, solved / instances});
+        return points;
+    }
+}
