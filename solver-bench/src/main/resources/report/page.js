@@ -3,7 +3,11 @@
 const page = JSON.parse(document.getElementById("data").textContent);
 const HELPS = /(pays|saves work|converges more often)( \(.*\))?$/;
 const HURTS = /(costs|adds work|fails more often)( \(.*\))?$/;
-const LABELS = 116;
+const DARK = matchMedia("(prefers-color-scheme: dark)").matches;
+// The three colours that are too dim on a dark page.
+const LIGHTER = { "#0072b2": "#4c9fe0", "#332288": "#a99cf5", "#882255": "#e06c9f" };
+// More lines than this are too many to start with.
+const FIRST_LINES = 8;
 const VIRIDIS = ["#fde725", "#5ec962", "#21918c", "#3b528b", "#440154"];
 
 function add(parent, tag, text, className) {
@@ -22,15 +26,42 @@ function downloadButton(parent, label, name, content) {
   };
 }
 
+function toneOf(column, cell) {
+  if (HELPS.test(cell) || (column === "Helps" && cell !== "0")) return "helps";
+  return HURTS.test(cell) || cell === "diverged" || (column === "Hurts" && cell !== "0") ? "hurts" : "";
+}
+
+// Times sort by their value, whatever their unit, and numbers before words.
+function compareCells(a, b) {
+  const [x, y] = [a, b].map(cell => parseFloat(cell.replace("~", "")) * ({ ms: 1e-3, us: 1e-6, ns: 1e-9 }[cell.split(" ")[1]] ?? 1));
+  return isNaN(x) && isNaN(y) ? a.localeCompare(b, "en", { numeric: true }) : isNaN(x) - isNaN(y) || x - y;
+}
+
 function showTable(parent, table) {
   add(parent, "h3", table.title);
   const element = add(add(parent, "div", undefined, "scroll"), "table");
-  const head = add(element, "tr");
-  table.columns.forEach(column => add(head, "th", column));
-  for (const row of table.rows) {
-    const line = add(element, "tr");
-    row.forEach(cell => add(line, "td", cell, HELPS.test(cell) ? "helps" : HURTS.test(cell) ? "hurts" : ""));
-  }
+  const head = add(add(element, "thead"), "tr");
+  const body = add(element, "tbody");
+  const fill = rows => {
+    body.replaceChildren();
+    for (const row of rows) {
+      const line = add(body, "tr");
+      row.forEach((cell, j) => add(line, "td", cell, toneOf(table.columns[j], cell)));
+    }
+  };
+  // A row that is indented under its twin must stay there.
+  const canSort = table.rows.length > 1 && !table.rows.some(row => row[0].startsWith(" "));
+  table.columns.forEach((column, j) => {
+    const cell = add(head, "th", canSort ? undefined : column);
+    if (!canSort) return;
+    add(cell, "button", column).onclick = () => {
+      const sign = cell.ariaSort === "ascending" ? -1 : 1;
+      [...head.children].forEach(other => other.ariaSort = null);
+      cell.ariaSort = sign > 0 ? "ascending" : "descending";
+      fill([...table.rows].sort((a, b) => sign * compareCells(a[j], b[j])));
+    };
+  });
+  fill(table.rows);
   const controls = add(parent, "div", undefined, "controls");
   for (const [label, format] of [["CSV", "csv"], ["Markdown", "md"], ["LaTeX", "tex"]]) {
     downloadButton(controls, label, `${table.title.split(":")[0]}.${format}`, () => table[format]);
@@ -43,15 +74,29 @@ function short(value) {
   return size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential() : String(rounded);
 }
 
-function colourOf(series) {
-  return series.colour < 0 ? "#000000" : page.colours[series.colour % page.colours.length];
+function colourOf(series, dark) {
+  return (dark && LIGHTER[series.style.colour]) || series.style.colour;
 }
 
-function axis(spec, nameGap) {
+// The library's logarithmic axis rounds values below 1e-10 to zero. So we take the logarithms, and give it a linear axis.
+function logged(figure) {
+  const baseOf = i => i === 0 && figure.kind === "STEPS" ? 2 : 10;
+  const place = (value, i) => (i === 0 ? figure.x : figure.y).log ? Math.log10(value) / Math.log10(baseOf(i)) : value;
+  return {
+    ...figure, x: { ...figure.x, base: baseOf(0) }, y: { ...figure.y, base: baseOf(1) },
+    series: figure.series.map(series => ({ ...series, points: series.points.map(point => point.map(place)) })),
+  };
+}
+
+function shownAs(spec, value) {
+  return short(spec.log ? spec.base ** value : value);
+}
+
+function axis(spec, nameGap, width) {
   const common = { name: spec.name, nameLocation: "middle", nameGap };
   return spec.categories.length
-    ? { ...common, type: "category", data: spec.categories, axisLabel: { interval: 0, width: 80, overflow: "break" } }
-    : { ...common, type: spec.log ? "log" : "value", axisLine: { onZero: false }, axisLabel: { formatter: short, hideOverlap: true } };
+    ? { type: "category", inverse: true, data: spec.categories, axisLabel: { interval: 0, width, overflow: "break", formatter: name => name.replace(/[{}|]/g, " ") } }
+    : { ...common, type: "value", scale: spec.log, minInterval: spec.log ? 1 : 0, axisLine: { onZero: false }, axisLabel: { formatter: value => shownAs(spec, value), hideOverlap: true } };
 }
 
 function mapCells(series) {
@@ -71,85 +116,66 @@ function mapCells(series) {
   };
 }
 
-function hasEndLabels(figure) {
-  return figure.kind === "LINES" || figure.kind === "STEPS" || figure.kind === "RATIOS";
-}
-
-function intervals(series) {
+function errorBars(figure, series, dark) {
+  const turned = figure.kind === "BARS";
   return {
-    type: "custom", name: series.name, data: series.points, silent: true, clip: true, encode: { x: 0, y: 1 },
+    type: "custom", name: series.name, data: series.points.filter(point => point.length === 4), silent: true, z: 9,
+    encode: turned ? { x: [2, 3], y: 0 } : { x: 0, y: [2, 3] },
     renderItem: (_, api) => {
-      const [[x, low], [, high]] = [2, 3].map(i => api.coord([api.value(0), api.value(i)]));
-      return { type: "line", shape: { x1: x, y1: low, x2: x, y2: high }, style: { stroke: colourOf(series), lineWidth: 5, opacity: 0.3 } };
+      const [[x1, y1], [x2, y2]] = [2, 3].map(i => api.coord(turned ? [api.value(i), api.value(0)] : [api.value(0), api.value(i)]));
+      return { type: "line", shape: { x1, y1, x2, y2 }, style: { stroke: turned ? (dark ? "#fff" : "#000") : colourOf(series, dark), lineWidth: 2 } };
     },
   };
 }
 
-// A reference far below the ratios would flatten them, so it lies on the floor, and its label gives its last value.
-function restOnFloor(line, floor) {
-  const last = line.data.at(-1)[1];
-  if (last < floor) line.endLabel.formatter = () => `${line.name} ↓ ${short(last.toPrecision(2))}`;
-  line.data = line.data.map(point => point[1] < floor ? { value: [point[0], floor], point, symbol: "triangle", symbolRotate: 180, symbolSize: 9 } : point);
-}
-
-// The range holds 1 and every method's ratio. A wide interval from two instances may run off it.
-function fitRatios(option, figure) {
-  const all = (series, i) => series.flatMap(({ points }) => points.map(point => point[i]));
-  const sizes = all(figure.series, 0);
-  const lowest = Math.min(1, ...all(figure.series.filter(series => series.colour >= 0), 1));
-  const ratios = all(figure.series, 1).map(ratio => Math.max(ratio, lowest / 1.5));
-  const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
-  const base = Math.min(...ratios) < 0.1 ? 10 : 2;
-  const power = (value, round) => base ** round(Math.log(value) / Math.log(base));
-  Object.assign(option.xAxis, { min: least / 1.5, max: most * 1.5, nameGap: 22 });
-  Object.assign(option.xAxis.axisLabel, { show: most > 1, formatter: value => short(Number(value.toPrecision(2))) });
-  Object.assign(option.yAxis, { name: "", logBase: base, min: power(Math.min(0.7, ...ratios), Math.floor), max: Math.max(2, power(Math.max(...ratios), Math.ceil)) });
-  Object.assign(option.yAxis.axisLabel, { showMaxLabel: option.yAxis.max > 2 || base === 2 });
-  option.series.forEach(line => line.data.length && restOnFloor(line, option.yAxis.min));
-  option.grid = { left: 46, right: LABELS - 12, top: 10, bottom: 40 };
-  option.series.push(...figure.series.map(intervals), {
-    type: "line", markLine: { silent: true, symbol: "none", label: { show: false }, lineStyle: { type: "solid", color: "#555" }, data: [{ yAxis: 1 }] },
-  });
-}
-
-function seriesOption(figure, series, index) {
+function seriesOption(figure, series, dark) {
+  const index = figure.series.indexOf(series);
   if (figure.kind === "MAP" && index === 0) return mapCells(series);
-  const common = { name: series.name, data: series.points, color: colourOf(series) };
-  if (figure.kind === "BARS") return { ...common, type: "bar" };
+  const common = { name: series.name, data: series.points, color: colourOf(series, dark) };
+  if (figure.kind === "BARS") return { ...common, type: "bar", encode: { x: 1, y: 0 }, barMaxWidth: 20 };
   if (figure.kind === "POINTS") {
     return { ...common, type: "scatter", symbol: index ? "circle" : "emptyCircle", symbolSize: index ? 5 : 11 };
   }
+  const isMarked = i => figure.kind !== "MAP" && series.marked.includes(i);
   return {
-    ...common, type: "line", step: figure.kind === "STEPS" && "end", z: 5,
-    symbol: "circle", symbolSize: series.points.length < 8 ? 6 : 3, emphasis: { focus: "series" },
-    endLabel: { show: hasEndLabels(figure), formatter: () => series.name.replace(/[{}|]/g, " "), color: colourOf(series), fontSize: 11, lineHeight: 16, textBorderColor: "#fff", textBorderWidth: 3, width: LABELS - 12, overflow: "truncate" },
-    labelLayout: { moveOverlap: "shiftY" },
-    lineStyle: { type: series.dashed ? "dashed" : "solid", width: figure.kind === "MAP" ? 3 : 1.8 },
+    ...common, type: "line", z: 5, emphasis: { focus: "series" }, showAllSymbol: true,
+    // Every point answers the pointer, but only a few show.
+    data: series.points.map((value, i) => isMarked(i) ? value : { value, itemStyle: { opacity: 0 } }),
+    symbol: `path://${series.style.marker.path}`, symbolSize: 9, itemStyle: { color: "transparent", borderColor: common.color, borderWidth: 1.4 },
+    lineStyle: { color: common.color, type: series.style.dash.length ? series.style.dash : "solid", width: figure.kind === "MAP" ? 4 : 1.8 },
   };
 }
 
 function tooltip(figure, item) {
   const box = document.createElement("div");
-  const [x, y, value, high] = item.data.point ?? item.value;
+  const [x, y, value, high] = item.value;
   add(box, "b", item.seriesName);
-  add(box, "div", `${figure.x.name}: ${figure.x.categories[x] ?? short(x)}`);
-  add(box, "div", `${figure.y.name}: ${short(y)}`);
-  if (figure.kind === "RATIOS") add(box, "div", `95%: ${short(value)} to ${short(high)}`);
+  add(box, "div", `${figure.x.name}: ${figure.x.categories[x] ?? shownAs(figure.x, x)}`);
+  add(box, "div", `${figure.y.name}: ${shownAs(figure.y, y)}`);
+  if (high !== undefined) add(box, "div", `from ${shownAs(figure.y, value)} to ${shownAs(figure.y, high)}`);
   if (figure.kind === "MAP" && value !== undefined) add(box, "div", value ? `${value} evaluations` : "not converged");
   return box;
 }
 
-function chartOption(figure, hidden) {
+function heightOf(figure) {
+  return figure.kind === "BARS" ? 70 + 56 * figure.x.categories.length : 420;
+}
+
+function chartOption(original, hidden, width, dark) {
+  const figure = logged(original);
+  const shown = figure.series.filter(series => !hidden.has(series.name));
+  const names = Math.min(320, 0.45 * width);
   const option = {
-    animation: false, backgroundColor: "#fff",
-    grid: { left: 68, right: hasEndLabels(figure) ? LABELS : 20, top: 16, bottom: 64 },
-    legend: { show: false, selected: Object.fromEntries(figure.series.map(s => [s.name, !hidden.has(s.name)])) },
+    animation: false, backgroundColor: "transparent",
+    grid: { left: figure.kind === "BARS" ? names + 12 : 72, right: 24, top: 16, bottom: 50 },
     tooltip: { trigger: "item", confine: true, formatter: item => tooltip(figure, item) },
-    xAxis: axis(figure.x, figure.x.categories.length ? 46 : 30), yAxis: axis(figure.y, 52),
-    series: figure.series.map((series, index) => seriesOption(figure, series, index)),
+    xAxis: figure.kind === "BARS" ? axis(figure.y, 30) : axis(figure.x, 30),
+    yAxis: figure.kind === "BARS" ? axis(figure.x, 0, names) : { ...axis(figure.y, 58), scale: figure.y.log || figure.kind === "CURVES" },
+    series: shown.map(series => seriesOption(figure, series, dark))
+      .concat(shown.filter(series => series.points.some(point => point.length === 4)).map(series => errorBars(figure, series, dark))),
   };
-  if (figure.kind === "RATIOS") fitRatios(option, figure);
-  if (figure.kind === "STEPS") option.xAxis.logBase = 2;
+  option.xAxis.splitNumber = width < 600 ? 3 : 6;
+  if (figure.kind === "STEPS") Object.assign(option.yAxis, { min: 0, max: 1 });
   if (figure.kind === "MAP") {
     const costs = figure.series[0].points.map(point => point[2]).filter(cost => cost > 0);
     const [min, max] = [Math.min(...costs), Math.max(...costs)];
@@ -165,20 +191,45 @@ function chartOption(figure, hidden) {
   return option;
 }
 
-// The page's legend wraps on a narrow screen. An exported figure needs one of its own.
+function draw(parent, tag, attributes) {
+  const element = parent.appendChild(document.createElementNS("http://www.w3.org/2000/svg", tag));
+  Object.entries(attributes).forEach(([name, value]) => element.setAttribute(name, value));
+  return element;
+}
+
+// A series as its legend shows it, around the origin.
+function drawKey(parent, figure, series, dark) {
+  const pen = { fill: "none", stroke: colourOf(series, dark), "stroke-width": 1.6 };
+  if (figure.kind === "BARS") return draw(parent, "path", { ...pen, d: "M-12 0h24", "stroke-width": 10 });
+  if (figure.kind === "POINTS") return draw(parent, "circle", { ...pen, r: figure.series.indexOf(series) ? 1.5 : 5 });
+  draw(parent, "path", { ...pen, d: "M-18 0h36", "stroke-dasharray": series.style.dash.join(" ") });
+  if (figure.kind !== "MAP") draw(parent, "path", { ...pen, d: series.style.marker.path });
+}
+
+function keyed(figure) {
+  return figure.series.slice(figure.kind === "MAP" ? 1 : 0);
+}
+
+// A saved figure stands alone, on white, so it gets its title and a legend.
 function exportSvg(figure, hidden) {
-  const shown = figure.series.filter(series => !hidden.has(series.name));
-  const legendHeight = 24 * Math.ceil(shown.length / 3);
+  const shown = keyed(figure).filter(series => !hidden.has(series.name));
   const holder = document.createElement("div");
-  const chart = echarts.init(holder, null, { renderer: "svg", width: 860, height: 440 + legendHeight });
-  const option = chartOption(figure, hidden);
-  option.grid.bottom += legendHeight;
-  Object.assign(option.legend, {
-    show: true, top: 432, itemWidth: 36, itemStyle: { opacity: figure.kind === "POINTS" || figure.kind === "BARS" ? 1 : 0 },
-    data: shown.map(series => series.name),
+  const top = heightOf(figure) + 40;
+  const chart = echarts.init(holder, null, { renderer: "svg", width: 860, height: top + 20 * shown.length });
+  const option = chartOption(figure, hidden, 860, false);
+  option.grid.top += 30;
+  option.grid.bottom += 20 * shown.length + 10;
+  if (option.visualMap) option.visualMap.top = 30;
+  chart.setOption({ ...option, backgroundColor: "#fff" });
+  const svg = holder.querySelector("svg");
+  const font = { "font-family": "sans-serif", "font-size": 13 };
+  draw(svg, "text", { ...font, x: 72, y: 22, "font-weight": "bold" }).textContent = figure.title;
+  shown.forEach((series, i) => {
+    const entry = draw(svg, "g", { transform: `translate(90 ${top + 20 * i})` });
+    drawKey(entry, figure, series, false);
+    draw(entry, "text", { ...font, x: 26, y: 4 }).textContent = series.name;
   });
-  chart.setOption(option);
-  const text = new XMLSerializer().serializeToString(holder.querySelector("svg"));
+  const text = new XMLSerializer().serializeToString(svg);
   chart.dispose();
   return text;
 }
@@ -194,59 +245,57 @@ function selectors(controls, section, show) {
       select.replaceChildren(...values.map(value => new Option(value, value, false, value === chosen)));
       figures = figures.filter(f => f.choices[i] === chosen);
     });
-    show(figures);
+    show(figures[0]);
   }
   selects.forEach(select => select.onchange = choose);
   choose();
 }
 
-function showMultiples(parent, section) {
-  const controls = add(parent, "div", undefined, "controls");
-  const grid = add(parent, "div", undefined, "multiples");
-  let charts = [];
-  selectors(controls, section, figures => {
-    charts.forEach(chart => chart.dispose());
-    grid.replaceChildren();
-    const holders = figures.map(figure => {
-      const panel = add(grid, "div");
-      downloadButton(add(panel, "h3", figure.title), "Save", `${figure.title}.svg`, () => exportSvg(figure, new Set()));
-      return add(panel, "div", undefined, "small");
-    });
-    charts = holders.map(holder => echarts.init(holder, null, { renderer: "svg" }));
-    charts.forEach((chart, i) => chart.setOption(chartOption(figures[i], new Set())));
-  });
-  window.addEventListener("resize", () => charts.forEach(chart => chart.resize()));
-}
-
 function showFigures(parent, section) {
   const controls = add(parent, "div", undefined, "controls");
-  const chart = echarts.init(add(parent, "div", undefined, "chart"), null, { renderer: "svg" });
+  const holder = add(parent, "div", undefined, "chart");
+  const chart = echarts.init(holder, DARK ? "dark" : null, { renderer: "svg" });
   const legend = add(parent, "div", undefined, "legend");
-  const hidden = new Set();
+  // The reader's choices hold from one figure to the next. A method keeps its style, where its name may gain a count.
+  const chosen = new Map();
+  const keyOf = series => figure.kind === "CURVES" || figure.kind === "STEPS" ? series.colour : series.name;
+  const hidden = () => new Set(figure.series
+    .filter((series, i) => !(chosen.get(keyOf(series)) ?? (i < FIRST_LINES || figure.kind === "LINES"))).map(series => series.name));
   let figure;
 
-  function draw(figures) {
-    figure = figures[0];
-    chart.setOption(chartOption(figure, hidden), true);
+  function show(next) {
+    figure = next;
+    holder.style.height = `${heightOf(figure)}px`;
+    chart.resize();
+    chart.setOption(chartOption(figure, hidden(), holder.clientWidth, DARK), true);
     legend.replaceChildren();
-    figure.series.slice(figure.kind === "MAP" ? 1 : 0).forEach(addLegendEntry);
+    keyed(figure).forEach(addLegendEntry);
+    if (figure.series.length > FIRST_LINES) {
+      [["Show all", true], ["Hide all", false]].forEach(([text, on]) => add(legend, "button", text, "all").onclick = () => choose(figure.series, on));
+    }
+  }
+
+  function choose(some, on) {
+    some.forEach(series => chosen.set(keyOf(series), on));
+    show(figure);
   }
 
   function addLegendEntry(series) {
     const button = add(legend, "button");
-    Object.assign(add(button, "i").style, { borderTopColor: colourOf(series), borderTopStyle: series.dashed ? "dashed" : "solid" });
+    const isHidden = hidden().has(series.name);
+    drawKey(draw(button, "svg", { viewBox: "-20 -7 40 14", width: 40, height: 14 }), figure, series, DARK);
     add(button, "span", series.name);
-    button.setAttribute("aria-pressed", !hidden.has(series.name));
+    button.setAttribute("aria-pressed", !isHidden);
     button.onclick = () => {
-      if (!hidden.delete(series.name)) hidden.add(series.name);
-      button.setAttribute("aria-pressed", !hidden.has(series.name));
-      chart.setOption(chartOption(figure, hidden), true);
+      const place = [...legend.children].indexOf(button);
+      choose([series], isHidden);
+      legend.children[place].focus();
     };
   }
 
-  selectors(controls, section, draw);
-  downloadButton(controls, "SVG", `${section.title}.svg`, () => exportSvg(figure, hidden));
-  window.addEventListener("resize", () => chart.resize());
+  selectors(controls, section, show);
+  downloadButton(controls, "SVG", `${section.title}.svg`, () => exportSvg(figure, hidden()));
+  window.addEventListener("resize", () => show(figure));
 }
 
 const main = document.querySelector("main");
@@ -259,7 +308,7 @@ page.sections.forEach((section, index) => {
   add(element, "h2", section.title);
   section.paragraphs.forEach(text => add(element, "p", text));
   section.tables.forEach(table => showTable(element, table));
-  if (section.figures.length) (section.figures[0].kind === "RATIOS" ? showMultiples : showFigures)(element, section);
+  if (section.figures.length) showFigures(element, section);
   for (const image of section.images) {
     const figure = add(element, "figure");
     Object.assign(add(figure, "img"), { src: image.source, alt: image.caption });

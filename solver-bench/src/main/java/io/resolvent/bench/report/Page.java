@@ -42,14 +42,23 @@ public record Page(String title, List<Section> sections) {
 
     public String html() {
         ObjectNode data = Json.MAPPER.valueToTree(this);
-        data.set("colours", Json.MAPPER.valueToTree(Figure.COLOURS));
+
         for (int s = 0; s < sections.size(); s++) {
             for (int t = 0; t < sections.get(s).tables().size(); t++) {
                 Table table = sections.get(s).tables().get(t);
                 ((ObjectNode) data.at("/sections/" + s + "/tables/" + t))
-                        .put("csv", table.csv())
+                        .put("csv", PlainNumbers.of(table).csv())
                         .put("md", table.markdown())
                         .put("tex", table.latex());
+            }
+            for (int f = 0; f < sections.get(s).figures().size(); f++) {
+                Figure figure = sections.get(s).figures().get(f);
+                for (int i = 0; i < figure.series().size(); i++) {
+                    Figure.Series series = figure.series().get(i);
+                    ((ObjectNode) data.at("/sections/" + s + "/figures/" + f + "/series/" + i))
+                            .putPOJO("style", Style.of(figure, series))
+                            .putPOJO("marked", Style.marked(figure, series));
+                }
             }
         }
         return """

@@ -2,9 +2,9 @@ package io.resolvent.bench.report;
 
 import io.resolvent.bench.report.Page.Section;
 import io.resolvent.bench.results.Table;
+import io.resolvent.bench.study.Entrant;
 import io.resolvent.bench.study.Evidence;
 import io.resolvent.bench.study.Study;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -22,7 +22,7 @@ public final class Report {
                     List.of(
                             Section.ofFigures(
                                     "Time per operation",
-                                    "Lower is faster, in every mode.",
+                                    "Less is faster, in every mode. An error bar is JMH's 99.9% interval. Click a column's name to sort by it.",
                                     List.of("Class"),
                                     scores.figures()),
                             Section.ofTables("All figures", evidence.gaps(), List.of(scores.table()))));
@@ -31,25 +31,42 @@ public final class Report {
         Verdicts verdicts = new Verdicts(evidence);
         Charts charts = new Charts(summary);
         Sizes sizes = new Sizes(evidence);
+        CaseTables tables = new CaseTables(evidence);
+        List<Entrant> rivals = Contest.rivals(evidence);
+        boolean isChosen =
+                evidence.studies().stream().anyMatch(study -> !study.entrants().isEmpty());
+        boolean hasTwins = !evidence.comparisons().isEmpty();
         List<Section> sections = List.of(
-                new Section(
+                Section.ofTables(
                         "Verdict",
                         Stream.of(
                                         verdicts.headline(),
+                                        hasTwins
+                                                ? List.of(
+                                                        Verdicts.TWIN + verdicts.extremes(evidence.comparisons()),
+                                                        "A ratio is a method's evaluations over its twin's, in geometric mean. Below 1, inertia wins.")
+                                                : List.<String>of(),
                                         verdicts.cautions(),
-                                        List.of(
-                                                "Below 1, inertia wins. Bars are 95% intervals over instances. The dashed line is auto, over the cheapest twin; on a regression it counts only full gradients, so judge it by time."))
+                                        isChosen || !hasTwins ? List.of(CaseTables.MARKS) : List.<String>of())
                                 .flatMap(List::stream)
                                 .toList(),
-                        List.of(),
-                        List.of("Parameters", "Methods", "Measure"),
-                        sizes.ratios(),
-                        List.of()),
+                        filled(Stream.concat(
+                                Stream.of(verdicts.byMethod()),
+                                isChosen || !hasTwins ? Stream.of(tables.costs(), tables.leftOut()) : Stream.of()))),
                 Section.ofFigures(
                         "Convergence",
-                        "The first instance. Twins are dashed. Seconds are JMH's time for the solve, shared out by evaluations.",
-                        List.of("Problem", "Method", "Against"),
-                        charts.convergence()),
+                        "The first instance, with the clock read during one solve. A run that never arrives may go on beyond the axes. The steps of auto are of another kind, so only its time is drawn beside the others'.",
+                        List.of("Problem", "Measure", "Against"),
+                        Contest.all(evidence).stream()
+                                .flatMap(contest -> contest.measures().stream()
+                                        .flatMap(measure -> Curves.of(contest, measure, rivals, rivals).stream()))
+                                .toList()),
+                Section.ofTables(
+                        "Measures and sweeps",
+                        List.of(),
+                        isChosen
+                                ? filled(Stream.concat(Stream.of(tables.measures()), tables.sweeps().stream()))
+                                : List.of()),
                 Section.ofTables(
                         "By family and size",
                         verdicts.sentences(),
@@ -57,17 +74,17 @@ public final class Report {
                                 .flatMap(List::stream))),
                 Section.ofFigures(
                         "Performance profiles",
-                        "Higher and further left is better. A curve that stops short of 1 had failures.",
-                        List.of("Problem", "Method", "Cost"),
-                        charts.profiles()),
+                        "The share of instances solved within a factor of the least cost of all methods, shown or not. A curve that stays below 1 had failures. A solve that was cut off or not timed is left out, and the legend then says how many remain.",
+                        List.of("Problem", "Cost"),
+                        Profiles.of(evidence)),
                 Section.ofFigures(
                         "Time against size",
-                        "Medians over the instances that converged.",
-                        List.of("Problem", "Method"),
+                        "Medians over the instances that were timed.",
+                        List.of("Problem"),
                         charts.scaling()),
                 Section.ofFigures(
                         "Cost over inertia and relaxation",
-                        "Evaluations that the contraction method needs on the first instance. Grey cells did not converge within four times the cost at α = 0, γ = 1.",
+                        "Evaluations that the contraction method needs on the first instance. Grey cells did not converge within four times the cost at α = 0, γ = 1. Left of the solid line a theorem covers every monotone problem. Right of the dashed line the method diverges on some, if not on this one. Between them the question is open.",
                         List.of("Problem"),
                         charts.maps()),
                 Section.ofFigures("Vector against scalar kernels", "Time for one call.", List.of(), charts.kernels()),
@@ -78,7 +95,10 @@ public final class Report {
                                 "Each inertial method stands under its twin. Ratios are geometric means over the instances that both solved. Their intervals cover the spread of instances, not that between JVMs."),
                         filled(Stream.of(
                                         summary.grids(),
-                                        summary.details(),
+                                        summary.details().stream()
+                                                .map(Summary::filled)
+                                                .toList(),
+                                        isChosen ? tables.settings() : List.of(tables.leftOut()),
                                         List.of(
                                                 summary.failures(),
                                                 Scores.of(evidence).table()))
@@ -88,7 +108,7 @@ public final class Report {
                         List.of(),
                         evidence.studies().stream().map(Report::machine).toList()));
         return new Page(
-                "Does inertia help?",
+                hasTwins ? "Does inertia help?" : "A comparison of methods",
                 sections.stream().filter(Section::hasContent).toList());
     }
 
@@ -97,26 +117,20 @@ public final class Report {
     }
 
     private static Section pictures(Evidence evidence) {
-        List<Figure> signals = new ArrayList<>();
-        List<Page.Image> images = new ArrayList<>();
-        evidence.studies().stream().flatMap(study -> study.pictures().stream()).forEach(picture -> {
-            String name = picture.problem() + " " + picture.size();
-            if (picture.width() <= 0) {
-                signals.add(Figure.signals(name, List.of(name), picture.truth(), picture.solution()));
-                return;
-            }
-            if (picture.truth().length > 0) {
-                images.add(Page.Image.of(name + ", original", picture.truth(), picture.width()));
-            }
-            images.add(Page.Image.of(name + ", recovered", picture.solution(), picture.width()));
-        });
+        List<Gallery> galleries = Gallery.all(evidence);
         return new Section(
                 "Recovered signals and images",
-                List.of("The certified solution of the first instance, beside what its data were made from."),
+                List.of("The first instance, beside what its data were made from."),
                 List.of(),
-                List.of("Problem"),
-                signals,
-                images);
+                List.of("Problem", "By"),
+                galleries.stream()
+                        .flatMap(gallery -> gallery.signals().stream())
+                        .toList(),
+                galleries.stream()
+                        .flatMap(gallery -> gallery.images().stream()
+                                .map(image -> Page.Image.of(
+                                        gallery.title() + ": " + image.caption(), image.levels(), gallery.width())))
+                        .toList());
     }
 
     private static Table machine(Study study) {

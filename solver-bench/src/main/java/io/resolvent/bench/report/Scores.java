@@ -9,11 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** JMH results that are no solves, such as another project's. */
 record Scores(List<Score> all) {
-    private static final int MOST_BARS = 6;
+    private static final int MOST_BARS = 20;
     private static final int MOST_LINES = 6;
 
     static Scores of(Evidence evidence) {
@@ -22,10 +23,36 @@ record Scores(List<Score> all) {
                 .toList());
     }
 
+    /** A benchmark by its class and method, unless two packages have that class. */
+    private String name(Score score) {
+        UnaryOperator<String> brief = name -> name.replaceFirst("^(?:[a-z_]\\w*\\.)+(?=[A-Z])", "");
+        boolean isClear = all.stream()
+                .map(Score::benchmark)
+                .noneMatch(other ->
+                        !other.equals(score.benchmark()) && brief.apply(other).equals(brief.apply(score.benchmark())));
+        return plain(isClear ? brief.apply(score.id()) : score.id());
+    }
+
+    /** The mode is left out if all have the same. */
+    private String plain(String id) {
+        boolean oneMode =
+                all.stream().map(score -> score.subject().mode()).distinct().count() == 1;
+        return oneMode ? id.replace(" (" + all.get(0).subject().mode() + ")", "") : id;
+    }
+
+    /** In microseconds, with the ends of JMH's error bar if it has one. The lower end stays above 0. */
+    private static double[] point(double x, Score score) {
+        double time = 1e6 * score.seconds();
+        double error = score.relativeError();
+        return Double.isFinite(error)
+                ? new double[] {x, time, time * Math.max(1 - error, 0.01), time * (1 + error)}
+                : new double[] {x, time};
+    }
+
     Table table() {
         Table table = new Table("JMH results", "Benchmark", "Time per operation", "99.9% error", "Forks", "Allocated");
         all.forEach(score -> table.add(
-                score.id(),
+                name(score),
                 score.describe(),
                 Table.number("%.1f%%", 100 * score.relativeError()),
                 score.forks().isEmpty() ? "-" : score.forks().size(),
@@ -49,29 +76,34 @@ record Scores(List<Score> all) {
                                                     .count()
                                             > 1)
                             .findFirst();
-                    List<List<Score>> items = List.copyOf(Summary.group(own, score -> label(score, axis.orElse("")))
-                            .values());
+                    List<List<Score>> items =
+                            Summary.group(own, score -> label(score, axis.orElse(""))).values().stream()
+                                    .sorted(Comparator.comparingDouble(
+                                            item -> item.get(0).seconds()))
+                                    .toList();
                     int most = axis.isPresent() ? MOST_LINES : MOST_BARS;
                     for (int from = 0; from < items.size(); from += most) {
                         List<List<Score>> few = items.subList(from, Math.min(from + most, items.size()));
-                        List<String> choice = List.of(type + (items.size() > most ? ", set " + (from / most + 1) : ""));
+                        List<String> choice =
+                                List.of(name(own.get(0)).split("[ ]", 2)[0].replaceFirst("\\.[^.]*$", "")
+                                        + (items.size() > most ? ", set " + (from / most + 1) : ""));
                         figures.add(axis.isPresent() ? lines(choice, few, axis.get()) : bars(choice, few));
                     }
                 });
         return figures;
     }
 
-    private static String label(Score score, String axis) {
+    private String label(Score score, String axis) {
         Map<String, String> others = new TreeMap<>(score.subject().params());
         others.remove(axis);
-        return Score.id(
+        return plain(Score.id(
                 score.benchmark().replaceFirst(".*\\.", ""),
                 others,
                 score.subject().mode(),
-                score.subject().threads());
+                score.subject().threads()));
     }
 
-    private static Figure lines(List<String> choice, List<List<Score>> lines, String axis) {
+    private Figure lines(List<String> choice, List<List<Score>> lines, String axis) {
         return new Figure(
                 Figure.Kind.LINES,
                 choice.get(0),
@@ -84,15 +116,13 @@ record Scores(List<Score> all) {
                                 i,
                                 false,
                                 lines.get(i).stream()
-                                        .map(score -> new double[] {
-                                            Double.parseDouble(score.param(axis)), 1e6 * score.seconds()
-                                        })
+                                        .map(score -> point(Double.parseDouble(score.param(axis)), score))
                                         .sorted(Comparator.comparingDouble(point -> point[0]))
                                         .toList()))
                         .toList());
     }
 
-    private static Figure bars(List<String> choice, List<List<Score>> bars) {
+    private Figure bars(List<String> choice, List<List<Score>> bars) {
         return new Figure(
                 Figure.Kind.BARS,
                 choice.get(0),
@@ -107,9 +137,7 @@ record Scores(List<Score> all) {
                         0,
                         false,
                         IntStream.range(0, bars.size())
-                                .mapToObj(i -> new double[] {
-                                    i, 1e6 * bars.get(i).get(0).seconds()
-                                })
+                                .mapToObj(i -> point(i, bars.get(i).get(0)))
                                 .toList())));
     }
 }

@@ -1,13 +1,16 @@
 package io.resolvent.bench.report;
 
+import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.results.Statistics;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.study.Comparison;
+import io.resolvent.bench.study.Entrant;
 import io.resolvent.bench.study.Evidence;
 import io.resolvent.bench.study.Study;
 import io.resolvent.bench.study.Tier;
 import io.resolvent.bench.worker.Outcome;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -17,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -26,55 +30,70 @@ public record Summary(Evidence evidence) {
     /** Beyond this many, the terminal gets only the overview. */
     private static final int MOST_CELLS = 8;
 
-    private static final List<String> BRIEF =
-            List.of("Method", "Proved", "Solved", "Time", "Time ratio", "Eval. ratio", "Inertia");
+    private static final List<String> BRIEF = List.of(
+            "Method", "Proved", "Solved", "Time", "Iterations", "Certificate", "Time ratio", "Eval. ratio", "Inertia");
 
     static <T> Map<String, List<T>> group(List<T> items, Function<T, String> key) {
         return items.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
     }
 
-    /** For each family and source of parameters, the cheapest inertial method against the cheapest twin of any method. */
+    /** For each case, the cheapest method with inertia, the cheapest twin, and the cheapest of those that have no twin. */
     public Table champions() {
         Table table = new Table(
-                "Best against best, by median evaluations among methods that always converged",
+                "Best against best: median evaluations of the methods that never failed, on the instances that all of them solved",
                 "Problem",
-                "Parameters",
-                "Best inertial",
+                "Instances",
+                "Best with inertia",
                 "Evaluations",
                 "Best twin",
                 "Evaluations",
-                "Ratio");
-        group(evidence.comparisons(), c -> cell(c.method()) + c.tier()).values().forEach(all -> {
-            Optional<Study.Trial> inertial = cheapest(all.stream()
-                    .filter(c -> c.answer() != Comparison.Answer.TURNED_OFF)
-                    .map(Comparison::method));
-            Optional<Study.Trial> twin = cheapest(all.stream().map(Comparison::twin));
-            double mine = inertial.map(Summary::evaluations).orElse(Double.NaN);
-            double theirs = twin.map(Summary::evaluations).orElse(Double.NaN);
-            table.add(
-                    cell(all.get(0).method()),
-                    all.get(0).tier().label(),
-                    inertial.map(Study.Trial::method).orElse("-"),
-                    Table.number("%.0f", mine),
-                    twin.map(Study.Trial::method).orElse("-"),
-                    Table.number("%.0f", theirs),
-                    Table.number("%.2f", mine / theirs));
-        });
+                "Best of the others",
+                "Evaluations");
+        Map<String, List<Comparison>> pairs = group(evidence.comparisons(), c -> evidence.title(c.method()));
+        for (Contest contest : Contest.all(evidence)) {
+            List<Comparison> own = pairs.getOrDefault(contest.title(), List.of());
+            List<Study.Trial> sound = contest.trials().values().stream()
+                    .filter(trial -> Contest.counts(trial.method(), Outcome.EVALUATIONS)
+                            && !trial.solved().isEmpty()
+                            && trial.outcomes().stream().noneMatch(Outcome::hasFailed))
+                    .toList();
+            List<Long> seeds = sound.stream()
+                    .limit(1)
+                    .flatMap(trial -> trial.solved().stream())
+                    .map(Outcome::seed)
+                    .filter(seed -> sound.stream()
+                            .allMatch(trial -> trial.solved().stream().anyMatch(outcome -> outcome.seed() == seed)))
+                    .toList();
+            ToDoubleFunction<Study.Trial> cost = trial -> Statistics.median(trial.solved().stream()
+                    .filter(outcome -> seeds.contains(outcome.seed()))
+                    .mapToDouble(Outcome::evaluations)
+                    .toArray());
+            Function<Study.Trial, String> side = trial -> own.stream()
+                            .anyMatch(c -> c.twin().method().equals(trial.method()))
+                    ? "twin"
+                    : own.stream().anyMatch(c -> c.method().method().equals(trial.method())) ? "inertia" : "other";
+            List<Object> row = new ArrayList<>(List.of(contest.title(), seeds.size()));
+            for (String kind : List.of("inertia", "twin", "other")) {
+                Optional<Study.Trial> best = sound.stream()
+                        .filter(trial -> side.apply(trial).equals(kind))
+                        .min(Comparator.comparingDouble(cost));
+                Collections.addAll(
+                        row,
+                        best.map(trial -> evidence.label(trial.method())).orElse("-"),
+                        Table.number(
+                                "%.0f",
+                                best.stream().mapToDouble(cost).findAny().orElse(Double.NaN)));
+            }
+            if (!own.isEmpty() && !seeds.isEmpty()) {
+                table.add(row.toArray());
+            }
+        }
         return table;
-    }
-
-    private static Optional<Study.Trial> cheapest(Stream<Study.Trial> trials) {
-        return trials.filter(trial -> trial.solved().size() == trial.outcomes().size())
-                .min(Comparator.comparingDouble(Summary::evaluations));
     }
 
     private static String timeRatio(Comparison c) {
         return (c.isUnsettled() && !Double.isNaN(c.time().log()) ? "~" : "")
                 + c.time().describe(2);
-    }
-
-    static String cell(Study.Trial trial) {
-        return trial.problem() + " " + trial.size();
     }
 
     static double evaluations(Study.Trial trial) {
@@ -93,44 +112,49 @@ public record Summary(Evidence evidence) {
     /** For each family, methods down and sizes across. */
     List<Table> grids() {
         List<Table> grids = new ArrayList<>();
-        group(evidence.comparisons(), c -> c.method().problem()).forEach((problem, all) -> {
-            List<String> sizes =
-                    all.stream().map(c -> c.method().size()).distinct().toList();
-            Table grid = new Table(
-                    problem + ": inertial over twin, with 95% intervals",
-                    Stream.concat(
-                                    Stream.of("Method", "Parameters"),
-                                    sizes.stream()
-                                            .flatMap(size -> Stream.of("Time at " + size, "Evaluations at " + size)))
-                            .toArray(String[]::new));
-            group(all, c -> c.method().method() + c.tier()).values().stream()
-                    .sorted(Comparator.comparing(row -> row.get(0).tier()))
-                    .forEach(row -> {
-                        Stream<String> cells = sizes.stream().flatMap(size -> row.stream()
-                                .filter(c -> c.method().size().equals(size))
-                                .findFirst()
-                                .map(c ->
-                                        Stream.of(timeRatio(c), c.evaluations().describe(2) + " " + c.answer().words))
-                                .orElse(Stream.of("-", "-")));
-                        grid.add(Stream.concat(
-                                        Stream.of(
-                                                row.get(0).name(),
-                                                row.get(0).tier().label()),
-                                        cells)
-                                .toArray());
-                    });
-            grids.add(grid);
-        });
+        group(evidence.comparisons(), c -> evidence.title(c.method().problem(), ""))
+                .forEach((problem, all) -> {
+                    List<String> sizes =
+                            all.stream().map(c -> c.method().size()).distinct().toList();
+                    Table grid = new Table(
+                            problem + ": inertial over twin, with 95% intervals",
+                            Stream.concat(
+                                            Stream.of("Method", "Parameters"),
+                                            sizes.stream()
+                                                    .flatMap(size ->
+                                                            Stream.of("Time at " + size, "Evaluations at " + size)))
+                                    .toArray(String[]::new));
+                    group(all, c -> c.method().method() + c.tier()).values().stream()
+                            .sorted(Comparator.comparing(row -> row.get(0).tier()))
+                            .forEach(row -> {
+                                Stream<String> cells = sizes.stream().flatMap(size -> row.stream()
+                                        .filter(c -> c.method().size().equals(size))
+                                        .findFirst()
+                                        .map(c -> Stream.of(
+                                                timeRatio(c), c.evaluations().describe(2) + " " + c.answer().words))
+                                        .orElse(Stream.of("-", "-")));
+                                grid.add(Stream.concat(
+                                                Stream.of(
+                                                        evidence.label(row.get(0)
+                                                                .method()
+                                                                .method()),
+                                                        row.get(0).tier().label()),
+                                                cells)
+                                        .toArray());
+                            });
+                    grids.add(grid);
+                });
         return grids;
     }
 
     /** For each family and size, every inertial method under its twin, then the methods that have none. */
     public List<Table> details() {
         List<Table> tables = new ArrayList<>();
-        Map<String, List<Comparison>> comparisons = group(evidence.comparisons(), c -> cell(c.method()));
-        group(evidence.trials(), Summary::cell).forEach((cell, trials) -> {
+        Map<String, List<Comparison>> comparisons = group(evidence.comparisons(), c -> evidence.title(c.method()));
+        group(evidence.trials(), evidence::title).forEach((cell, trials) -> {
             Table table = new Table(
-                    cell + ": medians over instances; ratios are inertial/twin",
+                    cell + ": medians over instances"
+                            + (comparisons.containsKey(cell) ? "; ratios are inertial/twin" : ""),
                     "Method",
                     "Proved",
                     "Solved",
@@ -138,6 +162,7 @@ public record Summary(Evidence evidence) {
                     "Range",
                     "Iterations",
                     "Evaluations",
+                    "Certificate",
                     "Time ratio",
                     "Iter. ratio",
                     "Eval. ratio",
@@ -163,7 +188,7 @@ public record Summary(Evidence evidence) {
                         Table.number("%.2f", c.iterations().value()),
                         Table.number("%.2f", c.evaluations().value()),
                         c.answer().words
-                                + (c.tier() == Tier.PAPER || c.tier() == Tier.AUTO
+                                + (c.tier() != Tier.PROVED && c.tier() != Tier.FREE
                                         ? ""
                                         : " (" + c.tier().label() + ")"));
                 alone.remove(c.method());
@@ -189,11 +214,11 @@ public record Summary(Evidence evidence) {
                 .distinct()
                 .collect(Collectors.joining());
         table.add(
-                indent + trial.method(),
+                indent + evidence.label(trial.method()),
                 trial.outcomes().get(0).proved() ? "yes" : "no",
                 trial.solved().size() + "/" + trial.outcomes().size() + failures,
                 trial.solved().isEmpty()
-                        ? "not converged"
+                        ? (trial.outcomes().stream().allMatch(Outcome::wasCutOff) ? "-" : "not converged")
                         : times.length == 0
                                 ? "not timed"
                                 : (trial.unsettled() ? "~" : "") + Table.duration(Statistics.median(times)),
@@ -204,6 +229,16 @@ public record Summary(Evidence evidence) {
                                 .mapToDouble(Outcome::iterations)
                                 .toArray())),
                 Table.number("%.0f", evaluations(trial)),
+                Case.of(trial.problem())
+                                .options()
+                                .getOrDefault("stop", Outcome.CERTIFICATE)
+                                .startsWith(Outcome.CERTIFICATE)
+                        ? ""
+                        : Table.number(
+                                "%.1e",
+                                Statistics.median(trial.outcomes().stream()
+                                        .mapToDouble(outcome -> outcome.last(Outcome.CERTIFICATE))
+                                        .toArray())),
                 time,
                 iterations,
                 evaluations,
@@ -214,9 +249,10 @@ public record Summary(Evidence evidence) {
     public Table failures() {
         Table table = new Table("Solves that failed", "Problem", "Method", "Status", "Detail");
         evidence.trials().forEach(trial -> trial.outcomes().stream()
-                .filter(outcome -> !outcome.converged())
+                .filter(Outcome::hasFailed)
                 .findFirst()
-                .ifPresent(outcome -> table.add(cell(trial), trial.method(), outcome.status(), outcome.message())));
+                .ifPresent(outcome -> table.add(
+                        evidence.title(trial), evidence.label(trial.method()), outcome.status(), outcome.message())));
         return table;
     }
 
@@ -225,11 +261,26 @@ public record Summary(Evidence evidence) {
             return Scores.of(evidence).table().text(WIDTH);
         }
         List<Table> details = details();
-        Stream<Table> tables = details.size() > MOST_CELLS
+        boolean isChosen =
+                evidence.studies().stream().anyMatch(study -> !study.entrants().isEmpty());
+        CaseTables tables = new CaseTables(evidence);
+        // A sweep has a table of its own.
+        List<String> swept = evidence.entrants().stream()
+                .filter(entrant -> !entrant.swept().isEmpty())
+                .map(Entrant::name)
+                .toList();
+        Stream<Table> shown = details.size() > MOST_CELLS && !isChosen
                 ? new Sizes(evidence).overviews().stream()
-                : Stream.concat(details.stream().map(table -> table.only(BRIEF)), Stream.of(failures()));
+                : Stream.concat(
+                        details.stream()
+                                .map(table -> filled(without(swept, 0, table).only(BRIEF))),
+                        isChosen
+                                ? Stream.concat(
+                                        tables.sweeps().stream(),
+                                        Stream.of(without(swept, 1, failures()), tables.leftOut()))
+                                : Stream.of(failures()));
         Verdicts verdicts = new Verdicts(evidence);
-        return tables.filter(table -> !table.rows().isEmpty())
+        return shown.filter(table -> !table.rows().isEmpty())
                         .map(table -> table.text(WIDTH) + "\n")
                         .collect(Collectors.joining())
                 + Stream.of(verdicts.sentences(), verdicts.cautions(), verdicts.headline())
@@ -237,5 +288,24 @@ public record Summary(Evidence evidence) {
                         .flatMap(sentence -> Table.wrap(sentence, WIDTH).stream())
                         .map(line -> line + "\n")
                         .collect(Collectors.joining());
+    }
+
+    /** Without the columns that are empty, but for the first. */
+    static Table filled(Table table) {
+        return table.only(table.columns().stream()
+                .filter(column -> column.equals(table.columns().get(0))
+                        || table.rows().stream()
+                                .anyMatch(row -> !row.get(table.columns().indexOf(column))
+                                        .isEmpty()))
+                .toList());
+    }
+
+    private static Table without(List<String> methods, int column, Table table) {
+        return new Table(
+                table.title(),
+                table.columns(),
+                table.rows().stream()
+                        .filter(row -> !methods.contains(row.get(column).strip()))
+                        .toList());
     }
 }

@@ -1,24 +1,94 @@
 package io.resolvent.bench.report;
 
+import io.resolvent.bench.catalog.Case;
+import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.study.Comparison;
 import io.resolvent.bench.study.Evidence;
 import io.resolvent.bench.study.Study;
 import io.resolvent.bench.study.Tier;
+import io.resolvent.bench.worker.Outcome;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The answer in words. */
 record Verdicts(Evidence evidence) {
     private static final int MOST_FAMILIES_IN_PROSE = 3;
 
+    static final String TWIN =
+            "A method's twin is the same method without inertia. Inertia helps where a method needs fewer evaluations of F than its twin, or converges more often.";
+
+    /** The comparisons that the budget let come to an end. */
+    static List<Comparison> decided(Evidence evidence) {
+        return evidence.comparisons().stream()
+                .filter(c -> c.answer() != Comparison.Answer.CUT_OFF)
+                .toList();
+    }
+
+    private String name(Comparison c) {
+        String label = evidence.label(c.method().method());
+        return label.equals(c.method().method()) ? c.name() : label;
+    }
+
+    /** Every method that has a twin, from the one that gains most to the one that loses most. */
+    Table byMethod() {
+        Table table = new Table(
+                "Each method against its twin",
+                "Method",
+                "Parameters",
+                "Ratio",
+                "Helps",
+                "Hurts",
+                "Of",
+                "Least ratio",
+                "Greatest ratio");
+        Comparator<Comparison> byRatio =
+                Comparator.comparingDouble(c -> c.evaluations().log());
+        Function<Comparison, String> where =
+                c -> Table.number("%.2f", c.evaluations().value()) + " on " + evidence.title(c.method());
+        Summary.group(decided(evidence), c -> name(c) + c.tier()).values().stream()
+                .sorted(Comparator.comparingDouble(own -> Sizes.typical(own.stream())))
+                .forEach(own -> {
+                    List<Comparison> rated = own.stream()
+                            .filter(c -> Double.isFinite(c.evaluations().log()))
+                            .toList();
+                    table.add(
+                            name(own.get(0)),
+                            own.get(0).tier().label(),
+                            Table.number("%.2f", Sizes.typical(own.stream())),
+                            count(own, 1),
+                            count(own, -1),
+                            own.size(),
+                            rated.stream().min(byRatio).map(where).orElse("-"),
+                            rated.stream().max(byRatio).map(where).orElse("-"));
+                });
+        return table;
+    }
+
+    /** Where it helps most, and where it hurts most. */
+    String extremes(List<Comparison> all) {
+        return IntStream.of(1, -1)
+                .mapToObj(sign -> all.stream()
+                        .filter(c -> c.answer().sign == sign
+                                && sign * c.evaluations().log() < 0)
+                        .min(Comparator.comparingDouble(
+                                c -> sign * c.evaluations().log()))
+                        .map(c -> " It " + (sign > 0 ? "helps" : "hurts") + " most for " + name(c) + " on "
+                                + evidence.title(c.method()) + ", which needs "
+                                + Table.number("%.3g", c.evaluations().value()) + " of its twin's evaluations.")
+                        .orElse(""))
+                .collect(Collectors.joining());
+    }
+
     /** The whole run in a sentence. */
     List<String> headline() {
-        List<Comparison> all = evidence.comparisons();
+        List<Comparison> all = decided(evidence);
         String needs = byTier(all).entrySet().stream()
                 .filter(tier -> Double.isFinite(Sizes.typical(tier.getValue().stream())))
                 .map(tier -> Table.number("%.2f", Sizes.typical(tier.getValue().stream())) + " ("
@@ -27,7 +97,9 @@ record Verdicts(Evidence evidence) {
         return all.isEmpty()
                 ? List.of()
                 : List.of("Inertia " + tally(all)
-                        + (needs.isEmpty() ? "." : "; a method needs, of its twin's evaluations, " + needs + "."));
+                        + (needs.isEmpty()
+                                ? "."
+                                : ". Where both converge, a method needs, of its twin's evaluations, " + needs + "."));
     }
 
     /** A sentence for each source of parameters: by family if there are few, or else over them all. */
@@ -38,13 +110,13 @@ record Verdicts(Evidence evidence) {
                         .count()
                 > MOST_FAMILIES_IN_PROSE;
         return Summary.group(
-                        evidence.comparisons(),
+                        decided(evidence),
                         c -> !many
-                                ? c.method().problem()
+                                ? Case.of(c.method().problem()).problem()
                                 : evidence.cell(c.method())
                                                 .map(Study.Cell::fromFiles)
                                                 .orElse(false)
-                                        ? "Public collections"
+                                        ? "Problems from files"
                                         : "Generated families")
                 .entrySet()
                 .stream()
@@ -65,6 +137,25 @@ record Verdicts(Evidence evidence) {
             cautions.add("On " + cut
                     + " problem(s) the budget ran out before every method had met every instance; --budget raises it.");
         }
+        long ended = evidence.trials().stream()
+                .flatMap(trial -> trial.outcomes().stream())
+                .filter(Outcome::wasCutOff)
+                .count();
+        if (ended > 0) {
+            cautions.add("The budget cut off " + ended + " solve(s). They count neither for nor against a method.");
+        }
+        List<String> moved = Contest.all(evidence).stream()
+                .filter(contest -> contest.spec().shift() != 0)
+                .map(contest -> contest.spec().problem())
+                .distinct()
+                .toList();
+        if (!moved.isEmpty()
+                && evidence.entrants().stream()
+                        .anyMatch(entrant -> Catalog.anchorOf(entrant.method()).isPresent())) {
+            cautions.add(
+                    "An anchor pulls towards a fixed point, and flatters its method where that is the solution. Judge an anchored method by the moved cases of "
+                            + String.join(", ", moved) + ".");
+        }
         if (evidence.trials().stream().anyMatch(Study.Trial::unsettled)) {
             cautions.add("A time marked ~ did not settle within its budget.");
         }
@@ -83,17 +174,10 @@ record Verdicts(Evidence evidence) {
         return "helps in " + count(all, 1) + " of " + all.size() + " and hurts in " + count(all, -1);
     }
 
-    private static String describe(List<Comparison> all) {
+    private String describe(List<Comparison> all) {
         long off = all.stream()
                 .filter(c -> c.answer() == Comparison.Answer.TURNED_OFF)
                 .count();
-        String best = all.stream()
-                .filter(c ->
-                        c.answer().sign > 0 && Double.isFinite(c.evaluations().log()))
-                .min(Comparator.comparingDouble(c -> c.evaluations().log()))
-                .map(c -> " It helps most for " + c.name() + " on " + Summary.cell(c.method()) + ", which needs "
-                        + Table.number("%.2g", c.evaluations().value()) + " of its twin's evaluations.")
-                .orElse("");
-        return tally(all) + "." + (off == 0 ? "" : " Tuning turned it off in " + off + ".") + best;
+        return tally(all) + "." + (off == 0 ? "" : " Tuning turned it off in " + off + ".") + extremes(all);
     }
 }
