@@ -14,7 +14,7 @@
     <maven.install.skip>true</maven.install.skip>
     <!-- The folder of public data files; tests that read it are skipped when this is empty. -->
     <resolvent.data/>
-    <resolvent.requireBrowser>false</resolvent.requireBrowser>
+    <resolvent.requirePrograms>false</resolvent.requirePrograms>
   </properties>
 
   <dependencies>
@@ -45,7 +45,7 @@
             <resolvent.kernels>vector</resolvent.kernels>
             <resolvent.root>${project.basedir}/..</resolvent.root>
             <resolvent.data>${resolvent.data}</resolvent.data>
-            <resolvent.requireBrowser>${resolvent.requireBrowser}</resolvent.requireBrowser>
+            <resolvent.requirePrograms>${resolvent.requirePrograms}</resolvent.requirePrograms>
           </systemPropertyVariables>
         </configuration>
         <executions>

@@ -13,12 +13,15 @@ import io.resolvent.linear.Matrix;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.solve.Result;
 import io.resolvent.solve.Solver;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.function.Executable;
@@ -160,5 +163,19 @@ public final class Fixtures {
 
     public static void writeJson(Path file, Object value) {
         AtomicFile.write(file, Json.pretty(value));
+    }
+
+    /** A program on the path. Without it the test is skipped, except in CI. */
+    public static java.io.File program(String name) {
+        Optional<Path> found = Pattern.compile(java.io.File.pathSeparator)
+                .splitAsStream(System.getenv("PATH"))
+                .map(place -> Path.of(place, name))
+                .filter(Files::isExecutable)
+                .findFirst();
+        assumeTrue(
+                found.isPresent() || Boolean.getBoolean("resolvent.requirePrograms"),
+                "install " + name + " for this test");
+        return found.orElseThrow(() -> new AssertionError(name + " is not installed"))
+                .toFile();
     }
 }

@@ -1,19 +1,17 @@
 package io.resolvent.tests.report;
 
+import static io.resolvent.tests.Fixtures.CASES;
 import static io.resolvent.tests.Fixtures.ROOT;
 import static io.resolvent.tests.Fixtures.assertContains;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.resolvent.tests.Fixtures;
 import io.resolvent.tests.Run;
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,27 +29,14 @@ class BrowserTest {
     @TempDir
     Path folder;
 
-    private static File program(String name) {
-        Optional<Path> found = Pattern.compile(File.pathSeparator)
-                .splitAsStream(System.getenv("PATH"))
-                .map(place -> Path.of(place, name))
-                .filter(Files::isExecutable)
-                .findFirst();
-        assumeTrue(
-                found.isPresent() || Boolean.getBoolean("resolvent.requireBrowser"),
-                "install chromium and chromium-driver to test the report");
-        return found.orElseThrow(() -> new AssertionError(name + " is not installed"))
-                .toFile();
-    }
-
     @Test
     @Timeout(300)
     void theReportWorksOffline() throws Exception {
         ChromeDriverService service = new ChromeDriverService.Builder()
-                .usingDriverExecutable(program("chromedriver"))
+                .usingDriverExecutable(Fixtures.program("chromedriver"))
                 .build();
         ChromeOptions options = new ChromeOptions()
-                .setBinary(program("chromium"))
+                .setBinary(Fixtures.program("chromium"))
                 .addArguments(
                         "--headless",
                         "--disable-gpu",
@@ -79,16 +64,25 @@ class BrowserTest {
         ChromeDriver browser = new ChromeDriver(service, options);
         try {
             browser.get(folder.resolve("results/report.html").toUri().toString());
-            assertContains(browser.findElement(By.tagName("main")).getText(), "inertia helps in", NAME);
+            assertContains(
+                    browser.findElement(By.id("section-0")).getText(),
+                    "Inertia helps in",
+                    "twin is the same method",
+                    NAME);
             assertEquals(List.of(), browser.findElements(By.tagName("img")));
-            assertEquals(4, browser.findElements(By.cssSelector(".chart svg")).size());
-            assertContains(browser.findElement(By.className("multiples")).getText(), "lasso", "contraction");
+            assertEquals(3, browser.findElements(By.cssSelector(".chart svg")).size());
             useControls(browser, browser.findElement(By.id("section-1")));
-            assertContains(download(browser, "SVG", "Convergence.svg"), "<svg", "twin");
-            assertContains(download(browser, "CSV", "Problems-from-files.csv"), NAME);
-            assertContains(download(browser, "Markdown", "Problems-from-files.md"), "&lt;img src=x&gt;a\\|b");
-            assertContains(download(browser, "LaTeX", "Problems-from-files.tex"), "50\\%\\_x");
+            assertContains(download(browser, "SVG", "Convergence.svg"), "<svg", "alpha=0.28", "lasso &lt;img");
+            assertContains(download(browser, "CSV", "Each-method-against-its-twin.csv"), NAME);
+            assertContains(download(browser, "Markdown", "Each-method-against-its-twin.md"), "&lt;img src=x&gt;a\\|b");
+            assertContains(download(browser, "LaTeX", "Each-method-against-its-twin.tex"), "50\\%\\_x");
             assertEquals(0L, browser.executeScript("return performance.getEntriesByType('resource').length"));
+            assertDrawnWell(browser, folder.resolve("results/report.html"));
+            for (Path stored :
+                    List.of(CASES.resolve("study-v2"), CASES.resolve("study-v3"), CASES.resolve("jmh/run.json"))) {
+                Run.of("report", stored, "--out", folder.resolve("stored.html")).exits(0);
+                assertDrawnWell(browser, folder.resolve("stored.html"));
+            }
             assertEquals(List.of(), browser.manage().logs().get("browser").getAll());
         } finally {
             browser.quit();
@@ -100,15 +94,53 @@ class BrowserTest {
         section.findElement(By.cssSelector("option[value=iterations]")).click();
         assertContains(chart.getText(), "iterations");
         By dashed = By.cssSelector("path[stroke-dasharray]");
-        WebElement twin = section.findElements(By.cssSelector(".legend button")).get(0);
-        twin.click();
+        By second = By.cssSelector(".legend button:nth-child(2)");
+        section.findElement(second).click();
         await(() -> chart.findElements(dashed).isEmpty());
-        twin.click();
+        section.findElement(second).click();
         await(() -> !chart.findElements(dashed).isEmpty());
         browser.executeScript("arguments[0].scrollIntoView()", chart);
-        List<WebElement> points = chart.findElements(By.cssSelector("path[fill='#0072b2']"));
+        List<WebElement> points = chart.findElements(By.cssSelector("path[stroke='#0072b2']"));
         new Actions(browser).moveToElement(points.get(points.size() / 2)).perform();
         await(() -> chart.getText().contains("certificate: "));
+    }
+
+    /** Shows every figure with all its lines, and lists invalid geometry, labels that overlap, and a page wider than its window. */
+    private static final String FAULTS = """
+            const faults = [];
+            function inspect(section) {
+              section.querySelector(".legend .all")?.click();
+              const svg = section.querySelector(".chart svg");
+              if (/NaN|Infinity/.test(svg.outerHTML)) faults.push("geometry in " + section.id);
+              const texts = [...svg.querySelectorAll("text")].filter(text => text.textContent.trim());
+              const boxes = texts.map(text => text.getBoundingClientRect());
+              boxes.forEach((a, i) => boxes.slice(0, i).forEach((b, j) => {
+                if (Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 3)
+                  faults.push(`${section.id}: ${texts[i].textContent} overlaps ${texts[j].textContent}`);
+              }));
+            }
+            function visit(section, depth) {
+              const select = section.querySelectorAll("select")[depth];
+              if (!select) return inspect(section);
+              for (const value of [...select.options].map(option => option.value)) {
+                select.value = value;
+                select.onchange();
+                visit(section, depth + 1);
+              }
+            }
+            document.querySelectorAll("section:has(.chart)").forEach(section => visit(section, 0));
+            if (document.documentElement.scrollWidth > document.documentElement.clientWidth) faults.push("the page is too wide");
+            return faults;
+            """;
+
+    private static void assertDrawnWell(ChromeDriver browser, Path page) {
+        for (int width : new int[] {1200, 390}) {
+            browser.executeCdpCommand(
+                    "Emulation.setDeviceMetricsOverride",
+                    Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
+            browser.get(page.toUri().toString());
+            assertEquals(List.of(), browser.executeScript(FAULTS), page + " at " + width);
+        }
     }
 
     private String download(ChromeDriver browser, String button, String name) throws Exception {

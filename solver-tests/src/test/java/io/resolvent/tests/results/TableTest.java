@@ -16,4 +16,11 @@ class TableTest {
         assertContains(
                 table.latex(), "\\textless{}img src=x\\textgreater{} & =1+1", "a\\textbar{}b & 50\\%\\_x", "\\toprule");
     }
+
+    @Test
+    void aNarrowTableBreaksNoWord() {
+        Table table = new Table("", "Method", "Solved", "Inertia");
+        table.add("contraction:gamma=1,alpha=0.28", "0/5 evaluation-limit", "converges more often");
+        assertContains(table.text(30), "evaluation-limit", "converges", "alpha=0.28");
+    }
 }

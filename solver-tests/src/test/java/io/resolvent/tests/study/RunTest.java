@@ -154,7 +154,7 @@ class RunTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 2})
+    @ValueSource(ints = {1, 2, 3})
     void aStudyOfEachReleaseOpens(int version) throws Exception {
         Path stored = CASES.resolve("study-v" + version);
         Evidence evidence = Evidence.load(List.of(stored));
