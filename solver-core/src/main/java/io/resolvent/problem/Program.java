@@ -111,7 +111,7 @@ public final class Program implements Problem {
         return with(data.withConstraints(Sets.box(low, high), data.rows(), data.rowBounds()));
     }
 
-    /** Sets the constraints low ≤ Ax ≤ high, whose bounds may be infinite or equal. */
+    /** Sets the constraints low ≤ Ax ≤ high, whose bounds may be infinite or equal. They replace any that were set before. */
     public Program subjectTo(Matrix a, double[] low, double[] high) {
         Check.that(
                 a.columns() == data.costs().length,

@@ -10,6 +10,7 @@ import io.resolvent.operator.internal.Piece;
 import io.resolvent.problem.internal.Breakdown;
 import io.resolvent.problem.internal.CachingOracle;
 import io.resolvent.problem.internal.PiecewiseForm;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -138,8 +139,18 @@ public final class InteriorPoint implements Fallback.Attempt {
             path = null;
             leastPathError = POSITIVE_INFINITY;
             stalled = 0;
+            stopIfOriginIsFeasible(descent);
         }
         return descent != null;
+    }
+
+    /** The path would then tend to 0, where no relative error ever becomes small. */
+    private void stopIfOriginIsFeasible(double[] ray) {
+        double[] origin = new double[pieces.length];
+        if (new Polish(form.matrix(), pieces, system).error(origin) == 0) {
+            Arrays.fill(answer, 0);
+            throw new Breakdown(Breakdown.Cause.UNBOUNDED, inModelUnits(ray));
+        }
     }
 
     /** The piece's domain, with a pull towards 0 that keeps the feasible point from running off. */

@@ -53,9 +53,10 @@ class FileCasesTest {
         return load("misreads/cases.json");
     }
 
-    static Stream<JsonNode> regressions() throws IOException {
-        return load("statuses/cases.json")
-                .filter(row -> row.get("solve").asText().matches("(lasso|logistic) .*|vi --matrix steep.*"));
+    static Stream<JsonNode> statuses() throws IOException {
+        return load("statuses/cases.json").filter(row -> row.get("solve")
+                .asText()
+                .matches("(lasso|logistic) .*|vi --matrix steep.*|qp --data (unbounded|lost|big-m|infeasible).*"));
     }
 
     @ParameterizedTest
@@ -65,9 +66,9 @@ class FileCasesTest {
     }
 
     @ParameterizedTest
-    @MethodSource("regressions")
+    @MethodSource("statuses")
     @Timeout(20)
-    void hardRegressionsGetTheirStatus(JsonNode expected) throws IOException {
+    void hardProblemsGetTheirStatus(JsonNode expected) throws IOException {
         check(CASES.resolve("statuses"), expected);
     }
 

@@ -2,7 +2,9 @@ package io.resolvent.tests.problem;
 
 import static io.resolvent.tests.Fixtures.assertRefused;
 import static io.resolvent.tests.Fixtures.assertRelative;
+import static io.resolvent.tests.Fixtures.dot;
 import static io.resolvent.tests.Fixtures.each;
+import static io.resolvent.tests.Fixtures.gaussian;
 import static io.resolvent.tests.Fixtures.norm;
 import static io.resolvent.tests.Fixtures.solved;
 import static io.resolvent.tests.Fixtures.times;
@@ -25,7 +27,11 @@ import io.resolvent.solve.Result;
 import io.resolvent.solve.Solver;
 import io.resolvent.solve.Status;
 import io.resolvent.tests.method.EveryMethod;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class ProgramTest {
@@ -118,5 +124,24 @@ class ProgramTest {
         assertEquals(Status.INFEASIBLE, result.status());
         assertEquals(3, result.objective().orElseThrow(), 1e-6);
         assertArrayEquals(vector(0.6, 0.8), times(1 / norm(result.ray()), result.ray()), 1e-6);
+    }
+
+    /** The rows are made to admit the origin, and a direction d ≥ 0 along which the cost falls. */
+    @Property(seed = "1", tries = 200)
+    void aProgramWhoseOriginIsFeasibleIsShownUnbounded(@ForAll long seed) {
+        Random random = new Random(seed);
+        int n = 1 + random.nextInt(6);
+        int m = 1 + random.nextInt(5);
+        double[] d = each(n, j -> 0.1 + random.nextDouble());
+        Matrix any = gaussian(random, m + 1, n);
+        double[] along = times(any, d);
+        Matrix a = each(m, n, (i, j) -> -Math.signum(along[i]) * any.get(i, j));
+        double[] c = each(n, j -> -Math.signum(along[m]) * any.get(m, j));
+        Result result = Solver.solve(Program.minimize(c)
+                .withBounds(new double[n], each(n, j -> POSITIVE_INFINITY))
+                .subjectTo(a, each(m, i -> NEGATIVE_INFINITY), each(m, i -> random.nextInt(3))));
+        assertEquals(Status.UNBOUNDED, result.status());
+        assertTrue(dot(c, result.ray()) < 0 && Arrays.stream(result.ray()).allMatch(entry -> entry >= 0));
+        assertTrue(Arrays.stream(times(a, result.ray())).allMatch(entry -> entry <= 1e-8));
     }
 }
