@@ -157,7 +157,12 @@ final class CheckCommand extends Subcommand {
         try (Sampler sampler = TimeCheck.sampler(builds, jmh.flags, jmh.options)) {
             Findings timed = new TimeCheck(
                             policy, filter, part, Duration.ofSeconds(seconds).minusNanos(System.nanoTime() - began))
-                    .run(sampler, Main::log);
+                    .run(
+                            sampler,
+                            List.of(
+                                    "Baseline:  " + builds.baseline().classPath(),
+                                    "Candidate: " + builds.candidate().classPath()),
+                            Main::log);
             findings.addAll(timed.findings());
             return gate.publish(new Findings(part, timed.warnings(), findings));
         }

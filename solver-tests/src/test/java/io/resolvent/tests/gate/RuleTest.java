@@ -79,9 +79,10 @@ class RuleTest {
         TimeCheck check = new TimeCheck(Policy.of(0.03), null, Shard.WHOLE, Duration.ofHours(1));
         int runs = 4000 / benchmarks;
         return (double) IntStream.range(0, runs)
-                        .filter(run -> check.run(new Simulated(random, benchmarks, slowdown, noise), line -> {})
-                                        .exitStatus()
-                                == status)
+                        .filter(run ->
+                                check.run(new Simulated(random, benchmarks, slowdown, noise), List.of(), line -> {})
+                                                .exitStatus()
+                                        == status)
                         .count()
                 / runs;
     }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -32,6 +33,10 @@ public record Baselines(Build baseline, Build candidate) {
     public static Baselines resolve(Request request, Consumer<String> log) {
         Build named = Build.of(request.candidate == null ? Child.ownJar() : request.candidate, request.classPath);
         if (Files.isRegularFile(Path.of(request.baseline))) {
+            Require.that(
+                    request.candidate != null
+                            || Build.of(Path.of(request.baseline), null).holds("io/resolvent/solve/Solver.class"),
+                    request.baseline + " is another project's jar, so name its new build with --candidate");
             return new Baselines(
                     Build.of(
                             Path.of(request.baseline),
@@ -50,9 +55,14 @@ public record Baselines(Build baseline, Build candidate) {
                                 () -> new IllegalArgumentException(
                                         "no Maven or Gradle project is here; --build gives a command that builds the baseline"));
         Build candidate = named;
-        if (request.candidate == null && !project.isResolvent()) {
+        // A named candidate is built too where the user's command is what makes it.
+        if (request.candidate == null
+                ? !project.isResolvent()
+                : request.command != null && named.jar().startsWith(top)) {
+            // Some file systems keep a file's time only to two seconds.
+            long began = System.currentTimeMillis() - 2000;
             build(project, "the candidate", log);
-            candidate = new Build(project.jar(null), named.libraries());
+            candidate = request.candidate == null ? new Build(project.jar(null, began), named.libraries()) : named;
         }
         Path tree = built(repository, commit, project, log);
         Project old = new Project(tree.resolve(top.relativize(project.folder())), project.command());
@@ -60,20 +70,44 @@ public record Baselines(Build baseline, Build candidate) {
         List<String> libraries = request.baselineClassPath != null
                 ? Build.of(tree, request.baselineClassPath).libraries()
                 : candidate.libraries().stream()
-                        .map(entry -> counterpart(entry, top, tree))
+                        .map(entry -> counterpart(entry, top, tree, log))
                         .toList();
         return new Baselines(
                 new Build(
-                        old.jar(candidate.jar().startsWith(top) ? tree.resolve(top.relativize(candidate.jar())) : null),
+                        old.jar(
+                                candidate.jar().startsWith(top) ? tree.resolve(top.relativize(candidate.jar())) : null,
+                                0),
                         libraries),
                 candidate);
     }
 
-    private static String counterpart(String entry, Path top, Path tree) {
+    /** The baseline's own copy of a library. Its name may hold another version. */
+    private static String counterpart(String entry, Path top, Path tree, Consumer<String> log) {
         String star = entry.endsWith("*") ? File.separator + "*" : "";
         Path own = Path.of(entry.substring(0, entry.length() - star.length())).normalize();
         Path old = own.startsWith(top) ? tree.resolve(top.relativize(own)) : own;
-        return (Files.exists(old) ? old : own) + star;
+        if (Files.exists(old) || !Files.exists(own)) {
+            return old + star;
+        }
+        File[] beside =
+                Objects.requireNonNullElse(old.resolveSibling("").toFile().listFiles(), new File[0]);
+        List<File> versions = Arrays.stream(beside)
+                .filter(file -> withoutVersion(file).equals(withoutVersion(old.toFile())))
+                .toList();
+        if (versions.size() == 1) {
+            return versions.get(0) + star;
+        }
+        Require.that(
+                versions.isEmpty() && !top.relativize(own).toString().matches("(.*[/\\\\])?(target|build)([/\\\\].*)?"),
+                "the baseline's build has no " + top.relativize(own)
+                        + "; name its own libraries with --baseline-classpath");
+        log.accept("warning: the baseline has no " + top.relativize(own)
+                + ", so both sides use the candidate's, and a change in it is not measured");
+        return own + star;
+    }
+
+    private static String withoutVersion(File file) {
+        return file.getName().replaceAll("-\\d+(\\.\\d+)*(-(SNAPSHOT|RC\\d*|M\\d+))?", "");
     }
 
     /** The commit's whole tree is kept, since a thin jar needs the files around it. */

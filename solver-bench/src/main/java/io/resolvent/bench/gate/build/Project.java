@@ -68,7 +68,9 @@ record Project(Path folder, @Nullable String command) {
             return tool(
                     "mvn",
                     ".cmd",
-                    isResolvent() ? "-B -q -Dquick -pl solver-bench -am package" : "-B -q -DskipTests package");
+                    isResolvent()
+                            ? "-B -q -Dquick -pl solver-bench -am package"
+                            : "-B -q -DskipTests -Dmaven.javadoc.skip=true package");
         }
         boolean plugin = files(file -> file.toString().matches(".*\\.(gradle|kts|toml)")
                                 && Documents.text(file).matches("(?s).*me\\.champeau\\.(gradle\\.)?jmh.*"))
@@ -90,12 +92,17 @@ record Project(Path folder, @Nullable String command) {
                 .toList();
     }
 
-    /** The jar at the expected place, or else the largest with benchmarks, since a name may hold a version and a thin twin may lie beside it. */
-    Path jar(@Nullable Path expected) {
+    /**
+     * The jar at the expected place, or else the largest with benchmarks, since a name may hold a version and a thin twin may lie
+     * beside it. A jar from before the build began is stale, unless the build found nothing to do and it is the newest.
+     */
+    Path jar(@Nullable Path expected, long builtSince) {
         if (expected != null && Files.exists(expected)) {
             return expected;
         }
-        List<Path> jars = files(file -> file.toString().endsWith(".jar") && hasBenchmarks(file));
+        List<Path> all = files(file -> file.toString().endsWith(".jar") && hasBenchmarks(file));
+        List<Path> jars =
+                all.stream().filter(jar -> isCurrent(jar, all, builtSince)).toList();
         List<Path> near = jars.stream()
                 .filter(jar -> expected != null && Objects.equals(jar.getParent(), expected.getParent()))
                 .toList();
@@ -107,6 +114,15 @@ record Project(Path folder, @Nullable String command) {
                         + chosen.stream().map(folder::relativize).toList());
         return Collections.max(
                 chosen, Comparator.comparingLong(jar -> jar.toFile().length()));
+    }
+
+    private static boolean isCurrent(Path jar, List<Path> all, long builtSince) {
+        long newestBeside = all.stream()
+                .filter(other -> Objects.equals(other.getParent(), jar.getParent()))
+                .mapToLong(other -> other.toFile().lastModified())
+                .max()
+                .orElse(0);
+        return jar.toFile().lastModified() >= Math.min(builtSince, newestBeside);
     }
 
     private static boolean hasBenchmarks(Path jar) {

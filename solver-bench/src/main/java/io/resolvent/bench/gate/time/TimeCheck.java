@@ -35,7 +35,8 @@ public record TimeCheck(Policy policy, @Nullable Pattern filter, Shard shard, Du
                 : new ForeignSampler(builds, flags, jmhOptions);
     }
 
-    public Findings run(Sampler sampler, Consumer<String> log) {
+    /** What the two sides are is said once they are known to work, so that bad input gets one line. */
+    public Findings run(Sampler sampler, List<String> sides, Consumer<String> log) {
         long deadline = System.nanoTime() + limit.toNanos();
         Map<String, String> before = new LinkedHashMap<>();
         List<String> after = list(sampler, false);
@@ -45,6 +46,7 @@ public record TimeCheck(Policy policy, @Nullable Pattern filter, Shard shard, Du
                 .distinct()
                 .toList();
         Require.that(!listed.isEmpty(), "no benchmark matches " + Objects.toString(filter, "the options"));
+        sides.forEach(log);
         List<String> all = listed.stream().filter(id -> !policy.ignores(id)).toList();
         List<Finding> findings = new ArrayList<>();
         List<Tally> tallies = new ArrayList<>();
