@@ -133,6 +133,11 @@ public final class FileFamily implements Family {
         return files.threads();
     }
 
+    /** Otherwise a seed numbers a file of a folder. */
+    public boolean isOneProblem() {
+        return instances.size() == 1;
+    }
+
     private synchronized ProblemFiles.Loaded load(long seed) {
         long number = instances.size() == 1 ? 1 : seed;
         Require.that(

@@ -70,7 +70,7 @@ final class StudyFile {
         within("", () -> {
             Require.that(tree.has("version"), "a study file begins with version = " + VERSION);
             Require.that(
-                    tree.get("version").toString().equals(Integer.toString(VERSION)),
+                    tree.get("version").asText().equals(Integer.toString(VERSION)),
                     "its format version is " + tree.get("version") + ", and this release reads " + VERSION);
             tree.properties()
                     .forEach(

@@ -31,13 +31,18 @@ record Illustrations(Plan.Cell cell, Worker worker, double secondsPerSolve) {
         }
         study.maps().add(new Study.CostMap(cell.problem(), cell.size(), cells));
         Family family = Catalog.current().family(cell.problem());
-        double[] truth = family.truth(cell.size(), 1);
+        double[] truth = family.truth(cell.size(), cell.seeds().get(0));
         int width = family.imageWidth(cell.size());
         Outcome best = truth.length > 0 || width > 0 ? solve("auto", cell.evaluations(), Job.Detail.SOLUTION) : null;
         if (best != null && best.converged()) {
             study.pictures()
                     .add(new Study.Picture(
-                            cell.problem(), cell.size(), width, truth, family.observed(cell.size(), 1), best.detail()));
+                            cell.problem(),
+                            cell.size(),
+                            width,
+                            truth,
+                            family.observed(cell.size(), cell.seeds().get(0)),
+                            best.detail()));
         }
     }
 

@@ -168,13 +168,12 @@ public record Plan(
                         : family.sizes().stream()
                                 .limit(request.full() ? Long.MAX_VALUE : 2)
                                 .toList();
-        List<Long> seeds = files.size() > 1
+        List<Long> seeds = family instanceof FileFamily folder && !folder.isOneProblem()
                 ? List.copyOf(files.keySet())
-                : !choice.spec().dependsOnSeed()
-                        ? List.of(files.keySet().stream().findFirst().orElse(1L))
-                        : LongStream.rangeClosed(1, choice.spec().seeds())
-                                .boxed()
-                                .toList();
+                : LongStream.rangeClosed(
+                                1, choice.spec().dependsOnSeed() ? choice.spec().seeds() : 1)
+                        .boxed()
+                        .toList();
         return sizes.stream().flatMap(size -> {
             if (!choice.spec().isPlain()) {
                 // A start or a measure that does not fit is refused before anything runs.

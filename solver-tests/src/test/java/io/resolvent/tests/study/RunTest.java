@@ -144,7 +144,7 @@ class RunTest {
         Path games = Files.createDirectory(folder.resolve("games"));
         Files.writeString(games.resolve("a.csv"), "2,-1\n-1,1\n");
         Files.writeString(games.resolve("b.csv"), "3,-1,0\n-2,4,1\n");
-        Files.writeString(games.resolve("broken.csv"), "3,-1\n-2,NaN\n");
+        Files.writeString(games.resolve("1-broken.csv"), "3,-1\n-2,NaN\n");
         Run run = Run.jar(folder, "run", "--problem", "game", "--data", games, "--method", "contraction")
                 .exits(0);
         assertContains(run.out(), "2/2", "Inertia helps in");
