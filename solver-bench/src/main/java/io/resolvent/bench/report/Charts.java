@@ -8,6 +8,7 @@ import io.resolvent.bench.results.Statistics;
 import io.resolvent.bench.study.Entrant;
 import io.resolvent.bench.study.Evidence;
 import io.resolvent.method.Contraction;
+import io.resolvent.method.Inertial;
 import io.resolvent.operator.Sets;
 import io.resolvent.problem.Inclusion;
 import io.resolvent.problem.Problem;
@@ -85,10 +86,10 @@ record Charts(Summary summary) {
         List<double[]> edge = new ArrayList<>();
         for (double gamma = 0.275; gamma < 2; gamma += 0.025) {
             double alpha = 0;
-            while (Contraction.fixed()
-                    .withGamma(gamma)
-                    .withInertia(alpha + 0.005)
-                    .isProved(anyMonotone)) {
+            Contraction step = Contraction.fixed().withGamma(gamma);
+            // Both take the same iterates, under different theorems.
+            while (step.withInertia(alpha + 0.005).isProved(anyMonotone)
+                    || Inertial.around(step, alpha + 0.005).isProved(anyMonotone)) {
                 alpha += 0.005;
             }
             outline.add(new double[] {alpha, gamma});

@@ -84,7 +84,7 @@ public final class Report {
                         charts.scaling()),
                 Section.ofFigures(
                         "Cost over inertia and relaxation",
-                        "Evaluations that the contraction method needs on the first instance. Grey cells did not converge within four times the cost at α = 0, γ = 1. Left of the solid line a theorem covers every monotone problem. Right of the dashed line the method diverges on some, if not on this one. Between them the question is open.",
+                        "Evaluations that the contraction method needs on the first instance. Grey cells did not converge within four times the cost at α = 0, γ = 1. Left of the solid line every monotone problem is covered, by the papers' theorems or that of the relaxed inertial form. Right of the dashed line the method diverges on some, if not on this one. Between them the question is open.",
                         List.of("Problem"),
                         charts.maps()),
                 Section.ofFigures("Vector against scalar kernels", "Time for one call.", List.of(), charts.kernels()),
