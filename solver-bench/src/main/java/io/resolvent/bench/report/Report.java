@@ -25,7 +25,7 @@ public final class Report {
                                     "Less is faster, in every mode. An error bar is JMH's 99.9% interval. Click a column's name to sort by it.",
                                     List.of("Class"),
                                     scores.figures()),
-                            Section.ofTables("All figures", evidence.gaps(), List.of(scores.table()))));
+                            Section.ofTables("All figures", evidence.gaps(), List.of(scores.readableTable()))));
         }
         Summary summary = new Summary(evidence);
         Verdicts verdicts = new Verdicts(evidence);
@@ -101,7 +101,7 @@ public final class Report {
                                         isChosen ? tables.settings() : List.of(tables.leftOut()),
                                         List.of(
                                                 summary.failures(),
-                                                Scores.of(evidence).table()))
+                                                Scores.of(evidence).readableTable()))
                                 .flatMap(List::stream))),
                 Section.ofTables(
                         "Machine",

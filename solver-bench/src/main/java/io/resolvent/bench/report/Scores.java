@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -49,10 +50,19 @@ record Scores(List<Score> all) {
                 : new double[] {x, time};
     }
 
+    /** For the terminal, with the names that JMH's patterns and the gate's rules take. */
     Table table() {
+        return table(Score::id);
+    }
+
+    Table readableTable() {
+        return table(this::name);
+    }
+
+    private Table table(Function<Score, String> naming) {
         Table table = new Table("JMH results", "Benchmark", "Time per operation", "99.9% error", "Forks", "Allocated");
         all.forEach(score -> table.add(
-                name(score),
+                naming.apply(score),
                 score.describe(),
                 Table.number("%.1f%%", 100 * score.relativeError()),
                 score.forks().isEmpty() ? "-" : score.forks().size(),
