@@ -290,13 +290,13 @@ public record Summary(Evidence evidence) {
                         .collect(Collectors.joining());
     }
 
-    /** Without the columns that are empty, but for the first. */
+    /** Without the columns that hold nothing, but for the first. */
     static Table filled(Table table) {
         return table.only(table.columns().stream()
                 .filter(column -> column.equals(table.columns().get(0))
                         || table.rows().stream()
                                 .anyMatch(row -> !row.get(table.columns().indexOf(column))
-                                        .isEmpty()))
+                                        .matches("-?")))
                 .toList());
     }
 
