@@ -1,10 +1,8 @@
 package io.resolvent.bench.jmh;
 
-import static io.resolvent.kernel.internal.Active.MATRIX_KERNELS;
-
 import io.resolvent.bench.catalog.Instances;
-import io.resolvent.kernel.internal.MatrixKernels;
 import io.resolvent.linear.Matrix;
+import io.resolvent.linear.internal.Gram;
 import java.util.Arrays;
 import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -18,7 +16,7 @@ public class MatrixBench extends OnKernels {
     public String size;
 
     private final int[] starts = new int[16];
-    private final double[] block = new double[MatrixKernels.BLOCK_SPACE];
+    private final double[][] products = new double[starts.length][starts.length];
     private double[] entries;
     private Matrix byRows;
     private Matrix byColumns;
@@ -89,10 +87,8 @@ public class MatrixBench extends OnKernels {
     /** The products of the first sixteen rows with each other, as a factorisation needs them. */
     @Benchmark
     public double[] gram() {
-        for (int k = 0; k < starts.length; k++) {
-            MATRIX_KERNELS.gramBlock(entries, starts, k / 4 * 4, k % 4 * 4, x.length, block);
-        }
-        return block;
+        Gram.add(entries, starts, 0, starts.length, x.length, products);
+        return products[0];
     }
 
     /** Twenty entries in each column. */

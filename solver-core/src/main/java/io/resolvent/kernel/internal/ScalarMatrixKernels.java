@@ -34,10 +34,46 @@ public final class ScalarMatrixKernels implements MatrixKernels {
     }
 
     @Override
-    public void gramBlock(double[] a, int[] starts, int i, int j, int length, double[] block) {
-        for (int k = 0; k < 16; k++) {
-            block[k] = LINE.dot(a, starts[i + k / 4], a, starts[j + k % 4], length);
+    public int tileRows() {
+        return 8;
+    }
+
+    @Override
+    public void addTile(
+            double[] a,
+            int aFrom,
+            int aStride,
+            double[] b,
+            int[] bStarts,
+            int bFirst,
+            int depth,
+            double[] c,
+            int cFrom,
+            int cStride) {
+        for (int j = 0; j < TILE_COLUMNS; j++) {
+            for (int i = 0; i < tileRows(); i += 4) {
+                addFourRows(a, aFrom + i, aStride, b, bStarts[bFirst + j], depth, c, cFrom + j * cStride + i);
+            }
         }
+    }
+
+    private static void addFourRows(
+            double[] a, int aFrom, int aStride, double[] b, int bFrom, int depth, double[] c, int at) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        for (int k = 0, p = aFrom; k < depth; k++, p += aStride) {
+            double weight = b[bFrom + k];
+            s0 += a[p] * weight;
+            s1 += a[p + 1] * weight;
+            s2 += a[p + 2] * weight;
+            s3 += a[p + 3] * weight;
+        }
+        c[at] += s0;
+        c[at + 1] += s1;
+        c[at + 2] += s2;
+        c[at + 3] += s3;
     }
 
     @Override

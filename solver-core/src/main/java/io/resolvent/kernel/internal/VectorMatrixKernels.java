@@ -14,6 +14,9 @@ import jdk.incubator.vector.DoubleVector;
 final class VectorMatrixKernels implements MatrixKernels {
     private static final Kernels LINE = new VectorKernels();
 
+    /** AVX-512's 32 registers hold a tile of four vectors by four. In the 16 of narrower units, over two by four would spill. */
+    private static final boolean TALL = COUNT >= 8;
+
     @Override
     public void dotLines(double[] a, int from, int to, double[] x, double[] out) {
         int n = x.length;
@@ -91,6 +94,33 @@ final class VectorMatrixKernels implements MatrixKernels {
         }
     }
 
+    /** Three vectors at a time. Those that would pass the end are moved back, and repeat some entries. */
+    @Override
+    public void combineShortLines(double[] a, double[] weights, double[] out) {
+        int n = out.length;
+        if (n < COUNT) {
+            MatrixKernels.super.combineShortLines(a, weights, out);
+            return;
+        }
+        for (int j = 0; j < n; j += 3 * COUNT) {
+            int j0 = Math.min(j, n - COUNT);
+            int j1 = Math.min(j + COUNT, n - COUNT);
+            int j2 = Math.min(j + 2 * COUNT, n - COUNT);
+            DoubleVector s0 = zero(SPECIES);
+            DoubleVector s1 = s0;
+            DoubleVector s2 = s0;
+            for (int i = 0, p = 0; i < weights.length; i++, p += n) {
+                DoubleVector weight = broadcast(SPECIES, weights[i]);
+                s0 = fromArray(SPECIES, a, p + j0).fma(weight, s0);
+                s1 = fromArray(SPECIES, a, p + j1).fma(weight, s1);
+                s2 = fromArray(SPECIES, a, p + j2).fma(weight, s2);
+            }
+            s2.intoArray(out, j2);
+            s1.intoArray(out, j1);
+            s0.intoArray(out, j0);
+        }
+    }
+
     private static boolean hasZero(double[] weights) {
         for (double weight : weights) {
             if (weight == 0) {
@@ -154,63 +184,93 @@ final class VectorMatrixKernels implements MatrixKernels {
     }
 
     @Override
-    public void gramBlock(double[] a, int[] starts, int i, int j, int length, double[] block) {
-        int head = head(a, starts[j], length);
-        int end = head + ((length - head) & -COUNT);
-        gramPair(a, starts, i, j, head, end, block, 0);
-        gramPair(a, starts, i + 2, j, head, end, block, 8 * COUNT);
-        for (int k = 0; k < 16; k++) {
-            double sum = 0;
-            for (int lane = 0; lane < COUNT; lane++) {
-                sum += block[k * COUNT + lane];
-            }
-            for (int t = head == 0 ? end : 0; t < length; t = t + 1 == head ? end : t + 1) {
-                sum += a[starts[i + k / 4] + t] * a[starts[j + k % 4] + t];
-            }
-            block[k] = sum;
-        }
+    public int tileRows() {
+        return (TALL ? 4 : 2) * COUNT;
     }
 
-    /** Two lines against four: eight accumulators and six loads fit the sixteen registers of AVX2. */
-    private static void gramPair(double[] a, int[] starts, int i, int j, int head, int end, double[] lanes, int at) {
-        int p0 = starts[i];
-        int p1 = starts[i + 1];
-        int q0 = starts[j];
-        int q1 = starts[j + 1];
-        int q2 = starts[j + 2];
-        int q3 = starts[j + 3];
-        DoubleVector s0 = zero(SPECIES);
-        DoubleVector s1 = s0;
-        DoubleVector s2 = s0;
-        DoubleVector s3 = s0;
-        DoubleVector s4 = s0;
-        DoubleVector s5 = s0;
-        DoubleVector s6 = s0;
-        DoubleVector s7 = s0;
-        for (int t = head; t < end; t += COUNT) {
-            DoubleVector u0 = fromArray(SPECIES, a, p0 + t);
-            DoubleVector u1 = fromArray(SPECIES, a, p1 + t);
-            DoubleVector v0 = fromArray(SPECIES, a, q0 + t);
-            DoubleVector v1 = fromArray(SPECIES, a, q1 + t);
-            DoubleVector v2 = fromArray(SPECIES, a, q2 + t);
-            DoubleVector v3 = fromArray(SPECIES, a, q3 + t);
-            s0 = u0.fma(v0, s0);
-            s1 = u0.fma(v1, s1);
-            s2 = u0.fma(v2, s2);
-            s3 = u0.fma(v3, s3);
-            s4 = u1.fma(v0, s4);
-            s5 = u1.fma(v1, s5);
-            s6 = u1.fma(v2, s6);
-            s7 = u1.fma(v3, s7);
+    /** The tests of TALL cost nothing, since the JIT knows it for a constant. */
+    @Override
+    public void addTile(
+            double[] a,
+            int aFrom,
+            int aStride,
+            double[] b,
+            int[] bStarts,
+            int bFirst,
+            int depth,
+            double[] c,
+            int cFrom,
+            int cStride) {
+        int b0 = bStarts[bFirst];
+        int b1 = bStarts[bFirst + 1];
+        int b2 = bStarts[bFirst + 2];
+        int b3 = bStarts[bFirst + 3];
+        int c0 = cFrom;
+        int c1 = c0 + cStride;
+        int c2 = c1 + cStride;
+        int c3 = c2 + cStride;
+        DoubleVector s00 = fromArray(SPECIES, c, c0);
+        DoubleVector s01 = fromArray(SPECIES, c, c1);
+        DoubleVector s02 = fromArray(SPECIES, c, c2);
+        DoubleVector s03 = fromArray(SPECIES, c, c3);
+        DoubleVector s10 = fromArray(SPECIES, c, c0 + COUNT);
+        DoubleVector s11 = fromArray(SPECIES, c, c1 + COUNT);
+        DoubleVector s12 = fromArray(SPECIES, c, c2 + COUNT);
+        DoubleVector s13 = fromArray(SPECIES, c, c3 + COUNT);
+        DoubleVector s20 = TALL ? fromArray(SPECIES, c, c0 + 2 * COUNT) : s00;
+        DoubleVector s21 = TALL ? fromArray(SPECIES, c, c1 + 2 * COUNT) : s00;
+        DoubleVector s22 = TALL ? fromArray(SPECIES, c, c2 + 2 * COUNT) : s00;
+        DoubleVector s23 = TALL ? fromArray(SPECIES, c, c3 + 2 * COUNT) : s00;
+        DoubleVector s30 = TALL ? fromArray(SPECIES, c, c0 + 3 * COUNT) : s00;
+        DoubleVector s31 = TALL ? fromArray(SPECIES, c, c1 + 3 * COUNT) : s00;
+        DoubleVector s32 = TALL ? fromArray(SPECIES, c, c2 + 3 * COUNT) : s00;
+        DoubleVector s33 = TALL ? fromArray(SPECIES, c, c3 + 3 * COUNT) : s00;
+        for (int k = 0, p = aFrom; k < depth; k++, p += aStride) {
+            DoubleVector w0 = broadcast(SPECIES, b[b0 + k]);
+            DoubleVector w1 = broadcast(SPECIES, b[b1 + k]);
+            DoubleVector w2 = broadcast(SPECIES, b[b2 + k]);
+            DoubleVector w3 = broadcast(SPECIES, b[b3 + k]);
+            DoubleVector a0 = fromArray(SPECIES, a, p);
+            s00 = a0.fma(w0, s00);
+            s01 = a0.fma(w1, s01);
+            s02 = a0.fma(w2, s02);
+            s03 = a0.fma(w3, s03);
+            DoubleVector a1 = fromArray(SPECIES, a, p + COUNT);
+            s10 = a1.fma(w0, s10);
+            s11 = a1.fma(w1, s11);
+            s12 = a1.fma(w2, s12);
+            s13 = a1.fma(w3, s13);
+            if (TALL) {
+                DoubleVector a2 = fromArray(SPECIES, a, p + 2 * COUNT);
+                s20 = a2.fma(w0, s20);
+                s21 = a2.fma(w1, s21);
+                s22 = a2.fma(w2, s22);
+                s23 = a2.fma(w3, s23);
+                DoubleVector a3 = fromArray(SPECIES, a, p + 3 * COUNT);
+                s30 = a3.fma(w0, s30);
+                s31 = a3.fma(w1, s31);
+                s32 = a3.fma(w2, s32);
+                s33 = a3.fma(w3, s33);
+            }
         }
-        s0.intoArray(lanes, at);
-        s1.intoArray(lanes, at + COUNT);
-        s2.intoArray(lanes, at + 2 * COUNT);
-        s3.intoArray(lanes, at + 3 * COUNT);
-        s4.intoArray(lanes, at + 4 * COUNT);
-        s5.intoArray(lanes, at + 5 * COUNT);
-        s6.intoArray(lanes, at + 6 * COUNT);
-        s7.intoArray(lanes, at + 7 * COUNT);
+        s00.intoArray(c, c0);
+        s01.intoArray(c, c1);
+        s02.intoArray(c, c2);
+        s03.intoArray(c, c3);
+        s10.intoArray(c, c0 + COUNT);
+        s11.intoArray(c, c1 + COUNT);
+        s12.intoArray(c, c2 + COUNT);
+        s13.intoArray(c, c3 + COUNT);
+        if (TALL) {
+            s20.intoArray(c, c0 + 2 * COUNT);
+            s21.intoArray(c, c1 + 2 * COUNT);
+            s22.intoArray(c, c2 + 2 * COUNT);
+            s23.intoArray(c, c3 + 2 * COUNT);
+            s30.intoArray(c, c0 + 3 * COUNT);
+            s31.intoArray(c, c1 + 3 * COUNT);
+            s32.intoArray(c, c2 + 3 * COUNT);
+            s33.intoArray(c, c3 + 3 * COUNT);
+        }
     }
 
     /** Scalar loads into two chains: a vector gather issues the same loads, and adds a bounds check on each lane. */

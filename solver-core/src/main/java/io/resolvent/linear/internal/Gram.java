@@ -1,14 +1,26 @@
 package io.resolvent.linear.internal;
 
+import static io.resolvent.kernel.internal.Active.KERNELS;
 import static io.resolvent.kernel.internal.Active.MATRIX_KERNELS;
+import static io.resolvent.kernel.internal.MatrixKernels.TILE_COLUMNS;
 
 import io.resolvent.internal.Deadline;
-import io.resolvent.kernel.internal.MatrixKernels;
+import java.util.Arrays;
 
 /** Products of lines with one another, in blocks that stay in cache. */
 public final class Gram {
     /** The entries of the lines that are worked on at once. */
     private static final int CACHED = 1 << 16;
+
+    private static final int TILE_ROWS = MATRIX_KERNELS.tileRows();
+
+    /** So many lines, so deep, are packed at a time. They take 256 KB, and stay in the second-level cache. */
+    private static final int BAND = 128;
+
+    private static final int DEPTH = 256;
+
+    /** Fewer new lines than this would leave most of a tile empty. */
+    private static final int FEWEST_PACKED = TILE_ROWS / 4;
 
     private Gram() {}
 
@@ -19,24 +31,69 @@ public final class Gram {
 
     /** out[p − from][q] += ⟨line p, line q⟩ for from ≤ p < to and q ≤ p, where line p begins at starts[p]. */
     public static void add(double[] data, int[] starts, int from, int to, int length, double[][] out) {
-        double[] block = new double[MatrixKernels.BLOCK_SPACE];
-        int[] at = new int[to + 3];
-        int stretch = stretch(to - from);
+        if (to - from < FEWEST_PACKED) {
+            addSingly(data, starts, from, to, length, out);
+            return;
+        }
+        // The lines that fill up the last tile repeat the last line, and their products are dropped.
+        int[] at = new int[to + TILE_ROWS];
+        int widest = roundUp(Math.min(to - from, BAND), TILE_ROWS);
+        double[] packed = new double[widest * Math.min(length, DEPTH)];
+        double[] sums = new double[widest * roundUp(to, TILE_COLUMNS)];
         long work = 0;
-        for (int top = 0; top < length; top += stretch) {
-            for (int q = 0; q < at.length; q++) {
-                at[q] = starts[Math.min(q, to - 1)] + top;
-            }
-            for (int q = 0; q < to; q += 4) {
-                work = Deadline.checkAfter(work + 4L * (to - from) * Math.min(stretch, length));
-                for (int p = from + (Math.max(q - from, 0) & -4); p < to; p += 4) {
-                    MATRIX_KERNELS.gramBlock(data, at, p, q, Math.min(stretch, length - top), block);
-                    for (int i = p; i < Math.min(p + 4, to); i++) {
-                        for (int j = q; j < Math.min(q + 4, i + 1); j++) {
-                            out[i - from][j] += block[4 * (i - p) + j - q];
-                        }
+        for (int first = from; first < to; first += BAND) {
+            int last = Math.min(to, first + BAND);
+            for (int top = 0; top < length; top += DEPTH) {
+                int depth = Math.min(DEPTH, length - top);
+                work = Deadline.checkAfter(work + (long) depth * last * (last - first));
+                for (int q = 0; q < at.length; q++) {
+                    at[q] = starts[Math.min(q, to - 1)] + top;
+                }
+                for (int p = first; p < last; p += TILE_ROWS) {
+                    pack(data, at, p, depth, packed, (p - first) * depth);
+                }
+                for (int q = 0; q < last; q += TILE_COLUMNS) {
+                    for (int p = Math.max(q - first, 0) / TILE_ROWS * TILE_ROWS; p < last - first; p += TILE_ROWS) {
+                        MATRIX_KERNELS.addTile(
+                                packed, p * depth, TILE_ROWS, data, at, q, depth, sums, q * widest + p, widest);
                     }
                 }
+            }
+            for (int p = first; p < last; p++) {
+                addStrided(sums, p - first, widest, out[p - from], p + 1);
+            }
+            Arrays.fill(sums, 0, last < to ? widest * roundUp(last, TILE_COLUMNS) : 0, 0);
+        }
+    }
+
+    private static int roundUp(int count, int multiple) {
+        return (count + multiple - 1) / multiple * multiple;
+    }
+
+    /** Interleaves one tile's lines, so that the kernel reads them in one stream. */
+    private static void pack(double[] data, int[] at, int first, int depth, double[] packed, int to) {
+        for (int i = 0; i < TILE_ROWS; i += 2) {
+            int even = at[first + i];
+            int odd = at[first + i + 1];
+            for (int k = 0; k < depth; k++) {
+                packed[to + i + k * TILE_ROWS] = data[even + k];
+                packed[to + i + k * TILE_ROWS + 1] = data[odd + k];
+            }
+        }
+    }
+
+    private static void addStrided(double[] sums, int from, int stride, double[] row, int count) {
+        for (int q = 0; q < count; q++) {
+            row[q] += sums[from + q * stride];
+        }
+    }
+
+    private static void addSingly(double[] data, int[] starts, int from, int to, int length, double[][] out) {
+        long work = 0;
+        for (int q = 0; q < to; q++) {
+            work = Deadline.checkAfter(work + (long) length * (to - from));
+            for (int p = Math.max(q, from); p < to; p++) {
+                out[p - from][q] += KERNELS.dot(data, starts[p], data, starts[q], length);
             }
         }
     }

@@ -72,7 +72,7 @@ class KernelsTest {
                 throws ReflectiveOperationException {
             Class<?>[] types = call.getParameterTypes();
             int last = types.length - 1;
-            Object sums = arguments[last];
+            Object sums = last < 0 ? null : arguments[last];
             if (!(sums instanceof Differences || sums instanceof SumAbove)) {
                 return foreign.getMethod(call.getName(), types).invoke(target, arguments);
             }
@@ -236,13 +236,10 @@ class KernelsTest {
         return Stream.of(
                         into(new double[lines], out -> k.dotLines(a, lines / 5, lines, x, out)),
                         into(new double[n], out -> k.combineLines(a, weights, n / 5, n, out)),
+                        into(new double[n], out -> k.combineShortLines(a, weights, out)),
                         into(new double[n], out -> k.gradient(a, lines / 7, lines, x, weights, residual, out)),
                         residual,
-                        Arrays.copyOf(
-                                into(
-                                        new double[MatrixKernels.BLOCK_SPACE],
-                                        out -> k.gramBlock(a, starts, 0, 4, n, out)),
-                                16),
+                        product(k, gaussian(random, 37 * n + 96), a, starts, n),
                         vector(k.sparseDot(a, index, n / 4, n, x)))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
@@ -265,5 +262,15 @@ class KernelsTest {
         kernels.sumAbove(x, absolute, origin, level, above);
         out[0] = above.sum;
         out[1] = above.count;
+    }
+
+    /** A product of 96 rows, which the tiles of every width divide, added to ones. */
+    private static double[] product(MatrixKernels k, double[] a, double[] b, int[] starts, int depth) {
+        double[] c = new double[100 * MatrixKernels.TILE_COLUMNS];
+        Arrays.fill(c, 1);
+        for (int row = 0; row < 96; row += k.tileRows()) {
+            k.addTile(a, row, 37, b, starts, 2, depth, c, row + 1, 100);
+        }
+        return c;
     }
 }
