@@ -2,29 +2,47 @@ package io.resolvent.linear.internal;
 
 import io.resolvent.internal.Deadline;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A fill-reducing order by approximate minimum degree (Amestoy, Davis and Duff, 1996). An eliminated node becomes an
- * element: the clique of its neighbours, kept as one list.
+ * element: the clique of its neighbours, kept as one list. Nodes that come to have the same neighbours are merged into one,
+ * whose weight is their number.
  */
 final class Ordering {
     private static final int NONE = -1;
+    private static final int[] EMPTY = {};
 
-    private final int[][] neighbours;
+    /** From its start, each node lists its neighbours and then its elements. Together they never outgrow their room. */
+    private final int[] lists;
+
+    private final int[] starts;
     private final int[] neighbourCount;
-    private final int[][] elements;
     private final int[] elementCount;
-    /** Each element's nodes; empty once a later element has absorbed it. */
+
+    /** 0 once a node is eliminated or merged. */
+    private final int[] weight;
+
+    /** The nodes merged into one form a ring. */
+    private final int[] merged;
+
+    /** Each element's nodes, and their total weight. */
     private final int[][] members;
-    /** How many of an element's nodes lie outside the pivot's clique, valid where its mark is the pivot. */
+
+    private final int[] breadth;
+
+    /** The weight of an element's nodes outside the pivot's clique, valid where its mark is the pivot. */
     private final int[] outside;
 
     private final int[] mark;
-    private final boolean[] gone;
     private final int[] clique;
+
+    // The nodes of the clique by a hash of their lists, to find those that are alike.
+    private final int[] hash;
+    private final int[] bucket;
+    private final int[] sameBucket;
+    private final int[] seen;
+    private int comparisons;
 
     // The nodes of each degree, as doubly linked lists.
     private final int[] degree;
@@ -38,64 +56,92 @@ final class Ordering {
     private int left;
     private long work;
 
-    private Ordering(int n) {
-        neighbours = new int[n][];
+    private Ordering(Sparse pattern) {
+        int n = pattern.rows();
+        starts = pattern.starts();
+        lists = new int[pattern.storedEntries()];
         neighbourCount = new int[n];
-        elements = new int[n][2];
         elementCount = new int[n];
-        members = new int[n][0];
+        weight = filled(n, 1);
+        merged = new int[n];
+        members = new int[n][];
+        breadth = new int[n];
         outside = new int[n];
-        mark = new int[n];
-        gone = new boolean[n];
+        mark = filled(n, NONE);
         clique = new int[n];
+        hash = new int[n];
+        bucket = filled(2 * Integer.highestOneBit(n), NONE);
+        sameBucket = new int[n];
+        seen = new int[n];
         degree = new int[n];
-        first = new int[n + 1];
+        first = filled(n + 1, NONE);
         next = new int[n];
         previous = new int[n];
         order = new int[n];
-        Arrays.fill(mark, NONE);
-        Arrays.fill(first, NONE);
+    }
+
+    private static int[] filled(int length, int value) {
+        int[] array = new int[length];
+        Arrays.fill(array, value);
+        return array;
     }
 
     /** The nodes of a symmetric pattern in the order of elimination, or null once the factor is seen to pass a size. */
     static int @Nullable [] of(Sparse pattern, long mostFill) {
-        return new Ordering(pattern.rows()).run(pattern, mostFill);
+        Ordering ordering = new Ordering(pattern);
+        ordering.putCrowdedLast();
+        ordering.list(pattern.index());
+        return ordering.run(mostFill);
     }
 
-    private int @Nullable [] run(Sparse pattern, long mostFill) {
-        int n = order.length;
-        int[] starts = pattern.starts();
-        // A crowded node would be scanned at nearly every step, and would come last anyway.
-        double crowded = Math.max(16, 10 * Math.sqrt(n));
-        int[] last = IntStream.range(0, n)
-                .filter(j -> starts[j + 1] - starts[j] > crowded)
-                .boxed()
-                .sorted(Comparator.comparingInt(j -> starts[j + 1] - starts[j]))
-                .mapToInt(j -> j)
-                .toArray();
-        for (int j : last) {
-            gone[j] = true;
+    /** A crowded node would be scanned at nearly every step, and would come last anyway. */
+    private void putCrowdedLast() {
+        double crowded = Math.max(16, 10 * Math.sqrt(order.length));
+        left = order.length;
+        for (int j = 0; j < order.length; j++) {
+            if (starts[j + 1] - starts[j] > crowded) {
+                weight[j] = 0;
+                left--;
+            }
         }
-        left = n - last.length;
-        System.arraycopy(last, 0, order, left, last.length);
-        for (int j = n - 1; j >= 0; j--) {
-            neighbours[j] = new int[gone[j] ? 0 : starts[j + 1] - starts[j]];
-            if (!gone[j]) {
+        long[] byLength = new long[order.length - left];
+        for (int j = 0, k = 0; k < byLength.length; j++) {
+            if (weight[j] == 0) {
+                byLength[k++] = (long) (starts[j + 1] - starts[j]) << 32 | j;
+            }
+        }
+        Arrays.sort(byLength);
+        for (int k = 0; k < byLength.length; k++) {
+            order[left + k] = (int) byLength[k];
+        }
+    }
+
+    private void list(int[] index) {
+        for (int j = order.length - 1; j >= 0; j--) {
+            if (weight[j] > 0) {
+                int end = starts[j];
                 for (int k = starts[j]; k < starts[j + 1]; k++) {
-                    int i = pattern.index()[k];
-                    if (i != j && !gone[i]) {
-                        neighbours[j][neighbourCount[j]++] = i;
+                    if (index[k] != j && weight[index[k]] > 0) {
+                        lists[end++] = index[k];
                     }
                 }
+                neighbourCount[j] = end - starts[j];
+                merged[j] = j;
                 link(j, neighbourCount[j]);
             }
         }
+    }
+
+    private int @Nullable [] run(long mostFill) {
         for (long fill = 0; left > 0; ) {
             work = Deadline.checkAfter(work);
             while (first[least] == NONE) {
                 least++;
             }
-            fill += eliminate(first[least]);
+            int pivot = first[least];
+            long before = left;
+            eliminate(pivot);
+            fill += (before - left) * (breadth[pivot] + (before - left - 1) / 2);
             if (fill > mostFill) {
                 return null;
             }
@@ -103,50 +149,43 @@ final class Ordering {
         return order;
     }
 
-    /** Returns the entries that this adds to the factor. */
-    private long eliminate(int pivot) {
+    private void eliminate(int pivot) {
         unlink(pivot);
         emit(pivot);
-        int size = gather(pivot, neighbours[pivot], neighbourCount[pivot], 0);
-        for (int k = 0; k < elementCount[pivot]; k++) {
-            int element = elements[pivot][k];
-            size = gather(pivot, members[element], members[element].length, size);
-            members[element] = new int[0];
+        int elements = starts[pivot] + neighbourCount[pivot];
+        int size = gather(pivot, lists, starts[pivot], elements, 0);
+        for (int k = elements; k < elements + elementCount[pivot]; k++) {
+            size = gather(pivot, members[lists[k]], 0, members[lists[k]].length, size);
+            members[lists[k]] = EMPTY;
+            outside[lists[k]] = 0;
+            mark[lists[k]] = pivot;
         }
         for (int c = 0; c < size; c++) {
-            for (int k = 0; k < elementCount[clique[c]]; k++) {
-                int element = elements[clique[c]][k];
-                outside[element] = (mark[element] == pivot ? outside[element] : members[element].length) - 1;
-                mark[element] = pivot;
-            }
+            discount(clique[c], pivot);
+        }
+        for (int c = 0; c < size; c++) {
+            unlink(clique[c]);
+            prune(clique[c], pivot);
         }
         int kept = 0;
         for (int c = 0; c < size; c++) {
-            int node = clique[c];
-            unlink(node);
-            degree[node] = prune(node, pivot);
-            // A node with no neighbour outside the clique can go at once, at no cost in fill.
-            if (degree[node] == 0) {
-                emit(node);
-            } else {
-                clique[kept++] = node;
-            }
+            mergeAlike(clique[c]);
+        }
+        for (int c = 0; c < size; c++) {
+            breadth[pivot] += weight[clique[c]];
+            clique[kept] = clique[c];
+            kept += weight[clique[c]] > 0 ? 1 : 0;
         }
         members[pivot] = Arrays.copyOf(clique, kept);
         for (int node : members[pivot]) {
-            if (elementCount[node] == elements[node].length) {
-                elements[node] = Arrays.copyOf(elements[node], 2 * elementCount[node]);
-            }
-            elements[node][elementCount[node]++] = pivot;
-            link(node, Math.min(degree[node] + kept, left) - 1);
+            link(node, Math.min(degree[node] + breadth[pivot], left) - weight[node]);
         }
-        return (long) (size + kept) * (size - kept + 1) / 2;
     }
 
-    private int gather(int pivot, int[] nodes, int count, int from) {
-        int size = from;
-        for (int k = 0; k < count; k++) {
-            if (!gone[nodes[k]] && mark[nodes[k]] != pivot) {
+    private int gather(int pivot, int[] nodes, int from, int to, int sizeSoFar) {
+        int size = sizeSoFar;
+        for (int k = from; k < to; k++) {
+            if (weight[nodes[k]] > 0 && mark[nodes[k]] != pivot) {
                 mark[nodes[k]] = pivot;
                 clique[size++] = nodes[k];
             }
@@ -154,34 +193,90 @@ final class Ordering {
         return size;
     }
 
-    /** Drops what the pivot's clique now covers, and returns a bound on the node's neighbours outside it. */
-    private int prune(int node, int pivot) {
+    /** Takes a node of the pivot's clique off the weight that its elements have outside. */
+    private void discount(int node, int pivot) {
+        int from = starts[node] + neighbourCount[node];
+        for (int k = from; k < from + elementCount[node]; k++) {
+            int element = lists[k];
+            outside[element] = (mark[element] == pivot ? outside[element] : breadth[element]) - weight[node];
+            mark[element] = pivot;
+        }
+    }
+
+    /** Drops from a node's lists what the pivot's clique now covers, and bounds the weight of its neighbours outside it. */
+    private void prune(int node, int pivot) {
+        int elements = starts[node] + neighbourCount[node];
         work += 1L + elementCount[node] + neighbourCount[node];
         long reach = 0;
-        int count = 0;
-        for (int k = 0; k < elementCount[node]; k++) {
-            int element = elements[node][k];
+        int sum = 0;
+        int end = starts[node];
+        for (int k = end; k < elements; k++) {
+            int other = lists[k];
+            if (weight[other] > 0 && mark[other] != pivot) {
+                reach += weight[other];
+                sum += other;
+                lists[end++] = other;
+            }
+        }
+        neighbourCount[node] = end - starts[node];
+        for (int k = elements; k < elements + elementCount[node]; k++) {
+            int element = lists[k];
             if (outside[element] > 0) {
                 reach += outside[element];
-                elements[node][count++] = element;
+                sum += element;
+                lists[end++] = element;
             }
         }
-        elementCount[node] = count;
-        count = 0;
-        for (int k = 0; k < neighbourCount[node]; k++) {
-            int other = neighbours[node][k];
-            if (!gone[other] && mark[other] != pivot) {
-                neighbours[node][count++] = other;
+        hash[node] = sum & (bucket.length - 1);
+        if (reach == 0) {
+            // With no neighbour outside the clique it can go at once, at no cost in fill.
+            emit(node);
+            return;
+        }
+        lists[end++] = pivot;
+        elementCount[node] = end - starts[node] - neighbourCount[node];
+        degree[node] = (int) Math.min(reach, degree[node]);
+        sameBucket[node] = bucket[hash[node]];
+        bucket[hash[node]] = node;
+    }
+
+    /** Merges those nodes in the bucket of this one that have the same lists, and empties the bucket. */
+    private void mergeAlike(int member) {
+        for (int node = bucket[hash[member]]; node != NONE; node = sameBucket[node]) {
+            if (weight[node] == 0 || sameBucket[node] == NONE) {
+                continue;
+            }
+            comparisons++;
+            for (int k = starts[node]; k < starts[node] + neighbourCount[node] + elementCount[node]; k++) {
+                seen[lists[k]] = comparisons;
+            }
+            for (int other = sameBucket[node]; other != NONE; other = sameBucket[other]) {
+                if (weight[other] > 0 && isAlike(node, other)) {
+                    weight[node] += weight[other];
+                    weight[other] = 0;
+                    int following = merged[node];
+                    merged[node] = merged[other];
+                    merged[other] = following;
+                }
             }
         }
-        neighbourCount[node] = count;
-        return (int) Math.min(reach + count, order.length);
+        bucket[hash[member]] = NONE;
+    }
+
+    private boolean isAlike(int node, int other) {
+        work++;
+        boolean alike = neighbourCount[node] == neighbourCount[other] && elementCount[node] == elementCount[other];
+        for (int k = starts[other]; alike && k < starts[other] + neighbourCount[other] + elementCount[other]; k++) {
+            alike = seen[lists[k]] == comparisons;
+        }
+        return alike;
     }
 
     private void emit(int node) {
-        gone[node] = true;
-        order[ordered++] = node;
-        left--;
+        left -= weight[node];
+        for (int member = node; weight[node] > 0; weight[node]--, member = merged[member]) {
+            order[ordered++] = member;
+        }
     }
 
     private void link(int node, int newDegree) {
