@@ -1,5 +1,7 @@
 package io.resolvent.auto.program;
 
+import io.resolvent.linear.internal.FactorPlan;
+
 import io.resolvent.auto.Fallback;
 import io.resolvent.linear.internal.Ldl;
 import io.resolvent.method.Iteration;
@@ -17,7 +19,7 @@ public final class InteriorFallback implements Fallback {
     private final int earliest;
     private final int stepsToWaitFor;
     private @Nullable PiecewiseForm form;
-    private Ldl.@Nullable Plan plan;
+    private @Nullable FactorPlan plan;
     private boolean done;
 
     /** Waits for the earliest step, and until the cheap steps have cost as much as so many of its own. */
@@ -35,7 +37,7 @@ public final class InteriorFallback implements Fallback {
         }
         if (form == null) {
             form = source.form();
-            plan = form == null ? null : Ldl.Plan.of(form.coupling());
+            plan = form == null ? null : FactorPlan.of(form.coupling());
         }
         if (form == null || plan == null) {
             done = true;

@@ -1,5 +1,7 @@
 package io.resolvent.auto.program;
 
+import io.resolvent.linear.internal.FactorPlan;
+
 import static io.resolvent.kernel.internal.Active.KERNELS;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
@@ -43,7 +45,7 @@ public final class InteriorPoint implements Fallback.Attempt {
     private int stalled;
     private int steps;
 
-    public InteriorPoint(PiecewiseForm form, Ldl.Plan plan, CachingOracle oracle, double[] start) {
+    public InteriorPoint(PiecewiseForm form, FactorPlan plan, CachingOracle oracle, double[] start) {
         this.form = form;
         this.oracle = oracle;
         system = new ShiftedSystem(plan);
@@ -54,7 +56,7 @@ public final class InteriorPoint implements Fallback.Attempt {
     }
 
     /** The work of a step, in products with the matrix. */
-    public static long stepCost(Ldl.Plan plan) {
+    public static long stepCost(FactorPlan plan) {
         return 10 + plan.cost();
     }
 

@@ -1,5 +1,7 @@
 package io.resolvent.auto.program;
 
+import io.resolvent.linear.internal.FactorPlan;
+
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.linear.internal.Ldl;
@@ -25,8 +27,8 @@ final class ShiftedSystem {
     private final double[][] moves;
     private final double[][] images;
 
-    ShiftedSystem(Ldl.Plan plan) {
-        matrix = plan.coupling().matrix();
+    ShiftedSystem(FactorPlan plan) {
+        matrix = plan.coupling.matrix();
         factor = new Ldl(plan);
         shift = new double[matrix.rows()];
         weights = new double[shift.length];

@@ -48,7 +48,7 @@ public final class Convexity {
         double[] shift = Arrays.stream(diagonal)
                 .map(entry -> entry > 0 ? ROUNDING * entry : 1)
                 .toArray();
-        Ldl.Plan plan = Ldl.Plan.of(Coupling.of(q));
+        FactorPlan plan = FactorPlan.of(Coupling.of(q));
         return plan == null ? failureWithoutFactor(q, diagonal) : new Ldl(plan).factor(1, shift);
     }
 

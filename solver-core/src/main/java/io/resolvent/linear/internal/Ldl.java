@@ -1,221 +1,230 @@
 package io.resolvent.linear.internal;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
-import static io.resolvent.kernel.internal.Active.MATRIX_KERNELS;
+import static io.resolvent.kernel.internal.MatrixKernels.TILE_COLUMNS;
 
 import io.resolvent.internal.Deadline;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Factors a sparse monotone matrix plus a positive diagonal. No pivot of such a matrix vanishes, so a fill-reducing
- * order serves and is found once. Where the rows' signs can make it symmetric, and so quasi-definite, the factors are
- * LDLᵀ; otherwise they are LDU on the same pattern, at twice the cost. One instance serves one thread.
+ * Factors a sparse monotone matrix plus a positive diagonal. No pivot of such a matrix vanishes, so a fill-reducing order
+ * serves and is found once. Where the rows' signs can make it symmetric, and so quasi-definite, the factors are LDLᵀ;
+ * otherwise they are LDU on the same pattern, at twice the cost. One instance serves one thread.
  */
 public final class Ldl {
-    /** A factor may take a quarter of the heap, at twenty bytes an entry. */
-    private static final long MOST_FILL = Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 80);
-    /** From this length on, a column without gaps is worth a call of the vector kernel. */
-    private static final int LONG_RUN = 24;
+    /** From this length on, a column is worth a call of the vector kernel. */
+    private static final int LONG_RUN = 16;
 
-    /** The order and the factor's pattern, which hold for any values. */
-    public record Plan(Coupling coupling, int[] order, int[] place, int[] parent, int[] starts) {
-        /** Returns null if the factor would not fit in memory. */
-        public static @Nullable Plan of(Coupling coupling) {
-            Sparse a = coupling.matrix();
-            int[] order = Ordering.of(a, MOST_FILL);
-            if (order == null) {
-                return null;
-            }
-            int n = order.length;
-            int[] place = new int[n];
-            for (int k = 0; k < n; k++) {
-                place[order[k]] = k;
-            }
-            int[] parent = new int[n];
-            int[] visited = new int[n];
-            int[] starts = new int[n + 1];
-            long fill = 0;
-            long work = 0;
-            for (int k = 0; k < n; k++) {
-                work = Deadline.checkAfter(work);
-                visited[k] = k;
-                // Row k of L holds the nodes on the tree's paths from the entries of the matrix's row.
-                for (int p = a.starts()[order[k]]; p < a.starts()[order[k] + 1]; p++) {
-                    for (int i = place[a.index()[p]]; i < k && visited[i] != k; i = parent[i]) {
-                        parent[i] = parent[i] == 0 ? k : parent[i];
-                        visited[i] = k;
-                        starts[i + 1]++;
-                        fill++;
-                        work++;
-                    }
-                }
-                if (fill > MOST_FILL) {
-                    return null;
-                }
-            }
-            for (int k = 0; k < n; k++) {
-                starts[k + 1] += starts[k];
-            }
-            return new Plan(coupling, order, place, parent, starts);
-        }
+    /** This share of what was subtracted from a pivot is added to it, which outweighs the rounding of that sum. */
+    private static final double NOISE = 1e-15;
 
-        /** Those of L below its diagonal. */
-        public long entries() {
-            return starts[order.length];
-        }
+    /** A pivot of the wrong sign is made this many times as large, so that its error does not spread. */
+    private static final double RAISE = 1e3;
 
-        /** The work of one factorisation, in products with the matrix. */
-        public long cost() {
-            double sum = 0;
-            for (int k = 0; k < order.length; k++) {
-                double length = starts[k + 1] - starts[k];
-                sum += (length + 2) * (length + 2) / 2;
-            }
-            return (long)
-                    ((coupling.symmetric() ? sum : 2 * sum) / (coupling.matrix().storedEntries() + order.length));
-        }
-    }
+    /** The doubles in the widest vector. */
+    private static final int VECTOR = 8;
 
-    private final Plan plan;
-    private final boolean symmetric;
-    private final int[] starts;
-    private final int[] ends;
-    private final int[] index;
+    private final FactorPlan plan;
+    private final int[] rows;
+
+    /** The panels of LD, and of (DU)ᵀ. */
     private final double[] lower;
-    /** The columns of Uᵀ. */
+
     private final double[] upper;
+    private final PanelUpdate[] updates;
+    private final double[] inversePivots;
 
-    private final double[] pivots;
-    private final double[] row;
-    private final double[] column;
-    private final int[] path;
-    private final int[] visited;
+    /** What each column's row is multiplied by, to make the matrix symmetric. */
+    private final double[] signs;
 
-    public Ldl(Plan plan) {
+    private final double[] permuted;
+    private final double[] gathered;
+
+    public Ldl(FactorPlan plan) {
         this.plan = plan;
-        int n = plan.order.length;
-        symmetric = plan.coupling.symmetric();
-        starts = plan.starts;
-        ends = new int[n];
-        index = new int[starts[n]];
-        lower = new double[index.length];
-        upper = symmetric ? lower : new double[index.length];
-        pivots = new double[n];
-        row = new double[n];
-        column = symmetric ? row : new double[n];
-        path = new int[n];
-        visited = new int[n];
+        int n = plan.size();
+        boolean symmetric = plan.coupling.symmetric();
+        rows = plan.rows;
+        lower = new double[plan.firstValue[plan.panels] + PanelUpdate.OVERRUN];
+        upper = symmetric ? lower : new double[lower.length];
+        inversePivots = new double[n];
+        PanelUpdate ofLower = new PanelUpdate(plan, lower, upper, inversePivots);
+        updates = symmetric
+                ? new PanelUpdate[] {ofLower}
+                : new PanelUpdate[] {ofLower, new PanelUpdate(plan, upper, lower, inversePivots)};
+        signs = new double[n];
+        for (int k = 0; k < n; k++) {
+            signs[k] = symmetric ? plan.coupling.side()[plan.order[k]] : 1;
+        }
+        permuted = new double[n];
+        gathered = new double[n];
     }
 
     /**
-     * Factors scale·M + diag(shift), a row at a time. A pivot that is not positive beyond its rounding is raised.
+     * Factors scale·M + diag(shift), a panel at a time. But for rounding, no pivot is less than its shift; one that is, is raised.
      *
-     * @return the first unknown at which that happened, or −1
+     * @return the first unknown whose pivot was not even positive, or −1
      */
     public int factor(double scale, double[] shift) {
-        int raised = -1;
-        Arrays.fill(row, 0);
-        Arrays.fill(column, 0);
+        load(scale);
+        double[] subtracted = updates[0].subtracted;
+        Arrays.fill(subtracted, 0);
+        int failed = -1;
         long work = 0;
-        for (int k = 0; k < pivots.length; k++) {
-            work = Deadline.checkAfter(work);
-            int unknown = plan.order[k];
-            int top = scatter(k, scale);
-            double pivot = row[k] + sign(unknown) * shift[unknown];
-            double size = Math.abs(pivot);
-            row[k] = 0;
-            column[k] = 0;
-            ends[k] = starts[k];
-            for (; top < pivots.length; top++) {
-                int j = path[top];
-                double inRow = row[j];
-                double inColumn = column[j];
-                row[j] = 0;
-                column[j] = 0;
-                subtract(inRow, upper, j, row);
-                if (!symmetric) {
-                    subtract(inColumn, lower, j, column);
-                    upper[ends[j]] = inColumn / pivots[j];
+        for (int s = 0; s < plan.panels; s++) {
+            work = Deadline.checkAfter(work + (long) plan.width(s) * plan.height(s) * plan.height(s));
+            int width = plan.width(s);
+            if (width > 1 || plan.firstUpdate[s] < plan.firstUpdate[s + 1]) {
+                for (PanelUpdate update : updates) {
+                    update.applyEarlier(s);
                 }
-                work += ends[j] - starts[j] + 1L;
-                double entry = inRow / pivots[j];
-                lower[ends[j]] = entry;
-                index[ends[j]++] = k;
-                pivot -= entry * inColumn;
-                size += Math.abs(entry * inColumn);
             }
-            if (!(sign(unknown) * pivot > 1e-15 * size)) {
-                raised = raised < 0 ? unknown : raised;
-                pivot = sign(unknown) * Math.max(1e-10 * size, Math.abs(pivot));
-            }
-            pivots[k] = pivot;
-        }
-        return raised;
-    }
-
-    /** The work of factoring a matrix, in products with it; 0 if its factor would not fit. */
-    public static long cost(Coupling coupling) {
-        Plan plan = Plan.of(coupling);
-        return plan == null ? 0 : plan.cost();
-    }
-
-    private int sign(int unknown) {
-        return symmetric ? plan.coupling.side()[unknown] : 1;
-    }
-
-    /** Loads row and column k, and leaves the pattern of that row of L in path, from the index returned. */
-    private int scatter(int k, double scale) {
-        Sparse a = plan.coupling.matrix();
-        int unknown = plan.order[k];
-        int top = pivots.length;
-        visited[k] = k;
-        for (int p = a.starts()[unknown]; p < a.starts()[unknown + 1]; p++) {
-            int i = plan.place[a.index()[p]];
-            if (i <= k) {
-                column[i] = scale * a.values()[p];
-                row[i] = scale * sign(unknown) * a.values()[plan.coupling.mirror()[p]];
-                int length = 0;
-                for (; visited[i] != k; i = plan.parent[i]) {
-                    path[length++] = i;
-                    visited[i] = k;
+            for (int c = 0; c < width; c++) {
+                if (c > 0) {
+                    applyOwnColumns(s, c);
                 }
-                top -= length;
-                System.arraycopy(path, 0, path, top, length);
+                int k = plan.firstColumn[s] + c;
+                double least = shift[plan.order[k]] + NOISE * subtracted[k];
+                double pivot = signs[k] * lower[plan.firstValue[s] + c * plan.height(s) + c] + least;
+                failed = failed < 0 && !(pivot > 0) ? plan.order[k] : failed;
+                inversePivots[k] = signs[k] / (pivot >= least ? pivot : pivot > 0 ? least : RAISE * (least - pivot));
             }
         }
-        return top;
+        return failed;
     }
 
-    private boolean isRun(int j) {
-        int length = ends[j] - starts[j];
-        return length >= LONG_RUN && index[ends[j] - 1] - index[starts[j]] < length;
+    private void load(double scale) {
+        Coupling coupling = plan.coupling;
+        double[] values = coupling.matrix().values();
+        int[] index = coupling.matrix().index();
+        int[] destination = plan.destination;
+        Arrays.fill(lower, 0);
+        if (coupling.symmetric()) {
+            for (int p = 0; p < destination.length; p++) {
+                if (destination[p] >= 0) {
+                    lower[destination[p]] = scale * coupling.side()[index[p]] * values[p];
+                }
+            }
+            return;
+        }
+        Arrays.fill(upper, 0);
+        for (int p = 0; p < destination.length; p++) {
+            if (destination[p] >= 0) {
+                lower[destination[p]] = scale * values[p];
+                upper[destination[p]] = scale * values[coupling.mirror()[p]];
+            }
+        }
     }
 
-    /** x −= weight·(column j of a factor). */
-    private void subtract(double weight, double[] factor, int j, double[] x) {
-        if (isRun(j)) {
-            KERNELS.addScaled(-weight, factor, starts[j], x, index[starts[j]], ends[j] - starts[j]);
-        } else {
-            MATRIX_KERNELS.sparseAddScaled(-weight, factor, index, starts[j], ends[j], x);
+    /** Brings column c of a panel up to date: from earlier tiles of columns by a product, and within its own one by one. */
+    private void applyOwnColumns(int s, int c) {
+        int height = plan.height(s);
+        if (c % TILE_COLUMNS == 0) {
+            for (PanelUpdate update : updates) {
+                update.apply(s, c, plan.firstRow[s] + c, plan.firstRow[s] + Math.min(c + TILE_COLUMNS, plan.width(s)));
+            }
+        }
+        int diagonal = plan.firstValue[s] + c * height + c;
+        for (int k = c - c % TILE_COLUMNS; k < c; k++) {
+            int from = plan.firstValue[s] + k * height + c;
+            double inverse = inversePivots[plan.firstColumn[s] + k];
+            updates[0].subtracted[plan.firstColumn[s] + c] += Math.abs(upper[from] * inverse * lower[from]);
+            KERNELS.addScaled(-upper[from] * inverse, lower, from, lower, diagonal, height - c);
+            if (updates.length > 1) {
+                KERNELS.addScaled(-lower[from] * inverse, upper, from, upper, diagonal, height - c);
+            }
         }
     }
 
     /** Solves with the matrix last factored, in place. */
     public void solve(double[] x) {
-        int n = pivots.length;
-        for (int k = 0; k < n; k++) {
-            row[k] = sign(plan.order[k]) * x[plan.order[k]];
+        int[] order = plan.order;
+        for (int k = 0; k < order.length; k++) {
+            permuted[k] = signs[k] * x[order[k]];
         }
-        for (int k = 0; k < n; k++) {
-            subtract(row[k], lower, k, row);
+        forward(permuted);
+        backward(permuted);
+        for (int k = 0; k < order.length; k++) {
+            x[order[k]] = permuted[k];
         }
-        for (int k = n - 1; k >= 0; k--) {
-            row[k] = row[k] / pivots[k]
-                    - (isRun(k)
-                            ? KERNELS.dot(upper, starts[k], row, index[starts[k]], ends[k] - starts[k])
-                            : MATRIX_KERNELS.sparseDot(upper, index, starts[k], ends[k], row));
-            x[plan.order[k]] = row[k];
+    }
+
+    /** y = (LD)⁻¹y. */
+    private void forward(double[] y) {
+        for (int s = 0; s < plan.panels; s++) {
+            int top = plan.firstRow[s];
+            int end = plan.firstRow[s + 1];
+            int first = plan.firstColumn[s];
+            int width = plan.firstColumn[s + 1] - first;
+            if (width > 2 && end - top >= LONG_RUN) {
+                forwardDensely(s, y);
+                continue;
+            }
+            for (int c = 0, offset = plan.firstValue[s] - top; c < width; c++, offset += end - top) {
+                double value = y[first + c] * inversePivots[first + c];
+                y[first + c] = value;
+                for (int i = top + c + 1; i < end; i++) {
+                    y[rows[i]] -= value * lower[offset + i];
+                }
+            }
         }
+    }
+
+    private void forwardDensely(int s, double[] y) {
+        int height = gather(s, y);
+        int width = plan.width(s);
+        for (int c = 0, column = plan.firstValue[s]; c < width; c++, column += height) {
+            double value = gathered[c] * inversePivots[plan.firstColumn[s] + c];
+            gathered[c] = value;
+            // Vectors that begin at the same places for every column can be read back as soon as they are stored.
+            int aligned = Math.min(height, (c | (VECTOR - 1)) + 1);
+            for (int i = c + 1; i < aligned; i++) {
+                gathered[i] -= value * lower[column + i];
+            }
+            KERNELS.addScaled(-value, lower, column + aligned, gathered, aligned, height - aligned);
+        }
+        for (int i = 0; i < height; i++) {
+            y[rows[plan.firstRow[s] + i]] = gathered[i];
+        }
+    }
+
+    /** y = U⁻¹y. */
+    private void backward(double[] y) {
+        for (int s = plan.panels - 1; s >= 0; s--) {
+            int top = plan.firstRow[s];
+            int end = plan.firstRow[s + 1];
+            int first = plan.firstColumn[s];
+            int width = plan.firstColumn[s + 1] - first;
+            if (width > 2 && end - top >= LONG_RUN) {
+                backwardDensely(s, y);
+                continue;
+            }
+            for (int c = width - 1, offset = plan.firstValue[s + 1] - end; c >= 0; c--, offset -= end - top) {
+                double sum = 0;
+                for (int i = top + c + 1; i < end; i++) {
+                    sum += upper[offset + i] * y[rows[i]];
+                }
+                y[first + c] -= sum * inversePivots[first + c];
+            }
+        }
+    }
+
+    private void backwardDensely(int s, double[] y) {
+        int height = gather(s, y);
+        for (int c = plan.width(s) - 1; c >= 0; c--) {
+            double sum = KERNELS.dot(upper, plan.firstValue[s] + c * height + c + 1, gathered, c + 1, height - c - 1);
+            gathered[c] -= sum * inversePivots[plan.firstColumn[s] + c];
+            y[plan.firstColumn[s] + c] = gathered[c];
+        }
+    }
+
+    /** Copies out the entries in a panel's rows, and returns their number. */
+    private int gather(int s, double[] y) {
+        int top = plan.firstRow[s];
+        int height = plan.height(s);
+        for (int i = 0; i < height; i++) {
+            gathered[i] = y[rows[top + i]];
+        }
+        return height;
     }
 }

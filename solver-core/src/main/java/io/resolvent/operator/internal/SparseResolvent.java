@@ -1,5 +1,7 @@
 package io.resolvent.operator.internal;
 
+import io.resolvent.linear.internal.FactorPlan;
+
 import io.resolvent.internal.Check;
 import io.resolvent.linear.internal.Coupling;
 import io.resolvent.linear.internal.Ldl;
@@ -13,14 +15,14 @@ public final class SparseResolvent implements Resolvent {
     private final double[] ones;
     private double factoredStep = Double.NaN;
 
-    private SparseResolvent(Ldl.Plan plan) {
+    private SparseResolvent(FactorPlan plan) {
         factor = new Ldl(plan);
-        ones = new double[plan.order().length];
+        ones = new double[plan.size()];
         Arrays.fill(ones, 1);
     }
 
     public static Resolvent of(Sparse matrix) {
-        Ldl.Plan plan = Ldl.Plan.of(Coupling.of(matrix));
+        FactorPlan plan = FactorPlan.of(Coupling.of(matrix));
         if (plan == null) {
             throw new IllegalArgumentException(
                     "the matrix's factor would not fit in the heap; raise it with java -Xmx");

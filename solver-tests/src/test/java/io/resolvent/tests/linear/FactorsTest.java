@@ -7,15 +7,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.resolvent.linear.Matrix;
 import io.resolvent.linear.internal.Cholesky;
 import io.resolvent.linear.internal.Coupling;
+import io.resolvent.linear.internal.FactorPlan;
 import io.resolvent.linear.internal.Ldl;
 import io.resolvent.linear.internal.ShiftedSolver;
 import io.resolvent.tests.Fixtures;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiPredicate;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -41,10 +40,8 @@ class FactorsTest {
     private static long fill(int n, BiPredicate<Integer, Integer> adjacent) {
         Matrix pattern =
                 Fixtures.each(n, n, (i, j) -> i.equals(j) || adjacent.test(i, j) || adjacent.test(j, i) ? 1 : 0);
-        Ldl.Plan plan = Ldl.Plan.of(Coupling.of(pattern.storage()));
-        assertArrayEquals(
-                IntStream.range(0, n).toArray(),
-                Arrays.stream(plan.order()).sorted().toArray());
+        FactorPlan plan = FactorPlan.of(Coupling.of(pattern.storage()));
+        assertEquals(n, plan.size());
         return plan.entries();
     }
 
@@ -64,12 +61,12 @@ class FactorsTest {
     @ValueSource(doubles = {0, 1})
     void eachFactorSolvesItsShiftedSystem(double skew) {
         Random random = new Random(1);
-        for (int n : new int[] {1, 2, 7, 40, 300}) {
+        for (int n : new int[] {1, 2, 7, 40, 300, 900}) {
             Matrix m = monotone(random, n, skew);
             double[] x = Fixtures.gaussian(random, n);
             double[] right = Fixtures.minus(x, Fixtures.times(-2, Fixtures.times(m, x)));
             double[] bySparse = right.clone();
-            Ldl ldl = new Ldl(Ldl.Plan.of(Coupling.of(m.storage())));
+            Ldl ldl = new Ldl(FactorPlan.of(Coupling.of(m.storage())));
             assertEquals(-1, ldl.factor(2, Fixtures.each(n, i -> 1)));
             ldl.solve(bySparse);
             assertArrayEquals(x, bySparse, 1e-11);

@@ -1,5 +1,7 @@
 package io.resolvent.problem.internal.general;
 
+import io.resolvent.linear.internal.FactorPlan;
+
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Lazy;
@@ -44,7 +46,7 @@ public final class AffineModel extends OperatorModel implements Factorable, Piec
 
     @Override
     public long factorisationCost() {
-        return isDense() ? dimension() / 3 : Ldl.cost(Coupling.of(matrix.storage()));
+        return isDense() ? dimension() / 3 : FactorPlan.cost(Coupling.of(matrix.storage()));
     }
 
     @Override

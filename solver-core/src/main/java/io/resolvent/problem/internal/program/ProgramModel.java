@@ -1,5 +1,7 @@
 package io.resolvent.problem.internal.program;
 
+import io.resolvent.linear.internal.FactorPlan;
+
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Lazy;
@@ -200,6 +202,6 @@ public final class ProgramModel extends ResidualModel implements Saddle.Form, Fa
 
     @Override
     public long factorisationCost() {
-        return Ldl.cost(form.coupling());
+        return FactorPlan.cost(form.coupling());
     }
 }
