@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 
 /** Tells whether a quadratic form is convex. */
 public final class Convexity {
-    /** Published files give about seven digits, which can leave a singular matrix slightly indefinite. */
-    private static final double ROUNDING = 1e-7;
+    /** Printing to six digits moves an entry by up to half this share, which can leave a singular matrix indefinite. */
+    private static final double ROUNDING = 1e-5;
 
     /** The residual at which a random right-hand side has a chance of about this of hiding negative curvature. */
     private static final double SOLVED = 1e-6;
@@ -45,11 +45,25 @@ public final class Convexity {
         if (column >= 0 || isDiagonallyDominant(q, diagonal)) {
             return column;
         }
-        double[] shift = Arrays.stream(diagonal)
-                .map(entry -> entry > 0 ? ROUNDING * entry : 1)
-                .toArray();
+        double[] shift = allowances(q, diagonal);
+        Arrays.setAll(shift, j -> diagonal[j] > 0 ? shift[j] * diagonal[j] : 1);
         FactorPlan plan = FactorPlan.of(Coupling.of(q));
         return plan == null ? failureWithoutFactor(q, diagonal) : new Ldl(plan).factor(1, shift);
+    }
+
+    /** With Q scaled to a unit diagonal, independent roundings move a row's eigenvalues by about their share of its norm. */
+    private static double[] allowances(Sparse q, double[] diagonal) {
+        double[] allowances = new double[diagonal.length];
+        for (int j = 0; j < diagonal.length; j++) {
+            double squares = 1;
+            for (int k = q.starts()[j]; k < q.starts()[j + 1]; k++) {
+                int i = q.index()[k];
+                squares +=
+                        i == j || q.values()[k] == 0 ? 0 : q.values()[k] / diagonal[i] * (q.values()[k] / diagonal[j]);
+            }
+            allowances[j] = ROUNDING * Math.sqrt(squares);
+        }
+        return allowances;
     }
 
     /** Of the 2 × 2 principal minors. */
@@ -109,6 +123,7 @@ public final class Convexity {
         double[] direction = residual.clone();
         double[] scaled = new double[scale.length];
         double[] image = new double[scale.length];
+        double[] allowances = allowances(q, diagonal);
         double squared = KERNELS.dot(residual, residual);
         long work = 0;
         for (int k = 0; k < iterations; k++) {
@@ -116,7 +131,8 @@ public final class Convexity {
             KERNELS.multiply(scale, direction, scaled);
             q.applyAdjoint(scaled, image);
             KERNELS.multiply(scale, image, image);
-            KERNELS.addScaled(ROUNDING, direction, image);
+            KERNELS.multiply(allowances, direction, scaled);
+            KERNELS.addScaled(1, scaled, image);
             double curvature = KERNELS.dot(direction, image);
             if (!(curvature > 0)) {
                 double largest = KERNELS.max(direction, true);
