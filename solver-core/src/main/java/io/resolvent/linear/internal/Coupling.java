@@ -13,16 +13,13 @@ import java.util.Arrays;
 public record Coupling(Sparse matrix, int[] mirror, int[] group, int[] side, boolean symmetric) {
     public static Coupling of(Storage source) {
         int n = source.rows();
-        Entries entries = new Entries();
-        source.forEach((i, j, value) -> {
-            entries.visit(i, j, value);
-            entries.visit(j, i, 0);
-        });
-        Sparse matrix = entries.toSparse(n, n);
+        Sparse matrix =
+                source instanceof Sparse sparse && hasSymmetricPattern(sparse) ? sparse : withMirrorImage(source);
         int[] mirror = new int[matrix.storedEntries()];
         int[] next = matrix.starts().clone();
-        Arrays.setAll(mirror, k -> next[matrix.index()[k]]++);
-
+        for (int k = 0; k < mirror.length; k++) {
+            mirror[k] = next[matrix.index()[k]]++;
+        }
         int[] group = new int[n];
         int[] side = new int[n];
         int[] queue = new int[n];
@@ -40,7 +37,7 @@ public record Coupling(Sparse matrix, int[] mirror, int[] group, int[] side, boo
                     int i = matrix.index()[k];
                     double value = matrix.values()[k];
                     double opposite = matrix.values()[mirror[k]];
-                    int wanted = Math.signum(value) * opposite < 0 ? -side[j] : side[j];
+                    int wanted = (value > 0 ? opposite < 0 : value < 0 && opposite > 0) ? -side[j] : side[j];
                     if (side[i] == 0) {
                         side[i] = wanted;
                         queue[tail++] = i;
@@ -54,6 +51,29 @@ public record Coupling(Sparse matrix, int[] mirror, int[] group, int[] side, boo
             Arrays.fill(side, 1);
         }
         return new Coupling(matrix, mirror, group, side, divides && symmetric);
+    }
+
+    /** Whether each entry is not zero, and has a mirror image. */
+    private static boolean hasSymmetricPattern(Sparse a) {
+        int[] next = a.starts().clone();
+        for (int j = 0; j < a.columns(); j++) {
+            for (int k = a.starts()[j]; k < a.starts()[j + 1]; k++) {
+                int i = a.index()[k];
+                if (a.values()[k] == 0 || next[i] == a.starts()[i + 1] || a.index()[next[i]++] != j) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private static Sparse withMirrorImage(Storage source) {
+        Entries entries = new Entries();
+        source.forEach((i, j, value) -> {
+            entries.visit(i, j, value);
+            entries.visit(j, i, 0);
+        });
+        return entries.toSparse(source.rows(), source.rows());
     }
 
     public int size() {

@@ -1,5 +1,7 @@
 package io.resolvent.linear.internal;
 
+import static io.resolvent.kernel.internal.Active.MATRIX_KERNELS;
+
 import io.resolvent.internal.Deadline;
 import java.util.Arrays;
 
@@ -23,34 +25,34 @@ public final class Equilibration {
         double[] d = new double[coupling.size()];
         Arrays.fill(d, 1);
         // Means of 1 can always be had, and fix D whatever the units were. Ruiz's maxima of 1 leave it open.
+        double[] values = coupling.matrix().values();
+        double[] sizes = new double[coupling.mirror().length];
+        for (int k = 0; k < sizes.length; k++) {
+            sizes[k] = Math.max(Math.abs(values[k]), Math.abs(values[coupling.mirror()[k]]));
+        }
         int passes = 0;
         long work = 0;
-        while (passes < MOST_PASSES && even(coupling, d, true) > 1.05) {
+        while (passes < MOST_PASSES && even(coupling.matrix(), sizes, d, true) > 1.05) {
             work = Deadline.checkAfter(work + coupling.matrix().storedEntries());
             passes++;
         }
         // Pock and Chambolle's pass, by sums, brings the norm to about 1.
-        even(coupling, d, false);
+        even(coupling.matrix(), sizes, d, false);
         balance(coupling, d, pull, extent);
         Arrays.setAll(d, j -> Math.scalb(1.0, Math.max(-300, Math.min(300, Math.getExponent(Math.sqrt(2) * d[j])))));
         return d;
     }
 
     /** Divides by the root of each line's mean or sum, and returns the largest factor by which that changed one. */
-    private static double even(Coupling coupling, double[] d, boolean byMean) {
-        Sparse a = coupling.matrix();
+    private static double even(Sparse a, double[] sizes, double[] d, boolean byMean) {
         double[] before = d.clone();
         double change = 1;
         for (int j = 0; j < d.length; j++) {
-            double sum = 0;
-            for (int k = a.starts()[j]; k < a.starts()[j + 1]; k++) {
-                sum += Math.max(Math.abs(a.values()[k]), Math.abs(a.values()[coupling.mirror()[k]]))
-                        * before[a.index()[k]];
-            }
+            double sum = MATRIX_KERNELS.sparseDot(sizes, a.index(), a.starts()[j], a.starts()[j + 1], before);
             if (sum > 0) {
                 double factor = Math.sqrt(sum * before[j] / (byMean ? a.starts()[j + 1] - a.starts()[j] : 1));
                 d[j] /= factor;
-                change = Math.max(change, Math.max(factor, 1 / factor));
+                change = factor > change ? factor : factor * change < 1 ? 1 / factor : change;
             }
         }
         return change;
