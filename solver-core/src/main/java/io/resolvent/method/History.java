@@ -10,6 +10,9 @@ import java.util.List;
 /** The latest iterates, in arrays that rotate instead of being copied. */
 final class History {
     private final double[][] points;
+    /** The place of x. An index that goes round spares the garbage collector's work on each stored reference. */
+    private int head;
+
     private final Differences sums = new Differences();
 
     /** Keeps x and depth points before it, and a spare for the next. */
@@ -23,50 +26,49 @@ final class History {
     }
 
     double[] back(int steps) {
-        return points[steps];
+        int place = head + steps;
+        return points[place < points.length ? place : place - points.length];
     }
 
     double[] current() {
-        return points[0];
+        return back(0);
     }
 
     /** The array to write the next iterate into. */
     double[] next() {
-        return points[points.length - 1];
+        return back(points.length - 1);
     }
 
     void advance() {
-        double[] next = next();
-        System.arraycopy(points, 0, points, 1, points.length - 1);
-        points[0] = next;
+        head = (head == 0 ? points.length : head) - 1;
     }
 
     /** out += Σ weights[i]·Δ_{k−i}, for i from the first given. */
     void addInertia(double[] weights, int first, double[] out) {
         for (int i = first; i < weights.length; i++) {
-            KERNELS.extrapolate(out, weights[i], points[i], points[i + 1], out);
+            KERNELS.extrapolate(out, weights[i], back(i), back(i + 1), out);
         }
     }
 
     /** x + Σ weights[i]·Δ_{k−i}: x's own array if there is no inertia, and otherwise out. */
     double[] extrapolate(double[] weights, double[] out) {
         if (weights.length == 0 || (weights.length == 1 && weights[0] == 0)) {
-            return points[0];
+            return back(0);
         }
-        KERNELS.extrapolate(points[0], weights[0], points[0], points[1], out);
+        KERNELS.extrapolate(back(0), weights[0], back(0), back(1), out);
         addInertia(weights, 1, out);
         return out;
     }
 
     /** ‖Δ_{k−i}‖². */
     double squaredMove(int i) {
-        KERNELS.differences(points[i], points[i + 1], points[i], points[i + 1], sums);
+        KERNELS.differences(back(i), back(i + 1), back(i), back(i + 1), sums);
         return sums.firstSquared;
     }
 
     void restartAt(double[] x) {
         for (int i = 0; i < points.length - 1; i++) {
-            System.arraycopy(x, 0, points[i], 0, x.length);
+            System.arraycopy(x, 0, back(i), 0, x.length);
         }
     }
 

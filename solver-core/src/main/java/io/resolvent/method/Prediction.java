@@ -40,10 +40,8 @@ final class Prediction {
             KERNELS.descend(w, lambda, fw, alpha, x.current(), x.back(1), p);
             oracle.backward(lambda, p, p);
             oracle.forward(p, fp);
-            if (oracle instanceof Metric.View metric) {
-                metric.differences(w, p, fw, fp, sums);
-            } else {
-                KERNELS.differences(w, p, fw, fp, sums);
+            if (rule.kind != StepRule.Kind.FIXED) {
+                measure(w);
             }
             if (accepts(k)) {
                 break;
@@ -63,6 +61,14 @@ final class Prediction {
         }
     }
 
+    private void measure(double[] w) {
+        if (oracle instanceof Metric.View metric) {
+            metric.differences(w, p, fw, fp, sums);
+        } else {
+            KERNELS.differences(w, p, fw, fp, sums);
+        }
+    }
+
     private boolean accepts(int k) {
         return switch (rule.kind) {
             case FIXED, ADAPTIVE -> true;
@@ -73,6 +79,9 @@ final class Prediction {
 
     /** out = w − γ⟨w − p, d⟩/‖d‖²·d, with d = (w − p) − λ(F(w) − F(p)). The sums at hand give both products. */
     void contract(double[] w, double gamma, double[] out) {
+        if (rule.kind == StepRule.Kind.FIXED) {
+            measure(w);
+        }
         double squared = sums.firstSquared - 2 * lambda * sums.product + lambda * lambda * sums.secondSquared;
         double length = squared > 0 ? gamma * (sums.firstSquared - lambda * sums.product) / squared : 0;
         KERNELS.correct(w, -length, w, p, length * lambda, fw, fp, out);

@@ -203,8 +203,10 @@ final class VectorKernels implements Kernels {
             sums = sums.add(fromArray(SPECIES, x, i).abs());
         }
         double sum = 0;
-        for (int lane = 0; lane < COUNT; lane++) {
-            sum += sums.lane(lane);
+        if (i > 0) {
+            for (int lane = 0; lane < COUNT; lane++) {
+                sum += sums.lane(lane);
+            }
         }
         for (; i < x.length; i++) {
             sum += Math.abs(x[i]);
@@ -290,14 +292,14 @@ final class VectorKernels implements Kernels {
         DoubleVector low = high.neg();
         int i = 0;
         for (int head = head(out, 0, x.length); i < head; i++) {
-            out[i] = x[i] - Math.min(Math.max(x[i], -threshold), threshold);
+            out[i] = x[i] - clamp(x[i], -threshold, threshold);
         }
         for (int end = i + Lanes.compared(x.length - i); i < end; i += COUNT) {
             DoubleVector v = fromArray(SPECIES, x, i);
             v.sub(v.blend(low, v.lt(low)).blend(high, high.lt(v))).intoArray(out, i);
         }
         for (; i < x.length; i++) {
-            out[i] = x[i] - Math.min(Math.max(x[i], -threshold), threshold);
+            out[i] = x[i] - clamp(x[i], -threshold, threshold);
         }
     }
 
@@ -307,14 +309,14 @@ final class VectorKernels implements Kernels {
         DoubleVector highs = broadcast(SPECIES, high);
         int i = 0;
         for (int head = head(out, 0, x.length); i < head; i++) {
-            out[i] = Math.min(Math.max(x[i], low), high);
+            out[i] = clamp(x[i], low, high);
         }
         for (int end = i + Lanes.compared(x.length - i); i < end; i += COUNT) {
             DoubleVector v = fromArray(SPECIES, x, i);
             v.blend(lows, v.lt(lows)).blend(highs, highs.lt(v)).intoArray(out, i);
         }
         for (; i < x.length; i++) {
-            out[i] = Math.min(Math.max(x[i], low), high);
+            out[i] = clamp(x[i], low, high);
         }
     }
 
@@ -328,8 +330,13 @@ final class VectorKernels implements Kernels {
             v.blend(lows, v.lt(lows)).blend(highs, highs.lt(v)).intoArray(out, i);
         }
         for (; i < x.length; i++) {
-            out[i] = Math.min(Math.max(x[i], low[i]), high[i]);
+            out[i] = clamp(x[i], low[i], high[i]);
         }
+    }
+
+    /** By comparisons, as in the lanes. Java's min and max take several instructions each. */
+    private static double clamp(double x, double low, double high) {
+        return x < low ? low : x > high ? high : x;
     }
 
     @Override

@@ -16,6 +16,9 @@ public record Dense(int rows, int columns, double[] entries, boolean isRowMajor,
     /** Two cache lines of doubles. */
     private static final int TILE = 16;
 
+    /** Up to this many rows and columns, a line is so short that adding up a vector's lanes costs more than its products. */
+    private static final int TINY = 48;
+
     public Dense {
         Check.atLeast("rows", rows, 1);
         Check.atLeast("columns", columns, 1);
@@ -26,6 +29,24 @@ public record Dense(int rows, int columns, double[] entries, boolean isRowMajor,
     /** The same shape and threads over other entries. */
     public Dense withColumnMajor(double[] others) {
         return new Dense(rows, columns, others, false, threads);
+    }
+
+    private boolean isTiny() {
+        return rows <= TINY && columns <= TINY;
+    }
+
+    /** The matrix in the layout whose product Ax is quickest: itself, or a copy if it is tiny. */
+    public Dense forManyProducts() {
+        if (!isRowMajor || !isTiny()) {
+            return this;
+        }
+        double[] byColumns = new double[entries.length];
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < columns; j++) {
+                byColumns[j * rows + i] = entries[i * columns + j];
+            }
+        }
+        return withColumnMajor(byColumns);
     }
 
     @Override
@@ -68,7 +89,9 @@ public record Dense(int rows, int columns, double[] entries, boolean isRowMajor,
     }
 
     private void multiply(boolean alongLines, double[] x, double[] out) {
-        if (threads == 1) {
+        if (!alongLines && isTiny()) {
+            MATRIX_KERNELS.combineShortLines(entries, x, out);
+        } else if (threads == 1) {
             multiply(alongLines, x, 0, out.length, out);
         } else {
             inParallel(t -> multiply(alongLines, x, share(out.length, t), share(out.length, t + 1), out));

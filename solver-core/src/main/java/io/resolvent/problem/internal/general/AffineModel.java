@@ -1,14 +1,13 @@
 package io.resolvent.problem.internal.general;
 
-import io.resolvent.linear.internal.FactorPlan;
-
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Lazy;
 import io.resolvent.linear.Matrix;
 import io.resolvent.linear.internal.Coupling;
 import io.resolvent.linear.internal.Dense;
-import io.resolvent.linear.internal.Ldl;
+import io.resolvent.linear.internal.FactorPlan;
+import io.resolvent.operator.Operator;
 import io.resolvent.operator.Prox;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.problem.internal.Factorable;
@@ -23,10 +22,14 @@ public final class AffineModel extends OperatorModel implements Factorable, Piec
     private final Lazy<Optional<PiecewiseForm>> form;
 
     public AffineModel(Resolvent resolvent, Matrix matrix, double[] offset, double[] defaultStart) {
-        super(resolvent, matrix::apply, defaultStart);
+        super(resolvent, product(matrix), defaultStart);
         this.matrix = matrix;
         this.offset = offset;
         form = new Lazy<>(() -> Optional.ofNullable(PiecewiseForm.of(matrix.storage(), offset, resolvent)));
+    }
+
+    private static Operator product(Matrix matrix) {
+        return matrix.storage() instanceof Dense dense ? dense.forManyProducts()::apply : matrix::apply;
     }
 
     @Override
