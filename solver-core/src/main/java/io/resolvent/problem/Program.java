@@ -111,13 +111,19 @@ public final class Program implements Problem {
         return with(data.withConstraints(Sets.box(low, high), data.rows(), data.rowBounds()));
     }
 
-    /** Sets the constraints low ≤ Ax ≤ high, whose bounds may be infinite or equal. They replace any that were set before. */
+    /** Sets the constraints low ≤ Ax ≤ high, whose bounds may be infinite or equal. They replace any that were set before: {@link #alsoSubjectTo} adds to them. */
     public Program subjectTo(Matrix a, double[] low, double[] high) {
         Check.that(
                 a.columns() == data.costs().length,
                 "A has " + a.columns() + " columns where " + data.costs().length + " are needed");
         Check.length("the rows' lower bound", low, a.rows());
         return with(data.withConstraints(data.bounds(), a.storage(), Sets.box(low, high)));
+    }
+
+    /** Adds the constraints low ≤ Ax ≤ high after those that are already set. The dual solution lists them in that order. */
+    public Program alsoSubjectTo(Matrix a, double[] low, double[] high) {
+        Program added = subjectTo(a, low, high);
+        return with(data.withRowsOf(added.data));
     }
 
     @Override

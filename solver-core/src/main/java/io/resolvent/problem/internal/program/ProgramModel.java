@@ -1,30 +1,35 @@
 package io.resolvent.problem.internal.program;
 
-import io.resolvent.linear.internal.FactorPlan;
-
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Lazy;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.internal.Entries;
-import io.resolvent.linear.internal.Ldl;
+import io.resolvent.linear.internal.FactorPlan;
 import io.resolvent.linear.internal.Sparse;
 import io.resolvent.linear.internal.Storage;
 import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Resolvent;
+import io.resolvent.operator.Sets;
+import io.resolvent.operator.internal.Piece;
+import io.resolvent.operator.internal.Pieces;
 import io.resolvent.operator.internal.SparseResolvent;
+import io.resolvent.problem.internal.CachingOracle;
+import io.resolvent.problem.internal.Certificate;
 import io.resolvent.problem.internal.Evaluation;
 import io.resolvent.problem.internal.Factorable;
+import io.resolvent.problem.internal.Model;
 import io.resolvent.problem.internal.PiecewiseForm;
 import io.resolvent.problem.internal.Saddle;
-import io.resolvent.problem.internal.certificate.ResidualModel;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** F(x, v) = (Qx + Aᵀv, −Ax) in equilibrated units; the costs and all bounds are in the resolvent. */
-public final class ProgramModel extends ResidualModel implements Saddle.Form, Factorable {
+public final class ProgramModel extends Model implements Saddle.Form, Factorable {
     /** A program as it was stated, but for Q, which already has the sign of a minimisation. */
     public record Data(
             int sense,
@@ -42,6 +47,24 @@ public final class ProgramModel extends ResidualModel implements Saddle.Form, Fa
             return new Data(sense, constant, costs, quadratic, onX, a, onRows);
         }
 
+        /** With another's rows below its own. */
+        public Data withRowsOf(Data other) {
+            Storage more = Objects.requireNonNull(other.rows);
+            if (rows == null) {
+                return other;
+            }
+            int m = rows.rows();
+            Entries entries = new Entries();
+            rows.forEach(entries);
+            more.forEach((i, j, value) -> entries.visit(m + i, j, value));
+            List<Piece> all = Objects.requireNonNull(Pieces.joined(List.of(rowBounds, other.rowBounds), m, more.rows()))
+                    .entries();
+            ConvexSet box = Sets.box(
+                    all.stream().mapToDouble(Piece::low).toArray(),
+                    all.stream().mapToDouble(Piece::high).toArray());
+            return withConstraints(bounds, entries.toSparse(all.size(), costs.length), box);
+        }
+
         public Prepared prepare() {
             int n = costs.length;
             // A primal-dual step needs some row, so a program without any gets an empty one.
@@ -49,15 +72,16 @@ public final class ProgramModel extends ResidualModel implements Saddle.Form, Fa
             Resolvent priced = bounds.plusLinear(
                     Arrays.stream(costs).map(cost -> sense * cost).toArray());
             PiecewiseForm form = PiecewiseForm.of(quadratic, a, priced, rowBounds.inverse());
-            return new Prepared(form, new Lazy<>(() -> map(form.matrix()).norm()), new Lazy<>(() -> saddle(form, n)));
+            return new Prepared(
+                    form,
+                    new Scales(form.coupling(), form.pieces()),
+                    new Lazy<>(() -> map(form.matrix()).norm()),
+                    new Lazy<>(() -> saddle(form, n)));
         }
     }
 
     /** What all solves of one program share. */
-    public record Prepared(PiecewiseForm form, Supplier<Double> norm, Supplier<Saddle> saddle) {}
-
-    /** An objective below this share of its own terms is judged against that share. */
-    private static final double CANCELLED = 1e-5;
+    public record Prepared(PiecewiseForm form, Scales scales, Supplier<Double> norm, Supplier<Saddle> saddle) {}
 
     private final Data data;
     private final Prepared prepared;
@@ -124,22 +148,24 @@ public final class ProgramModel extends ResidualModel implements Saddle.Form, Fa
         return KERNELS.dot(x, image) / 2;
     }
 
-    /** Each residual moves the objective by about its product with its unknown. */
     @Override
-    protected double furtherError(Evaluation at, double[] residuals, double[] sizes) {
-        double[] z = at.point;
-        double gap = 0;
-        double terms = 0;
-        for (int i = 0; i < z.length; i++) {
-            gap += Math.abs(z[i]) * residuals[i];
-            terms += Math.abs(z[i]) * sizes[i];
+    public Certificate certificate(CachingOracle oracle) {
+        return new Optimality(form, prepared.scales, data.sense * data.constant);
+    }
+
+    @Override
+    public boolean hasDearCertificate() {
+        return true;
+    }
+
+    /** A start must lie within the bounds, which the default one need not. */
+    @Override
+    public boolean mayBeAnswer(double[] start) {
+        boolean within = super.mayBeAnswer(start);
+        for (int i = 0; within && i < start.length; i++) {
+            within = form.pieces()[i].confine(start[i]) == start[i];
         }
-        double[] x = solution(z);
-        double ownTerms = quadraticTerm(x)
-                + IntStream.range(0, n)
-                        .mapToDouble(j -> Math.abs(data.costs[j] * x[j]))
-                        .sum();
-        return ownTerms == 0 ? 0 : Math.min(gap / (Math.abs(objective(at)) + CANCELLED * ownTerms + 1e-8 * terms), 1);
+        return within;
     }
 
     /** Takes x, or x followed by the shadow prices. */
@@ -187,7 +213,8 @@ public final class ProgramModel extends ResidualModel implements Saddle.Form, Fa
 
     @Override
     public PiecewiseForm form() {
-        return new PiecewiseForm(form.coupling(), form.pieces(), form.multipliers(), units());
+        return new PiecewiseForm(
+                form.coupling(), form.pieces(), form.multipliers(), PiecewiseForm.unitsOf(null, dimension()));
     }
 
     @Override
