@@ -68,7 +68,8 @@ public final class Choice {
             new Row<>(ProgramModel.class, Choice::program),
             new Row<>(
                     CompositeModel.class,
-                    (choice, model) -> choice.primalDual(model, Anderson::around, choice.interior(model, 0))),
+                    (choice, model) ->
+                            new Escalation(choice.primalDual(model, Anderson::around), choice.interior(model, 0))),
             new Row<>(
                     GameModel.class,
                     (choice, model) -> choice.thenInterior(
@@ -117,18 +118,17 @@ public final class Choice {
     }
 
     private Iteration program(ProgramModel model) {
-        double reflection = model.saddle().smooth() == null ? 1 : 0;
-        return primalDual(
-                model,
-                step -> Halpern.around(step).withReflection(reflection),
+
+        return new Escalation(
+                oracle.sharedStart(),
+                () -> primalDual(model, step -> Halpern.around(step)
+                        .withReflection(model.saddle().smooth() == null ? 1 : 0)),
                 new InteriorFallback(model, oracle, 0, SHORT_WAIT));
     }
 
-    private Iteration primalDual(Saddle.Form form, UnaryOperator<Method> wrapper, Fallback interior) {
+    private Iteration primalDual(Saddle.Form form, UnaryOperator<Method> wrapper) {
         return new Escalation(
-                wrapper.apply(PrimalDual.plain()).start(oracle),
-                interior,
-                new Balancing(oracle, form.saddle(), wrapper));
+                wrapper.apply(PrimalDual.plain()).start(oracle), new Balancing(oracle, form.saddle(), wrapper));
     }
 
     /** Conditioning hurts Douglas–Rachford far less. A cheap step takes up to two evaluations. */

@@ -1,5 +1,7 @@
 package io.resolvent.auto;
 
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
 import io.resolvent.method.Iteration;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Oracle;
@@ -19,6 +21,11 @@ public interface Fallback {
 
         /** Whether its answer is a better start than whatever the interrupted iteration has. */
         boolean cameNear();
+    }
+
+    /** Whether an answer is beyond any size that data could explain, though still far from overflow. */
+    static boolean hasRunOff(double[] answer) {
+        return KERNELS.max(answer, true) > 1e30;
     }
 
     /** Takes over once, after so many steps. */
