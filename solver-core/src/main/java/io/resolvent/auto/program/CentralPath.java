@@ -1,55 +1,94 @@
 package io.resolvent.auto.program;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
+import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.resolvent.linear.internal.Sparse;
 import io.resolvent.operator.internal.Piece;
 import io.resolvent.problem.internal.PiecewiseForm;
+import io.resolvent.problem.internal.program.Scales;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Mehrotra's predictor–corrector method on a {@link PiecewiseForm}. Each piece relates a variable t within bounds to a force,
- * offset + slope·t plus a multiplier for each bound. The unknown z is t and A(z) that value, or the reverse if the piece
- * is inverted.
+ * offset + slope·t − Σ sign·price, with a price for each bound. The unknown z is t and A(z) is the force, or the reverse if
+ * the piece is inverted. The path consists of the solutions, for each μ > 0, of
+ *
+ * <pre>
+ * Mz + A(z) = 0,    sign·(t − bound) = gap,    gap·price = μ,    gap > 0.
+ * </pre>
+ *
+ * Newton's method wants gap·Δprice + price·Δgap = wanted. Eliminating Δgap and Δprice leaves Δforce = stiffness·Δt + push, with
+ *
+ * <pre>
+ * stiffness = slope + Σ price/gap,    push = −Σ sign·(wanted − price·miss)/gap,    miss = sign·(t − bound) − gap.
+ * </pre>
+ *
+ * So the {@link NewtonSystem} is (M + S)Δz = −(Mz + A(z)) − s, where S = stiffness and s = push, or for an inverted piece
+ * S = 1/stiffness and s = −push/stiffness.
  */
 final class CentralPath {
+    /** A step goes at least this share of the way to the nearest bound, and more as the error falls. */
+    private static final double CAUTIOUS = 0.995;
+
+    private static final double BOLDEST = 0.9999;
+
+    /** A step this short is worth two correctors even where a factor costs no more than a solve. */
+    private static final double SHORT = 0.3;
+
+    /** At the start, a free unknown gets this share of the penalty of one with bounds. */
+    private static final double FREE = 1e-3;
+
+    /** A residual below this share of its row is rounding. */
+    private static final double ROUNDING = 1e-14;
+
     final double[] z;
     final double[] move;
 
+    /** The present size of each family. */
+    final double[] sizes;
+
     private final Sparse matrix;
     private final Piece[] pieces;
-    private final ShiftedSystem system;
+    private final Scales scales;
+    private final NewtonSystem system;
+    private final Bounds bounds;
+    private final int correctors;
+
+    /** The family whose units each t has. */
+    private final int[] familyOfT;
+
+    /** For each group, by how much the equations' residuals could move the objective. */
+    private final double[] unmet;
+
+    /** For each group, the size of the objective's terms. */
+    private final double[] products;
+
+    private final int[] members;
     private final double[] t;
     private final double[] tMove;
     private final double[] residual;
     private final double[] stiffness;
     private final double[] push;
+    /** How far each side goes along the move. Neither side's gaps hold back the other. */
+    private final double[] lengths = new double[2];
 
-    /** For each finite bound: its entry, +1 for a lower and −1 for an upper one, and its value. */
-    private final int[] owner;
+    /** The products, as a share of the families' sizes. */
+    private double barrier;
 
-    private final double[] sign;
-    private final double[] bound;
-    private final double[] gap;
-    private final double[] price;
-    private final double[] gapMove;
-    private final double[] priceMove;
-    private final double[] wanted;
-    private double error = POSITIVE_INFINITY;
+    /** The equations' relative error. */
+    private double imbalance = POSITIVE_INFINITY;
+    /** The products, as a share of the objective's terms. */
+    private double slackness = POSITIVE_INFINITY;
 
-    CentralPath(Sparse matrix, Piece[] pieces, ShiftedSystem system) {
-        this.matrix = matrix;
-        this.pieces = pieces;
+    CentralPath(PiecewiseForm form, Scales scales, NewtonSystem system, int correctors) {
+        matrix = form.matrix();
+        pieces = form.pieces();
+        this.scales = scales;
         this.system = system;
+        this.correctors = correctors;
         int n = pieces.length;
-        int[] ends = IntStream.range(0, 2 * n)
-                .filter(k -> Double.isFinite(end(k)) && !isFixed(k / 2))
-                .toArray();
-        owner = Arrays.stream(ends).map(k -> k / 2).toArray();
-        sign = Arrays.stream(ends).mapToDouble(k -> k % 2 == 0 ? 1 : -1).toArray();
-        bound = Arrays.stream(ends).mapToDouble(this::end).toArray();
         z = new double[n];
         move = new double[n];
         t = new double[n];
@@ -57,16 +96,19 @@ final class CentralPath {
         residual = new double[n];
         stiffness = new double[n];
         push = new double[n];
-        gap = new double[ends.length];
-        price = new double[ends.length];
-        gapMove = new double[ends.length];
-        priceMove = new double[ends.length];
-        wanted = new double[ends.length];
-        begin();
-    }
+        familyOfT = new int[n];
+        sizes = scales.typical.clone();
+        members = new int[sizes.length];
+        for (int i = 0; i < n; i++) {
+            familyOfT[i] = pieces[i].inverted() ? scales.family[i] ^ 1 : scales.family[i];
+            members[scales.family[i]]++;
+            members[scales.family[i] ^ 1]++;
+        }
+        unmet = new double[sizes.length / 2];
+        products = new double[unmet.length];
 
-    private double end(int k) {
-        return k % 2 == 0 ? pieces[k / 2].low() : pieces[k / 2].high();
+        bounds = new Bounds(pieces, familyOfT, unmet.length);
+        begin();
     }
 
     private boolean isFixed(int i) {
@@ -77,128 +119,165 @@ final class CentralPath {
     private void begin() {
         for (int i = 0; i < t.length; i++) {
             t[i] = pieces[i].clamp(0);
-            stiffness[i] = pieces[i].slope() + 1;
         }
         measure();
+        Arrays.fill(sizes, 0);
+        for (int i = 0; i < t.length; i++) {
+            sizes[scales.family[i] ^ 1] += residual[i] * residual[i] / members[scales.family[i]];
+        }
+        Arrays.setAll(sizes, f -> Math.max(Math.sqrt(sizes[f]), scales.typical[f]));
+        for (int i = 0; i < t.length; i++) {
+            boolean free = pieces[i].low() == NEGATIVE_INFINITY && pieces[i].high() == POSITIVE_INFINITY;
+            stiffness[i] = pieces[i].slope() + (free ? FREE : 1) * sizes[familyOfT[i] ^ 1] / sizes[familyOfT[i]];
+        }
         factor();
-        solve();
+        solve(POSITIVE_INFINITY);
         KERNELS.addScaled(1, tMove, t);
-        for (int b = 0; b < gap.length; b++) {
-            gap[b] = sign[b] * (t[owner[b]] - bound[b]);
-            price[b] = -sign[b] * tMove[owner[b]];
+        for (int i = 0; i < t.length; i++) {
+            push[i] = (stiffness[i] - pieces[i].slope()) * tMove[i];
         }
-        double typical = Math.max(KERNELS.sumAbs(t) + KERNELS.sumAbs(tMove), 1e-100) / t.length;
-        typical = typical > 1e-90 ? typical : 1;
-        double least = Math.max(typical, 1.5 * -Arrays.stream(gap).min().orElse(0));
-        for (int b = 0; b < gap.length; b++) {
-            gap[b] = Math.max(gap[b], 0) + least;
-            // A far bound gets a low price, or it would swamp the mean of the products.
-            price[b] = (Math.max(price[b], 0) + least) * Math.min(1, 100 * least / gap[b]);
-        }
+        bounds.begin(t, push, scales.typical);
         measure();
     }
 
     /** The greater of the equations' and the products' relative errors. */
     double error() {
-        return error;
+        return Math.max(imbalance, slackness);
     }
 
-    private double miss(int b) {
-        return sign[b] * (t[owner[b]] - bound[b]) - gap[b];
+    double imbalance() {
+        return imbalance;
     }
 
     private void measure() {
         for (int i = 0; i < t.length; i++) {
             push[i] = pieces[i].offset() + pieces[i].slope() * t[i];
         }
-        double missed = 0;
-        for (int b = 0; b < gap.length; b++) {
-            push[owner[b]] -= sign[b] * price[b];
-            missed += Math.max(Math.abs(miss(b)) - 1e-14 * gap[b], 0);
-        }
+        bounds.addForces(push);
         for (int i = 0; i < t.length; i++) {
             z[i] = pieces[i].inverted() ? push[i] : t[i];
             push[i] = pieces[i].inverted() ? t[i] : push[i];
         }
         matrix.apply(z, residual);
-        double size = KERNELS.sumAbs(z) + KERNELS.sumAbs(push);
+        int[] family = scales.family;
+        Arrays.fill(sizes, 0);
+        Arrays.fill(products, 0);
+        for (int i = 0; i < t.length; i++) {
+            sizes[family[i]] += z[i] * z[i];
+            sizes[family[i] ^ 1] += residual[i] * residual[i];
+            products[family[i] / 2] += Math.abs(z[i] * residual[i]);
+        }
+        for (int f = 0; f < sizes.length; f++) {
+            sizes[f] = Math.max(Math.sqrt(sizes[f] / members[f]), scales.typical[f]);
+        }
+        double squares = bounds.measureMisses(t, sizes);
+
+        slackness = 0;
+        barrier = 0;
+        for (int f = 0; f < sizes.length; f++) {
+            double typical = scales.typical[f] * scales.typical[f ^ 1];
+            barrier = Math.max(barrier, bounds.products(f / 2) / (sizes[f] * sizes[f ^ 1] * Math.sqrt(members[f])));
+            slackness = Math.max(slackness, bounds.products(f / 2) / (products[f / 2] + 1e-4 * typical));
+        }
+        Arrays.fill(unmet, 0);
         for (int i = 0; i < t.length; i++) {
             residual[i] = isFixed(i) ? 0 : residual[i] + push[i];
+            double share = residual[i] / sizes[family[i] ^ 1];
+            squares += share * share;
+            unmet[family[i] / 2] += Math.abs(share) > ROUNDING ? Math.abs(residual[i] * z[i]) : 0;
         }
-        error = Math.max((KERNELS.sumAbs(residual) + missed) / size, KERNELS.dot(gap, price) / size * t.length / size);
+        imbalance = Math.sqrt(squares);
+
         Arrays.fill(push, 0);
     }
 
     void step() {
-        Arrays.setAll(stiffness, i -> pieces[i].slope());
-        for (int b = 0; b < gap.length; b++) {
-            stiffness[owner[b]] += price[b] / gap[b];
-            wanted[b] = -gap[b] * price[b];
+        for (int i = 0; i < t.length; i++) {
+            stiffness[i] = pieces[i].slope();
         }
+        bounds.linearise(stiffness);
         factor();
-        double length = Math.min(direction(), 1);
-        double now = KERNELS.dot(gap, price);
-        double then = 0;
-        for (int b = 0; b < gap.length; b++) {
-            then += (gap[b] + length * gapMove[b]) * (price[b] + length * priceMove[b]);
+        // A direction may miss by a tenth of what the equations do, or by a hundredth of the products.
+        double allowed = Math.max(Math.max(imbalance / 10, Math.min(slackness, barrier) / 100), NewtonSystem.EXACT);
+        if (bounds.isEmpty()) {
+            direction(Math.min(allowed, 1e-12));
+        } else {
+            direction(POSITIVE_INFINITY);
+            double centre = bounds.aimAtCentre(lengths, unmet);
+            direction(allowed);
+            int corrected = 0;
+            while (isWorthCorrecting(corrected) && recentre(centre, allowed)) {
+                corrected++;
+            }
         }
-        double centre = Math.pow(Math.min(then / now, 1), 3) * now / gap.length;
-        for (int b = 0; b < gap.length; b++) {
-            // After a short prediction, its second-order term is no guide.
-            wanted[b] += centre - (length < 0.1 ? length : 1) * gapMove[b] * priceMove[b];
+        double fraction = Math.max(CAUTIOUS, Math.min(1 - error(), BOLDEST));
+        for (int side = 0; side < 2; side++) {
+            lengths[side] = Math.min(fraction * lengths[side], 1);
         }
-        length = Math.min(0.995 * direction(), 1);
-        KERNELS.addScaled(length, tMove, t);
-        KERNELS.addScaled(length, gapMove, gap);
-        KERNELS.addScaled(length, priceMove, price);
+        for (int i = 0; i < t.length; i++) {
+            t[i] += lengths[familyOfT[i] & 1] * tMove[i];
+        }
+        bounds.advance(lengths);
         measure();
+    }
+
+    private boolean isWorthCorrecting(int done) {
+        return done < correctors ? lengths[0] + lengths[1] < 1.8 : done < 2 && Math.min(lengths[0], lengths[1]) < SHORT;
+    }
+
+    /** Gondzio's corrector, which is kept only if it lengthens the step. */
+    private boolean recentre(double centre, double allowed) {
+        double[] reached = lengths.clone();
+        double[] kept = tMove.clone();
+        double[] wanted = bounds.evenOut(centre, lengths);
+        direction(allowed);
+        if (Math.min(lengths[0], 1) + Math.min(lengths[1], 1)
+                > 1.01 * (Math.min(reached[0], 1) + Math.min(reached[1], 1))) {
+            return true;
+        }
+        System.arraycopy(kept, 0, tMove, 0, kept.length);
+        bounds.want(wanted);
+        bounds.follow(tMove, lengths);
+        return false;
     }
 
     private void factor() {
         for (int i = 0; i < t.length; i++) {
             move[i] = isFixed(i) ? POSITIVE_INFINITY : pieces[i].inverted() ? 1 / stiffness[i] : stiffness[i];
         }
-        system.factor(move);
+        system.factor(move, sizes);
     }
 
-    /** The move under which each dual value changes by stiffness·Δt + push. */
-    private void solve() {
+    /** The move under which each force changes by stiffness·Δt + push. */
+    private void solve(double allowed) {
         for (int i = 0; i < t.length; i++) {
-            move[i] = isFixed(i) ? 0 : (pieces[i].inverted() ? push[i] / stiffness[i] : -push[i]) - residual[i];
+            move[i] = (pieces[i].inverted() ? push[i] / stiffness[i] : -push[i]) - residual[i];
         }
-        system.solve(move);
+        if (allowed < POSITIVE_INFINITY) {
+            system.solve(move, allowed);
+        } else {
+            system.solve(move);
+        }
         for (int i = 0; i < t.length; i++) {
-            tMove[i] = pieces[i].inverted() ? (move[i] - push[i]) / stiffness[i] : move[i];
+            tMove[i] = pieces[i].inverted() ? (move[i] - push[i]) / stiffness[i] : isFixed(i) ? 0 : move[i];
         }
         Arrays.fill(push, 0);
     }
 
-    /** Finds the move that changes each product as wanted, and returns how far it can be followed. */
-    private double direction() {
-        for (int b = 0; b < gap.length; b++) {
-            push[owner[b]] -= sign[b] * (wanted[b] - price[b] * miss(b)) / gap[b];
-        }
-        solve();
-        double fastestFall = 0;
-        for (int b = 0; b < gap.length; b++) {
-            gapMove[b] = sign[b] * tMove[owner[b]] + miss(b);
-            priceMove[b] = (wanted[b] - price[b] * gapMove[b]) / gap[b];
-            fastestFall = Math.max(fastestFall, -Math.min(gapMove[b] / gap[b], priceMove[b] / price[b]));
-        }
-        return 1 / fastestFall;
+    /** Finds the move that changes each product as wanted, and how far it can be followed. */
+    private void direction(double allowed) {
+        bounds.addPushes(push);
+        solve(allowed);
+        bounds.follow(tMove, lengths);
     }
 
     /** The bound that each t is heading for, or NaN. */
     double[] activeBounds() {
         double[] active = new double[t.length];
-        double[] strength = new double[t.length];
-        Arrays.setAll(active, i -> isFixed(i) ? t[i] : Double.NaN);
-        for (int b = 0; b < gap.length; b++) {
-            if (price[b] / gap[b] > Math.max(strength[owner[b]], 1)) {
-                strength[owner[b]] = price[b] / gap[b];
-                active[owner[b]] = bound[b];
-            }
+        for (int i = 0; i < t.length; i++) {
+            active[i] = isFixed(i) ? t[i] : Double.NaN;
         }
+        bounds.markActive(active);
         return active;
     }
 }

@@ -1,9 +1,7 @@
 package io.resolvent.auto.program;
 
-import io.resolvent.linear.internal.FactorPlan;
-
 import io.resolvent.auto.Fallback;
-import io.resolvent.linear.internal.Ldl;
+import io.resolvent.linear.internal.FactorPlan;
 import io.resolvent.method.Iteration;
 import io.resolvent.problem.internal.CachingOracle;
 import io.resolvent.problem.internal.PiecewiseForm;
@@ -11,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns to the interior-point method where the problem is piecewise linear and the factor fits in memory. */
 public final class InteriorFallback implements Fallback {
-    /** Steps that cost too little to be worth trying first. */
-    private static final int TRIFLE = 20_000;
+    /** So few cheap steps seldom finish a program, so they are not worth trying first. */
+    private static final int TRIFLE = 100_000;
 
     private final PiecewiseForm.Source source;
     private final CachingOracle oracle;
@@ -32,7 +30,8 @@ public final class InteriorFallback implements Fallback {
 
     @Override
     public @Nullable Iteration takeOver(int steps, double[] answer) {
-        if (done || steps < earliest || steps < source.formCost()) {
+        boolean urgent = !done && Fallback.hasRunOff(answer);
+        if (done || (!urgent && (steps < earliest || steps < source.formCost()))) {
             return null;
         }
         if (form == null) {
@@ -44,7 +43,7 @@ public final class InteriorFallback implements Fallback {
             return null;
         }
         long price = stepsToWaitFor * InteriorPoint.stepCost(plan);
-        done = steps >= price || (earliest == 0 && price < TRIFLE);
+        done = urgent || steps >= price || (earliest == 0 && price < TRIFLE);
         return done ? new InteriorPoint(form, plan, oracle, answer) : null;
     }
 }

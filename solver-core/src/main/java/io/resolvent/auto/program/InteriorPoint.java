@@ -1,58 +1,75 @@
 package io.resolvent.auto.program;
 
-import io.resolvent.linear.internal.FactorPlan;
-
-import static io.resolvent.kernel.internal.Active.KERNELS;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.resolvent.auto.Fallback;
+import io.resolvent.linear.internal.FactorPlan;
 import io.resolvent.linear.internal.Ldl;
 import io.resolvent.operator.internal.Piece;
 import io.resolvent.problem.internal.Breakdown;
 import io.resolvent.problem.internal.CachingOracle;
 import io.resolvent.problem.internal.PiecewiseForm;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.stream.IntStream;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows the central path, polishes its points once they are near, and looks for a proof that there is no solution
- * whenever it stalls. One step is one or two factorisations.
+ * Reaches one of a piecewise linear problem's three outcomes. It follows the central path, whose points run off along a proof
+ * if there is no solution. Large costs or bounds can blur that proof, so a minimisation that is adrift is asked two plainer
+ * questions: whether any point is feasible, which needs no costs, and whether some direction descends without end, which
+ * needs no bounds but their signs. One step is one or two factorisations.
  */
 public final class InteriorPoint implements Fallback.Attempt {
-    private static final double NEAR = 1e-8;
+    /** The relative error at which the two plainer questions count as answered. */
     private static final double FEASIBLE = 1e-8;
-    private static final int PATIENCE = 40;
-    private static final int FINISHING_STEPS = 5;
-    private static final int MOST_STEPS = 400;
+
+    /** Near the end each step gains digits, so a few more buy an answer that is right well beyond the tolerance. */
+    private static final int FINISHING_STEPS = 2;
+
+    /** With a factor of so few entries a step takes microseconds, and more are afforded. */
+    private static final int TINY_FACTOR = 500;
+
+    private static final int TINY_FINISHING_STEPS = 8;
+
+    /** A centrality corrector costs a solve, and saves about this fraction of a step. */
+    private static final int SOLVES_PER_CORRECTOR = 15;
+
+    private static final int MOST_CORRECTORS = 3;
+
+    private enum Question {
+        SOLUTION,
+        FEASIBILITY,
+        DESCENT
+    }
 
     private final PiecewiseForm form;
     private final CachingOracle oracle;
-    private final ShiftedSystem system;
+    private final Ldl factor;
     private final long stepCost;
+    private final int correctors;
+    private final int finishingSteps;
     private final double[] answer;
-    private final double[] best;
-    private @Nullable CentralPath path;
-    private Piece[] pieces;
+    private final PathFollower main;
+
+    private Question question = Question.SOLUTION;
+    private PathFollower current;
+    private boolean questioned;
+    private double @Nullable [] feasible;
 
     /** A direction of endless improvement, which proves nothing until a feasible point is found. */
     private double @Nullable [] descent;
 
-    private double leastPathError = POSITIVE_INFINITY;
-    private double leastError = POSITIVE_INFINITY;
-    private int stalled;
-    private int steps;
-
     public InteriorPoint(PiecewiseForm form, FactorPlan plan, CachingOracle oracle, double[] start) {
         this.form = form;
         this.oracle = oracle;
-        system = new ShiftedSystem(plan);
+        factor = new Ldl(plan);
         stepCost = stepCost(plan);
-        pieces = form.pieces();
+        correctors = (int) Math.min(plan.costInSolves() / SOLVES_PER_CORRECTOR, MOST_CORRECTORS);
+        finishingSteps = plan.entries() < TINY_FACTOR ? TINY_FINISHING_STEPS : FINISHING_STEPS;
         answer = start.clone();
-        best = start.clone();
+        main = new PathFollower(form, factor, correctors);
+        current = main;
     }
 
     /** The work of a step, in products with the matrix. */
@@ -62,102 +79,109 @@ public final class InteriorPoint implements Fallback.Attempt {
 
     @Override
     public boolean hasGivenUp() {
-        return stalled >= PATIENCE || steps >= MOST_STEPS;
+        return question == Question.SOLUTION && main.hasGivenUp();
     }
 
     @Override
     public boolean cameNear() {
-        return leastError < 1e-2 && descent == null;
+        return main.leastError < 1e-2;
     }
 
     @Override
     public void step(int k) {
-        oracle.longStep();
-        double before = leastError;
-        advance();
-        // Near the end each step gains digits, so a few more buy an answer that is right well beyond the tolerance.
-        for (int more = 0;
-                more < FINISHING_STEPS
-                        && !hasGivenUp()
-                        && leastError < 100 * oracle.tolerance()
-                        && leastError > 1e-5 * oracle.tolerance();
-                more++) {
-            advance();
-        }
-        if (leastError < before) {
-            System.arraycopy(best, 0, answer, 0, best.length);
-        }
-    }
-
-    private void advance() {
         oracle.model().count(stepCost, 0);
-        steps++;
-        CentralPath at = path == null ? new CentralPath(form.matrix(), pieces, system) : path;
-        path = at;
-        double before = at.error();
-        double sizeBefore = KERNELS.max(at.z, true);
-        at.step();
-        stalled = at.error() < 0.9 * leastPathError ? 0 : Double.isNaN(at.error()) ? PATIENCE : stalled + 1;
-        leastPathError = Math.min(leastPathError, at.error());
-        boolean troubled =
-                !(at.error() < before / 2) || KERNELS.max(at.z, true) > 1.2 * sizeBefore || at.error() <= NEAR;
-        if (troubled && (refutes(at.move) || refutes(at.z))) {
-            return;
-        }
-        Polish polish = new Polish(form.matrix(), pieces, system);
-        double[] z = at.error() <= NEAR || stalled >= 5 ? polish.of(at.z, at.activeBounds()) : at.z.clone();
-        polish.confine(z);
-        double error = polish.error(z);
+        current.step();
 
-        if (error < leastError) {
-            leastError = error;
-            form.toModel(z, best);
+        double[] proof = current.ray(form, false);
+        if (proof != null) {
+            throw new Breakdown(Breakdown.Cause.INFEASIBLE, inModelUnits(proof));
         }
-        if (hasGivenUp() || !Double.isFinite(error)) {
-            System.arraycopy(best, 0, answer, 0, best.length);
-        } else {
-            form.toModel(z, answer);
+        if (descent == null && !form.multipliers().isEmpty()) {
+            descent = current.ray(form, true);
         }
-        if (descent != null && error <= FEASIBLE) {
+        switch (question) {
+            case SOLUTION -> seekSolution();
+            case FEASIBILITY -> seekFeasibility(current.path.z);
+            case DESCENT -> seekDescent();
+        }
+        if (descent != null && feasible != null) {
+            form.toModel(feasible, answer);
             throw new Breakdown(Breakdown.Cause.UNBOUNDED, inModelUnits(descent));
         }
     }
 
-    /** Throws if the candidate proves infeasibility, and turns to finding a feasible point if it is a descent. */
-    private boolean refutes(double[] candidate) {
-        BitSet multipliers = form.multipliers();
-        double[] proof = Rays.within(form, candidate, i -> multipliers.isEmpty() || multipliers.get(i));
-        if (proof != null) {
-            throw new Breakdown(Breakdown.Cause.INFEASIBLE, inModelUnits(proof));
+    private void seekSolution() {
+        boolean improved = descent == null && main.improves(oracle.tolerance());
+        for (int more = 0; more < finishingSteps && improved && main.isNearlyDone(oracle.tolerance()); more++) {
+            main.step();
+            main.improves(oracle.tolerance());
         }
-        if (descent != null || multipliers.isEmpty()) {
-            return false;
-        }
-        descent = Rays.within(form, candidate, i -> !multipliers.get(i));
-        if (descent != null) {
-            pieces = IntStream.range(0, pieces.length)
-                    .mapToObj(i -> multipliers.get(i) ? pieces[i] : withoutCost(pieces[i]))
-                    .toArray(Piece[]::new);
-            path = null;
-            leastPathError = POSITIVE_INFINITY;
-            stalled = 0;
-            stopIfOriginIsFeasible(descent);
-        }
-        return descent != null;
-    }
-
-    /** The path would then tend to 0, where no relative error ever becomes small. */
-    private void stopIfOriginIsFeasible(double[] ray) {
-        double[] origin = new double[pieces.length];
-        if (new Polish(form.matrix(), pieces, system).error(origin) == 0) {
-            Arrays.fill(answer, 0);
-            throw new Breakdown(Breakdown.Cause.UNBOUNDED, inModelUnits(ray));
+        if (!questioned && !form.multipliers().isEmpty() && (descent != null || main.isAdrift())) {
+            questioned = true;
+            ask(Question.FEASIBILITY, (piece, isMultiplier) -> isMultiplier ? piece : withoutCost(piece));
+            seekFeasibility(new double[form.size()]);
+        } else if (improved) {
+            publishBest();
+        } else if (!cameNear() && !main.hasGivenUp()) {
+            for (int i = 0; i < answer.length; i++) {
+                answer[i] = form.pieces()[i].confine(main.path.z[i]) * form.units()[i];
+            }
         }
     }
 
-    /** The piece's domain, with a pull towards 0 that keeps the feasible point from running off. */
+    private void publishBest() {
+        form.toModel(main.best, answer);
+        oracle.longStep();
+    }
+
+    private void seekFeasibility(double[] point) {
+        current.offerAsFeasible(point);
+        if (current.leastError <= FEASIBLE) {
+            feasible = current.best;
+            if (descent == null) {
+                ask(Question.DESCENT, InteriorPoint::receding);
+            }
+        } else if (current.hasGivenUp()) {
+            resume();
+        }
+    }
+
+    /** If the problem of the directions has a solution, none of them descends without end. */
+    private void seekDescent() {
+        if (current.path.imbalance() < FEASIBLE || current.hasGivenUp()) {
+            resume();
+        }
+    }
+
+    private void ask(Question next, BiFunction<Piece, Boolean, Piece> change) {
+        Piece[] pieces = new Piece[form.size()];
+        Arrays.setAll(
+                pieces, i -> change.apply(form.pieces()[i], form.multipliers().get(i)));
+        question = next;
+        current = new PathFollower(
+                new PiecewiseForm(form.coupling(), pieces, form.multipliers(), form.units()), factor, correctors);
+    }
+
+    private void resume() {
+        question = Question.SOLUTION;
+        current = main;
+        if (cameNear() && descent == null) {
+            publishBest();
+        }
+    }
+
     private static Piece withoutCost(Piece piece) {
-        return new Piece(piece.confine(NEGATIVE_INFINITY), piece.confine(POSITIVE_INFINITY), 0, 1, false);
+        return Piece.within(piece.confine(NEGATIVE_INFINITY), piece.confine(POSITIVE_INFINITY));
+    }
+
+    /** The piece as it looks from far away, where every finite bound on x or on a row is at 0. */
+    private static Piece receding(Piece piece, boolean isMultiplier) {
+        if (piece.inverted() != isMultiplier) {
+            return isMultiplier ? Piece.within(piece.low(), piece.high()) : piece;
+        }
+        double low = Double.isFinite(piece.low()) ? 0 : piece.low();
+        double high = Double.isFinite(piece.high()) ? 0 : piece.high();
+        return new Piece(low, high, piece.offset(), piece.slope(), piece.inverted()).plainest();
     }
 
     private double[] inModelUnits(double[] direction) {

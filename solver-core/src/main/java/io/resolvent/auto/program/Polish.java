@@ -1,83 +1,83 @@
 package io.resolvent.auto.program;
 
-import static io.resolvent.kernel.internal.Active.KERNELS;
-import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.resolvent.linear.internal.Sparse;
 import io.resolvent.operator.internal.Piece;
-import java.util.Arrays;
+import io.resolvent.problem.internal.PiecewiseForm;
+import io.resolvent.problem.internal.program.Scales;
 
 /** Turns a point inside the bounds into one exactly on those that are active, as a certificate needs. */
 final class Polish {
-    private static final int ROUNDS = 3;
+
+    /** What is below this share of its family's typical size is rounding, and becomes 0. */
+    private static final double NOISE = 1e-14;
 
     private final Sparse matrix;
     private final Piece[] pieces;
-    private final ShiftedSystem system;
-    private final double[] image;
+    private final Scales scales;
 
-    Polish(Sparse matrix, Piece[] pieces, ShiftedSystem system) {
-        this.matrix = matrix;
-        this.pieces = pieces;
-        this.system = system;
-        image = new double[pieces.length];
-    }
+    /** With the active bounds chosen, each unknown is either held at a value or has the force constant + slope·z. */
+    private final double[] slope;
 
-    /** The better of z moved onto the active bounds, and of the solution nearest to that of the equations they leave. */
-    double[] of(double[] z, double[] active) {
-        double[] moved = z.clone();
-        double[] diagonal = new double[z.length];
-        double[] constant = new double[z.length];
+    private final double[] constant;
+    private final double[] point;
+
+    /** Takes the bound that each piece's t is on, or NaN. */
+    Polish(PiecewiseForm form, Scales scales, double[] z, double[] active) {
+        this.scales = scales;
+        matrix = form.matrix();
+        pieces = form.pieces();
+        slope = new double[z.length];
+        constant = new double[z.length];
+        point = z.clone();
         for (int i = 0; i < z.length; i++) {
             Piece piece = pieces[i];
             boolean atBound = !Double.isNaN(active[i]);
-            Piece line = piece.inverted()
-                    ? new Piece(
-                                    atBound ? active[i] : NEGATIVE_INFINITY,
-                                    atBound ? active[i] : POSITIVE_INFINITY,
-                                    piece.offset(),
-                                    piece.slope(),
-                                    true)
-                            .plainest()
-                    : atBound ? Piece.within(active[i], active[i]) : piece;
-            boolean held = line.low() == line.high();
-            moved[i] = held ? line.low() : z[i];
-            diagonal[i] = held ? POSITIVE_INFINITY : line.slope();
-            constant[i] = line.offset();
-        }
-        double[] solved = moved.clone();
-        system.factor(diagonal);
-        for (int round = 0; round < ROUNDS; round++) {
-            matrix.apply(solved, image);
-            for (int i = 0; i < z.length; i++) {
-                image[i] = Double.isFinite(diagonal[i]) ? image[i] + constant[i] + diagonal[i] * solved[i] : 0;
+            if (!piece.inverted()) {
+                slope[i] = atBound ? POSITIVE_INFINITY : piece.slope();
+                constant[i] = piece.offset();
+                point[i] = atBound ? active[i] : z[i];
+            } else if (atBound) {
+                constant[i] = active[i];
+            } else if (piece.slope() > 0) {
+                slope[i] = 1 / piece.slope();
+                constant[i] = -piece.offset() / piece.slope();
+            } else {
+                slope[i] = POSITIVE_INFINITY;
+                point[i] = piece.offset();
             }
-            system.solve(image);
-            KERNELS.addScaled(-1, image, solved);
         }
-        confine(moved);
-        confine(solved);
-        return error(solved) <= error(moved) ? solved : moved;
     }
 
-    void confine(double[] z) {
-        Arrays.setAll(z, i -> pieces[i].confine(z[i]));
+    /** The point, moved onto the active bounds. */
+    double[] moved() {
+        return confined(point.clone());
     }
 
-    /** The worst row's natural residual, relative to its terms or to a millionth of the largest unknown. */
-    double error(double[] z) {
-        Arrays.fill(image, 0);
-        double[] terms = new double[z.length];
-        matrix.forEach((i, j, value) -> {
-            image[i] += value * z[j];
-            terms[i] += Math.abs(value * z[j]);
-        });
-        double floor = 1e-6 * KERNELS.max(z, true) + Double.MIN_NORMAL;
-        double worst = 0;
+    /** The solution nearest to that, of the equations that the active bounds leave. It costs a factorisation. */
+    double[] solved(NewtonSystem system, double[] sizes) {
+
+        system.factor(slope, sizes);
+        double[] move = new double[point.length];
+        matrix.apply(point, move);
+        for (int i = 0; i < move.length; i++) {
+            move[i] = slope[i] < POSITIVE_INFINITY ? -(move[i] + constant[i] + slope[i] * point[i]) : 0;
+        }
+        system.solveExactly(move);
+
+        for (int i = 0; i < move.length; i++) {
+            move[i] = slope[i] < POSITIVE_INFINITY ? point[i] + move[i] : point[i];
+        }
+        return confined(move);
+    }
+
+    private double[] confined(double[] z) {
         for (int i = 0; i < z.length; i++) {
-            worst = Math.max(worst, Math.abs(z[i] - pieces[i].resolve(1, z[i] - image[i])) / (terms[i] + floor));
+            // An unknown without a cost that is in no row, such as the price of an empty row, has no reason to leave 0.
+            boolean idle = matrix.starts()[i] == matrix.starts()[i + 1] && pieces[i].resolve(1, 0) == 0;
+            z[i] = pieces[i].confine(idle || Math.abs(z[i]) < NOISE * scales.typical[scales.family[i]] ? 0 : z[i]);
         }
-        return worst;
+        return z;
     }
 }

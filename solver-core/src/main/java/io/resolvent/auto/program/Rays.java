@@ -7,8 +7,8 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import io.resolvent.linear.internal.Sparse;
 import io.resolvent.operator.internal.Piece;
 import io.resolvent.problem.internal.PiecewiseForm;
-import java.util.Arrays;
-import java.util.function.IntPredicate;
+import io.resolvent.problem.internal.program.Scales;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,28 +22,45 @@ final class Rays {
     /** An iterate's direction holds noise, so entries below each of these fractions of the largest are dropped in turn. */
     private static final double[] NOISE = {1e-14, 1e-11, 1e-8, 1e-5, 1e-2};
 
+    /** A bound this many times the typical size would turn the rounding of its entry into a term of the sum. */
+    private static final double FAR = 1e4;
+
     private Rays() {}
 
-    /** A proof that uses only the chosen entries of a candidate, or null. */
-    static double @Nullable [] within(PiecewiseForm form, double[] candidate, IntPredicate chosen) {
+    /** A proof made from a candidate, or null. A descent uses only the primal entries, and any other only the multipliers. */
+    static double @Nullable [] within(PiecewiseForm form, Scales scales, double[] candidate, boolean isDescent) {
+        BitSet multipliers = form.multipliers();
         double[] d = new double[candidate.length];
         for (int i = 0; i < d.length; i++) {
             Piece piece = form.pieces()[i];
             boolean bounded = Double.isFinite(candidate[i] > 0 ? piece.high() : piece.low());
-            d[i] = chosen.test(i) && bounded == piece.inverted() ? candidate[i] : 0;
+            d[i] = (multipliers.isEmpty() || multipliers.get(i) != isDescent) && bounded == piece.inverted()
+                    ? candidate[i]
+                    : 0;
         }
         double top = KERNELS.max(d, true);
         for (int k = 0; k < NOISE.length && top > 0; k++) {
-            double least = NOISE[k] * top;
-            Arrays.setAll(d, i -> Math.abs(d[i]) < least ? 0 : d[i]);
-            if (proves(form, d)) {
+            boolean isNew = dropBelow(NOISE[k] * top, d) || k == 0;
+            if (isNew && proves(form, scales, d, isDescent)) {
                 return d;
             }
         }
         return null;
     }
 
-    private static boolean proves(PiecewiseForm form, double[] d) {
+    /** Returns whether it changed anything. */
+    private static boolean dropBelow(double least, double[] d) {
+        boolean dropped = false;
+        for (int i = 0; i < d.length; i++) {
+            if (d[i] != 0 && Math.abs(d[i]) < least) {
+                d[i] = 0;
+                dropped = true;
+            }
+        }
+        return dropped;
+    }
+
+    private static boolean proves(PiecewiseForm form, Scales scales, double[] d, boolean isDescent) {
         Sparse m = form.matrix();
         double greatest = 0;
         double size = 0;
@@ -58,7 +75,10 @@ final class Rays {
             }
             Piece piece = form.pieces()[j];
             double ofUnknown = w == 0 ? 0 : w * farthestUnknown(piece, w);
-            if (Double.isInfinite(ofUnknown)) {
+            boolean isFar = Math.abs(ofUnknown) > FAR * Math.abs(w) * scales.typical[scales.family[j]];
+            // Along a descent the objective must not curve at all, whatever the bounds.
+            boolean curves = w != 0 && isDescent && !form.multipliers().get(j);
+            if (Double.isInfinite(ofUnknown) || curves || (isFar && Math.abs(w) <= SLACK * terms)) {
                 slack = Math.max(slack, Math.abs(w) / terms);
                 ofUnknown = 0;
             }

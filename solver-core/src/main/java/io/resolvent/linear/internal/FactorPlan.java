@@ -20,7 +20,7 @@ public final class FactorPlan {
     /** A multiply-add in a wide panel is about this many times as quick as one in a sparse product. */
     private static final int DENSE_SPEED = 16;
 
-    public final Coupling coupling;
+    final Coupling coupling;
 
     /** The unknown of each column. */
     final int[] order;

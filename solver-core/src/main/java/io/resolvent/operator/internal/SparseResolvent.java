@@ -1,9 +1,8 @@
 package io.resolvent.operator.internal;
 
-import io.resolvent.linear.internal.FactorPlan;
-
 import io.resolvent.internal.Check;
 import io.resolvent.linear.internal.Coupling;
+import io.resolvent.linear.internal.FactorPlan;
 import io.resolvent.linear.internal.Ldl;
 import io.resolvent.linear.internal.Sparse;
 import io.resolvent.operator.Resolvent;
