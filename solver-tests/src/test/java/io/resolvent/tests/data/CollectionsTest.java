@@ -36,7 +36,7 @@ import org.junit.jupiter.api.TestFactory;
 
 /** Public collections, against the answers that come with them. */
 class CollectionsTest {
-    /** The larger programs are left to the comparison with peers. */
+    /** Of the plain collections, the larger programs are left to the comparison with peers. */
     private static final int QUICK_COLUMNS = 2000;
 
     private static Stream<Map<String, String>> table(String name) throws IOException {
@@ -78,6 +78,24 @@ class CollectionsTest {
                     double[] image = new double[file.rowLow().length];
                     file.rows().forEachEntry((i, j, value) -> image[i] += value * x[j]);
                     assertWithin(file.rowLow(), image, file.rowHigh());
+                }));
+    }
+
+    @TestFactory
+    Stream<DynamicTest> hardPrograms() throws IOException {
+        return table("programs-hard/optimal.tsv")
+                .map(row -> DynamicTest.dynamicTest(row.get("file"), () -> {
+                    Result result = Solver.auto()
+                            .maxIterations(500)
+                            .solve(inputs().program(data().resolve("programs-hard/" + row.get("file")))
+                                    .program());
+                    if (row.get("optimum").equals("unbounded")) {
+                        assertEquals(Status.UNBOUNDED, result.status());
+                        return;
+                    }
+                    double optimum = Double.parseDouble(row.get("optimum"));
+                    assertEquals(Status.CONVERGED, result.status());
+                    assertEquals(optimum, result.objective().orElseThrow(), 1e-5 * Math.max(1, Math.abs(optimum)));
                 }));
     }
 

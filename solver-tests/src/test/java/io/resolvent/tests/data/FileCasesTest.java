@@ -54,9 +54,7 @@ class FileCasesTest {
     }
 
     static Stream<JsonNode> statuses() throws IOException {
-        return load("statuses/cases.json").filter(row -> row.get("solve")
-                .asText()
-                .matches("(lasso|logistic) .*|vi --matrix steep.*|qp --data (unbounded|lost|big-m|infeasible).*"));
+        return load("statuses/cases.json");
     }
 
     @ParameterizedTest

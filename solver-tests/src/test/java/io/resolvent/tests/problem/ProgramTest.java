@@ -144,4 +144,31 @@ class ProgramTest {
         assertTrue(dot(c, result.ray()) < 0 && Arrays.stream(result.ray()).allMatch(entry -> entry >= 0));
         assertTrue(Arrays.stream(times(a, result.ray())).allMatch(entry -> entry <= 1e-8));
     }
+
+    @Test
+    void rowsCanBeAddedToThoseThatAreSet() {
+        Program first = Program.maximize(vector(3, 5))
+                .withBounds(ZERO, NONE)
+                .alsoSubjectTo(Matrix.of(vector(1, 0), vector(0, 2)), ZERO, vector(4, 12));
+        Matrix last = Matrix.of(vector(3, 2));
+        Result added = Solver.solve(first.alsoSubjectTo(last, vector(0), vector(18)));
+        assertArrayEquals(vector(2, 6), solved(added), 1e-6);
+        assertArrayEquals(vector(0, 1.5, 1), added.dual(), 1e-6);
+        assertArrayEquals(vector(0, 9), solved(Solver.solve(first.subjectTo(last, vector(0), vector(18)))), 1e-6);
+    }
+
+    @Test
+    void everyPlantedOutcomeIsReachedWithItsProof() {
+        for (int seed = 0; seed < 2000; seed++) {
+            PlantedProgram planted = new PlantedProgram(seed);
+            assertEquals(
+                    "", planted.fault(Solver.auto().maxIterations(500).solve(planted.program())), planted::toString);
+        }
+    }
+
+    @Test
+    void anEmptyRowHasNoPrice() {
+        Result result = Solver.solve(plant().alsoSubjectTo(Matrix.of(ZERO), vector(0), vector(POSITIVE_INFINITY)));
+        assertArrayEquals(vector(0, 1.5, 1, 0), result.dual(), 1e-6);
+    }
 }
