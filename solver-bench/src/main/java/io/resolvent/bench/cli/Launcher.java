@@ -94,7 +94,12 @@ public final class Launcher {
                 : argument;
     }
 
-    /** One regression on small files ends before a second JVM could compile the vector kernels. A challenge has two unknowns. */
+    /** A program's factor can be dense, so its file counts for more, and a packed one for all that it may hold. */
+    private static int weight(String kind, String name) {
+        return !kind.equals("qp") ? 1 : name.matches("(?i).*\\.(mps|qps|lp)") ? 8 : 48;
+    }
+
+    /** One regression or program on small files ends before a second JVM could compile the vector kernels. A challenge has two unknowns. */
     private static boolean isBrief(String[] arguments) {
         if (arguments.length > 0 && arguments[0].equals("challenge")) {
             return true;
@@ -102,7 +107,7 @@ public final class Launcher {
         if (arguments.length < 2
                 || !arguments[0].equals("solve")
                 || !Kind.names().contains(arguments[1])
-                || !Kind.named(arguments[1]).isRegression()) {
+                || !(Kind.named(arguments[1]).isRegression() || arguments[1].equals("qp"))) {
             return false;
         }
         long bytes = 0;
@@ -112,7 +117,7 @@ public final class Launcher {
             if (List.of("--path", "--cv", "--method").contains(parts[0]) || argument.contains("#")) {
                 return false;
             }
-            bytes += file.isFile() ? file.length() : 0;
+            bytes += file.isFile() ? file.length() * weight(arguments[1], file.getName()) : 0;
         }
         return bytes > 0 && bytes <= BRIEF_BYTES;
     }
