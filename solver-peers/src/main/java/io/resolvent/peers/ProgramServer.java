@@ -37,9 +37,19 @@ public final class ProgramServer {
                     case "ojalgo" -> ProgramSolvers.ojAlgo(file);
                     default -> ProgramSolvers.pdlp(file, solver.replace("pdlp:", ""));
                 };
+        var threads = (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
+        long allocated = threads.getCurrentThreadAllocatedBytes();
         long began = System.nanoTime();
         ProgramSolvers.Answer answer = job.get();
-        return Map.of("seconds", (System.nanoTime() - began) / 1e9, "status", answer.status(), "x", answer.x());
+        return Map.of(
+                "seconds",
+                (System.nanoTime() - began) / 1e9,
+                "bytes",
+                threads.getCurrentThreadAllocatedBytes() - allocated,
+                "status",
+                answer.status(),
+                "x",
+                answer.x());
     }
 
     private static Map<String, Object> describe(ProgramFile file) {

@@ -23,7 +23,7 @@ import org.ojalgo.optimisation.Optimisation;
 
 /** Each solver's way to solve a program. What is returned is timed: all the work that follows building its model. */
 final class ProgramSolvers {
-    static final Duration LIMIT = Duration.ofSeconds(20);
+    static final Duration LIMIT = Duration.ofSeconds(10);
 
     record Answer(String status, double[] x) {}
 
