@@ -14,10 +14,10 @@ public final class Gram {
 
     private static final int TILE_ROWS = MATRIX_KERNELS.tileRows();
 
-    /** So many lines, so deep, are packed at a time. They take 256 KB, and stay in the second-level cache. */
+    /** So many lines, so deep, are packed at a time. They take 384 KB, and stay in the second-level cache. */
     private static final int BAND = 128;
 
-    private static final int DEPTH = 256;
+    private static final int DEPTH = 384;
 
     /** Fewer new lines than this would leave most of a tile empty. */
     private static final int FEWEST_PACKED = TILE_ROWS / 4;
@@ -35,13 +35,14 @@ public final class Gram {
             addSingly(data, starts, from, to, length, out);
             return;
         }
-        // The lines that fill up the last tile repeat the last line, and their products are dropped.
-        int[] at = new int[to + TILE_ROWS];
-        int widest = roundUp(Math.min(to - from, BAND), TILE_ROWS);
+        // Tiles are counted back from the last line, so that the one with room to spare has the fewest products.
+        int begin = to - roundUp(to - from, TILE_ROWS);
+        int widest = Math.min(to - begin, BAND);
+        int[] at = new int[to + TILE_COLUMNS];
         double[] packed = new double[widest * Math.min(length, DEPTH)];
         double[] sums = new double[widest * roundUp(to, TILE_COLUMNS)];
         long work = 0;
-        for (int first = from; first < to; first += BAND) {
+        for (int first = begin; first < to; first += BAND) {
             int last = Math.min(to, first + BAND);
             for (int top = 0; top < length; top += DEPTH) {
                 int depth = Math.min(DEPTH, length - top);
@@ -49,8 +50,11 @@ public final class Gram {
                 for (int q = 0; q < at.length; q++) {
                     at[q] = starts[Math.min(q, to - 1)] + top;
                 }
-                for (int p = first; p < last; p += TILE_ROWS) {
-                    pack(data, at, p, depth, packed, (p - first) * depth);
+                for (int p = first; p < last; p += 2) {
+                    if (p + 1 >= from) {
+                        int place = (p - first) / TILE_ROWS * TILE_ROWS * depth + (p - first) % TILE_ROWS;
+                        pack(data, at[Math.max(p, 0)], at[p + 1], depth, packed, place);
+                    }
                 }
                 for (int q = 0; q < last; q += TILE_COLUMNS) {
                     for (int p = Math.max(q - first, 0) / TILE_ROWS * TILE_ROWS; p < last - first; p += TILE_ROWS) {
@@ -59,7 +63,7 @@ public final class Gram {
                     }
                 }
             }
-            for (int p = first; p < last; p++) {
+            for (int p = Math.max(first, from); p < last; p++) {
                 addStrided(sums, p - first, widest, out[p - from], p + 1);
             }
             Arrays.fill(sums, 0, last < to ? widest * roundUp(last, TILE_COLUMNS) : 0, 0);
@@ -70,15 +74,11 @@ public final class Gram {
         return (count + multiple - 1) / multiple * multiple;
     }
 
-    /** Interleaves one tile's lines, so that the kernel reads them in one stream. */
-    private static void pack(double[] data, int[] at, int first, int depth, double[] packed, int to) {
-        for (int i = 0; i < TILE_ROWS; i += 2) {
-            int even = at[first + i];
-            int odd = at[first + i + 1];
-            for (int k = 0; k < depth; k++) {
-                packed[to + i + k * TILE_ROWS] = data[even + k];
-                packed[to + i + k * TILE_ROWS + 1] = data[odd + k];
-            }
+    /** Interleaves two lines with the others of their tile, so that the kernel reads them all in one stream. */
+    private static void pack(double[] data, int even, int odd, int depth, double[] packed, int to) {
+        for (int k = 0; k < depth; k++) {
+            packed[to + k * TILE_ROWS] = data[even + k];
+            packed[to + k * TILE_ROWS + 1] = data[odd + k];
         }
     }
 
