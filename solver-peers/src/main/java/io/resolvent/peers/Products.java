@@ -99,7 +99,7 @@ record Products(
     }
 
     /** Off the heap and at the start of a cache line, which is the peer's best case. */
-    private static DoublePointer aligned(double[] values) {
+    static DoublePointer aligned(double[] values) {
         DoublePointer pointer = new DoublePointer(values.length + 8L);
         return pointer.position((-pointer.address() & 63) / 8).put(values);
     }
