@@ -129,10 +129,21 @@ public final class Ldl {
             int from = plan.firstValue[s] + k * height + c;
             double inverse = inversePivots[plan.firstColumn[s] + k];
             updates[0].subtracted[plan.firstColumn[s] + c] += Math.abs(upper[from] * inverse * lower[from]);
-            KERNELS.addScaled(-upper[from] * inverse, lower, from, lower, diagonal, height - c);
+            subtract(upper[from] * inverse, lower, from, diagonal, height - c);
             if (updates.length > 1) {
-                KERNELS.addScaled(-lower[from] * inverse, upper, from, upper, diagonal, height - c);
+                subtract(lower[from] * inverse, upper, from, diagonal, height - c);
             }
+        }
+    }
+
+    /** Subtracts a multiple of one stretch of a triangle from another. */
+    private static void subtract(double weight, double[] triangle, int from, int to, int length) {
+        if (length >= LONG_RUN) {
+            KERNELS.addScaled(-weight, triangle, from, triangle, to, length);
+            return;
+        }
+        for (int i = 0; i < length; i++) {
+            triangle[to + i] -= weight * triangle[from + i];
         }
     }
 
