@@ -12,7 +12,6 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
-import java.lang.management.ManagementFactory;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -97,7 +96,6 @@ public final class TurnTaker implements Turnstile.Keeper {
     /** Answers with the score, and the milliseconds spent compiling so far. */
     @Override
     public void report(IterationParams iteration, IterationResult result) {
-        REPLIES.println(REPLY + result.getPrimaryResult().getScore() + " "
-                + ManagementFactory.getCompilationMXBean().getTotalCompilationTime());
+        REPLIES.println(REPLY + result.getPrimaryResult().getScore() + " " + Turnstile.compilingMillis());
     }
 }

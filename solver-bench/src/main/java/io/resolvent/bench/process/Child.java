@@ -100,7 +100,7 @@ public final class Child implements AutoCloseable {
     /** Without agents and remote management, which hold a port or a file that only one JVM can have. */
     public static List<String> usersFlags() {
         return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                .filter(flag -> flag.matches("(?s)-(Xm|Xss|XX:|D|ea|-add-opens|-add-exports|-enable-preview).*")
+                .filter(flag -> flag.matches("(?s)-(X(?!debug|run)|D|ea|-add-opens|-add-exports|-enable-preview).*")
                         && !flag.matches("(?s)-D(com\\.sun\\.management|resolventRelaunched).*"))
                 .toList();
     }
@@ -108,8 +108,6 @@ public final class Child implements AutoCloseable {
     /** Runs a command to its end, and returns its output. */
     public static List<String> run(Path directory, Duration patience, String... command) {
         try (Child child = new Child(List.of(command), directory)) {
-            // Nobody could answer a prompt.
-            child.input.close();
             return child.finish(patience);
         }
     }
@@ -167,7 +165,9 @@ public final class Child implements AutoCloseable {
         return lines.stream().anyMatch(line -> line.startsWith(prefix) || line.equals(END));
     }
 
+    /** Ends its input, since nobody could answer a prompt, and waits for its output. */
     public List<String> finish(Duration patience) {
+        input.close();
         long deadline = System.nanoTime() + patience.toNanos();
         List<String> output = new ArrayList<>();
         for (String line = next(deadline); !line.equals(END); line = next(deadline)) {

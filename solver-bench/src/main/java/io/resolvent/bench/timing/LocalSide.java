@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.DoubleNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.resolvent.bench.results.JmhFiles;
-import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
@@ -74,8 +73,7 @@ public final class LocalSide implements Side, Turnstile.Keeper, AutoCloseable {
                 throw new IllegalStateException("the benchmark failed: " + reply);
             }
             iterations.add(result);
-            return new Slice(result.getPrimaryResult().getScore(), (double)
-                    ManagementFactory.getCompilationMXBean().getTotalCompilationTime());
+            return new Slice(result.getPrimaryResult().getScore(), (double) Turnstile.compilingMillis());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new IllegalStateException("interrupted", e);

@@ -84,15 +84,16 @@ public final class Turns {
         }
     }
 
-    /** Leaves out the rounds with compiling, whose stall hits one side alone. If too few remain, it samples again. */
+    /** Leaves out the rounds with compiling, whose stall hits one side alone. If under half remain, it samples again. */
     public Samples sampleQuietly(int leastPasses, double halfWidth, Duration budget) {
         for (int attempt = 1; ; attempt++) {
             Samples all = sample(leastPasses, halfWidth, budget);
             Samples quiet = all.withoutCompiling();
-            if (2 * quiet.passes() >= leastPasses) {
+            // A slow benchmark has few turns, and the first has none before it to show whether it was quiet.
+            if (quiet.passes() > 0 && 2 * quiet.passes() >= Math.min(leastPasses, all.passes() - 1)) {
                 return quiet;
             }
-            if (attempt == ATTEMPTS) {
+            if (attempt == ATTEMPTS || all.passes() == 1) {
                 return all;
             }
         }

@@ -1,5 +1,6 @@
 package io.resolvent.bench.timing;
 
+import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -67,5 +68,11 @@ public final class Turnstile implements InternalProfiler {
                 .warmupIterations(0)
                 .measurementIterations(ENDLESS)
                 .addProfiler(Turnstile.class, name);
+    }
+
+    /** The milliseconds that this JVM has spent compiling. One that only interprets has no compiler to ask. */
+    public static long compilingMillis() {
+        java.lang.management.CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        return compiler == null ? 0 : compiler.getTotalCompilationTime();
     }
 }

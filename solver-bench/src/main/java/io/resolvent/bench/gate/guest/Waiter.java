@@ -71,7 +71,7 @@ public final class Waiter implements Turnstile.Keeper {
     public void report(IterationParams iteration, IterationResult result) {
         long elapsed = System.nanoTime() - began;
         unsent = result.getPrimaryResult().getScore() + " "
-                + ManagementFactory.getCompilationMXBean().getTotalCompilationTime()
+                + Turnstile.compilingMillis()
                 + " " + since(bytes, threads.getThreadAllocatedBytes(ids)).sum() + " "
                 + result.getMetadata().getAllOps()
                 + " "
