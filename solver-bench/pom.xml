@@ -10,6 +10,8 @@
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
+    <!-- A release takes it from its tag. -->
+    <release.version>${project.version}</release.version>
   </properties>
 
   <dependencies>
@@ -18,6 +20,7 @@
     <dependency><groupId>info.picocli</groupId><artifactId>picocli</artifactId><version>4.7.7</version></dependency>
     <dependency><groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-databind</artifactId><version>2.23.0</version></dependency>
     <dependency><groupId>com.fasterxml.jackson.dataformat</groupId><artifactId>jackson-dataformat-toml</artifactId><version>2.23.0</version></dependency>
+    <dependency><groupId>org.ow2.asm</groupId><artifactId>asm-util</artifactId><version>9.11.1</version></dependency>
     <dependency><groupId>de.siegmar</groupId><artifactId>fastcsv</artifactId><version>4.1.0</version></dependency>
     <dependency><groupId>ch.randelshofer</groupId><artifactId>fastdoubleparser</artifactId><version>2.0.1</version></dependency>
     <dependency><groupId>org.apache.commons</groupId><artifactId>commons-statistics-distribution</artifactId><version>1.2</version></dependency>
@@ -55,6 +58,8 @@
     </dependency>
   </dependencies>
 
+  <scm><connection>scm:git:file://${project.basedir}</connection></scm>
+
   <build>
     <resources>
       <resource><directory>src/main/resources</directory></resource>
@@ -78,6 +83,16 @@
         </configuration>
       </plugin>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>buildnumber-maven-plugin</artifactId>
+        <version>3.3.1</version>
+        <executions><execution><goals><goal>create</goal></goals></execution></executions>
+        <configuration>
+          <revisionOnScmFailure>unknown</revisionOnScmFailure>
+          <shortRevisionLength>8</shortRevisionLength>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
           <execution>
@@ -89,7 +104,10 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.resolvent.bench.cli.Launcher</mainClass>
-                  <manifestEntries><Multi-Release>true</Multi-Release></manifestEntries>
+                  <manifestEntries>
+                    <Multi-Release>true</Multi-Release>
+                    <Implementation-Version>${release.version}, commit ${buildNumber}</Implementation-Version>
+                  </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer"><resource>META-INF/LICENSE</resource></transformer>
