@@ -20,8 +20,8 @@ import java.util.stream.Stream;
 public record Policy(
         double threshold, Map<String, Double> thresholds, List<String> ignore, Map<String, String> renames) {
     public static final String FILE = "gate-rules.json";
-    private static final int VERSION = 1;
-    private static final List<String> KEYS = List.of("version", "thresholds", "ignore", "renames");
+    private static final int VERSION = 2;
+    private static final List<String> KEYS = List.of("version", "thresholds", "ignore", "renames", "options");
 
     private record Stored(Map<String, Double> thresholds, List<String> ignore, Map<String, String> renames) {}
 
@@ -38,6 +38,10 @@ public record Policy(
                     .forEach(key -> {
                         throw new InputException(file, Names.unknown("key", key, KEYS));
                     });
+            // Version 1 lacked only the options.
+            if (object.path("version").asInt() == 1) {
+                object.put("version", VERSION);
+            }
             object.putIfAbsent("thresholds", object.objectNode());
             object.putIfAbsent("ignore", object.arrayNode());
             object.putIfAbsent("renames", object.objectNode());

@@ -184,6 +184,7 @@ public final class WorkCheck {
                 Double.NaN,
                 SEEDS,
                 note,
-                0);
+                0,
+                Double.NaN);
     }
 }
