@@ -94,6 +94,9 @@ function shownAs(spec, value) {
 
 function axis(spec, nameGap, width) {
   const common = { name: spec.name, nameLocation: "middle", nameGap };
+  if (spec.categories.length && !width) {
+    return { ...common, type: "category", data: spec.categories, axisLabel: { hideOverlap: true } };
+  }
   return spec.categories.length
     ? { type: "category", inverse: true, data: spec.categories, axisLabel: { interval: 0, width, overflow: "break", formatter: name => name.replace(/[{}|]/g, " ") } }
     : { ...common, type: "value", scale: spec.log, minInterval: spec.log ? 1 : 0, axisLine: { onZero: false }, axisLabel: { formatter: value => shownAs(spec, value), hideOverlap: true } };

@@ -1,6 +1,7 @@
 package io.resolvent.bench.cli;
 
 import io.resolvent.bench.data.container.Packing;
+import io.resolvent.bench.report.CommitPage;
 import io.resolvent.bench.report.Paper;
 import io.resolvent.bench.report.Report;
 import io.resolvent.bench.report.Solves;
@@ -14,13 +15,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "report", description = "Makes one report from stored results or shards.")
 final class ReportCommand extends Subcommand {
-    @Parameters(arity = "1..*", paramLabel = "RESULTS", description = "Folders that `run` wrote, or JMH result files.")
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "RESULTS",
+            description = "Folders that `run` or `check --record` wrote, or JMH result files.")
     List<Path> paths = new ArrayList<>();
 
     @Option(
@@ -31,9 +36,17 @@ final class ReportCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Evidence evidence = Evidence.load(paths);
-        if (out.toString().matches("(?is).*\\.html?")) {
+        boolean isPage = out.toString().matches("(?is).*\\.html?");
+        if (isPage) {
             paths.forEach(path -> Destinations.requireApart("--out", out, "RESULTS", Packing.fileOf(path)));
+        }
+        Evidence evidence = Evidence.load(paths);
+        Optional<CommitPage> history = evidence.trials().isEmpty() ? CommitPage.of(paths) : Optional.empty();
+        if (history.isPresent()) {
+            publish(history.get(), isPage);
+            return 0;
+        }
+        if (isPage) {
             publish(evidence, out);
             return 0;
         }
@@ -52,6 +65,18 @@ final class ReportCommand extends Subcommand {
             }
         }
         return 0;
+    }
+
+    private void publish(CommitPage history, boolean isPage) {
+        System.out.print(history.table().text());
+        if (isPage) {
+            AtomicFile.write(out, history.page().html());
+        } else {
+            try (OutputFolder folder = OutputFolder.claim(out, Report.FILE)) {
+                folder.write(Report.FILE, history.page().html());
+            }
+        }
+        Main.log("Wrote " + (isPage ? out : out.resolve(Report.FILE)));
     }
 
     static void publish(Evidence evidence, Path file) {

@@ -15,13 +15,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,8 +36,10 @@ public record Diff(
         Stored latest = read.get(read.size() - 1);
         List<Stored> runs =
                 read.stream().map(run -> run.namedAs(latest, policy)).toList();
-        Map<String, Score> previous = runs.get(runs.size() - 2).scores();
-        List<String> listed = Stream.concat(previous.keySet().stream(), latest.scores().keySet().stream())
+        // A recorded commit lacks the benchmarks that it left unchanged, so there every earlier run counts.
+        List<String> listed = runs.stream()
+                .skip(latest.commit().isEmpty() ? runs.size() - 2 : 0)
+                .flatMap(run -> run.scores().keySet().stream())
                 .distinct()
                 .filter(id -> filter == null || Policy.matches(filter, id))
                 .toList();
@@ -53,13 +53,20 @@ public record Diff(
             List<Score> scores = having.stream()
                     .map(run -> Objects.requireNonNull(run.scores().get(id)))
                     .toList();
-            if (!latest.scores().containsKey(id)) {
+            if (!latest.scores().containsKey(id) && latest.commit().isEmpty()) {
                 findings.add(Finding.of(id, Verdict.VANISHED, "only in the old file"));
             } else if (scores.size() == 1) {
-                findings.add(Finding.of(id, Verdict.NEW, "only in the new file"));
+                findings.add(Finding.of(
+                        id,
+                        Verdict.NEW,
+                        latest.scores().containsKey(id) ? "only in the new file" : "recorded only once"));
             } else {
                 List<String> names = having.stream().map(Stored::name).toList();
-                findings.add(judge(id, names, scores, policy.rule(id, ids.size(), 1), warnings));
+                Finding finding = judge(id, names, scores, policy.rule(id, ids.size(), 1), warnings);
+                findings.add(
+                        scores.get(0).unit().isEmpty()
+                                ? finding.startingFrom(scores.get(0).seconds())
+                                : finding);
             }
         }
         return new Findings(Shard.WHOLE, List.copyOf(warnings), findings);

@@ -2,6 +2,7 @@ package io.resolvent.bench.gate.diff;
 
 import io.resolvent.bench.gate.Policy;
 import io.resolvent.bench.results.JmhFiles;
+import io.resolvent.bench.results.Recorded;
 import io.resolvent.bench.results.Score;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Names;
@@ -15,9 +16,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The results of one run, by benchmark.
  *
- * @param name of its file or folder
+ * @param name of its file or folder, or its commit
+ * @param commit empty unless the gate recorded it
  */
-record Stored(String name, Map<String, Score> scores) {
+record Stored(String name, String commit, Map<String, Score> scores) {
     /** Entries of one benchmark, as from joined runs, pool their forks. A metric takes the place of the time. */
     static Stored read(Path path, @Nullable String metric) {
         Map<String, Score> scores = new LinkedHashMap<>();
@@ -48,7 +50,8 @@ record Stored(String name, Map<String, Score> scores) {
                                             .flatMap(score -> score.secondary().keySet().stream())
                                             .toList()));
         }
-        return new Stored(path.toString(), scores);
+        String commit = Recorded.of(path).map(Recorded::commit).orElse("");
+        return new Stored(commit.isEmpty() ? path.toString() : Recorded.brief(commit), commit, scores);
     }
 
     /** Under the names that a later run uses: renamed by the rules, and with or without the package that JMH's table drops. */
@@ -62,6 +65,6 @@ record Stored(String name, Map<String, Score> scores) {
                     .toList();
             named.put(!later.scores.containsKey(now) && alike.size() == 1 ? alike.get(0) : now, score);
         });
-        return new Stored(name, named);
+        return new Stored(name, commit, named);
     }
 }
