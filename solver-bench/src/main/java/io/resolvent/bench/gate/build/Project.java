@@ -1,31 +1,37 @@
 package io.resolvent.bench.gate.build;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.resolvent.bench.data.Documents;
 import io.resolvent.bench.process.Child;
+import io.resolvent.bench.process.Environment;
 import io.resolvent.bench.support.InputException;
-import io.resolvent.bench.support.Require;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A folder of sources that builds a JMH jar.
+ * A folder of sources that builds JMH benchmarks.
  *
  * @param command the user's own, for a shell; null to use Maven or Gradle
  */
 record Project(Path folder, @Nullable String command) {
     private static final Duration PATIENCE = Duration.ofMinutes(30);
+
+    /** Enough for a compiler's errors above the tool's closing advice. */
+    private static final int LINES_SHOWN = 25;
+
     private static final boolean WINDOWS = System.getProperty("os.name").startsWith("Windows");
     private static final List<String> BUILD_FILES =
             List.of("pom.xml", "settings.gradle", "settings.gradle.kts", "build.gradle", "build.gradle.kts");
@@ -56,8 +62,51 @@ record Project(Path folder, @Nullable String command) {
         return Files.isDirectory(folder.resolve("solver-bench/src/main/java/io/resolvent"));
     }
 
-    void build() {
-        Child.run(folder, PATIENCE, words().toArray(String[]::new));
+    /** Builds it. What it is, such as "the candidate", is for the messages. */
+    void build(String what, Consumer<String> log) {
+        List<String> words = words();
+        String shown = command != null ? command : String.join(" ", words);
+        log.accept("Building " + what + ": " + shown);
+        try {
+            Path printed = Files.createTempFile(Cache.folder(), "build-", ".log");
+            String outcome = outcome(Environment.process(words)
+                    .directory(folder.toFile())
+                    .redirectErrorStream(true)
+                    .redirectOutput(printed.toFile()));
+            if (!outcome.isEmpty()) {
+                List<String> lines = new String(Files.readAllBytes(printed), UTF_8)
+                        .replaceAll("\\e\\[[\\d;]*m", "")
+                        .lines()
+                        .filter(line -> !line.isBlank())
+                        .toList();
+                throw new BuildFailure(
+                        what + " does not build: `" + shown + "` " + outcome + "; all that it printed is in " + printed,
+                        lines.subList(Math.max(0, lines.size() - LINES_SHOWN), lines.size()));
+            }
+            Files.delete(printed);
+            TestClasses.makeMovable(this);
+        } catch (IOException e) {
+            throw InputException.of(folder, e);
+        }
+    }
+
+    /** Empty if the process succeeds. */
+    private static String outcome(ProcessBuilder builder) {
+        try {
+            Process process = builder.start();
+            // Nobody could answer a prompt.
+            process.getOutputStream().close();
+            if (!process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
+                Child.killAll();
+                return "took over " + PATIENCE.toMinutes() + " minutes";
+            }
+            return process.exitValue() == 0 ? "" : "ended with status " + process.exitValue();
+        } catch (IOException e) {
+            return "cannot be run";
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return "was interrupted";
+        }
     }
 
     private List<String> words() {
@@ -65,18 +114,25 @@ record Project(Path folder, @Nullable String command) {
             return WINDOWS ? List.of("cmd", "/c", command) : List.of("sh", "-c", command);
         }
         if (Files.exists(folder.resolve("pom.xml"))) {
-            return tool(
-                    "mvn",
-                    ".cmd",
-                    isResolvent()
-                            ? "-B -q -Dquick -pl solver-bench -am package"
-                            : "-B -q -DskipTests -Dmaven.javadoc.skip=true package");
+            return tool("mvn", ".cmd", "-B -q " + mavenGoals());
         }
-        boolean plugin = files(file -> file.toString().matches(".*\\.(gradle|kts|toml)")
-                                && Documents.text(file).matches("(?s).*me\\.champeau\\.(gradle\\.)?jmh.*"))
-                        .size()
-                > 0;
-        return tool("gradle", ".bat", "--no-daemon -q " + (plugin ? "jmhJar" : "assemble"));
+        boolean plugin = mentions(".*\\.(gradle|kts|toml)", "me\\.champeau\\.(gradle\\.)?jmh");
+        return Stream.concat(
+                        tool("gradle", ".bat", "--no-daemon -q").stream(),
+                        plugin ? GradleSettings.arguments() : Stream.of("assemble"))
+                .toList();
+    }
+
+    private String mavenGoals() {
+        if (isResolvent()) {
+            return "-Dquick -pl solver-bench -am package";
+        }
+        // Since Java 23, JMH's annotation processor runs only if asked to.
+        String processing = Runtime.version().feature() >= 23 ? "-Dmaven.compiler.proc=full " : "";
+        return processing
+                + (TestClasses.holdTheBenchmarks(this)
+                        ? TestClasses.goals(this)
+                        : "-DskipTests -Dmaven.javadoc.skip=true package");
     }
 
     /** The project's wrapper if it has one. On Windows these are scripts, which are not found without their extension. */
@@ -92,50 +148,27 @@ record Project(Path folder, @Nullable String command) {
                 .toList();
     }
 
-    /**
-     * The jar at the expected place, or else the largest with benchmarks, since a name may hold a version and a thin twin may lie
-     * beside it. A jar from before the build began is stale, unless the build found nothing to do and it is the newest.
-     */
-    Path jar(@Nullable Path expected, long builtSince) {
-        if (expected != null && Files.exists(expected)) {
-            return expected;
-        }
-        List<Path> all = files(file -> file.toString().endsWith(".jar") && hasBenchmarks(file));
-        List<Path> jars =
-                all.stream().filter(jar -> isCurrent(jar, all, builtSince)).toList();
-        List<Path> near = jars.stream()
-                .filter(jar -> expected != null && Objects.equals(jar.getParent(), expected.getParent()))
-                .toList();
-        List<Path> chosen = near.isEmpty() ? jars : near;
-        Require.that(!chosen.isEmpty(), "the build made no jar with JMH benchmarks; --build gives another command");
-        Require.that(
-                chosen.stream().map(Path::getParent).distinct().count() == 1,
-                "the build made several JMH jars, so name one with --candidate: "
-                        + chosen.stream().map(folder::relativize).toList());
-        return Collections.max(
-                chosen, Comparator.comparingLong(jar -> jar.toFile().length()));
+    /** Whether a file whose path matches one pattern holds the other. */
+    boolean mentions(String path, String text) {
+        return files(path).stream().anyMatch(file -> {
+            try {
+                return Pattern.compile(text)
+                        .matcher(Files.readString(file, ISO_8859_1))
+                        .find();
+            } catch (IOException e) {
+                throw InputException.of(file, e);
+            }
+        });
     }
 
-    private static boolean isCurrent(Path jar, List<Path> all, long builtSince) {
-        long newestBeside = all.stream()
-                .filter(other -> Objects.equals(other.getParent(), jar.getParent()))
-                .mapToLong(other -> other.toFile().lastModified())
-                .max()
-                .orElse(0);
-        return jar.toFile().lastModified() >= Math.min(builtSince, newestBeside);
-    }
-
-    private static boolean hasBenchmarks(Path jar) {
-        try {
-            return Build.of(jar, null).holds("META-INF/BenchmarkList");
-        } catch (InputException notAJar) {
-            return false;
-        }
-    }
-
-    private List<Path> files(Predicate<Path> wanted) {
+    /** The files whose paths match, taken from the folder on, with a slash before each name. */
+    List<Path> files(String pattern) {
+        Pattern wanted = Pattern.compile(pattern);
         try (Stream<Path> all = Files.walk(folder)) {
-            return all.filter(file -> Files.isRegularFile(file) && wanted.test(file))
+            return all.filter(file -> wanted.matcher("/"
+                                            + folder.relativize(file).toString().replace(File.separatorChar, '/'))
+                                    .matches()
+                            && Files.isRegularFile(file))
                     .sorted()
                     .toList();
         } catch (IOException e) {
