@@ -1,22 +1,23 @@
 package io.resolvent.bench.gate.build;
 
 import io.resolvent.bench.process.Child;
-import io.resolvent.bench.process.Scratch;
-import io.resolvent.bench.support.AtomicFile;
+import io.resolvent.bench.results.Recorded;
 import io.resolvent.bench.support.Require;
-import java.io.File;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Turns what the user named into two builds. */
-public record Baselines(Build baseline, Build candidate) {
+/**
+ * Turns what the user named into two builds.
+ *
+ * @param commits null if the baseline is a jar
+ */
+public record Baselines(
+        Build baseline, Build candidate, @Nullable Commits commits) {
+    /** Some file systems keep a file's time only to two seconds. */
+    private static final long COARSEST_MILLIS = 2000;
+
     /**
      * The options as given.
      *
@@ -28,126 +29,74 @@ public record Baselines(Build baseline, Build candidate) {
             @Nullable Path candidate,
             @Nullable String classPath,
             @Nullable String baselineClassPath,
-            @Nullable String command) {}
+            @Nullable String command) {
+        public boolean namesAJar() {
+            return Files.isRegularFile(Path.of(baseline));
+        }
+
+        /** A named candidate is built too where the user's command is what makes it, or where it is a module's test classes. */
+        boolean buildsCandidate(Path top) {
+            return candidate == null
+                    || (candidate.toAbsolutePath().normalize().startsWith(top)
+                            && (command != null || candidate.endsWith("test-classes")));
+        }
+    }
 
     public static Baselines resolve(Request request, Consumer<String> log) {
         Build named = Build.of(request.candidate == null ? Child.ownJar() : request.candidate, request.classPath);
-        if (Files.isRegularFile(Path.of(request.baseline))) {
+        if (request.namesAJar()) {
+            Build old = Build.of(
+                    Path.of(request.baseline),
+                    request.baselineClassPath != null ? request.baselineClassPath : request.classPath);
             Require.that(
-                    request.candidate != null
-                            || Build.of(Path.of(request.baseline), null).holds("io/resolvent/solve/Solver.class"),
+                    request.candidate != null || old.holds("io/resolvent/solve/Solver.class"),
                     request.baseline + " is another project's jar, so name its new build with --candidate");
-            return new Baselines(
-                    Build.of(
-                            Path.of(request.baseline),
-                            request.baselineClassPath != null ? request.baselineClassPath : request.classPath),
-                    named);
+            if (request.command != null) {
+                new Project(Path.of("").toAbsolutePath(), request.command).build("the candidate", log);
+            }
+            return new Baselines(old, named, null);
         }
         Repository repository = Repository.around(request.baseline);
-        String commit = repository.commit(request.baseline);
-        Path top = repository.top();
+        // An unknown reference is refused before anything is built.
+        repository.commit(request.baseline);
+        Project project = project(request, named, repository.top());
+        Build candidate = named;
+        if (request.buildsCandidate(repository.top()) && !(request.candidate == null && project.isResolvent())) {
+            long began = System.currentTimeMillis() - COARSEST_MILLIS;
+            project.build("the candidate", log);
+            candidate = new Outcome(project, request.candidate == null ? null : named.jar(), began)
+                    .build(log)
+                    .withLibraries(named.libraries());
+        } else if (request.candidate != null && named.jar().startsWith(repository.top())) {
+            Require.that(
+                    !Outcome.isStale(project, named.jar(), Long.MAX_VALUE),
+                    request.candidate + " is older than its sources; build it, or give the command with --build");
+            GradleSettings.warnIfUnread(project, log);
+        }
+        Commits commits = new Commits(repository, project, request, candidate, log);
+        return new Baselines(commits.build(commits.baseline(), "the baseline"), candidate, commits);
+    }
+
+    /** The gate's own jar says nothing of where the project is, unless that is Resolvent. */
+    private static Project project(Request request, Build named, Path top) {
         Path here = Path.of("").toAbsolutePath();
-        Project project = request.command != null
+        return request.command != null
                 ? new Project(here, request.command)
                 : Project.around(named.jar(), top)
+                        .filter(project -> request.candidate != null || project.isResolvent())
                         .or(() -> Project.around(here, top))
                         .orElseThrow(
                                 () -> new IllegalArgumentException(
                                         "no Maven or Gradle project is here; --build gives a command that builds the baseline"));
-        Build candidate = named;
-        // A named candidate is built too where the user's command is what makes it.
-        if (request.candidate == null
-                ? !project.isResolvent()
-                : request.command != null && named.jar().startsWith(top)) {
-            // Some file systems keep a file's time only to two seconds.
-            long began = System.currentTimeMillis() - 2000;
-            build(project, "the candidate", log);
-            candidate = request.candidate == null ? new Build(project.jar(null, began), named.libraries()) : named;
-        }
-        Path tree = built(repository, commit, project, log);
-        Project old = new Project(tree.resolve(top.relativize(project.folder())), project.command());
-        // What the candidate takes from the repository, the baseline takes from its own build.
-        List<String> libraries = request.baselineClassPath != null
-                ? Build.of(tree, request.baselineClassPath).libraries()
-                : candidate.libraries().stream()
-                        .map(entry -> counterpart(entry, top, tree, log))
-                        .toList();
-        return new Baselines(
-                new Build(
-                        old.jar(
-                                candidate.jar().startsWith(top) ? tree.resolve(top.relativize(candidate.jar())) : null,
-                                0),
-                        libraries),
-                candidate);
     }
 
-    /** The baseline's own copy of a library. Its name may hold another version. */
-    private static String counterpart(String entry, Path top, Path tree, Consumer<String> log) {
-        String star = entry.endsWith("*") ? File.separator + "*" : "";
-        Path own = Path.of(entry.substring(0, entry.length() - star.length())).normalize();
-        Path old = own.startsWith(top) ? tree.resolve(top.relativize(own)) : own;
-        if (Files.exists(old) || !Files.exists(own)) {
-            return old + star;
-        }
-        File[] beside =
-                Objects.requireNonNullElse(old.resolveSibling("").toFile().listFiles(), new File[0]);
-        List<File> versions = Arrays.stream(beside)
-                .filter(file -> withoutVersion(file).equals(withoutVersion(old.toFile())))
-                .toList();
-        if (versions.size() == 1) {
-            return versions.get(0) + star;
-        }
-        Require.that(
-                versions.isEmpty() && !top.relativize(own).toString().matches("(.*[/\\\\])?(target|build)([/\\\\].*)?"),
-                "the baseline's build has no " + top.relativize(own)
-                        + "; name its own libraries with --baseline-classpath");
-        log.accept("warning: the baseline has no " + top.relativize(own)
-                + ", so both sides use the candidate's, and a change in it is not measured");
-        return own + star;
-    }
-
-    private static String withoutVersion(File file) {
-        return file.getName().replaceAll("-\\d+(\\.\\d+)*(-(SNAPSHOT|RC\\d*|M\\d+))?", "");
-    }
-
-    /** The commit's whole tree is kept, since a thin jar needs the files around it. */
-    private static Path built(Repository repository, String commit, Project project, Consumer<String> log) {
-        Path within = repository.top().relativize(project.folder());
-        Path cache = AtomicFile.folder(cache());
-        Path kept = cache.resolve(commit + "-java" + Runtime.version().feature() + "-"
-                + Integer.toHexString(Objects.hash(within.toString(), project.command())));
-        if (Files.exists(kept)) {
-            return kept;
-        }
-        try (Scratch scratch = new Scratch(AtomicFile.writableFolder(cache))) {
-            Path tree = scratch.resolve("tree");
-            repository.checkOut(commit, tree);
-            Require.that(
-                    Files.isDirectory(tree.resolve(within)), "the baseline " + commit + " has no folder " + within);
-            build(new Project(tree.resolve(within), project.command()), "the baseline " + commit, log);
-            return Files.move(tree, kept, StandardCopyOption.ATOMIC_MOVE);
-        } catch (Child.Lost | IOException e) {
-            // Another shard may have finished first.
-            Require.that(Files.exists(kept), "the baseline " + commit + " cannot be checked out: " + e.getMessage());
-            return kept;
-        }
-    }
-
-    private static void build(Project project, String what, Consumer<String> log) {
-        log.accept("Building " + what);
+    /** The commit that is checked out here, as a history records it. */
+    public static Recorded head() {
         try {
-            project.build();
-        } catch (Child.Lost e) {
-            throw new IllegalArgumentException(what + " does not build: " + e.getMessage(), e);
+            return Repository.around("HEAD").head();
+        } catch (IllegalArgumentException | Child.Lost e) {
+            throw new IllegalArgumentException(
+                    "--record needs a git repository with a commit here, to say what was timed", e);
         }
-    }
-
-    /** By the XDG specification, an empty or relative value counts as none. */
-    private static Path cache() {
-        Path given = Path.of(System.getenv().getOrDefault("XDG_CACHE_HOME", ""));
-        return (given.isAbsolute()
-                        ? given
-                        : Path.of(System.getProperty("user.home"), ".cache").toAbsolutePath())
-                .resolve("resolvent");
     }
 }

@@ -1,12 +1,14 @@
 package io.resolvent.bench.gate.build;
 
 import io.resolvent.bench.process.Child;
+import io.resolvent.bench.results.Recorded;
 import io.resolvent.bench.support.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** The git repository around the working directory. It is only read. */
@@ -41,6 +43,30 @@ record Repository(Path top, Path gitFolder) {
         }
     }
 
+    List<String> between(String from, String to) {
+        return git(top, "rev-list", "--first-parent", "--reverse", from + ".." + to)
+                .lines()
+                .toList();
+    }
+
+    String subject(String commit) {
+        return git(top, "log", "-1", "--no-show-signature", "--format=%s", commit);
+    }
+
+    /** New files are not seen, since a build leaves many. */
+    boolean isClean() {
+        return git(top, "--no-optional-locks", "status", "--porcelain", "--untracked-files=no")
+                .isEmpty();
+    }
+
+    Recorded head() {
+        long seconds = Long.parseLong(git(top, "log", "-1", "--no-show-signature", "--format=%ct"));
+        return new Recorded(
+                commit("HEAD") + (isClean() ? "" : Recorded.UNCOMMITTED),
+                java.time.Instant.ofEpochSecond(seconds).toString(),
+                Integer.parseInt(git(top, "rev-list", "--count", "HEAD")));
+    }
+
     /** A clone that borrows the objects leaves no trace in the user's repository, as a linked work tree would. */
     void checkOut(String commit, Path tree) throws IOException {
         if (git(top, "config", "--list").matches("(?is).*(\\.promisor|partialclone)=.*")) {
@@ -56,6 +82,9 @@ record Repository(Path top, Path gitFolder) {
         if (Files.exists(gitFolder.resolve("shallow"))) {
             Files.copy(gitFolder.resolve("shallow"), tree.resolve(".git/shallow"));
         }
+        // A build may take its version from the tags.
+        String tags = git(top, "for-each-ref", "--format=%(objectname) %(refname)", "refs/tags");
+        Files.writeString(tree.resolve(".git/packed-refs"), tags.isEmpty() ? "" : tags + "\n");
         git(tree, "-c", "core.hooksPath=.git/hooks", "checkout", "--quiet", "--detach", commit);
     }
 
