@@ -29,19 +29,23 @@ import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
+import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
  * Lists a jar's cases, each a benchmark in one mode at one set of parameters, and then forks one whenever it is told
- * its number and a port to take turns on, or 0 to run straight through. Its arguments are the forks' flags, {@code --},
+ * its number and a port to take turns on, or 0 to run straight through, or minus the milliseconds to run for. Its arguments are the forks' flags, {@code --},
  * and JMH's options.
  */
 public final class Host {
     public static final String REPLY = "host ";
     public static final String DONE = "done";
     public static final String FAILED = "failed";
+
+    /** The value of a parameter that has none. It is the one that JMH stores for a bare {@code @Param}. */
+    public static final String BLANK = "blank_blank_blank_2014";
 
     private final List<String> flags;
     private final CommandLineOptions user;
@@ -79,7 +83,7 @@ public final class Host {
         for (BenchmarkListEntry entry : BenchmarkList.defaultList()
                 .find(
                         OutputFormatFactory.createFormatInstance(System.err, VerboseMode.SILENT),
-                        List.of(".*"),
+                        user.getIncludes().isEmpty() ? List.of(".*") : user.getIncludes(),
                         user.getExcludes())) {
             Collection<Mode> modes = user.getBenchModes().isEmpty() ? List.of(entry.getMode()) : user.getBenchModes();
             for (Mode mode : Mode.values()) {
@@ -94,7 +98,8 @@ public final class Host {
         List<Map<String, String>> all = List.of(Map.of());
         for (Map.Entry<String, String[]> declared :
                 entry.getParams().orElse(Map.of()).entrySet()) {
-            Collection<String> values = user.getParameter(declared.getKey()).orElse(List.of(declared.getValue()));
+            Collection<String> values = user.getParameter(declared.getKey())
+                    .orElse(declared.getValue().length == 0 ? List.of(BLANK) : List.of(declared.getValue()));
             all = all.stream()
                     .flatMap(earlier -> values.stream().map(value -> {
                         Map<String, String> more = new TreeMap<>(earlier);
@@ -133,7 +138,7 @@ public final class Host {
     private List<String> run(int index, int port) {
         BenchmarkListEntry entry = entries.get(index);
         List<String> prepended =
-                new ArrayList<>(port == 0 ? List.of() : List.of("-Xbatch", "-XX:CompileThresholdScaling=0.2"));
+                new ArrayList<>(port <= 0 ? List.of() : List.of("-Xbatch", "-XX:CompileThresholdScaling=0.2"));
         prepended.addAll(flags);
         prepended.addAll(
                 user.getJvmArgsPrepend().orElse(entry.getJvmArgsPrepend().orElse(List.of())));
@@ -154,7 +159,14 @@ public final class Host {
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
         try {
             RunResult result = new Runner(
-                            (port == 0 ? straight(options, entry) : inTurns(options, entry, port)).build(),
+                            alone(
+                                    (port == 0
+                                                    ? straight(options, entry)
+                                                    : port < 0
+                                                            ? lasting(options, entry, -port)
+                                                            : inTurns(options, entry, port))
+                                            .build(),
+                                    entry),
                             OutputFormatFactory.createFormatInstance(
                                     new PrintStream(printed, true, UTF_8), VerboseMode.NORMAL))
                     .run()
@@ -169,6 +181,24 @@ public final class Host {
         } catch (RunnerException | RuntimeException e) {
             return List.of(FAILED, printed.toString(UTF_8) + "\n" + e);
         }
+    }
+
+    /** JMH adds the user's patterns to ours, and they may match other benchmarks, so all those are excluded. */
+    private Options alone(Options options, BenchmarkListEntry entry) {
+        return new OptionsBuilder()
+                .parent(options)
+                .exclude("^(?!" + Pattern.quote(entry.getUsername()) + "$)")
+                .build();
+    }
+
+    /** Single shots keep their counts here too, since they may not bear being repeated. */
+    private static ChainedOptionsBuilder lasting(ChainedOptionsBuilder options, BenchmarkListEntry entry, int millis) {
+        return entry.getMode() == Mode.SingleShotTime
+                ? options
+                : options.warmupIterations(1)
+                        .warmupTime(TimeValue.milliseconds(millis / 2))
+                        .measurementIterations(1)
+                        .measurementTime(TimeValue.milliseconds(millis / 2));
     }
 
     /** The turns are JMH's warm-up iterations, and a longer one follows them to check against. */

@@ -1,41 +1,96 @@
 package io.resolvent.bench.gate.time;
 
 import io.resolvent.bench.gate.Policy;
-import io.resolvent.bench.gate.build.Baselines;
+import io.resolvent.bench.gate.build.Build;
+import io.resolvent.bench.gate.guest.Host;
 import io.resolvent.bench.process.Child;
+import io.resolvent.bench.results.Score;
 import io.resolvent.bench.results.Statistics;
+import io.resolvent.bench.support.Require;
+import io.resolvent.bench.timing.Samples;
 import io.resolvent.bench.timing.Turns;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Times JMH jars that know nothing of the gate: their real forks take turns, or where that would distort, alternate. */
-final class ForeignSampler implements Sampler {
+final class ForeignSampler implements BuildSampler {
     /** Beyond this factor between a turn and a long iteration, the turns measure something else. */
     private static final double DISTORTED = 1.5;
 
     private static final int CONFIRMATIONS = 3;
     private static final Duration SAMPLING = Duration.ofSeconds(2);
 
+    private final Build baseline;
+    private final Build candidate;
+    private final List<String> flags;
+    private final List<String> jmhOptions;
     private final HostedJar old;
     private final HostedJar now;
     private final Affinity affinity = new Affinity();
     /** The benchmarks whose forks alternate, each with the reason. */
-    private final Map<String, String> alternating = new LinkedHashMap<>();
+    private final Map<String, String> alternating = new java.util.concurrent.ConcurrentSkipListMap<>();
 
     private boolean unweighed;
 
-    ForeignSampler(Baselines builds, List<String> flags, List<String> jmhOptions) {
-        List<String> all =
-                Stream.concat(Child.usersFlags().stream(), flags.stream()).toList();
-        old = new HostedJar("baseline", builds.baseline(), all, jmhOptions);
-        now = new HostedJar("candidate", builds.candidate(), all, jmhOptions);
+    ForeignSampler(Build baseline, Build candidate, List<String> flags, List<String> jmhOptions) {
+        this.baseline = baseline;
+        this.candidate = candidate;
+        this.flags = Stream.concat(Child.usersFlags().stream(), flags.stream()).toList();
+        this.jmhOptions = jmhOptions;
+        old = host(true, List.of());
+        now = host(false, List.of());
+    }
+
+    private HostedJar host(boolean ofBaseline, List<String> moreFlags) {
+        return new HostedJar(
+                ofBaseline ? "baseline" : "candidate",
+                build(ofBaseline),
+                Stream.concat(flags.stream(), moreFlags.stream()).toList(),
+                jmhOptions);
+    }
+
+    @Override
+    public Build build(boolean ofBaseline) {
+        return ofBaseline ? baseline : candidate;
+    }
+
+    @Override
+    public void runAlone(boolean ofBaseline, String id, List<String> moreFlags, Duration duration) {
+        try (HostedJar jar = host(ofBaseline, moreFlags)) {
+            Require.that(jar.ids().contains(id), "the " + jar.role + " has no " + id);
+            jar.fork(id, (int) -duration.toMillis());
+            jar.result();
+        }
+    }
+
+    @Override
+    public Score.Subject subject(String id) {
+        return now.get(id).subject();
+    }
+
+    @Override
+    public Duration usualSample() {
+        return SAMPLING.multipliedBy(2);
+    }
+
+    @Override
+    public boolean weighs() {
+        return true;
+    }
+
+    @Override
+    public Optional<String> obstacle(Match benchmark) {
+        return subject(benchmark.after()).params().entrySet().stream()
+                .filter(parameter -> parameter.getValue().equals(Host.BLANK))
+                .map(parameter -> "its parameter has no values; give them with -p " + parameter.getKey() + "=VALUES")
+                .findFirst();
     }
 
     @Override
@@ -53,7 +108,7 @@ final class ForeignSampler implements Sampler {
             return sample;
         }
         unweighed = true;
-        return new Sample(sample.logRatio(), Double.NaN, Double.NaN);
+        return new Sample(sample.logRatio(), sample.secondsBefore(), Double.NaN, Double.NaN);
     }
 
     private Sample measure(Match benchmark, int pair, double halfWidth) {
@@ -94,8 +149,7 @@ final class ForeignSampler implements Sampler {
             if (both.stream().allMatch(WaitingFork::worksOnOneThread)) {
                 affinity.share(pair, pids);
             }
-            double logRatio =
-                    turns.sample(ResolventSampler.SLICES, halfWidth, SAMPLING).logRatio(1, 0);
+            Samples samples = turns.sample(ResolventSampler.SLICES, halfWidth, SAMPLING);
             boolean outOfTurn = both.stream().anyMatch(WaitingFork::worksOutOfTurn);
             both.forEach(WaitingFork::leaveTurns);
             for (WaitingFork side : both) {
@@ -111,7 +165,11 @@ final class ForeignSampler implements Sampler {
             if (pair == 1 && both.stream().anyMatch(side -> side.distortion() > DISTORTED)) {
                 throw new Distortion("its speed depends on the length of an iteration");
             }
-            return new Sample(logRatio, before.bytesPerOperation(), after.bytesPerOperation());
+            return new Sample(
+                    samples.logRatio(1, 0),
+                    Math.exp(samples.typical(0)) / 1e9,
+                    before.bytesPerOperation(),
+                    after.bytesPerOperation());
         }
     }
 
@@ -129,7 +187,11 @@ final class ForeignSampler implements Sampler {
                 before.add(straight(old, benchmark.before()));
             }
         }
-        return new Sample(Math.log(median(after, 0) / median(before, 0)), median(before, 1), median(after, 1));
+        return new Sample(
+                Math.log(median(after, 0) / median(before, 0)),
+                median(before, 0) / 1e9,
+                median(before, 1),
+                median(after, 1));
     }
 
     private static double median(List<double[]> results, int figure) {

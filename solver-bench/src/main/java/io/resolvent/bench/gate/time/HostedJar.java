@@ -4,17 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.resolvent.bench.gate.build.Build;
 import io.resolvent.bench.gate.guest.Host;
+import io.resolvent.bench.gate.guest.Tracer;
 import io.resolvent.bench.gate.guest.Waiter;
 import io.resolvent.bench.process.Child;
 import io.resolvent.bench.process.Scratch;
 import io.resolvent.bench.results.Score;
-import io.resolvent.bench.support.AtomicFile;
 import io.resolvent.bench.timing.Turnstile;
 import java.io.File;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,15 +28,15 @@ final class HostedJar implements AutoCloseable {
     static final Duration PATIENCE = Duration.ofMinutes(5);
 
     /** A benchmark in one mode at one set of parameters. */
-    record Case(int index, String mode, int threads, boolean cold) {
+    record Case(int index, Score.Subject subject, boolean cold) {
         /** Of a score in nanoseconds. */
         double cost(double score) {
-            return mode.equals("thrpt") ? 1 / score : score;
+            return subject.mode().equals("thrpt") ? 1 / score : score;
         }
 
         /** In sample mode JMH fills a histogram in the benchmark's thread, and its bytes vary with the times. */
         boolean canBeWeighed() {
-            return !mode.equals("sample");
+            return !subject.mode().equals("sample");
         }
     }
 
@@ -52,27 +48,19 @@ final class HostedJar implements AutoCloseable {
 
     HostedJar(String role, Build build, List<String> flags, List<String> jmhOptions) {
         this.role = role;
-        // These classes go alone, since this jar's JMH and benchmarks must stay out of the other's sight.
-        for (Class<?> type : List.of(Host.class, Waiter.class, Turnstile.class, Turnstile.Keeper.class)) {
-            String name = type.getName().replace('.', '/') + ".class";
-            AtomicFile.folder(scratch.resolve(name).resolveSibling(""));
-            try (InputStream in = Objects.requireNonNull(type.getResourceAsStream("/" + name))) {
-                Files.copy(in, scratch.resolve(name));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        }
+        String guests =
+                Guests.in(scratch, Host.class, Waiter.class, Tracer.class, Turnstile.class, Turnstile.Keeper.class);
         Collections.addAll(
                 arguments,
                 "-XX:TieredStopAtLevel=1",
                 "-Djmh.ignoreLock=true",
                 "-Djava.io.tmpdir=" + scratch.resolve(""),
                 "-cp",
-                scratch.resolve("") + File.pathSeparator + build.classPath(),
+                guests + File.pathSeparator + build.classPath(),
                 Host.class.getName());
         arguments.addAll(flags);
         arguments.add("--");
-        arguments.addAll(jmhOptions);
+        arguments.addAll(build.optionsUnder(jmhOptions));
     }
 
     private Child host() {
@@ -86,8 +74,11 @@ final class HostedJar implements AutoCloseable {
                 }
                 int threads = Integer.parseInt(fields.get(2));
                 cases.putIfAbsent(
-                        Score.id(fields.get(0), params, fields.get(1), threads),
-                        new Case(index, fields.get(1), threads, Boolean.parseBoolean(fields.get(3))));
+                        Score.id(fields.get(0), params, fields.get(1), threads).replace(Host.BLANK, "?"),
+                        new Case(
+                                index,
+                                new Score.Subject(fields.get(0), fields.get(1), threads, params, "", "", 0),
+                                Boolean.parseBoolean(fields.get(3))));
             }
         }
         return host;
@@ -105,10 +96,11 @@ final class HostedJar implements AutoCloseable {
     }
 
     Case get(String id) {
+        host();
         return Objects.requireNonNull(cases.get(id));
     }
 
-    /** With port 0 the fork runs straight through. */
+    /** With port 0 the fork runs straight through, and with a negative one for so many milliseconds. */
     void fork(String id, int port) {
         host().send(get(id).index() + " " + port);
     }

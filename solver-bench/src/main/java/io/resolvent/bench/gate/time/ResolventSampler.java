@@ -1,25 +1,33 @@
 package io.resolvent.bench.gate.time;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.resolvent.bench.gate.TurnTaker;
-import io.resolvent.bench.gate.build.Baselines;
 import io.resolvent.bench.gate.build.Build;
+import io.resolvent.bench.gate.guest.Tracer;
 import io.resolvent.bench.process.Child;
 import io.resolvent.bench.process.Scratch;
+import io.resolvent.bench.results.Score;
+import io.resolvent.bench.timing.Samples;
 import io.resolvent.bench.timing.Side;
 import io.resolvent.bench.timing.Turns;
+import java.io.File;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.runner.BenchmarkListEntry;
 
 /**
  * Keeps both JVMs alive and warm, and lets them take turns in slices of 4 ms on one core. Whatever else the machine is
  * doing then hits both alike.
  */
-final class ResolventSampler implements Sampler {
+final class ResolventSampler implements BuildSampler {
     static final int SLICES = 32;
     private static final int WARMING_SLICES = 8;
     /** About what warming a benchmark costs: beyond it, another pair tells more than further slices. */
@@ -29,21 +37,77 @@ final class ResolventSampler implements Sampler {
 
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
-    private final Baselines builds;
+    private final Build baseline;
+    private final Build candidate;
     private final List<String> flags;
     private final Affinity affinity = new Affinity();
     private final Scratch scratch = new Scratch();
     private List<Child> both = List.of();
     private int running;
 
-    ResolventSampler(Baselines builds, List<String> flags) {
-        this.builds = builds;
+    ResolventSampler(Build baseline, Build candidate, List<String> flags) {
+        this.baseline = baseline;
+        this.candidate = candidate;
         this.flags =
                 Stream.concat(Child.inheritedFlags().stream(), flags.stream()).toList();
     }
 
-    static boolean isOurs(Build build) {
-        return build.holds(TurnTaker.class.getName().replace('.', '/') + ".class");
+    @Override
+    public Build build(boolean ofBaseline) {
+        return ofBaseline ? baseline : candidate;
+    }
+
+    @Override
+    public boolean sharesJvms() {
+        return true;
+    }
+
+    @Override
+    public Duration usualSample() {
+        return SAMPLING.multipliedBy(2);
+    }
+
+    @Override
+    public Score.Subject subject(String id) {
+        return new Score.Subject(id, "avgt", 1, Map.of(), "", "", 0);
+    }
+
+    @Override
+    public void runAlone(boolean ofBaseline, String id, List<String> moreFlags, Duration duration) {
+        try (Scratch own = new Scratch()) {
+            List<String> arguments = new ArrayList<>(flags);
+            arguments.addAll(moreFlags);
+            Collections.addAll(
+                    arguments,
+                    "-Djmh.ignoreLock=true",
+                    "-Djava.io.tmpdir=" + own.resolve(""),
+                    "-cp",
+                    build(ofBaseline).classPath() + File.pathSeparator + Guests.in(own, Tracer.class),
+                    TurnTaker.class.getName());
+            try (Child child = Child.java(arguments)) {
+                child.send(id);
+                Remote side = new Remote(child, ofBaseline ? "baseline" : "candidate", 1);
+                side.begin();
+                side.end();
+                for (long end = System.nanoTime() + duration.toNanos(); System.nanoTime() < end; side.end()) {
+                    side.begin();
+                }
+                child.finish(PATIENCE);
+            }
+        }
+    }
+
+    /** A turn is reported in the unit that its benchmark declares in that build. */
+    private static double secondsPerUnit(Build build, String id) {
+        String name = "." + id.split(" ", 2)[0];
+        return Pattern.compile("\\R")
+                .splitAsStream(new String(build.read(Build.BENCHMARKS).orElseThrow(), UTF_8))
+                .map(BenchmarkListEntry::new)
+                .filter(entry -> entry.getUsername().endsWith(name))
+                .mapToDouble(
+                        entry -> entry.getTimeUnit().orElse(TimeUnit.SECONDS).toNanos(1) / 1e9)
+                .findFirst()
+                .orElseThrow();
     }
 
     private Child start(Build build) {
@@ -96,7 +160,7 @@ final class ResolventSampler implements Sampler {
     private List<Child> pair(int number) {
         if (running != number) {
             stop();
-            both = List.of(start(builds.baseline()), start(builds.candidate()));
+            both = List.of(start(baseline), start(candidate));
             running = number;
         }
         return both;
@@ -109,14 +173,17 @@ final class ResolventSampler implements Sampler {
         try {
             old.send(benchmark.before());
             now.send(benchmark.after());
-            Turns turns = new Turns(List.of(new Remote(old, "baseline"), new Remote(now, "candidate")), 1);
+            Turns turns = new Turns(
+                    List.of(
+                            new Remote(old, "baseline", secondsPerUnit(baseline, benchmark.before())),
+                            new Remote(now, "candidate", secondsPerUnit(candidate, benchmark.after()))),
+                    1);
             turns.warmFreely(WARMING_SLICES, Duration.ofSeconds(5));
             affinity.share(pair, old.pid(), now.pid());
-            double logRatio = turns.sampleQuietly(SLICES, halfWidth, pair <= 3 ? SAMPLING : LATER_SAMPLING)
-                    .logRatio(1, 0);
+            Samples samples = turns.sampleQuietly(SLICES, halfWidth, pair <= 3 ? SAMPLING : LATER_SAMPLING);
             both.forEach(side -> side.send("stop"));
             affinity.release(old.pid(), now.pid());
-            return new Sample(logRatio, Double.NaN, Double.NaN);
+            return new Sample(samples.logRatio(1, 0), Math.exp(samples.typical(0)), Double.NaN, Double.NaN);
         } catch (Child.Lost | Failure e) {
             stop();
             throw e;
@@ -140,7 +207,7 @@ final class ResolventSampler implements Sampler {
         running = 0;
     }
 
-    private record Remote(Child child, String role) implements Side {
+    private record Remote(Child child, String role, double unit) implements Side {
         @Override
         public void begin() {
             child.send("go");
@@ -153,7 +220,7 @@ final class ResolventSampler implements Sampler {
                 throw new Failure("the " + role + " " + line);
             }
             String[] figures = line.split(" ", -1);
-            return new Slice(Double.parseDouble(figures[0]), Double.parseDouble(figures[1]));
+            return new Slice(unit * Double.parseDouble(figures[0]), Double.parseDouble(figures[1]));
         }
     }
 }

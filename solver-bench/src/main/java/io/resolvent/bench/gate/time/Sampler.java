@@ -1,6 +1,7 @@
 package io.resolvent.bench.gate.time;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -9,8 +10,12 @@ public interface Sampler extends AutoCloseable {
     /** One benchmark, by its name in each build. */
     record Match(String before, String after) {}
 
-    /** The logarithm of the candidate's time over the baseline's, and the bytes that an operation allocates in each, or NaN. */
-    record Sample(double logRatio, double bytesBefore, double bytesAfter) {}
+    /**
+     * @param logRatio the logarithm of the candidate's time over the baseline's
+     * @param secondsBefore those of an operation in the baseline
+     * @param bytesBefore what an operation allocates there, or NaN
+     */
+    record Sample(double logRatio, double secondsBefore, double bytesBefore, double bytesAfter) {}
 
     /** A benchmark threw. */
     final class Failure extends RuntimeException {
@@ -26,6 +31,21 @@ public interface Sampler extends AutoCloseable {
 
     /** Measures a benchmark in the pair of JVMs of that number, which counts from 1, if possible to a half-width. */
     Sample sample(Match benchmark, int pair, double halfWidth);
+
+    /** Whether the benchmarks of one pair share its JVMs, so that they are best sampled together. */
+    default boolean sharesJvms() {
+        return false;
+    }
+
+    /** Whether allocation is measured too. */
+    default boolean weighs() {
+        return false;
+    }
+
+    /** Why a benchmark cannot be run, if it cannot. */
+    default Optional<String> obstacle(Match benchmark) {
+        return Optional.empty();
+    }
 
     /** What a reader should know about how the samples were taken. */
     List<String> warnings();

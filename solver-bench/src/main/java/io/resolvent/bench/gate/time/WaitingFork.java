@@ -103,7 +103,7 @@ final class WaitingFork implements Side, AutoCloseable {
     }
 
     boolean worksOnOneThread() {
-        return chosen.threads() == 1 && recent(Reading::threads) <= 1;
+        return chosen.subject().threads() == 1 && recent(Reading::threads) <= 1;
     }
 
     /** Whether threads of its own ran on during the other side's turns. */
