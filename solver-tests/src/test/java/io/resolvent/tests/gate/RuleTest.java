@@ -4,9 +4,12 @@ import static io.resolvent.tests.Fixtures.vector;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.resolvent.bench.gate.Finding;
+import io.resolvent.bench.gate.Findings;
 import io.resolvent.bench.gate.Policy;
 import io.resolvent.bench.gate.Rule;
 import io.resolvent.bench.gate.Verdict;
+import io.resolvent.bench.gate.time.Budget;
 import io.resolvent.bench.gate.time.Sampler;
 import io.resolvent.bench.gate.time.TimeCheck;
 import io.resolvent.bench.results.Ratio;
@@ -62,7 +65,7 @@ class RuleTest {
 
         @Override
         public Sample sample(Match benchmark, int pair, double halfWidth) {
-            return new Sample(Math.log1p(slowdown) + noise * random.nextGaussian(), Double.NaN, Double.NaN);
+            return new Sample(Math.log1p(slowdown) + noise * random.nextGaussian(), 1, Double.NaN, Double.NaN);
         }
 
         @Override
@@ -76,15 +79,20 @@ class RuleTest {
 
     private static double rate(int status, int benchmarks, double slowdown, double noise) {
         Random random = new Random(1);
-        TimeCheck check = new TimeCheck(Policy.of(0.03), null, Shard.WHOLE, Duration.ofHours(1));
         int runs = 4000 / benchmarks;
         return (double) IntStream.range(0, runs)
-                        .filter(run ->
-                                check.run(new Simulated(random, benchmarks, slowdown, noise), List.of(), line -> {})
-                                                .exitStatus()
-                                        == status)
+                        .filter(run -> timed(new Simulated(random, benchmarks, slowdown, noise), 3600)
+                                        .exitStatus()
+                                == status)
                         .count()
                 / runs;
+    }
+
+    private static Findings timed(Sampler sampler, int seconds) {
+        TimeCheck check = new TimeCheck(
+                sampler, Policy.of(0.03), null, Shard.WHOLE, new Budget(Duration.ofSeconds(seconds)), line -> {});
+        check.run();
+        return check.findings();
     }
 
     /** The bounds are the rule's promises; docs/gate.md quotes the rates that this prints. */
@@ -108,5 +116,16 @@ class RuleTest {
         Ratio ratio = new Ratio(0, 0.02, 9);
         assertEquals(Verdict.PASS, new Rule(0.03, 1, 1).judge(ratio));
         assertEquals(Verdict.UNDECIDED, new Rule(0.03, 1, 1.0 / 7).judge(ratio));
+    }
+
+    @Test
+    void anUndecidedResultSaysWhyAndWhatItNeeds() {
+        Findings noisy = timed(new Simulated(new Random(1), 20, 0, 0.15), 3600);
+        List<String> notes = noisy.findings().stream()
+                .filter(finding -> finding.verdict() == Verdict.UNDECIDED)
+                .map(Finding::note)
+                .toList();
+        assertTrue(notes.stream().allMatch(note -> note.startsWith("too noisy for the 40 pairs")), notes::toString);
+        assertTrue(notes.stream().anyMatch(note -> note.matches(".*it needs about \\d+ more pairs")), notes::toString);
     }
 }

@@ -4,112 +4,193 @@ import io.resolvent.bench.gate.Finding;
 import io.resolvent.bench.gate.Findings;
 import io.resolvent.bench.gate.Policy;
 import io.resolvent.bench.gate.Verdict;
-import io.resolvent.bench.gate.build.Baselines;
 import io.resolvent.bench.gate.guest.Host;
 import io.resolvent.bench.process.Child;
 import io.resolvent.bench.results.Shard;
 import io.resolvent.bench.support.Require;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Samples pairs of JVMs in stages, spending the later stages only on benchmarks that are still undecided. */
-public record TimeCheck(Policy policy, @Nullable Pattern filter, Shard shard, Duration limit) {
-    /** The pairs at which the data are looked at. They are fixed beforehand, and each look is paid for in the rule. */
-    private static final List<Integer> LOOKS = List.of(3, 4, 6, 9, 14, 24, 40);
+/**
+ * Samples pairs of JVMs until each benchmark is decided or the time is spent. Benchmarks are finished in turn, so that a
+ * limit leaves some verdicts and not a pair of each. Those that prove noisy wait until all have had their turn.
+ */
+public final class TimeCheck {
+    /** The pairs of a benchmark's first turn, which decide nearly all that are not noisy. */
+    private static final int TURN = 6;
 
-    /** The flags are for every JVM that measures. JMH's options choose among its own benchmarks, so they rule out our cases. */
-    public static Sampler sampler(Baselines builds, List<String> flags, List<String> jmhOptions) {
-        boolean own = ResolventSampler.isOurs(builds.baseline()) && ResolventSampler.isOurs(builds.candidate());
-        return own && jmhOptions.isEmpty()
-                ? new ResolventSampler(builds, flags)
-                : new ForeignSampler(builds, flags, jmhOptions);
-    }
+    /** Benchmarks that share JVMs are taken together, but only as many as leave time for this many pairs. */
+    private static final int AFFORDED_PAIRS = 5;
 
-    /** What the two sides are is said once they are known to work, so that bad input gets one line. */
-    public Findings run(Sampler sampler, List<String> sides, Consumer<String> log) {
-        long deadline = System.nanoTime() + limit.toNanos();
+    /** A signal reaches the forks a moment before it does the gate. */
+    private static final Duration SIGNAL_DELAY = Duration.ofMillis(200);
+
+    private final Sampler sampler;
+    private final Shard shard;
+    private final Budget budget;
+    private final Consumer<String> log;
+    private final List<String> ignored;
+    private final List<Finding> unmatched = new ArrayList<>();
+    private final List<Tally> tallies = new ArrayList<>();
+    private double latestSeconds;
+
+    /** Lists the benchmarks of both builds, and takes this shard's. */
+    public TimeCheck(
+            Sampler sampler,
+            Policy policy,
+            @Nullable Pattern filter,
+            Shard shard,
+            Budget budget,
+            Consumer<String> log) {
+        this.sampler = sampler;
+        this.shard = shard;
+        this.budget = budget;
+        this.log = log;
         Map<String, String> before = new LinkedHashMap<>();
-        List<String> after = list(sampler, false);
+        List<String> after = list(false, filter);
         // A name that both builds have was renamed earlier, or is another benchmark's by now.
-        list(sampler, true).forEach(id -> before.put(after.contains(id) ? id : policy.renamed(id), id));
+        list(true, filter).forEach(id -> before.put(after.contains(id) ? id : policy.renamed(id), id));
         List<String> listed = Stream.concat(after.stream(), before.keySet().stream())
                 .distinct()
                 .toList();
         Require.that(!listed.isEmpty(), "no benchmark matches " + Objects.toString(filter, "the options"));
-        sides.forEach(log);
+        ignored = policy.warnings(listed);
         List<String> all = listed.stream().filter(id -> !policy.ignores(id)).toList();
-        List<Finding> findings = new ArrayList<>();
-        List<Tally> tallies = new ArrayList<>();
         for (String id : shard.of(all)) {
             String old = before.get(id);
             if (old == null) {
-                findings.add(Finding.of(id, Verdict.NEW, "only in the candidate"));
+                unmatched.add(Finding.of(id, Verdict.NEW, "only in the candidate"));
             } else if (!after.contains(id)) {
-                findings.add(Finding.of(id, Verdict.VANISHED, "only in the baseline"));
+                unmatched.add(Finding.of(id, Verdict.VANISHED, "only in the baseline"));
             } else {
-                tallies.add(new Tally(new Sampler.Match(old, id), policy));
-            }
-        }
-        settle(tallies, all.size(), sampler, deadline, log);
-        return new Findings(
-                shard,
-                Stream.concat(sampler.warnings().stream(), policy.warnings(listed).stream())
-                        .toList(),
-                Stream.concat(findings.stream(), tallies.stream().flatMap(Tally::findings))
-                        .sorted(Comparator.comparing(Finding::benchmark))
-                        .toList());
-    }
-
-    private static void settle(
-            List<Tally> tallies, int benchmarks, Sampler sampler, long deadline, Consumer<String> log) {
-        List<Tally> open = tallies;
-        for (int pairs = 1; !open.isEmpty(); pairs++) {
-            log.accept("Pair " + pairs + ": " + open.size() + " benchmark(s)");
-            long began = System.nanoTime();
-            for (Tally tally : open) {
-                tally.measure(sampler, pairs);
-            }
-            long each = (System.nanoTime() - began) / open.size();
-            int tests = benchmarks * (tallies.stream().anyMatch(Tally::isWeighed) ? 2 : 1);
-            boolean looks = LOOKS.contains(pairs);
-            double share = share(pairs);
-            open.stream().filter(tally -> looks && tally.isOpen()).forEach(tally -> tally.judge(tests, share));
-            open = open.stream().filter(Tally::isOpen).toList();
-            if (pairs == Collections.max(LOOKS) || System.nanoTime() + each * open.size() > deadline) {
-                // This takes the place of the looks that there is no time for.
-                open.forEach(tally -> tally.judge(tests, share));
-                return;
+                Tally tally = new Tally(new Sampler.Match(old, id), policy, all.size() * (sampler.weighs() ? 2 : 1));
+                sampler.obstacle(tally.benchmark).ifPresent(obstacle -> tally.close(Verdict.NOT_RUN, obstacle));
+                tallies.add(tally);
             }
         }
     }
 
-    /** The part of the chances of error for the next look. Early looks get most, as few pairs make t's tails heavy. */
-    private static double share(int pairs) {
-        int look = LOOKS.stream().filter(at -> at >= pairs).findFirst().orElseThrow();
-        return 1.0 / look / LOOKS.stream().mapToDouble(at -> 1.0 / at).sum();
-    }
-
-    private List<String> list(Sampler sampler, boolean ofBaseline) {
+    private List<String> list(boolean ofBaseline, @Nullable Pattern filter) {
         try {
             return sampler.list(ofBaseline, filter);
         } catch (Child.Lost e) {
+            boolean isThin = String.valueOf(e.getMessage()).contains(Host.class.getName());
             throw new IllegalArgumentException(
                     "the " + (ofBaseline ? "baseline" : "candidate") + "'s benchmarks cannot be listed: "
-                            + e.getMessage()
-                            + (String.valueOf(e.getMessage()).contains(Host.class.getName())
-                                    ? "; a thin jar needs --classpath"
-                                    : ""),
+                            + e.getMessage() + (isThin ? "; a thin jar needs --classpath" : ""),
                     e);
         }
+    }
+
+    public List<Tally> tallies() {
+        return List.copyOf(tallies);
+    }
+
+    /** Those that still need pairs. */
+    public List<Tally> open() {
+        return tallies.stream()
+                .filter(tally -> tally.isOpen() && tally.pairs() < Looks.LAST)
+                .toList();
+    }
+
+    public void passUntimed(Predicate<String> isUnchanged) {
+        open().stream()
+                .filter(tally -> isUnchanged.test(tally.benchmark.after()))
+                .forEach(tally -> tally.close(Verdict.PASS, "not timed: it loads the same bytes on both sides"));
+    }
+
+    public void run() {
+        Deque<Tally> waiting = new ArrayDeque<>(open());
+        int pair = 0;
+        while (!waiting.isEmpty() && budget.allows(Looks.FIRST * latestSeconds)) {
+            List<Tally> together = new ArrayList<>();
+            double mustRemain = budget.secondsLeft() * (1 - 1.0 / AFFORDED_PAIRS);
+            pair++;
+            do {
+                together.add(waiting.getFirst());
+                measure(waiting.removeFirst(), pair);
+            } while (!waiting.isEmpty() && sampler.sharesJvms() && budget.secondsLeft() > mustRemain);
+            pair = continueWith(together, TURN, pair);
+        }
+        continueWith(open().stream().filter(tally -> tally.pairs() > 0).toList(), Looks.LAST, pair);
+    }
+
+    /** Goes round until each is decided, has so many pairs, or would overrun. Returns the number of the last pair of JVMs. */
+    private int continueWith(List<Tally> together, int mostPairs, int lastPair) {
+        for (int pair = lastPair + 1; ; pair++) {
+            boolean any = false;
+            for (Tally tally : together) {
+                if (tally.isOpen()
+                        && tally.pairs() > 0
+                        && tally.pairs() < mostPairs
+                        && budget.allows(tally.secondsPerPair())) {
+                    any |= measure(tally, pair);
+                }
+            }
+            if (!any) {
+                return pair - 1;
+            }
+        }
+    }
+
+    /** Returns whether it got a sample. */
+    private boolean measure(Tally tally, int pair) {
+        long began = System.nanoTime();
+        int before = tally.pairs();
+        if (before == 0) {
+            log.accept(progress() + "Timing " + tally.benchmark.after());
+        }
+        try {
+            Sampler.Sample sample =
+                    sampler.sample(tally.benchmark, sampler.sharesJvms() ? pair : before + 1, tally.halfWidth());
+            latestSeconds = (System.nanoTime() - began) / 1e9;
+            tally.add(sample, latestSeconds);
+        } catch (Child.Lost | Sampler.Failure e) {
+            java.util.concurrent.locks.LockSupport.parkNanos(SIGNAL_DELAY.toNanos());
+            if (!budget.isCutOff()) {
+                tally.close(Verdict.FAILED, String.valueOf(e.getMessage()));
+            }
+        }
+        budget.noteMeasured();
+        if (!tally.isOpen()) {
+            tally.findings("").stream()
+                    .filter(finding -> finding.verdict() != Verdict.PASS
+                            || !finding.benchmark().endsWith(Finding.ALLOCATION))
+                    .forEach(
+                            finding -> log.accept(progress() + finding.verdict().label() + ": " + finding.benchmark()
+                                    + (finding.change().isEmpty() ? "" : ", " + finding.change())));
+        } else if (Looks.at(tally.pairs())) {
+            log.accept(progress() + "Open after " + tally.pairs() + " pairs: " + tally.benchmark.after());
+        }
+        return tally.pairs() > before;
+    }
+
+    private String progress() {
+        return "[" + tallies.stream().filter(tally -> !tally.isOpen()).count() + " of " + tallies.size() + " settled, "
+                + Math.max(0, (long) budget.secondsLeft()) + " s left] ";
+    }
+
+    /** What is known. It may be asked from another thread, while the check runs. */
+    public Findings findings() {
+        return new Findings(
+                shard,
+                Stream.concat(sampler.warnings().stream(), ignored.stream()).toList(),
+                Stream.concat(
+                                unmatched.stream(),
+                                tallies.stream().flatMap(tally -> tally.findings(budget.reason()).stream()))
+                        .sorted(Comparator.comparing(Finding::benchmark))
+                        .toList());
     }
 }
