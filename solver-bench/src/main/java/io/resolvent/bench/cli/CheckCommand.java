@@ -5,11 +5,16 @@ import io.resolvent.bench.gate.Findings;
 import io.resolvent.bench.gate.Policy;
 import io.resolvent.bench.gate.Verdict;
 import io.resolvent.bench.gate.build.Baselines;
-import io.resolvent.bench.gate.time.Sampler;
+import io.resolvent.bench.gate.build.Build;
+import io.resolvent.bench.gate.cause.Bisection;
+import io.resolvent.bench.gate.time.Budget;
+import io.resolvent.bench.gate.time.BuildSampler;
+import io.resolvent.bench.gate.time.Tally;
 import io.resolvent.bench.gate.time.TimeCheck;
 import io.resolvent.bench.gate.work.WorkBaseline;
 import io.resolvent.bench.gate.work.WorkCheck;
 import io.resolvent.bench.process.Child;
+import io.resolvent.bench.results.Recorded;
 import io.resolvent.bench.results.Shard;
 import io.resolvent.bench.support.AtomicFile;
 import io.resolvent.bench.support.Authorship;
@@ -20,6 +25,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
@@ -33,7 +39,7 @@ import picocli.CommandLine.Parameters;
         name = "check",
         description = "The regression gate: work against a committed file, then time against a baseline.",
         footer =
-                "%nJMH's -p, -t, -tg, -bm, -e, -bs, -jvmArgs and the like, and -Dname=value, are passed on to the forks.")
+                "%nJMH's -p, -t, -tg, -bm, -e, -bs, -jvmArgs and the like, and the JVM's -D and -X flags, are passed on to the forks.")
 final class CheckCommand extends Subcommand {
     @Parameters(
             arity = "0..1",
@@ -67,7 +73,8 @@ final class CheckCommand extends Subcommand {
     @Option(
             names = "--build",
             paramLabel = "COMMAND",
-            description = "Builds a git reference, in the folder that matches this one. Default: Maven or Gradle.")
+            description =
+                    "Builds the candidate and a git reference, in the folder that matches this one. Default: Maven or Gradle.")
     @Nullable
     String command;
 
@@ -96,13 +103,10 @@ final class CheckCommand extends Subcommand {
     @Option(names = "--shard", paramLabel = "I/N", description = "Run one part of N.")
     String shard = "1/1";
 
-    @Option(
-            names = "--time-limit",
-            paramLabel = "S",
-            description = "Start no pair that would end later than this. Default: 600.")
-    int seconds = 600;
-
     JmhArguments jmh = new JmhArguments(List.of());
+
+    @Mixin
+    TimingOptions timing;
 
     @Mixin
     GateOptions gate;
@@ -130,6 +134,9 @@ final class CheckCommand extends Subcommand {
             }
             return 0;
         }
+        Require.that(
+                baseline != null || !timing.areGiven(),
+                "--plan, --changed-only, --bisect, --explain and --record need --baseline");
         if (!shards.isEmpty()) {
             return gate.publish(Findings.merge(shards.stream()
                     .map(path -> Findings.read(Files.isDirectory(path) ? path.resolve("gate.json") : path))
@@ -140,31 +147,74 @@ final class CheckCommand extends Subcommand {
         var unused = new CommandLineOptions(jmh.options.toArray(String[]::new));
         List<Finding> findings = new ArrayList<>();
         problems.forEach(problem -> findings.add(Finding.of("plug-in", Verdict.FAILED, problem)));
-        Baselines builds = baseline == null
-                ? null
-                : Baselines.resolve(
-                        new Baselines.Request(baseline, candidate, classPath, baselineClassPath, command), Main::log);
-        long began = System.nanoTime();
-        if (candidate == null && (builds == null || builds.candidate().jar().equals(Child.ownJar()))) {
-            Main.log("Checking work");
-            findings.addAll(WorkCheck.check(
-                    WorkBaseline.load(workFile), filter == null ? Pattern.compile("") : filter, policy, part));
-        }
-        if (builds == null) {
+        if (baseline == null) {
+            findings.addAll(candidate == null ? work(policy, part) : List.of());
             Require.that(!findings.isEmpty() || part.count() > 1, "no work check matches " + filter);
             return gate.publish(new Findings(part, List.of(), findings));
         }
-        try (Sampler sampler = TimeCheck.sampler(builds, jmh.flags, jmh.options)) {
-            Findings timed = new TimeCheck(
-                            policy, filter, part, Duration.ofSeconds(seconds).minusNanos(System.nanoTime() - began))
-                    .run(
-                            sampler,
-                            List.of(
-                                    "Baseline:  " + builds.baseline().classPath(),
-                                    "Candidate: " + builds.candidate().classPath()),
-                            Main::log);
-            findings.addAll(timed.findings());
-            return gate.publish(new Findings(part, timed.warnings(), findings));
+        Baselines.Request request = new Baselines.Request(baseline, candidate, classPath, baselineClassPath, command);
+        Require.that(!timing.bisect || !request.namesAJar(), "--bisect needs a git reference as its --baseline");
+        Recorded head = null;
+        if (timing.history != null) {
+            head = Baselines.head();
+            AtomicFile.writableFolder(timing.history);
+        }
+        return time(Baselines.resolve(request, Main::log), policy, part, findings, head);
+    }
+
+    private List<Finding> work(Policy policy, Shard part) {
+        Main.log("Checking work");
+        return WorkCheck.check(
+                WorkBaseline.load(workFile), filter == null ? Pattern.compile("") : filter, policy, part);
+    }
+
+    private int time(Baselines builds, Policy policy, Shard part, List<Finding> earlier, @Nullable Recorded head) {
+        Function<Build, BuildSampler> against =
+                build -> BuildSampler.of(builds.baseline(), build, jmh.flags, jmh.options);
+        Budget budget = new Budget(Duration.ofSeconds(timing.seconds));
+        try (BuildSampler sampler = against.apply(builds.candidate())) {
+            TimeCheck check = new TimeCheck(sampler, policy, filter, part, budget, Main::log);
+            // This is said once both sides are known to work, so that bad input gets one line.
+            Main.log("Baseline:  " + builds.baseline());
+            Main.log("Candidate: " + builds.candidate());
+            if (timing.plan) {
+                timing.passUnchanged(check, sampler, budget);
+                System.out.print(timing.describePlan(check, sampler));
+                return 0;
+            }
+            if (candidate == null && builds.candidate().jar().equals(Child.ownJar())) {
+                earlier.addAll(work(policy, part));
+            }
+            try (LastWords words =
+                    new LastWords(gate, budget, () -> check.findings().after(earlier))) {
+                try (Budget enforced = budget.enforced()) {
+                    timing.passUnchanged(check, sampler, enforced);
+                    check.run();
+                }
+                Findings findings = check.findings().after(earlier);
+                words.know(findings);
+                if (head != null) {
+                    timing.record(check, sampler, head);
+                }
+                List<Tally> slower = TimingOptions.slower(check, findings);
+                if (timing.explain && !slower.isEmpty()) {
+                    findings = findings.explainedBy(TimingOptions.explanations(slower, sampler));
+                    words.know(findings);
+                }
+                if (timing.bisect && !slower.isEmpty()) {
+                    Bisection.Answer answer = new Bisection(
+                                    builds,
+                                    against,
+                                    slower.get(0).benchmark,
+                                    slower.get(0).ratio(),
+                                    Main::log)
+                            .run();
+                    words.know(findings.blaming(answer.commit(), answer.sentence()));
+                } else if (timing.bisect) {
+                    Main.log("No time regressed, so there is nothing to bisect");
+                }
+                return words.publish();
+            }
         }
     }
 }

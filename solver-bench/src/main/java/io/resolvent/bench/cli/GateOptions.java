@@ -6,6 +6,7 @@ import io.resolvent.bench.support.OutputFolder;
 import io.resolvent.bench.support.Require;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -24,17 +25,33 @@ final class GateOptions implements AutoCloseable {
     @Option(
             names = "--rules",
             paramLabel = "FILE",
-            description =
-                    "Thresholds, ignores and renames for single benchmarks. Default: gate-rules.json, if it is here.")
+            description = "Options, and rules for single benchmarks. Default: gate-rules.json, if it is here.")
     @Nullable
     Path rules;
 
+    enum Undecided {
+        PASS,
+        FAIL
+    }
+
+    @Option(
+            names = "--undecided",
+            paramLabel = "pass|fail",
+            description = "Exit with 0 or 1, and not 3, if the gate could not decide.")
+    @Nullable
+    Undecided undecided;
+
     private @Nullable OutputFolder folder;
+
+    /** The file of rules, if there is one. */
+    Optional<Path> rulesFile() {
+        return Optional.ofNullable(rules)
+                .or(() -> Optional.of(Path.of(Policy.FILE)).filter(Files::exists));
+    }
 
     /** Also refuses an output folder that cannot be written, before any measuring. */
     Policy begin() {
-        Path file = rules != null ? rules : Path.of(Policy.FILE);
-        Policy policy = rules != null || Files.exists(file) ? Policy.read(fraction(), file) : Policy.of(fraction());
+        Policy policy = rulesFile().map(file -> Policy.read(fraction(), file)).orElseGet(() -> Policy.of(fraction()));
         folder = out == null ? null : Findings.claim(out);
         return policy;
     }
@@ -48,18 +65,21 @@ final class GateOptions implements AutoCloseable {
         return percent / 100;
     }
 
-    int publish(Findings findings) {
+    synchronized int publish(Findings findings) {
         System.out.print(findings.text());
         if (folder != null) {
             findings.write(folder);
         }
-        return findings.exitStatus();
+        return findings.exitStatus() != 3 || undecided == null
+                ? findings.exitStatus()
+                : undecided == Undecided.PASS ? 0 : 1;
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
         if (folder != null) {
             folder.close();
         }
+        folder = null;
     }
 }

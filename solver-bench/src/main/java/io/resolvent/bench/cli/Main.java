@@ -1,10 +1,13 @@
 package io.resolvent.bench.cli;
 
+import io.resolvent.bench.gate.build.BuildFailure;
 import io.resolvent.bench.results.Table;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
@@ -26,7 +29,8 @@ public final class Main {
               report     make a report from stored results or shards
               list       show the methods, their keys, and the problems
 
-            COMMAND --help shows its options. Other arguments go to JMH unchanged; -h shows those.
+            COMMAND --help shows its options, and --version the version.
+            Other arguments go to JMH unchanged; -h shows those.
             """;
 
     private Main() {}
@@ -49,24 +53,18 @@ public final class Main {
                 System.out.print(USAGE);
                 return 0;
             }
-            List<String> options = List.of(arguments).subList(Math.min(1, arguments.length), arguments.length);
-            Callable<Integer> command = command(name);
-            if (command instanceof CheckCommand check) {
-                check.jmh = new JmhArguments(options);
-                options = check.jmh.rest;
-            }
-            if (command == null) {
-                return jmh(arguments);
-            }
-            CommandLine line = new CommandLine(command)
-                    .setCaseInsensitiveEnumValuesAllowed(true)
-                    .setExpandAtFiles(false);
-            line.getCommandSpec().usageMessage().sortOptions(false).width(110);
-            if (line.parseArgs(options.toArray(String[]::new)).isUsageHelpRequested()) {
-                line.usage(System.out);
+            if (List.of(arguments).contains("--version")) {
+                System.out.println("Resolvent "
+                        + Objects.requireNonNullElse(
+                                Main.class.getPackage().getImplementationVersion(), "(not built as a jar)"));
                 return 0;
             }
-            return command.call();
+            List<String> options = List.of(arguments).subList(Math.min(1, arguments.length), arguments.length);
+            Callable<Integer> command = command(name);
+            return command == null ? jmh(arguments) : parseAndCall(command, options);
+        } catch (BuildFailure e) {
+            e.lastLines().forEach(line -> log("  " + line));
+            log("error: " + e.getMessage());
         } catch (IllegalArgumentException
                 | CommandLine.ParameterException
                 | CommandLineOptionException
@@ -80,6 +78,36 @@ public final class Main {
             e.printStackTrace();
         }
         return WRONG_INPUT;
+    }
+
+    private static int parseAndCall(Callable<Integer> command, List<String> arguments) throws Exception {
+        CommandLine line = new CommandLine(command)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false);
+        line.getCommandSpec().usageMessage().sortOptions(false).width(110);
+        List<String> options = arguments;
+        if (command instanceof CheckCommand check) {
+            check.jmh = new JmhArguments(arguments);
+            check.jmh.refuseUnknown(line.getCommandSpec().optionsMap().keySet());
+            options = check.jmh.rest;
+        }
+        CommandLine.ParseResult given = line.parseArgs(options.toArray(String[]::new));
+        if (given.isUsageHelpRequested()) {
+            line.usage(System.out);
+            return 0;
+        }
+        GateOptions gate = command instanceof CheckCommand check
+                ? check.gate
+                : command instanceof DiffCommand diff ? diff.gate : null;
+        if (gate != null && gate.rulesFile().isPresent()) {
+            StoredOptions stored = new StoredOptions(gate.rulesFile().get());
+            line.parseArgs(Stream.concat(stored.beside(given).stream(), options.stream())
+                    .toArray(String[]::new));
+            if (command instanceof CheckCommand check) {
+                check.jmh.fallBackOn(stored.jmh());
+            }
+        }
+        return command.call();
     }
 
     /** Only the chosen command is built, which keeps a cold start short. */
