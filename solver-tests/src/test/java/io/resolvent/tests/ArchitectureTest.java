@@ -94,12 +94,20 @@ class ArchitectureTest {
     @Test
     void theBenchmarksPartsAreLayeredWithin() throws IOException {
         Map<String, Set<String>> forbidden = Map.of(
-                "data.container", Set.of("data.text", "data.format"),
-                "data.text", Set.of("data.format"),
-                "gate.work", Set.of("gate.time", "gate.diff", "gate.build"),
-                "gate.diff", Set.of("gate.time", "gate.work", "gate.build"),
-                "gate.build", Set.of("gate.time", "gate.work", "gate.diff"),
-                "gate.time", Set.of("gate.work", "gate.diff"));
+                "data.container",
+                Set.of("data.text", "data.format"),
+                "data.text",
+                Set.of("data.format"),
+                "gate.work",
+                Set.of("gate.time", "gate.diff", "gate.build"),
+                "gate.diff",
+                Set.of("gate.time", "gate.work", "gate.build"),
+                "gate.build",
+                Set.of("gate.time", "gate.work", "gate.diff"),
+                "gate.time",
+                Set.of("gate.work", "gate.diff", "gate.change", "gate.cause"),
+                "gate.change",
+                Set.of("gate.work", "gate.diff", "gate.cause"));
         assertNone(BENCH, use -> forbidden.getOrDefault(use.from, Set.of()).contains(use.to));
         assertNone(BENCH, use -> use.from.equals("gate.guest") && !use.to.equals("timing"));
     }

@@ -111,10 +111,10 @@ class AnyJarTest {
             @Benchmark @BenchmarkMode(Mode.SingleShotTime) public void cold() { if (++calls > 1) throw new Error("warmed"); }
             @Benchmark public void broken() { throw new IllegalStateException("oops"); }""");
         assertContains(
-                check(jar, jar, "--time-limit", 1).exits(1).out().replaceAll(" +", " "),
+                check(jar, jar, "cold", "--time-limit", 1).exits(3).out().replaceAll(" +", " "),
                 "cold (ss) undecided",
-                "as it measures a cold start",
-                "failed java.lang.IllegalStateException: oops");
+                "as it measures a cold start");
+        assertContains(check(jar, jar, "broken").exits(1).out(), "failed java.lang.IllegalStateException: oops");
         Run.jar(folder, "check", "--baseline", jar, "--candidate", jar).refuses("--classpath");
     }
 
