@@ -14,6 +14,9 @@ import io.resolvent.problem.internal.regression.SupportFactor;
  */
 final class SupportSolver {
 
+    /** The share of a step's gain that the penalty may take back, if signs are not held. */
+    private static final double NEGLIGIBLE = 1e-3;
+
     private final Quadratic quadratic;
     private final SupportFactor factor;
     private final int[] members;
@@ -70,15 +73,19 @@ final class SupportSolver {
             factor.solve(direction);
             int blocking = -1;
             double length = 1;
+            boolean holdsSigns = !mayCrossZero(size);
             for (int k = 0; k < size; k++) {
-                if (penalty.hasKink(members[k]) && direction[k] * target[k] > 0 && target[k] / direction[k] < length) {
+                if (holdsSigns
+                        && penalty.hasKink(members[k])
+                        && direction[k] * target[k] > 0
+                        && target[k] / direction[k] < length) {
                     length = target[k] / direction[k];
                     blocking = k;
                 }
             }
             for (int k = 0; k < size; k++) {
                 double moved = target[k] - length * direction[k];
-                target[k] = penalty.hasKink(members[k]) && moved * target[k] < 0
+                target[k] = holdsSigns && penalty.hasKink(members[k]) && moved * target[k] < 0
                         ? Math.copySign(Double.MIN_NORMAL, target[k])
                         : moved;
                 slope[k] *= 1 - length;
@@ -92,6 +99,15 @@ final class SupportSolver {
             target[size - 1] = 0;
         }
         return Double.isFinite(KERNELS.dot(target, 0, target, 0, count)) && quadratic.tryMove(members, target, count);
+    }
+
+    /** Where λ is lost in rounding, so is the sign that a dropped coefficient should come back with. Crossing then costs nothing. */
+    private boolean mayCrossZero(int size) {
+        double cost = 0;
+        for (int k = 0; k < size; k++) {
+            cost += quadratic.penalty.l1(members[k]) * Math.abs(direction[k]);
+        }
+        return !quadratic.penalty.positive() && cost < NEGLIGIBLE * KERNELS.dot(slope, 0, direction, 0, size);
     }
 
     private void drop(int k) {

@@ -61,9 +61,8 @@ class RawColumnsTest {
 
     /** A = UΣVᵀ from cosine bases, and b adds one more column of U, of length 1, which no x can fit. */
     @ParameterizedTest
-    @CsvSource({"0, 0", "0, 2", "1e-16, 1"})
-    void sixHundredIllConditionedColumns(double lambda, int layout) {
-        int m = 640;
+    @CsvSource({"0, 0, 640", "0, 2, 640", "1e-16, 1, 640", "1e-16, 1, 641", "1e-16, 1, 650"})
+    void sixHundredIllConditionedColumns(double lambda, int layout, int m) {
         int n = 600;
         double[][] u = IntStream.range(0, m)
                 .mapToObj(i -> each(n, k -> cosine(m, i, k) * Math.pow(1e-8, k / (n - 1.0))))
