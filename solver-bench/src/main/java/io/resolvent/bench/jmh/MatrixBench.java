@@ -21,6 +21,9 @@ public class MatrixBench extends OnKernels {
     private Matrix byRows;
     private Matrix byColumns;
     private Matrix sparse;
+    private Matrix tiny;
+    private double[] tinyX;
+    private double[] tinyImage;
     private double[] x;
     private double[] sparseX;
     private double[] y;
@@ -50,6 +53,9 @@ public class MatrixBench extends OnKernels {
         perColumn = Placement.move(x);
         byRows = Matrix.rowMajor(y.length, x.length, entries);
         byColumns = Matrix.columnMajor(y.length, x.length, entries);
+        tiny = Matrix.columnMajor(20, 20, Arrays.copyOf(entries, 400));
+        tinyX = Arrays.copyOf(x, 20);
+        tinyImage = new double[20];
         sparse = Instances.sparse(Instances.random(2), y.length, x.length, 20);
     }
 
@@ -89,6 +95,13 @@ public class MatrixBench extends OnKernels {
     public double[] gram() {
         Gram.add(entries, starts, 0, starts.length, x.length, products);
         return products[0];
+    }
+
+    /** A product with 20 × 20 of the entries, the size of the literature's examples. */
+    @Benchmark
+    public double[] multiplyTiny() {
+        tiny.apply(tinyX, tinyImage);
+        return tinyImage;
     }
 
     /** Twenty entries in each column. */

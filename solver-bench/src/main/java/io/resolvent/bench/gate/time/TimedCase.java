@@ -26,6 +26,7 @@ public record TimedCase(String benchmark, Map<String, String> params, boolean by
             // This size lives in the cache that cores share, so its time is noisier.
             cases.add(kernel("MatrixBench." + name, "512x1024", false));
         }
+        cases.add(kernel("MatrixBench.multiplyTiny", "120x512", true));
         cases.add(kernel("MatrixBench.gradientAtSparsePoint", "512x1024", false));
         DEFAULT_PASSES.forEach(name -> cases.add(kernel("VectorBench." + name, "4096", true)));
         OTHER_PASSES.forEach(name -> cases.add(kernel("VectorBench." + name, "4096", false)));
