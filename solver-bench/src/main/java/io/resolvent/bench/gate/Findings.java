@@ -9,7 +9,6 @@ import io.resolvent.bench.support.Json;
 import io.resolvent.bench.support.OutputFolder;
 import java.nio.file.Path;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -115,8 +114,7 @@ public record Findings(
     private String counts(boolean ofWork) {
         Map<Verdict, Long> counts = worstOfEach().stream()
                 .filter(finding -> finding.benchmark().startsWith(Finding.WORK) == ofWork)
-                .collect(Collectors.groupingBy(
-                        Finding::verdict, () -> new TreeMap<>(Comparator.reverseOrder()), Collectors.counting()));
+                .collect(Collectors.groupingBy(Finding::verdict, TreeMap::new, Collectors.counting()));
         return counts.entrySet().stream()
                 .map(each -> each.getValue() + " " + each.getKey().label())
                 .collect(Collectors.joining(", "));

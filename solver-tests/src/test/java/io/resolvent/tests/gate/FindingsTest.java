@@ -54,7 +54,7 @@ class FindingsTest {
         String[] parts = Files.readString(folder.resolve("gate.md")).split("<details>", -1);
         assertContains(
                 parts[0],
-                "### Regression found: 1 regression, 1 pass\n",
+                "### Regression found: 1 pass, 1 regression\n",
                 "| b | regression | 4.9% slower |",
                 "| 1.23 ms | 1.29 ms |");
         assertContains(parts[1], "1 pass", "| a | pass |");
@@ -88,7 +88,7 @@ class FindingsTest {
                                                     .toArray()))
                                     .toList());
         }
-        assertContains(Run.of("diff", folder).exits(1).out(), "1 regression, 1 pass", " at 55555555");
+        assertContains(Run.of("diff", folder).exits(1).out(), "1 pass, 1 regression", " at 55555555");
         Path page = folder.resolve("page.html");
         assertContains(
                 Run.of("report", folder, "--out", page).exits(0).out(), "77777777", System.getProperty("java.version"));
