@@ -105,7 +105,7 @@ class AdoptionTest {
         String out =
                 project.check("--baseline", "HEAD", "--time-limit", 0).exits(3).out();
         assertContains(
-                out, "1 undecided, 2 not run", "-p size=VALUES", "the time limit came first", "at least 2 more pairs");
+                out, "2 not run, 1 undecided", "-p size=VALUES", "the time limit came first", "at least 2 more pairs");
         project.check("--baseline", "HEAD", "B.a", "--undecided", "pass").exits(0);
         project.check("--baseline", "HEAD", "B.a", "--undecided", "fail").exits(1);
     }
@@ -181,14 +181,21 @@ class AdoptionTest {
     }
 
     @Test
-    void aNamedJarThatIsOlderThanItsSourcesIsRefused() throws IOException {
+    void aNamedJarThatIsOlderThanItsSourcesIsBuiltAgainOrRefused() throws IOException {
         ScratchProject project = committed("@Benchmark public void a() {}")
                 .write("pom.xml", "<project/>")
+                .write("mvnw", ScratchProject.BUILD)
                 .write("gate-rules.json", "{\"version\": 1}");
-        project.run("sh", "-c", "sh make && touch -t 202001010000 target/benchmarks.jar")
-                .exits(0);
-        project.check("--baseline", "HEAD", "--candidate", "target/benchmarks.jar")
-                .refuses("older than its sources");
+        project.commit("with a wrapper");
+        String makeStale = "sh make && touch -t 202001010000 target/benchmarks.jar";
+        project.run("sh", "-c", makeStale).exits(0);
+        project.write("src/B.java", ScratchProject.benchmarks("@Benchmark public void a() { Thread.yield(); }"));
+        assertEquals(
+                List.of("a"),
+                ScratchProject.timed(
+                        project.plan("--candidate", "target/benchmarks.jar", "--classpath", ScratchProject.jmh())));
+        project.run("sh", "-c", makeStale).exits(0);
+        assertContains(project.plan("--build", "true").exits(2).err(), "older than its sources");
     }
 
     @Test

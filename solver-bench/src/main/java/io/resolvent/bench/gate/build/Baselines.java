@@ -61,19 +61,27 @@ public record Baselines(
         repository.commit(request.baseline);
         Project project = project(request, named, repository.top());
         Build candidate = named;
-        if (request.buildsCandidate(repository.top()) && !(request.candidate == null && project.isResolvent())) {
+        boolean isStale = request.candidate != null
+                && named.jar().startsWith(repository.top())
+                && Outcome.isStale(project, named.jar(), Long.MAX_VALUE);
+        boolean isBuilt = request.candidate == null
+                ? !project.isResolvent()
+                : request.buildsCandidate(repository.top())
+                        || (isStale && Commits.isAnOutput(repository.top().relativize(named.jar())));
+        if (isBuilt) {
             long began = System.currentTimeMillis() - COARSEST_MILLIS;
             project.build("the candidate", log);
             candidate = new Outcome(project, request.candidate == null ? null : named.jar(), began)
                     .build(log)
                     .withLibraries(named.libraries());
         } else if (request.candidate != null && named.jar().startsWith(repository.top())) {
-            Require.that(
-                    !Outcome.isStale(project, named.jar(), Long.MAX_VALUE),
-                    request.candidate + " is older than its sources; build it, or give the command with --build");
+            if (isStale) {
+                log.accept("warning: " + request.candidate
+                        + " is older than the sources, and is timed as it is; --build would build it");
+            }
             GradleSettings.warnIfUnread(project, log);
         }
-        Commits commits = new Commits(repository, project, request, candidate, log);
+        Commits commits = new Commits(repository, project, request, candidate, isBuilt, log);
         return new Baselines(commits.build(commits.baseline(), "the baseline"), candidate, commits);
     }
 

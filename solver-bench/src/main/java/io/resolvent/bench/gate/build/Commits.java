@@ -20,10 +20,18 @@ public final class Commits {
     private final Project project;
     private final Baselines.Request request;
     private final Build candidate;
+    private final boolean candidateWasBuilt;
     private final Consumer<String> log;
     private final String baseline;
 
-    Commits(Repository repository, Project project, Baselines.Request request, Build candidate, Consumer<String> log) {
+    Commits(
+            Repository repository,
+            Project project,
+            Baselines.Request request,
+            Build candidate,
+            boolean candidateWasBuilt,
+            Consumer<String> log) {
+        this.candidateWasBuilt = candidateWasBuilt;
         this.repository = repository;
         this.project = project;
         this.request = request;
@@ -43,7 +51,7 @@ public final class Commits {
 
     /** Whether the candidate is known to be HEAD, with nothing changed since. */
     public boolean candidateIsHead() {
-        return (request.candidate() == null || request.command() != null) && repository.isClean();
+        return (request.candidate() == null || candidateWasBuilt) && repository.isClean();
     }
 
     /** Its brief name and its subject. */
@@ -59,7 +67,7 @@ public final class Commits {
                         new Project(tree.resolve(top.relativize(project.folder())), project.command()), expected, 0)
                 .build(line -> {});
         // Settings that the candidate's build was not asked for would make the two sides differ.
-        Build alike = request.buildsCandidate(top) ? own : new Build(own.jar(), own.libraries(), List.of());
+        Build alike = candidateWasBuilt ? own : new Build(own.jar(), own.libraries(), List.of());
         // What the candidate takes from the repository, a commit takes from its own build.
         return alike.withLibraries(
                 request.baselineClassPath() != null && commit.equals(baseline)
@@ -88,12 +96,17 @@ public final class Commits {
             return versions.get(0) + star;
         }
         Require.that(
-                versions.isEmpty() && !top.relativize(own).toString().matches("(.*[/\\\\])?(target|build)([/\\\\].*)?"),
+                versions.isEmpty() && !isAnOutput(top.relativize(own)),
                 "the baseline's build has no " + top.relativize(own)
                         + "; name its own libraries with --baseline-classpath");
         log.accept("warning: the baseline has no " + top.relativize(own)
                 + ", so both sides use the candidate's, and a change in it is not measured");
         return own + star;
+    }
+
+    /** Whether a path in the repository lies where Maven or Gradle puts what it builds. */
+    static boolean isAnOutput(Path within) {
+        return within.toString().matches("(.*[/\\\\])?(target|build)([/\\\\].*)?");
     }
 
     private static String withoutVersion(File file) {
