@@ -38,7 +38,7 @@ final class Bounds {
     private final double[] priceMove;
 
     /** The change wanted in gap·price. */
-    private double[] wanted;
+    double[] wanted;
 
     /** Whether the latest prediction closes the gap faster than it lowers the price: a sign that needs no units. */
     private final boolean[] closing;
@@ -96,9 +96,7 @@ final class Bounds {
             count[f ^ 1]++;
         }
         double[] least = new double[typical.length];
-        for (int f = 0; f < least.length; f++) {
-            least[f] = Math.max(Math.max(deficit[f], mean[f] / Math.max(count[f], 1)), typical[f] / 10);
-        }
+        Arrays.setAll(least, f -> Math.max(Math.max(deficit[f], mean[f] / Math.max(count[f], 1)), typical[f] / 10));
         for (int b = 0; b < gap.length; b++) {
             gap[b] = Math.max(gap[b], 0) + least[family[b]];
             // A far bound gets a low price, or it would swamp the mean of the products.
@@ -203,10 +201,6 @@ final class Bounds {
             wanted[b] += Math.max(nearest - product, -10 * centre);
         }
         return earlier;
-    }
-
-    void want(double[] changes) {
-        wanted = changes;
     }
 
     void advance(double[] lengths) {

@@ -78,7 +78,7 @@ final class CentralPath {
     private double barrier;
 
     /** The equations' relative error. */
-    private double imbalance = POSITIVE_INFINITY;
+    double imbalance = POSITIVE_INFINITY;
     /** The products, as a share of the objective's terms. */
     private double slackness = POSITIVE_INFINITY;
 
@@ -117,9 +117,7 @@ final class CentralPath {
 
     /** Solves with a quadratic penalty in place of each pair of bounds, and then moves gaps and prices well above zero. */
     private void begin() {
-        for (int i = 0; i < t.length; i++) {
-            t[i] = pieces[i].clamp(0);
-        }
+        Arrays.setAll(t, i -> pieces[i].clamp(0));
         measure();
         Arrays.fill(sizes, 0);
         for (int i = 0; i < t.length; i++) {
@@ -133,9 +131,7 @@ final class CentralPath {
         factor();
         solve(POSITIVE_INFINITY);
         KERNELS.addScaled(1, tMove, t);
-        for (int i = 0; i < t.length; i++) {
-            push[i] = (stiffness[i] - pieces[i].slope()) * tMove[i];
-        }
+        Arrays.setAll(push, i -> (stiffness[i] - pieces[i].slope()) * tMove[i]);
         bounds.begin(t, push, scales.typical);
         measure();
     }
@@ -143,10 +139,6 @@ final class CentralPath {
     /** The greater of the equations' and the products' relative errors. */
     double error() {
         return Math.max(imbalance, slackness);
-    }
-
-    double imbalance() {
-        return imbalance;
     }
 
     private void measure() {
@@ -211,9 +203,7 @@ final class CentralPath {
             }
         }
         double fraction = Math.max(CAUTIOUS, Math.min(1 - error(), BOLDEST));
-        for (int side = 0; side < 2; side++) {
-            lengths[side] = Math.min(fraction * lengths[side], 1);
-        }
+        Arrays.setAll(lengths, side -> Math.min(fraction * lengths[side], 1));
         for (int i = 0; i < t.length; i++) {
             t[i] += lengths[familyOfT[i] & 1] * tMove[i];
         }
@@ -236,7 +226,7 @@ final class CentralPath {
             return true;
         }
         System.arraycopy(kept, 0, tMove, 0, kept.length);
-        bounds.want(wanted);
+        bounds.wanted = wanted;
         bounds.follow(tMove, lengths);
         return false;
     }
@@ -274,9 +264,7 @@ final class CentralPath {
     /** The bound that each t is heading for, or NaN. */
     double[] activeBounds() {
         double[] active = new double[t.length];
-        for (int i = 0; i < t.length; i++) {
-            active[i] = isFixed(i) ? t[i] : Double.NaN;
-        }
+        Arrays.setAll(active, i -> isFixed(i) ? t[i] : Double.NaN);
         bounds.markActive(active);
         return active;
     }

@@ -123,9 +123,7 @@ public final class InteriorPoint implements Fallback.Attempt {
         } else if (improved) {
             publishBest();
         } else if (!cameNear() && !main.hasGivenUp()) {
-            for (int i = 0; i < answer.length; i++) {
-                answer[i] = form.pieces()[i].confine(main.path.z[i]) * form.units()[i];
-            }
+            Arrays.setAll(answer, i -> form.pieces()[i].confine(main.path.z[i]) * form.units()[i]);
         }
     }
 
@@ -148,7 +146,7 @@ public final class InteriorPoint implements Fallback.Attempt {
 
     /** If the problem of the directions has a solution, none of them descends without end. */
     private void seekDescent() {
-        if (current.path.imbalance() < FEASIBLE || current.hasGivenUp()) {
+        if (current.path.imbalance < FEASIBLE || current.hasGivenUp()) {
             resume();
         }
     }

@@ -7,6 +7,7 @@ import io.resolvent.linear.internal.Ldl;
 import io.resolvent.problem.internal.PiecewiseForm;
 import io.resolvent.problem.internal.program.Optimality;
 import io.resolvent.problem.internal.program.Scales;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** One run along the central path of a form. It keeps the best point that it has met, and knows when it has stalled. */
@@ -60,15 +61,15 @@ final class PathFollower {
     }
 
     void step() {
-        double before = path.imbalance();
+        double before = path.imbalance;
         double sizeBefore = KERNELS.sumAbs(path.z);
         path.step();
         double error = path.error();
         double size = KERNELS.sumAbs(path.z);
-        boolean balances = path.imbalance() < 0.9 * leastImbalance && path.imbalance() > 1e-12;
-        leastImbalance = balances ? path.imbalance() : leastImbalance;
+        boolean balances = path.imbalance < 0.9 * leastImbalance && path.imbalance > 1e-12;
+        leastImbalance = balances ? path.imbalance : leastImbalance;
         stalled = balances || error < 0.9 * leastPathError ? 0 : stalled + 1;
-        troubled = size > 1.5 * sizeBefore || stalled > 0 && !(path.imbalance() < before / 2);
+        troubled = size > 1.5 * sizeBefore || stalled > 0 && !(path.imbalance < before / 2);
         leastPathError = Math.min(leastPathError, error);
         steps = Double.isFinite(error) && size < LOST ? steps + 1 : MOST_STEPS;
     }
@@ -120,9 +121,7 @@ final class PathFollower {
     /** Judges a point by the constraints alone, for a form without costs. */
     void offerAsFeasible(double[] point) {
         double[] z = new double[point.length];
-        for (int i = 0; i < z.length; i++) {
-            z[i] = form.multipliers().get(i) ? 0 : form.pieces()[i].confine(point[i]);
-        }
+        Arrays.setAll(z, i -> form.multipliers().get(i) ? 0 : form.pieces()[i].confine(point[i]));
         offer(z, true);
     }
 

@@ -6,6 +6,7 @@ import io.resolvent.linear.internal.Sparse;
 import io.resolvent.operator.internal.Piece;
 import io.resolvent.problem.internal.PiecewiseForm;
 import io.resolvent.problem.internal.program.Scales;
+import java.util.Arrays;
 
 /** Turns a point inside the bounds into one exactly on those that are active, as a certificate needs. */
 final class Polish {
@@ -61,14 +62,10 @@ final class Polish {
         system.factor(slope, sizes);
         double[] move = new double[point.length];
         matrix.apply(point, move);
-        for (int i = 0; i < move.length; i++) {
-            move[i] = slope[i] < POSITIVE_INFINITY ? -(move[i] + constant[i] + slope[i] * point[i]) : 0;
-        }
+        Arrays.setAll(move, i -> slope[i] == POSITIVE_INFINITY ? 0 : -(move[i] + constant[i] + slope[i] * point[i]));
         system.solveExactly(move);
 
-        for (int i = 0; i < move.length; i++) {
-            move[i] = slope[i] < POSITIVE_INFINITY ? point[i] + move[i] : point[i];
-        }
+        Arrays.setAll(move, i -> slope[i] == POSITIVE_INFINITY ? point[i] : point[i] + move[i]);
         return confined(move);
     }
 

@@ -17,9 +17,7 @@ public record Coupling(Sparse matrix, int[] mirror, int[] group, int[] side, boo
                 source instanceof Sparse sparse && hasSymmetricPattern(sparse) ? sparse : withMirrorImage(source);
         int[] mirror = new int[matrix.storedEntries()];
         int[] next = matrix.starts().clone();
-        for (int k = 0; k < mirror.length; k++) {
-            mirror[k] = next[matrix.index()[k]]++;
-        }
+        Arrays.setAll(mirror, k -> next[matrix.index()[k]]++);
         int[] group = new int[n];
         int[] side = new int[n];
         int[] queue = new int[n];

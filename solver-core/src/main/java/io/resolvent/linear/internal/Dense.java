@@ -4,6 +4,7 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import static io.resolvent.kernel.internal.Active.MATRIX_KERNELS;
 
 import io.resolvent.internal.Check;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -41,11 +42,7 @@ public record Dense(int rows, int columns, double[] entries, boolean isRowMajor,
             return this;
         }
         double[] byColumns = new double[entries.length];
-        for (int i = 0; i < rows; i++) {
-            for (int j = 0; j < columns; j++) {
-                byColumns[j * rows + i] = entries[i * columns + j];
-            }
-        }
+        Arrays.setAll(byColumns, k -> entries[k % rows * columns + k / rows]);
         return withColumnMajor(byColumns);
     }
 

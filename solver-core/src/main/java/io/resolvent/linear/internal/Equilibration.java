@@ -27,9 +27,7 @@ public final class Equilibration {
         // Means of 1 can always be had, and fix D whatever the units were. Ruiz's maxima of 1 leave it open.
         double[] values = coupling.matrix().values();
         double[] sizes = new double[coupling.mirror().length];
-        for (int k = 0; k < sizes.length; k++) {
-            sizes[k] = Math.max(Math.abs(values[k]), Math.abs(values[coupling.mirror()[k]]));
-        }
+        Arrays.setAll(sizes, k -> Math.max(Math.abs(values[k]), Math.abs(values[coupling.mirror()[k]])));
         int passes = 0;
         long work = 0;
         while (passes < MOST_PASSES && even(coupling.matrix(), sizes, d, true) > 1.05) {

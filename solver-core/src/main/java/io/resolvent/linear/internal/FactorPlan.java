@@ -1,6 +1,7 @@
 package io.resolvent.linear.internal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -141,11 +142,9 @@ public final class FactorPlan {
 
     /** Those that L stores below its diagonal. */
     public long entries() {
-        long sum = 0;
-        for (int s = 0; s < panels; s++) {
-            sum += width(s) * (2L * height(s) - width(s) - 1) / 2;
-        }
-        return sum;
+        return IntStream.range(0, panels)
+                .mapToLong(s -> width(s) * (2L * height(s) - width(s) - 1) / 2)
+                .sum();
     }
 
     /** The work of one factorisation, in products with the matrix. */

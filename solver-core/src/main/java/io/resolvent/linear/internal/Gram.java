@@ -64,7 +64,9 @@ public final class Gram {
                 }
             }
             for (int p = Math.max(first, from); p < last; p++) {
-                addStrided(sums, p - first, widest, out[p - from], p + 1);
+                for (int q = 0; q <= p; q++) {
+                    out[p - from][q] += sums[p - first + q * widest];
+                }
             }
             Arrays.fill(sums, 0, last < to ? widest * roundUp(last, TILE_COLUMNS) : 0, 0);
         }
@@ -79,12 +81,6 @@ public final class Gram {
         for (int k = 0; k < depth; k++) {
             packed[to + k * TILE_ROWS] = data[even + k];
             packed[to + k * TILE_ROWS + 1] = data[odd + k];
-        }
-    }
-
-    private static void addStrided(double[] sums, int from, int stride, double[] row, int count) {
-        for (int q = 0; q < count; q++) {
-            row[q] += sums[from + q * stride];
         }
     }
 

@@ -53,9 +53,7 @@ public final class Ldl {
                 ? new PanelUpdate[] {ofLower}
                 : new PanelUpdate[] {ofLower, new PanelUpdate(plan, upper, lower, inversePivots)};
         signs = new double[n];
-        for (int k = 0; k < n; k++) {
-            signs[k] = symmetric ? plan.coupling.side()[plan.order[k]] : 1;
-        }
+        Arrays.setAll(signs, k -> symmetric ? plan.coupling.side()[plan.order[k]] : 1);
         permuted = new double[n];
         gathered = new double[n];
     }
@@ -66,7 +64,10 @@ public final class Ldl {
      * @return the first unknown whose pivot was not even positive, or −1
      */
     public int factor(double scale, double[] shift) {
-        load(scale);
+        load(lower, scale, false);
+        if (updates.length > 1) {
+            load(upper, scale, true);
+        }
         double[] subtracted = updates[0].subtracted;
         Arrays.fill(subtracted, 0);
         int failed = -1;
@@ -93,25 +94,15 @@ public final class Ldl {
         return failed;
     }
 
-    private void load(double scale) {
+    private void load(double[] triangle, double scale, boolean transposed) {
         Coupling coupling = plan.coupling;
         double[] values = coupling.matrix().values();
         int[] index = coupling.matrix().index();
-        int[] destination = plan.destination;
-        Arrays.fill(lower, 0);
-        if (coupling.symmetric()) {
-            for (int p = 0; p < destination.length; p++) {
-                if (destination[p] >= 0) {
-                    lower[destination[p]] = scale * coupling.side()[index[p]] * values[p];
-                }
-            }
-            return;
-        }
-        Arrays.fill(upper, 0);
-        for (int p = 0; p < destination.length; p++) {
-            if (destination[p] >= 0) {
-                lower[destination[p]] = scale * values[p];
-                upper[destination[p]] = scale * values[coupling.mirror()[p]];
+        Arrays.fill(triangle, 0);
+        for (int p = 0; p < plan.destination.length; p++) {
+            if (plan.destination[p] >= 0) {
+                int sign = coupling.symmetric() ? coupling.side()[index[p]] : 1;
+                triangle[plan.destination[p]] = scale * sign * values[transposed ? coupling.mirror()[p] : p];
             }
         }
     }

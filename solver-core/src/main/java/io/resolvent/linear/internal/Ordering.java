@@ -2,6 +2,7 @@ package io.resolvent.linear.internal;
 
 import io.resolvent.internal.Deadline;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,22 +98,15 @@ final class Ordering {
     /** A crowded node would be scanned at nearly every step, and would come last anyway. */
     private void putCrowdedLast() {
         double crowded = Math.max(16, 10 * Math.sqrt(order.length));
-        left = order.length;
-        for (int j = 0; j < order.length; j++) {
-            if (starts[j + 1] - starts[j] > crowded) {
-                weight[j] = 0;
-                left--;
-            }
-        }
-        long[] byLength = new long[order.length - left];
-        for (int j = 0, k = 0; k < byLength.length; j++) {
-            if (weight[j] == 0) {
-                byLength[k++] = (long) (starts[j + 1] - starts[j]) << 32 | j;
-            }
-        }
-        Arrays.sort(byLength);
+        long[] byLength = IntStream.range(0, order.length)
+                .filter(j -> starts[j + 1] - starts[j] > crowded)
+                .mapToLong(j -> (long) (starts[j + 1] - starts[j]) << 32 | j)
+                .sorted()
+                .toArray();
+        left = order.length - byLength.length;
         for (int k = 0; k < byLength.length; k++) {
             order[left + k] = (int) byLength[k];
+            weight[order[left + k]] = 0;
         }
     }
 

@@ -161,11 +161,8 @@ public final class ProgramModel extends Model implements Saddle.Form, Factorable
     /** A start must lie within the bounds, which the default one need not. */
     @Override
     public boolean mayBeAnswer(double[] start) {
-        boolean within = super.mayBeAnswer(start);
-        for (int i = 0; within && i < start.length; i++) {
-            within = form.pieces()[i].confine(start[i]) == start[i];
-        }
-        return within;
+        return super.mayBeAnswer(start)
+                && IntStream.range(0, start.length).allMatch(i -> form.pieces()[i].confine(start[i]) == start[i]);
     }
 
     /** Takes x, or x followed by the shadow prices. */
