@@ -29,6 +29,9 @@ public final class WorkingSet implements Iteration {
     /** One step may double the largest effect of a coefficient, and add this much to a typical score. */
     private static final double STRIDE = 30;
 
+    /** A rise by more than this share of the objective is never put down to rounding. */
+    private static final double MOST_ROUNDING = 1e-10;
+
     private final CachingOracle oracle;
     private final RegressionModel model;
     private final FastEvaluator evaluator;
@@ -239,8 +242,10 @@ public final class WorkingSet implements Iteration {
         oracle.forward(x, gradient);
         for (double length = 1;
                 length > 0
-                        && !(loss.value() + penalty.value(x)
-                                <= before * (1 + Quadratic.ROUNDING) + SUFFICIENT_DECREASE * length * promised);
+                        && !reaches(
+                                loss,
+                                before * (1 + Quadratic.ROUNDING) + SUFFICIENT_DECREASE * length * promised,
+                                before);
                 length /= 2) {
             KERNELS.mix(0.5, x, 0.5, from, x);
             loss.score(x);
@@ -252,6 +257,18 @@ public final class WorkingSet implements Iteration {
             refute(loss, x);
             refute(loss, from);
         }
+    }
+
+    /**
+     * Whether the objective is down to a goal, as far as rounding lets it show. Where large terms cancel in the scores, the
+     * last Newton steps gain less than the scores' rounding moves the loss, and must not be refused for that.
+     */
+    private boolean reaches(Loss loss, double goal, double before) {
+        double excess = loss.value() + penalty.value(x) - goal;
+        return excess <= 0
+                || excess
+                        <= Math.min(
+                                MOST_ROUNDING * before, Math.ulp(largestEffect(x)) * KERNELS.norm(loss.derivatives()));
     }
 
     /** Throws if the loss falls for ever along the direction, once the entries that have all but settled are left out. */

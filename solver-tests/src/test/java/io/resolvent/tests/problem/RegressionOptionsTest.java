@@ -35,7 +35,9 @@ class RegressionOptionsTest {
             boolean intercept) {}
 
     static LongStream seeds() {
-        return LongStream.range(0, Long.getLong("resolvent.cases", 400));
+        // On these, at one vector width or another, the last steps gain less than the scores' rounding.
+        LongStream cancelling = LongStream.of(453, 1031, 4483, 5036, 7176, 7601, 7627);
+        return LongStream.concat(LongStream.range(0, Long.getLong("resolvent.cases", 400)), cancelling);
     }
 
     @ParameterizedTest
