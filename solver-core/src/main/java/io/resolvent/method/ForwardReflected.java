@@ -66,10 +66,10 @@ public final class ForwardReflected implements Method {
 
             @Override
             public void step(int k) {
-                if (last == 0) {
-                    oracle.forward(x.back(1), f.current());
-                }
                 oracle.forward(x.current(), f.next());
+                if (last == 0) {
+                    f.restartAt(InertialForward.atPrevious(oracle, x, f.next(), f.current()));
+                }
                 f.advance();
                 double lambda = step.at(k, oracle);
                 double before = last == 0 ? lambda : last;

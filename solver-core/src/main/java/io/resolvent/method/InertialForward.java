@@ -2,6 +2,7 @@ package io.resolvent.method;
 
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.internal.Affine;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,17 +30,25 @@ final class InertialForward {
             oracle.forward(x.extrapolate(weights, point), value);
             return value;
         }
+        oracle.forward(x.current(), values.next());
         if (!primed) {
-            oracle.forward(x.back(1), value);
-            values.restartAt(value);
+            values.restartAt(atPrevious(oracle, x, values.next(), value));
             primed = true;
         }
-        oracle.forward(x.current(), values.next());
         values.advance();
         return values.extrapolate(weights, value);
     }
 
     void restart() {
         primed = false;
+    }
+
+    /** F at the point before x, given F at x. Unless the caller gave two starts, those are one point and one evaluation. */
+    static double[] atPrevious(Oracle oracle, History x, double[] atCurrent, double[] out) {
+        if (Arrays.equals(x.back(1), x.current())) {
+            return atCurrent;
+        }
+        oracle.forward(x.back(1), out);
+        return out;
     }
 }

@@ -173,7 +173,9 @@ final class Driver implements Progress {
         if (settings.tolerance == 0) {
             interval = Math.max(interval, 64);
         }
-        return step == 1 || step - Math.max(tested, 0) >= (dear ? Math.max(interval, DEAR_TEST_INTERVAL) : interval);
+        return step == 1
+                || oracle.testsExactly()
+                || step - Math.max(tested, 0) >= (dear ? Math.max(interval, DEAR_TEST_INTERVAL) : interval);
     }
 
     private @Nullable Status test(double[] offered, double enough) {

@@ -36,6 +36,7 @@ public final class CachingOracle implements Oracle {
     private boolean evaluatedForTestAlone;
     private boolean stepWasLong;
     private boolean estimated;
+    private boolean exact;
     private double lipschitz = Double.NaN;
 
     public CachingOracle(Problem problem, double @Nullable [] start, double @Nullable [] previous, double tolerance) {
@@ -65,6 +66,20 @@ public final class CachingOracle implements Oracle {
     public void longStep() {
         stepWasLong = true;
         remembering = true;
+    }
+
+    /** Asks, before the first step, for a full stopping test after every step: the solve then ends at the first that passes. */
+    public void testExactly() {
+        exact = true;
+    }
+
+    public boolean testsExactly() {
+        return exact;
+    }
+
+    /** The Lipschitz constant as it was last handed out, or NaN if nobody has asked for it. */
+    public double lipschitzInUse() {
+        return lipschitz;
     }
 
     /** Whether the Lipschitz constant is the problem's own, and not an estimate. */

@@ -19,6 +19,7 @@ final class ResidualCertificate implements Certificate {
 
     private final ResidualModel model;
     private final double step;
+    private final boolean exact;
     private final double[] rest;
     private final double[] work;
     private final List<Block> blocks;
@@ -33,7 +34,8 @@ final class ResidualCertificate implements Certificate {
     /** The evaluations that had been made when the rows' sizes were last measured. */
     private long measuredAt;
 
-    ResidualCertificate(ResidualModel model, double step, double[] start) {
+    ResidualCertificate(ResidualModel model, double step, double[] start, boolean exact) {
+        this.exact = exact;
         this.model = model;
         this.step = step;
         Evaluation atRest = new Evaluation(model.dimension());
@@ -83,7 +85,7 @@ final class ResidualCertificate implements Certificate {
             return whole;
         }
         // Measuring costs evaluations, so old sizes may reject a point until the solve has doubled its work.
-        if (model.evaluations() < 2 * measuredAt && Double.isFinite(enough)) {
+        if (!exact && model.evaluations() < 2 * measuredAt && Double.isFinite(enough)) {
             double byOldSizes = byRows(evaluation);
             if (byOldSizes > enough) {
                 return byOldSizes;

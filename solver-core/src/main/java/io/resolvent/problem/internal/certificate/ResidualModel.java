@@ -26,7 +26,7 @@ public abstract class ResidualModel extends Model {
     @Override
     public Certificate certificate(CachingOracle oracle) {
         step = 1 / oracle.lipschitz();
-        return new ResidualCertificate(this, step, oracle.start());
+        return new ResidualCertificate(this, step, oracle.start(), oracle.testsExactly());
     }
 
     @Override
