@@ -1,6 +1,6 @@
 package io.resolvent.peers;
 
-import io.resolvent.bench.catalog.Spec;
+import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.support.Json;
 import io.resolvent.bench.worker.Timing;
 import java.util.Arrays;
@@ -12,7 +12,7 @@ public final class SideBySide {
 
     public static void main(String[] arguments) throws org.openjdk.jmh.runner.RunnerException {
         List<Timing.Run> runs = Arrays.stream(arguments)
-                .map(Spec::parse)
+                .map(Setting::parse)
                 .map(spec -> new Timing.Run(spec.name(), spec.keys()))
                 .toList();
         System.out.println(

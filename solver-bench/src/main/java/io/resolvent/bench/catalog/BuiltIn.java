@@ -20,7 +20,7 @@ record BuiltIn(
         String published,
         String ranges,
         Function<Keys, Method> builder,
-        @Nullable Function<Map<String, String>, Spec> otherTwin)
+        @Nullable Function<Map<String, String>, Setting> otherTwin)
         implements NamedMethod {
     enum Role {
         /** A map of one point, which can be given inertia or be a wrapper's base. */
@@ -39,7 +39,7 @@ record BuiltIn(
         return new BuiltIn(name, description, role, setting, searched, builder, otherTwin);
     }
 
-    BuiltIn twinnedWith(Function<Map<String, String>, Spec> twin) {
+    BuiltIn twinnedWith(Function<Map<String, String>, Setting> twin) {
         return new BuiltIn(name, description, role, published, ranges, builder, twin);
     }
 
@@ -55,7 +55,9 @@ record BuiltIn(
 
     @Override
     public String withoutInertia() {
-        return new Spec("", inertiaOff(Spec.parseKeys(published))).toString().replaceFirst("^:", "");
+        return new Setting("", inertiaOff(Setting.parseKeys(published)))
+                .toString()
+                .replaceFirst("^:", "");
     }
 
     /** The keys in which {@link Method#twin} differs from the method at a setting, with the twin's values. */

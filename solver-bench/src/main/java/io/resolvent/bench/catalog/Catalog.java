@@ -194,7 +194,7 @@ public final class Catalog {
     }
 
     public Method method(String text) {
-        Spec spec = Spec.parse(text);
+        Setting spec = Setting.parse(text);
         Keys keys = new Keys(spec.keys());
         Method method = Inertia.create(named(spec.name()), keys);
         for (String key : spec.keys().keySet()) {
@@ -214,18 +214,18 @@ public final class Catalog {
     }
 
     public static String published(NamedMethod method) {
-        return new Spec(method.name(), Spec.parseKeys(method.published())).toString();
+        return new Setting(method.name(), Setting.parseKeys(method.published())).toString();
     }
 
     /** The same method without inertia, unless it has none to lose. */
     public Optional<String> twin(String text) {
-        Spec spec = Spec.parse(text);
+        Setting spec = Setting.parse(text);
         return Inertia.twin(named(spec.name()), spec);
     }
 
     /** The point that a setting is pulled towards, if it has an anchor. One value stands for all entries. */
     public static Optional<double[]> anchorOf(String setting) {
-        Spec spec = Spec.parse(setting);
+        Setting spec = Setting.parse(setting);
         return Set.of("anchored", "viscosity", "inertial-like-min-norm").contains(spec.name())
                 ? Optional.of(new Keys(spec.keys()).numbers("anchor", "0"))
                 : Optional.empty();

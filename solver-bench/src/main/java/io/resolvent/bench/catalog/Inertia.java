@@ -88,14 +88,14 @@ public final class Inertia {
     }
 
     /** The same method without inertia, unless it has none to lose. */
-    static Optional<String> twin(NamedMethod named, Spec spec) {
+    static Optional<String> twin(NamedMethod named, Setting spec) {
         Map<String, String> keys = new LinkedHashMap<>(spec.keys());
         if (named instanceof BuiltIn entry && entry.otherTwin() != null) {
             return Optional.of(entry.otherTwin().apply(keys).toString());
         }
         boolean wrapped = keys.containsKey(ALPHA) && (isAdded(named) || AUTO.equals(keys.get(ALPHA)));
         String alpha = wrapped ? keys.remove(ALPHA) : "0";
-        Map<String, String> off = Spec.parseKeys(named.withoutInertia());
+        Map<String, String> off = Setting.parseKeys(named.withoutInertia());
         if (named instanceof BuiltIn entry) {
             off.putAll(entry.inertiaOff(keys));
             // A wrapper's beta follows its alpha unless it is given.
@@ -105,36 +105,37 @@ public final class Inertia {
         now.putAll(keys);
         return "0".equals(alpha) && now.entrySet().containsAll(off.entrySet())
                 ? Optional.empty()
-                : Optional.of(new Spec(spec.name(), keys).with(off).toString());
+                : Optional.of(new Setting(spec.name(), keys).with(off).toString());
     }
 
     /** The setting that a study compares: the published one, or for a plug-in that has no inertia, a little. */
     public static String usual(NamedMethod named) {
         boolean bare = !Catalog.isBuiltIn(named) && named.withoutInertia().isEmpty() && isAdded(named);
-        return Spec.parse(Catalog.published(named))
+        return Setting.parse(Catalog.published(named))
                 .with(bare ? Map.of(ALPHA, "0.2") : Map.of())
                 .toString();
     }
 
     /** A setting with self-tuning inertia in place of its own, if the method is a step that can take it. */
     public static Optional<String> selfTuning(String setting) {
-        Spec spec = Spec.parse(setting);
+        Setting spec = Setting.parse(setting);
         NamedMethod named = Catalog.current().named(spec.name());
-        Map<String, String> off = Spec.parseKeys(named.withoutInertia());
+        Map<String, String> off = Setting.parseKeys(named.withoutInertia());
         if (!isStep(named) || !(isAdded(named) || off.containsKey(ALPHA))) {
             return Optional.empty();
         }
         // The wrapper's restarts clear a built-in step's own inertia; a plug-in's must be turned off.
         Map<String, String> keys = new LinkedHashMap<>(spec.with(off).keys());
         keys.keySet().removeAll(Catalog.isBuiltIn(named) ? off.keySet() : Set.of());
-        return Optional.of(new Spec(spec.name(), keys).with(Map.of(ALPHA, AUTO)).toString());
+        return Optional.of(
+                new Setting(spec.name(), keys).with(Map.of(ALPHA, AUTO)).toString());
     }
 
     /** What {@code tune} may search for a method, or for its twin. */
     public static Map<String, String> ranges(NamedMethod named, boolean ofTwin) {
-        Map<String, String> ranges = Spec.parseKeys(named.ranges());
+        Map<String, String> ranges = Setting.parseKeys(named.ranges());
         if (ofTwin) {
-            ranges.keySet().removeAll(Spec.parseKeys(named.withoutInertia()).keySet());
+            ranges.keySet().removeAll(Setting.parseKeys(named.withoutInertia()).keySet());
         } else if (named.withoutInertia().isEmpty() && isAdded(named)) {
             ranges.put(ALPHA, "0..0.95");
         }

@@ -49,7 +49,7 @@ final class Methods {
                     .compared("alpha=0.2", "alpha=0..0.98,step=0.3..1.99/L"),
             of("fista", WHOLE, "FISTA, with or without gradient restart", Methods::fista)
                     .compared("restart=none", "step=0.5..1.3/L")
-                    .twinnedWith(keys -> new Spec("forward-backward", keys)
+                    .twinnedWith(keys -> new Setting("forward-backward", keys)
                             .without("restart")
                             .with(Map.of("alpha", "0"))),
             of("inertial-like", WHOLE, "TZ 3.1", keys -> inertialLike(InertialLike.plain(), keys))
@@ -137,8 +137,8 @@ final class Methods {
                             .number("s", FastKm::withRelaxation)
                             .method())
                     .compared("a=10", "a=2.1..100,s=0.5..1.5,step=0.3..1.99/L")
-                    .twinnedWith(
-                            keys -> new Spec(keys.getOrDefault("base", FAST_KM_BASE), keys).without("base", "a", "s")),
+                    .twinnedWith(keys ->
+                            new Setting(keys.getOrDefault("base", FAST_KM_BASE), keys).without("base", "a", "s")),
             of(
                     "halpern",
                     WRAPPER,

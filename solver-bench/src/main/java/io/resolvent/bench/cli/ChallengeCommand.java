@@ -2,10 +2,10 @@ package io.resolvent.bench.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.catalog.Spec;
+import io.resolvent.bench.catalog.Setting;
+import io.resolvent.bench.limits.Challenge;
+import io.resolvent.bench.limits.Plane;
 import io.resolvent.bench.results.Table;
-import io.resolvent.bench.study.Challenge;
-import io.resolvent.bench.study.Plane;
 import io.resolvent.bench.support.Json;
 import io.resolvent.method.Method;
 import java.util.Arrays;
@@ -56,7 +56,7 @@ final class ChallengeCommand extends Subcommand {
     @Override
     public Integer call() {
         Catalog catalog = plugins.install(null);
-        Spec spec = Spec.parse(method);
+        Setting spec = Setting.parse(method);
         spec.warnings().forEach(Main::log);
         Method given = catalog.method(method);
         Plane.Shape shape = Challenge.shapeFor(usual(catalog, spec), shapes());
@@ -121,10 +121,10 @@ final class ChallengeCommand extends Subcommand {
     }
 
     /** The method at its defaults, whose theorem tells which problems it is meant for. */
-    private static Method usual(Catalog catalog, Spec spec) {
+    private static Method usual(Catalog catalog, Setting spec) {
         Map<String, String> base = new HashMap<>(spec.keys());
         base.keySet().retainAll(Set.of("base"));
-        return catalog.method(new Spec(spec.name(), base).toString());
+        return catalog.method(new Setting(spec.name(), base).toString());
     }
 
     private List<Plane.Shape> shapes() {

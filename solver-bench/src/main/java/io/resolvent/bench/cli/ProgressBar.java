@@ -1,7 +1,7 @@
 package io.resolvent.bench.cli;
 
 import io.resolvent.bench.results.Table;
-import io.resolvent.bench.study.StudyRunner;
+import io.resolvent.bench.study.run.StudyRunner;
 import java.util.Locale;
 
 /** One line that redraws itself on a terminal. Anywhere else it is a plain line for each family and size. */

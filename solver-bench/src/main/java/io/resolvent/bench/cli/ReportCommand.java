@@ -4,10 +4,10 @@ import io.resolvent.bench.data.container.Packing;
 import io.resolvent.bench.report.CommitPage;
 import io.resolvent.bench.report.Paper;
 import io.resolvent.bench.report.Report;
-import io.resolvent.bench.report.Solves;
+import io.resolvent.bench.report.SolvesFile;
 import io.resolvent.bench.report.Summary;
-import io.resolvent.bench.study.Evidence;
-import io.resolvent.bench.study.JoinedRuns;
+import io.resolvent.bench.study.Studies;
+import io.resolvent.bench.study.store.JoinedRuns;
 import io.resolvent.bench.support.AtomicFile;
 import io.resolvent.bench.support.Destinations;
 import io.resolvent.bench.support.OutputFolder;
@@ -40,7 +40,7 @@ final class ReportCommand extends Subcommand {
         if (isPage) {
             paths.forEach(path -> Destinations.requireApart("--out", out, "RESULTS", Packing.fileOf(path)));
         }
-        Evidence evidence = Evidence.load(paths);
+        Studies evidence = Studies.load(paths);
         Optional<CommitPage> history = evidence.trials().isEmpty() ? CommitPage.of(paths) : Optional.empty();
         if (history.isPresent()) {
             publish(history.get(), isPage);
@@ -53,8 +53,8 @@ final class ReportCommand extends Subcommand {
         try (OutputFolder folder = OutputFolder.claim(out, Report.FILE)) {
             boolean holdsOthers = evidence.studies().size() > 1
                     ? !JoinedRuns.store(evidence, folder)
-                    : Files.exists(out.resolve(Evidence.RESULTS))
-                            && !Evidence.load(List.of(out)).isOf(evidence);
+                    : Files.exists(out.resolve(Studies.RESULTS))
+                            && !Studies.load(List.of(out)).isOf(evidence);
             if (holdsOthers) {
                 Main.log("warning: " + out
                         + " holds other results, which stay as they are; only its report is of these runs");
@@ -79,16 +79,16 @@ final class ReportCommand extends Subcommand {
         Main.log("Wrote " + (isPage ? out : out.resolve(Report.FILE)));
     }
 
-    static void publish(Evidence evidence, Path file) {
+    static void publish(Studies evidence, Path file) {
         System.out.print(new Summary(evidence).text());
         AtomicFile.write(file, Report.of(evidence).html());
         Main.log("Wrote " + file);
     }
 
-    static void typeset(Evidence evidence, OutputFolder folder) {
-        folder.write(Solves.FILE, Solves.table(evidence).csv());
+    static void typeset(Studies evidence, OutputFolder folder) {
+        folder.write(SolvesFile.FILE, SolvesFile.table(evidence).csv());
         folder.replace(Paper.FOLDER, Paper.of(evidence));
-        Main.log("Wrote " + folder.path().resolve(Solves.FILE) + " and "
+        Main.log("Wrote " + folder.path().resolve(SolvesFile.FILE) + " and "
                 + folder.path().resolve(Paper.FOLDER + "main.tex"));
     }
 }

@@ -2,19 +2,20 @@ package io.resolvent.bench.cli;
 
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.PublicCollections;
-import io.resolvent.bench.catalog.Spec;
+import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.posing.Kind;
 import io.resolvent.bench.posing.ProblemFiles;
 import io.resolvent.bench.report.Report;
 import io.resolvent.bench.results.Shard;
 import io.resolvent.bench.results.Table;
-import io.resolvent.bench.study.Entrant;
-import io.resolvent.bench.study.Evidence;
-import io.resolvent.bench.study.Lineup;
-import io.resolvent.bench.study.Plan;
-import io.resolvent.bench.study.StudyRunner;
-import io.resolvent.bench.study.Tier;
-import io.resolvent.bench.study.Tuned;
+import io.resolvent.bench.study.Label;
+import io.resolvent.bench.study.ParameterSource;
+import io.resolvent.bench.study.Studies;
+import io.resolvent.bench.study.plan.Lineup;
+import io.resolvent.bench.study.plan.Plan;
+import io.resolvent.bench.study.plan.StudyFile;
+import io.resolvent.bench.study.plan.Tuned;
+import io.resolvent.bench.study.run.StudyRunner;
 import io.resolvent.bench.support.OutputFolder;
 import io.resolvent.bench.support.Require;
 import io.resolvent.bench.worker.Outcome;
@@ -80,7 +81,7 @@ final class RunCommand extends Subcommand {
             split = ",",
             description =
                     "paper, proved, free or auto. Default: paper and auto; paper with --method; all with --tuned or in the full profile.")
-    List<Tier> tiers = new ArrayList<>();
+    List<ParameterSource> tiers = new ArrayList<>();
 
     @Option(
             names = "--tuned",
@@ -176,7 +177,7 @@ final class RunCommand extends Subcommand {
                                         .toList(),
                         study != null ? study.cases() : List.of(),
                         cases.variants(),
-                        tiers.isEmpty() && tuned != null ? Tier.SOURCES : tiers,
+                        tiers.isEmpty() && tuned != null ? ParameterSource.SOURCES : tiers,
                         Tuned.load(tuned),
                         Require.atLeast("--forks", forks, 0),
                         Require.positive("--time-limit", seconds != null ? seconds : full || study != null ? 120 : 5),
@@ -190,9 +191,9 @@ final class RunCommand extends Subcommand {
                 + (Double.isFinite(plan.budget())
                         ? "; the budget is " + Table.number("%.1f", plan.budget() / 60) + " min"
                         : ""));
-        Evidence evidence;
+        Studies evidence;
         try (OutputFolder folder = measure(plan)) {
-            evidence = Evidence.load(List.of(folder.path()));
+            evidence = Studies.load(List.of(folder.path()));
             ReportCommand.publish(evidence, out.resolve(Report.FILE));
             ReportCommand.typeset(evidence, folder);
         }
@@ -213,10 +214,10 @@ final class RunCommand extends Subcommand {
     }
 
     /** The settings that a method or a sweep stands for, each of which has been checked. */
-    static List<Entrant> entrants(String label, String setting) {
-        List<Entrant> entrants = Entrant.of(label, Lineup.expand(setting));
-        for (Entrant entrant : entrants) {
-            Spec spec = Spec.parse(entrant.method());
+    static List<Label> entrants(String label, String setting) {
+        List<Label> entrants = Label.of(label, Lineup.expand(setting));
+        for (Label entrant : entrants) {
+            Setting spec = Setting.parse(entrant.method());
             spec.warnings().forEach(Main::log);
             if (Catalog.isBuiltIn(Catalog.current().named(spec.name()))) {
                 Catalog.current().method(entrant.method());

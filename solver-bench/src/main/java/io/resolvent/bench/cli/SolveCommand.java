@@ -1,11 +1,11 @@
 package io.resolvent.bench.cli;
 
 import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.catalog.Exercise;
 import io.resolvent.bench.catalog.Family;
 import io.resolvent.bench.catalog.Generated;
+import io.resolvent.bench.catalog.Instance;
 import io.resolvent.bench.catalog.Moved;
-import io.resolvent.bench.catalog.Spec;
+import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.catalog.Start;
 import io.resolvent.bench.catalog.Stop;
 import io.resolvent.bench.data.Inputs;
@@ -142,7 +142,7 @@ final class SolveCommand extends Subcommand {
                 "--shift takes a finite number, and needs a family");
         Method chosen = catalog == null ? Auto.method() : catalog.method(method);
         if (catalog != null) {
-            Spec.parse(method).warnings().forEach(Main::log);
+            Setting.parse(method).warnings().forEach(Main::log);
         }
         Solver.Configured solver =
                 Solver.using(chosen).tolerance(files.tolerance()).maxIterations(maxIterations);
@@ -297,7 +297,7 @@ final class SolveCommand extends Subcommand {
                 "a path, or an image in colour, stops only on its certificate");
         Model model = loaded.problem().open(first);
         double[] from = model.decode(first == null ? model.defaultStart() : model.encode(first));
-        ToDoubleFunction<double[]> error = x -> loaded.measures().apply(x).getOrDefault(Exercise.ERROR, Double.NaN);
+        ToDoubleFunction<double[]> error = x -> loaded.measures().apply(x).getOrDefault(Instance.ERROR, Double.NaN);
         Require.that(
                 rule.rule() != Stop.Rule.ERROR || !Double.isNaN(error.applyAsDouble(from)),
                 "--stop error needs a family whose solution is known");

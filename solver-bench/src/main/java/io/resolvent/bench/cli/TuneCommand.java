@@ -3,12 +3,12 @@ package io.resolvent.bench.cli;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Family;
 import io.resolvent.bench.catalog.NamedMethod;
-import io.resolvent.bench.catalog.Spec;
-import io.resolvent.bench.study.Tuned;
-import io.resolvent.bench.study.Tuner;
+import io.resolvent.bench.catalog.Setting;
+import io.resolvent.bench.study.plan.Tuned;
 import io.resolvent.bench.support.AtomicFile;
 import io.resolvent.bench.support.Json;
 import io.resolvent.bench.support.Require;
+import io.resolvent.bench.tune.Tuner;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -59,7 +59,7 @@ final class TuneCommand extends Subcommand {
                         .filter(old -> families.stream()
                                         .noneMatch(family -> family.name().equals(old.problem()))
                                 || chosen.stream().noneMatch(method -> method.name()
-                                        .equals(Spec.parse(old.method()).name())));
+                                        .equals(Setting.parse(old.method()).name())));
         try (AtomicFile file = new AtomicFile(out)) {
             List<Tuned.Choice> found =
                     Tuner.tune(families, size, chosen, Require.atLeast("--budget", budget, 1), Main::log);

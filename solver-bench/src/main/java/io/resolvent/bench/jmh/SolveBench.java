@@ -1,7 +1,7 @@
 package io.resolvent.bench.jmh;
 
 import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.catalog.Exercise;
+import io.resolvent.bench.catalog.Instance;
 import io.resolvent.problem.Problem;
 import io.resolvent.solve.Progress;
 import io.resolvent.solve.Result;
@@ -61,7 +61,7 @@ public class SolveBench extends OnProblem {
     }
 
     private Solver.Configured configure(long seed) {
-        Exercise exercise = new Exercise(problem, size, seed, instance);
+        Instance exercise = new Instance(problem, size, seed, instance);
         Solver.Configured configured = exercise.solver(Catalog.current().method(method));
         mustConverge = exercise.spec.stop().isCertified();
         if (mustConverge) {

@@ -1,6 +1,6 @@
 package io.resolvent.bench.papers;
 
-import io.resolvent.bench.report.Figure;
+import io.resolvent.bench.report.format.Figure;
 import io.resolvent.bench.results.Table;
 import java.util.ArrayList;
 import java.util.List;

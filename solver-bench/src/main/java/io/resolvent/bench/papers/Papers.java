@@ -1,9 +1,9 @@
 package io.resolvent.bench.papers;
 
-import io.resolvent.bench.report.Figure;
-import io.resolvent.bench.report.Page;
 import io.resolvent.bench.report.Report;
-import io.resolvent.bench.report.Svg;
+import io.resolvent.bench.report.format.Figure;
+import io.resolvent.bench.report.format.Page;
+import io.resolvent.bench.report.format.Svg;
 import io.resolvent.bench.support.Names;
 import io.resolvent.bench.support.OutputFolder;
 import io.resolvent.bench.support.Require;

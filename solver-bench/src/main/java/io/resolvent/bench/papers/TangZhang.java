@@ -1,7 +1,7 @@
 package io.resolvent.bench.papers;
 
 import io.resolvent.bench.catalog.Instances;
-import io.resolvent.bench.report.Figure;
+import io.resolvent.bench.report.format.Figure;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.support.Vectors;
 import io.resolvent.linear.Matrix;

@@ -2,8 +2,8 @@ package io.resolvent.bench.report;
 
 import io.resolvent.bench.results.Statistics;
 import io.resolvent.bench.results.Table;
-import io.resolvent.bench.study.Entrant;
-import io.resolvent.bench.study.Evidence;
+import io.resolvent.bench.study.Label;
+import io.resolvent.bench.study.Studies;
 import io.resolvent.bench.study.Study;
 import io.resolvent.bench.worker.Outcome;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The tables of a paper's numerical section. A figure is the median over a case's instances. */
-public record CaseTables(Evidence evidence) {
+public record CaseTables(Studies evidence) {
     /** Stands between a method's label and what a column holds of it. */
     static final String OF = ": ";
 
@@ -67,7 +67,7 @@ public record CaseTables(Evidence evidence) {
     }
 
     public Table costs() {
-        List<Entrant> rivals = Contest.rivals(evidence);
+        List<Label> rivals = Contest.rivals(evidence);
         List<String> columns = new ArrayList<>(List.of("Case"));
         rivals.forEach(entrant ->
                 Collections.addAll(columns, entrant.name() + OF + "iterations", entrant.name() + OF + "seconds"));
@@ -92,15 +92,15 @@ public record CaseTables(Evidence evidence) {
     }
 
     public Table measures() {
-        List<String> measures = Solves.measures(evidence.trials());
+        List<String> measures = SolvesFile.measures(evidence.trials());
         List<String> columns = new ArrayList<>(List.of("Case", "Method", "Status"));
         measures.forEach(measure -> columns.add(Curves.nameOf(measure)));
         columns.add("Observed rate");
         Table table = new Table("What each method had reached at its end", columns, new ArrayList<>());
-        List<Entrant> rivals = Contest.rivals(evidence);
+        List<Label> rivals = Contest.rivals(evidence);
         for (Contest contest : Contest.all(evidence)) {
             String rated = Curves.tendsToZero(contest.mainMeasure()) ? contest.mainMeasure() : Outcome.CERTIFICATE;
-            for (Entrant entrant : rivals) {
+            for (Label entrant : rivals) {
                 Study.Trial trial = contest.trials().get(entrant.method());
                 if (trial != null) {
                     Outcome first = trial.outcomes().get(0);
@@ -127,10 +127,10 @@ public record CaseTables(Evidence evidence) {
                         evidence.entrants().stream()
                                 .filter(entrant -> !entrant.swept().isEmpty())
                                 .toList(),
-                        Entrant::label)
+                        Label::label)
                 .forEach((label, settings) -> {
                     List<String> keys = List.copyOf(settings.get(0).swept().keySet());
-                    BiFunction<Entrant, Integer, String> value = (entrant, key) ->
+                    BiFunction<Label, Integer, String> value = (entrant, key) ->
                             keys.get(key) + "=" + entrant.swept().get(keys.get(key));
                     List<String> columns = new ArrayList<>(List.of("Case"));
                     settings.stream()
@@ -166,7 +166,7 @@ public record CaseTables(Evidence evidence) {
     List<Table> settings() {
         Table methods = new Table("Methods", "Label", "Setting", "Proved on");
         List<Contest> contests = Contest.all(evidence);
-        for (Entrant entrant : evidence.entrants()) {
+        for (Label entrant : evidence.entrants()) {
             List<Study.Trial> trials = contests.stream()
                     .map(contest -> contest.trials().get(entrant.method()))
                     .filter(Objects::nonNull)

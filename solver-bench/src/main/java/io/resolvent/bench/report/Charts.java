@@ -1,12 +1,11 @@
 package io.resolvent.bench.report;
 
-import io.resolvent.bench.report.Figure.Axis;
-import io.resolvent.bench.report.Figure.Kind;
-import io.resolvent.bench.report.Figure.Series;
+import io.resolvent.bench.posing.Kind;
+import io.resolvent.bench.report.format.Figure;
 import io.resolvent.bench.results.Score;
 import io.resolvent.bench.results.Statistics;
-import io.resolvent.bench.study.Entrant;
-import io.resolvent.bench.study.Evidence;
+import io.resolvent.bench.study.Label;
+import io.resolvent.bench.study.Studies;
 import io.resolvent.method.Contraction;
 import io.resolvent.method.Inertial;
 import io.resolvent.operator.Sets;
@@ -21,13 +20,13 @@ import java.util.stream.Stream;
 
 /** The figures that only the report has. */
 record Charts(Summary summary) {
-    private Evidence evidence() {
+    private Studies evidence() {
         return summary.evidence();
     }
 
     /** Each family that ran at several sizes. */
     List<Figure> scaling() {
-        List<Entrant> rivals = Contest.rivals(evidence());
+        List<Label> rivals = Contest.rivals(evidence());
         List<Figure> figures = new ArrayList<>();
         Summary.group(Contest.all(evidence()), contest -> evidence()
                         .title(contest.spec().id(), ""))

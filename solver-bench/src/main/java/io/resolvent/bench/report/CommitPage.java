@@ -1,5 +1,7 @@
 package io.resolvent.bench.report;
 
+import io.resolvent.bench.report.format.Figure;
+import io.resolvent.bench.report.format.Page;
 import io.resolvent.bench.results.JmhFiles;
 import io.resolvent.bench.results.Recorded;
 import io.resolvent.bench.results.Score;

@@ -1,8 +1,8 @@
 package io.resolvent.bench.report;
 
 import io.resolvent.bench.catalog.Case;
-import io.resolvent.bench.study.Entrant;
-import io.resolvent.bench.study.Evidence;
+import io.resolvent.bench.study.Label;
+import io.resolvent.bench.study.Studies;
 import io.resolvent.bench.study.Study;
 import io.resolvent.bench.worker.Outcome;
 import java.util.LinkedHashMap;
@@ -17,7 +17,7 @@ import java.util.function.BiFunction;
  * @param leftOut why each method that does not apply does not
  */
 record Contest(Case spec, String size, String title, Map<String, Study.Trial> trials, Map<String, String> leftOut) {
-    static List<Contest> all(Evidence evidence) {
+    static List<Contest> all(Studies evidence) {
         Map<List<String>, Contest> contests = new LinkedHashMap<>();
         BiFunction<String, String, Contest> of = (problem, size) -> contests.computeIfAbsent(
                 List.of(problem, size),
@@ -35,8 +35,8 @@ record Contest(Case spec, String size, String title, Map<String, Study.Trial> tr
     }
 
     /** The methods that are compared: all but a sweep's settings, which have tables of their own. */
-    static List<Entrant> rivals(Evidence evidence) {
-        List<Entrant> single = evidence.entrants().stream()
+    static List<Label> rivals(Studies evidence) {
+        List<Label> single = evidence.entrants().stream()
                 .filter(entrant -> entrant.swept().isEmpty())
                 .toList();
         return single.isEmpty() ? evidence.entrants() : single;
@@ -48,7 +48,7 @@ record Contest(Case spec, String size, String title, Map<String, Study.Trial> tr
     }
 
     List<String> measures() {
-        return Solves.measures(trials.values());
+        return SolvesFile.measures(trials.values());
     }
 
     /** What the case is judged by: the measure of its stopping rule, or else its first. */

@@ -1,6 +1,7 @@
 package io.resolvent.bench.report;
 
-import io.resolvent.bench.study.Entrant;
+import io.resolvent.bench.report.format.Figure;
+import io.resolvent.bench.study.Label;
 import io.resolvent.bench.study.Study;
 import io.resolvent.bench.worker.Outcome;
 import java.math.BigDecimal;
@@ -34,7 +35,7 @@ final class Curves {
     }
 
     /** A method has the style of its place among all rivals, in every figure. */
-    static List<Figure> of(Contest contest, String measure, List<Entrant> shown, List<Entrant> rivals) {
+    static List<Figure> of(Contest contest, String measure, List<Label> shown, List<Label> rivals) {
         List<Outcome> firsts = shown.stream()
                 .map(entrant -> contest.trials().get(entrant.method()))
                 .filter(Objects::nonNull)
@@ -53,7 +54,7 @@ final class Curves {
                             .max()
                             .orElse(Double.POSITIVE_INFINITY);
             List<Figure.Series> series = new ArrayList<>();
-            for (Entrant entrant : shown) {
+            for (Label entrant : shown) {
                 Study.Trial trial = contest.trials().get(entrant.method());
                 if (trial != null && (Contest.counts(entrant.method(), cost) || firsts.size() == 1)) {
                     series.add(new Figure.Series(

@@ -1,6 +1,7 @@
 package io.resolvent.bench.report;
 
-import io.resolvent.bench.study.Evidence;
+import io.resolvent.bench.report.format.Figure;
+import io.resolvent.bench.study.Studies;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +13,7 @@ import java.util.stream.Stream;
 record Gallery(String title, int width, double[] truth, List<Exhibit> exhibits) {
     record Exhibit(String caption, double[] levels) {}
 
-    static List<Gallery> all(Evidence evidence) {
+    static List<Gallery> all(Studies evidence) {
         List<Contest> contests = Contest.all(evidence);
         return evidence.studies().stream()
                 .flatMap(study -> study.pictures().stream())

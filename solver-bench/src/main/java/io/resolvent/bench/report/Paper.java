@@ -3,9 +3,12 @@ package io.resolvent.bench.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.resolvent.bench.data.Outputs;
+import io.resolvent.bench.report.format.Figure;
+import io.resolvent.bench.report.format.Svg;
+import io.resolvent.bench.report.format.Tex;
 import io.resolvent.bench.results.Table;
-import io.resolvent.bench.study.Entrant;
-import io.resolvent.bench.study.Evidence;
+import io.resolvent.bench.study.Label;
+import io.resolvent.bench.study.Studies;
 import io.resolvent.bench.support.Json;
 import java.util.Collections;
 import java.util.Comparator;
@@ -31,16 +34,16 @@ public final class Paper {
     /** A profile's own run has hundreds of figures, which belong in the report. */
     private static final int MOST_UNCHOSEN_FIGURES = 12;
 
-    private final Evidence evidence;
+    private final Studies evidence;
     private final Map<String, byte[]> files = new LinkedHashMap<>();
     private final StringBuilder main = new StringBuilder(Json.resource("report/preamble.tex"));
 
-    private Paper(Evidence evidence) {
+    private Paper(Studies evidence) {
         this.evidence = evidence;
     }
 
     /** The files by their names. */
-    public static Map<String, byte[]> of(Evidence evidence) {
+    public static Map<String, byte[]> of(Studies evidence) {
         Paper paper = new Paper(evidence);
         paper.introduce();
         paper.tables();
@@ -176,14 +179,14 @@ public final class Paper {
     }
 
     private void curves() {
-        List<Entrant> rivals = Contest.rivals(evidence);
+        List<Label> rivals = Contest.rivals(evidence);
         int left =
                 evidence.studies().stream().allMatch(study -> study.entrants().isEmpty())
                         ? MOST_UNCHOSEN_FIGURES
                         : Integer.MAX_VALUE;
         for (Contest contest : Contest.all(evidence)) {
             for (String measure : contest.measures()) {
-                for (List<Entrant> some : chunks(
+                for (List<Label> some : chunks(
                         rivals.stream()
                                 .filter(entrant -> contest.trials().containsKey(entrant.method()))
                                 .toList(),

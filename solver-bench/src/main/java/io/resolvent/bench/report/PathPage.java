@@ -1,6 +1,8 @@
 package io.resolvent.bench.report;
 
 import io.resolvent.bench.posing.CrossValidation;
+import io.resolvent.bench.report.format.Figure;
+import io.resolvent.bench.report.format.Page;
 import io.resolvent.bench.results.Table;
 import java.util.ArrayList;
 import java.util.BitSet;

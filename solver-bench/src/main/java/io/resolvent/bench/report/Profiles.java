@@ -1,7 +1,8 @@
 package io.resolvent.bench.report;
 
-import io.resolvent.bench.study.Entrant;
-import io.resolvent.bench.study.Evidence;
+import io.resolvent.bench.report.format.Figure;
+import io.resolvent.bench.study.Label;
+import io.resolvent.bench.study.Studies;
 import io.resolvent.bench.study.Study;
 import io.resolvent.bench.worker.Outcome;
 import java.util.ArrayList;
@@ -22,7 +23,7 @@ public final class Profiles {
 
     private Profiles() {}
 
-    public static List<Figure> of(Evidence evidence) {
+    public static List<Figure> of(Studies evidence) {
         List<Contest> contests = Contest.all(evidence).stream()
                 .filter(contest -> !contest.spec().hasFixedLength())
                 .toList();
@@ -37,7 +38,7 @@ public final class Profiles {
     }
 
     /** A method's cost on each instance where that is known. A failure's is infinite. */
-    private static Map<String, Double> costs(Evidence evidence, List<Contest> contests, String method, String cost) {
+    private static Map<String, Double> costs(Studies evidence, List<Contest> contests, String method, String cost) {
         Map<String, Double> costs = new HashMap<>();
         for (Contest contest : contests) {
             Study.Trial trial = contest.trials().get(method);
@@ -64,8 +65,8 @@ public final class Profiles {
         return costs;
     }
 
-    private static Figure profile(Evidence evidence, String scope, List<Contest> contests, String cost) {
-        List<Entrant> rivals = Contest.rivals(evidence);
+    private static Figure profile(Studies evidence, String scope, List<Contest> contests, String cost) {
+        List<Label> rivals = Contest.rivals(evidence);
         List<Map<String, Double>> costs = rivals.stream()
                 .map(entrant -> costs(evidence, contests, entrant.method(), cost))
                 .toList();

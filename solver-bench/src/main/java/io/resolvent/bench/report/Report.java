@@ -1,9 +1,9 @@
 package io.resolvent.bench.report;
 
-import io.resolvent.bench.report.Page.Section;
+import io.resolvent.bench.report.format.Page;
 import io.resolvent.bench.results.Table;
-import io.resolvent.bench.study.Entrant;
-import io.resolvent.bench.study.Evidence;
+import io.resolvent.bench.study.Label;
+import io.resolvent.bench.study.Studies;
 import io.resolvent.bench.study.Study;
 import java.util.List;
 import java.util.stream.Stream;
@@ -14,7 +14,7 @@ public final class Report {
 
     private Report() {}
 
-    public static Page of(Evidence evidence) {
+    public static Page of(Studies evidence) {
         if (evidence.trials().isEmpty() && !evidence.scores().isEmpty()) {
             Scores scores = Scores.of(evidence);
             return new Page(
@@ -32,7 +32,7 @@ public final class Report {
         Charts charts = new Charts(summary);
         Sizes sizes = new Sizes(evidence);
         CaseTables tables = new CaseTables(evidence);
-        List<Entrant> rivals = Contest.rivals(evidence);
+        List<Label> rivals = Contest.rivals(evidence);
         boolean isChosen =
                 evidence.studies().stream().anyMatch(study -> !study.entrants().isEmpty());
         boolean hasTwins = !evidence.comparisons().isEmpty();
@@ -116,7 +116,7 @@ public final class Report {
         return tables.filter(table -> !table.rows().isEmpty()).toList();
     }
 
-    private static Section pictures(Evidence evidence) {
+    private static Section pictures(Studies evidence) {
         List<Gallery> galleries = Gallery.all(evidence);
         return new Section(
                 "Recovered signals and images",

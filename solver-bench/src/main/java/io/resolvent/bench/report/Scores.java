@@ -1,8 +1,9 @@
 package io.resolvent.bench.report;
 
+import io.resolvent.bench.report.format.Figure;
 import io.resolvent.bench.results.Score;
 import io.resolvent.bench.results.Table;
-import io.resolvent.bench.study.Evidence;
+import io.resolvent.bench.study.Studies;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -18,7 +19,7 @@ record Scores(List<Score> all) {
     private static final int MOST_BARS = 20;
     private static final int MOST_LINES = 6;
 
-    static Scores of(Evidence evidence) {
+    static Scores of(Studies evidence) {
         return new Scores(evidence.scores().stream()
                 .filter(score -> !score.benchmark().endsWith("SolveBench.solve"))
                 .toList());

@@ -2,16 +2,16 @@ package io.resolvent.bench.report;
 
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.study.Comparison;
-import io.resolvent.bench.study.Evidence;
+import io.resolvent.bench.study.ParameterSource;
+import io.resolvent.bench.study.Studies;
 import io.resolvent.bench.study.Study;
-import io.resolvent.bench.study.Tier;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** How the answer changes with size. */
-record Sizes(Evidence evidence) {
+record Sizes(Studies evidence) {
 
     /** The last number in a size, which counts columns or unknowns; 1 for files. */
     static double magnitude(String size) {
@@ -31,7 +31,7 @@ record Sizes(Evidence evidence) {
 
     /** One table for generated problems, and one for files. */
     List<Table> overviews() {
-        List<Tier> tiers = evidence.comparisons().stream()
+        List<ParameterSource> tiers = evidence.comparisons().stream()
                 .map(Comparison::tier)
                 .distinct()
                 .sorted()
@@ -41,7 +41,7 @@ record Sizes(Evidence evidence) {
                     Table table = new Table(
                             (files ? "Problems from files" : "Generated problems")
                                     + ": evaluations over the twin's (helps-hurts of all)",
-                            Stream.concat(Stream.of("Problem"), tiers.stream().map(Tier::label))
+                            Stream.concat(Stream.of("Problem"), tiers.stream().map(ParameterSource::label))
                                     .toArray(String[]::new));
                     byCell(Verdicts.decided(evidence).stream()
                                     .filter(c -> evidence.cell(c.method())
@@ -93,7 +93,7 @@ record Sizes(Evidence evidence) {
                 "Still help",
                 "Fail more often");
         List<Comparison> tuned = evidence.comparisons().stream()
-                .filter(c -> (c.tier() == Tier.PROVED || c.tier() == Tier.FREE)
+                .filter(c -> (c.tier() == ParameterSource.PROVED || c.tier() == ParameterSource.FREE)
                         && c.answer() != Comparison.Answer.TURNED_OFF)
                 .toList();
         Function<Comparison, String> setting =

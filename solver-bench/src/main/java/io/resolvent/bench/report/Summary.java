@@ -4,10 +4,10 @@ import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.results.Statistics;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.study.Comparison;
-import io.resolvent.bench.study.Entrant;
-import io.resolvent.bench.study.Evidence;
+import io.resolvent.bench.study.Label;
+import io.resolvent.bench.study.ParameterSource;
+import io.resolvent.bench.study.Studies;
 import io.resolvent.bench.study.Study;
-import io.resolvent.bench.study.Tier;
 import io.resolvent.bench.worker.Outcome;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,7 +25,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A study in tables. */
-public record Summary(Evidence evidence) {
+public record Summary(Studies evidence) {
     private static final int WIDTH = 100;
     /** Beyond this many, the terminal gets only the overview. */
     private static final int MOST_CELLS = 8;
@@ -188,7 +188,7 @@ public record Summary(Evidence evidence) {
                         Table.number("%.2f", c.iterations().value()),
                         Table.number("%.2f", c.evaluations().value()),
                         c.answer().words
-                                + (c.tier() != Tier.PROVED && c.tier() != Tier.FREE
+                                + (c.tier() != ParameterSource.PROVED && c.tier() != ParameterSource.FREE
                                         ? ""
                                         : " (" + c.tier().label() + ")"));
                 alone.remove(c.method());
@@ -267,7 +267,7 @@ public record Summary(Evidence evidence) {
         // A sweep has a table of its own.
         List<String> swept = evidence.entrants().stream()
                 .filter(entrant -> !entrant.swept().isEmpty())
-                .map(Entrant::name)
+                .map(Label::name)
                 .toList();
         Stream<Table> shown = details.size() > MOST_CELLS && !isChosen
                 ? new Sizes(evidence).overviews().stream()

@@ -4,9 +4,9 @@ import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.study.Comparison;
-import io.resolvent.bench.study.Evidence;
+import io.resolvent.bench.study.ParameterSource;
+import io.resolvent.bench.study.Studies;
 import io.resolvent.bench.study.Study;
-import io.resolvent.bench.study.Tier;
 import io.resolvent.bench.worker.Outcome;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,14 +18,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The answer in words. */
-record Verdicts(Evidence evidence) {
+record Verdicts(Studies evidence) {
     private static final int MOST_FAMILIES_IN_PROSE = 3;
 
     static final String TWIN =
             "A method's twin is the same method without inertia. Inertia helps where a method needs fewer evaluations of F than its twin, or converges more often.";
 
     /** The comparisons that the budget let come to an end. */
-    static List<Comparison> decided(Evidence evidence) {
+    static List<Comparison> decided(Studies evidence) {
         return evidence.comparisons().stream()
                 .filter(c -> c.answer() != Comparison.Answer.CUT_OFF)
                 .toList();
@@ -162,7 +162,7 @@ record Verdicts(Evidence evidence) {
         return cautions;
     }
 
-    private static Map<Tier, List<Comparison>> byTier(List<Comparison> all) {
+    private static Map<ParameterSource, List<Comparison>> byTier(List<Comparison> all) {
         return all.stream().collect(Collectors.groupingBy(Comparison::tier, TreeMap::new, Collectors.toList()));
     }
 

@@ -1,6 +1,6 @@
 package io.resolvent.bench.study;
 
-import io.resolvent.bench.catalog.Spec;
+import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.results.Ratio;
 import io.resolvent.bench.results.Statistics;
 import io.resolvent.bench.worker.Outcome;
@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** An inertial method against its twin, paired by instance. Ratios are inertial over twin: below 1, inertia wins. */
-public record Comparison(Tier tier, Study.Trial method, Study.Trial twin, Evidence evidence) {
+public record Comparison(ParameterSource tier, Study.Trial method, Study.Trial twin, Studies evidence) {
     /** The answer in words; the sign says whether it favours inertia. */
     public enum Answer {
         PAYS("pays", 1),
@@ -35,7 +35,7 @@ public record Comparison(Tier tier, Study.Trial method, Study.Trial twin, Eviden
     }
 
     public String name() {
-        return Spec.parse(method.method()).name();
+        return Setting.parse(method.method()).name();
     }
 
     /** Over the instances that both were timed on; on a single one, over its slices. */

@@ -2,6 +2,7 @@ package io.resolvent.bench.study;
 
 import io.resolvent.bench.data.Documents;
 import io.resolvent.bench.results.Shard;
+import io.resolvent.bench.study.store.Migrations;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Json;
 import io.resolvent.bench.support.Require;
@@ -26,7 +27,7 @@ public record Study(
         String code,
         Shard shard,
         Map<String, String> machine,
-        List<Entrant> entrants,
+        List<Label> entrants,
         List<Cell> cells,
         List<Trial> trials,
         List<Pairing> pairings,
@@ -76,7 +77,7 @@ public record Study(
     }
 
     /** An inertial method and its twin. */
-    public record Pairing(String problem, String size, Tier tier, String method, String twin) {}
+    public record Pairing(String problem, String size, ParameterSource tier, String method, String twin) {}
 
     /** The contraction method's cost, as triples (alpha, gamma, evaluations), with 0 where it did not converge. */
     public record CostMap(String problem, String size, List<double[]> cells) {}
@@ -91,7 +92,7 @@ public record Study(
         } catch (InputException damaged) {
             throw new IllegalArgumentException(
                     damaged.getMessage() + ". To go on, run again with another --out, or move the file away:"
-                            + " report then makes what it can of " + Evidence.RESULTS + " alone",
+                            + " report then makes what it can of " + Studies.RESULTS + " alone",
                     damaged);
         }
     }
@@ -100,7 +101,7 @@ public record Study(
         return Json.convert(file, Migrations.toLatest(Documents.json(file)), Study.class, VERSION);
     }
 
-    static Study begin(String plan, String code, Shard shard, Map<String, String> machine, List<Entrant> entrants) {
+    static Study begin(String plan, String code, Shard shard, Map<String, String> machine, List<Label> entrants) {
         return new Study(
                 VERSION,
                 plan,

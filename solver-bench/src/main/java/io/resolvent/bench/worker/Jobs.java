@@ -2,7 +2,7 @@ package io.resolvent.bench.worker;
 
 import com.sun.management.ThreadMXBean;
 import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.catalog.Exercise;
+import io.resolvent.bench.catalog.Instance;
 import io.resolvent.bench.catalog.Moved;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Problem;
@@ -50,7 +50,7 @@ final class Jobs {
     }
 
     private static Outcome solve(Job job, Problem problem, Method method, boolean proved) {
-        Exercise exercise = new Exercise(job.problem(), job.size(), job.seed(), problem);
+        Instance exercise = new Instance(job.problem(), job.size(), job.seed(), problem);
         Recorder recorder = new Recorder(exercise, job.detail());
         Watcher watcher = new Watcher(job, exercise, recorder);
         // The watcher keeps the time limit, without the time of the measuring. This one ends a step that is too long.
@@ -99,7 +99,7 @@ final class Jobs {
      * stretch between two marks gets the least time that it took, since an interruption only adds.
      */
     private static Outcome clock(Job job, Problem problem, Method method) {
-        Exercise exercise = new Exercise(job.problem(), job.size(), job.seed(), problem);
+        Instance exercise = new Instance(job.problem(), job.size(), job.seed(), problem);
         Map<Double, Double> stretches = new TreeMap<>();
         long began = System.nanoTime();
         for (int run = 0; run < CLOCK_RUNS && System.nanoTime() - began < 1e9; run++) {
@@ -168,7 +168,7 @@ final class Jobs {
         private final boolean isCertified;
         private double[] earlier = new double[0];
 
-        Watcher(Job job, Exercise exercise, Recorder recorder) {
+        Watcher(Job job, Instance exercise, Recorder recorder) {
             this.job = job;
             this.recorder = recorder;
             rule = exercise.rule();

@@ -1,6 +1,6 @@
 package io.resolvent.bench.worker;
 
-import io.resolvent.bench.catalog.Exercise;
+import io.resolvent.bench.catalog.Instance;
 import io.resolvent.bench.support.Vectors;
 import io.resolvent.method.Iteration;
 import io.resolvent.method.Method;
@@ -29,7 +29,7 @@ final class Recorder {
     private static final long SPARE_NANOS = 1_000_000_000;
 
     private final Map<String, DoubleStream.Builder> columns = new LinkedHashMap<>();
-    private final Exercise exercise;
+    private final Instance exercise;
     private final Map<String, ToDoubleFunction<double[]>> measures;
     private final Job.Detail detail;
     private @Nullable Iteration iteration;
@@ -41,7 +41,7 @@ final class Recorder {
     private long began;
     private long overhead;
 
-    Recorder(Exercise exercise, Job.Detail detail) {
+    Recorder(Instance exercise, Job.Detail detail) {
         this.exercise = exercise;
         this.detail = detail;
         measures = detail == Job.Detail.CLOCK ? Map.of() : exercise.measures();
@@ -117,9 +117,9 @@ final class Recorder {
         measures.forEach((name, measure) -> row.put(
                 name,
                 rounded(
-                        name.equals(Exercise.STEP)
+                        name.equals(Instance.STEP)
                                 ? Vectors.distance(latest, before)
-                                : measure.applyAsDouble(name.equals(Exercise.ERROR) ? latest : answer),
+                                : measure.applyAsDouble(name.equals(Instance.ERROR) ? latest : answer),
                         10)));
         return row;
     }

@@ -99,7 +99,7 @@ public record Timing(List<Run> runs, int instances, int forks, double pass, doub
         try {
             long began = System.nanoTime();
             Turns turns = new Turns(sides, instances);
-            // Solves too long to repeat have warmed their code while they were counted.
+            // SolvesFile too long to repeat have warmed their code while they were counted.
             turns.warm(STRETCH, seconds(pass < budget / 6 ? budget / 2 : 0), false);
             Samples samples = turns.sample(4, HALF_WIDTH, seconds(budget).minusNanos(System.nanoTime() - began));
             return new Timed(

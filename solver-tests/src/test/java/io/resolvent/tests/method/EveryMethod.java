@@ -4,7 +4,7 @@ import static io.resolvent.tests.Fixtures.using;
 
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.NamedMethod;
-import io.resolvent.bench.catalog.Spec;
+import io.resolvent.bench.catalog.Setting;
 import io.resolvent.problem.Problem;
 import io.resolvent.solve.Solver;
 import java.util.List;
@@ -35,7 +35,7 @@ public final class EveryMethod {
     }
 
     public static boolean isSublinear(String method) {
-        return SUBLINEAR.contains(Spec.parse(method).name());
+        return SUBLINEAR.contains(Setting.parse(method).name());
     }
 
     /** Only a refusal that says what the method needs counts. Any other exception is a broken method, and fails the test. */
@@ -54,7 +54,7 @@ public final class EveryMethod {
 
     /** A setting from the ranges that tuning searches, with the low ends of inertia, where the proofs are, favoured. */
     public static String draw(NamedMethod method, Random random) {
-        Map<String, String> keys = new TreeMap<>(Spec.parseKeys(method.ranges()));
+        Map<String, String> keys = new TreeMap<>(Setting.parseKeys(method.ranges()));
         keys.replaceAll((key, range) -> {
             double[] ends = Pattern.compile("\\.\\.")
                     .splitAsStream(range.replace("/L", ""))
@@ -63,8 +63,8 @@ public final class EveryMethod {
             return (ends[0] + (ends[1] - ends[0]) * Math.pow(random.nextDouble(), key.startsWith("alpha") ? 3 : 1))
                     + (range.endsWith("/L") ? "/L" : "");
         }); // A published sequence, such as the cap on inertia, has no range.
-        Spec.parseKeys(method.published())
+        Setting.parseKeys(method.published())
                 .forEach((key, value) -> keys.computeIfAbsent(key, absent -> value.contains("k") ? value : null));
-        return new Spec(method.name(), keys).toString();
+        return new Setting(method.name(), keys).toString();
     }
 }

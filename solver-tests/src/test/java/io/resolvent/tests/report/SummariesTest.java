@@ -8,15 +8,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.resolvent.bench.report.CaseTables;
-import io.resolvent.bench.report.Figure;
-import io.resolvent.bench.report.PlainNumbers;
 import io.resolvent.bench.report.Profiles;
 import io.resolvent.bench.report.Rate;
 import io.resolvent.bench.report.Report;
 import io.resolvent.bench.report.Summary;
+import io.resolvent.bench.report.format.Csv;
+import io.resolvent.bench.report.format.Figure;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.study.Comparison;
-import io.resolvent.bench.study.Evidence;
+import io.resolvent.bench.study.Studies;
 import io.resolvent.bench.support.Json;
 import io.resolvent.tests.Fixtures;
 import io.resolvent.tests.Run;
@@ -43,7 +43,7 @@ class SummariesTest {
     @TempDir
     Path folder;
 
-    private Evidence evidence;
+    private Studies evidence;
     private List<Map<String, String>> solves;
 
     @org.junit.jupiter.api.BeforeEach
@@ -70,7 +70,7 @@ class SummariesTest {
                                         && result.at("/params/method").asText().equals("golden-ratio")))
                         .toList());
         Run.of("report", run, "--out", folder.resolve("out")).exits(0);
-        evidence = Evidence.load(List.of(run));
+        evidence = Studies.load(List.of(run));
         try (var reader =
                 de.siegmar.fastcsv.reader.CsvReader.builder().ofNamedCsvRecord(folder.resolve("out/solves.csv"))) {
             solves = reader.stream().map(row -> row.getFieldsAsMap()).toList();
@@ -261,6 +261,6 @@ class SummariesTest {
                 List.of(
                         List.of("a", "0.0015", "unsettled", "0.90", "0.80", "1.10", "pays", "4", "5", "diverged"),
                         List.of("b", "", "not timed", "", "", "", "", "5", "5", "")),
-                PlainNumbers.of(table).rows());
+                Csv.of(table).rows());
     }
 }

@@ -10,9 +10,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.NamedMethod;
-import io.resolvent.bench.catalog.Spec;
-import io.resolvent.bench.study.Challenge;
-import io.resolvent.bench.study.Plane;
+import io.resolvent.bench.catalog.Setting;
+import io.resolvent.bench.limits.Challenge;
+import io.resolvent.bench.limits.Plane;
 import io.resolvent.bench.support.Json;
 import io.resolvent.tests.Run;
 import io.resolvent.tests.Sources;
@@ -137,7 +137,7 @@ class ChallengeTest {
     }
 
     private static double inertia(String setting) {
-        return Spec.parse(setting).keys().entrySet().stream()
+        return Setting.parse(setting).keys().entrySet().stream()
                 .filter(key -> key.getKey().matches("alpha.?|beta"))
                 .mapToDouble(key -> Double.parseDouble(key.getValue()))
                 .sum();

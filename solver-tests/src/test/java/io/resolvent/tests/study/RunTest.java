@@ -12,7 +12,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.resolvent.bench.process.Child;
 import io.resolvent.bench.results.JmhFiles;
 import io.resolvent.bench.results.Shard;
-import io.resolvent.bench.study.Evidence;
+import io.resolvent.bench.study.Studies;
 import io.resolvent.bench.support.Json;
 import io.resolvent.tests.Run;
 import java.nio.file.Files;
@@ -157,7 +157,7 @@ class RunTest {
     @ValueSource(ints = {1, 2, 3})
     void aStudyOfEachReleaseOpens(int version) throws Exception {
         Path stored = CASES.resolve("study-v" + version);
-        Evidence evidence = Evidence.load(List.of(stored));
+        Studies evidence = Studies.load(List.of(stored));
         JsonNode original = Json.MAPPER.readTree(stored.resolve("study.json").toFile());
         assertEquals(version, original.get("version").asInt());
         assertEquals(original.get("trials").size(), evidence.trials().size());

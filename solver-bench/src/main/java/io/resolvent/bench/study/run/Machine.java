@@ -1,0 +1,92 @@
+package io.resolvent.bench.study.run;
+
+import io.resolvent.bench.catalog.Case;
+import io.resolvent.bench.process.Child;
+import io.resolvent.bench.results.Table;
+import io.resolvent.bench.study.plan.Plan;
+import io.resolvent.kernel.KernelPath;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Where a run took place. */
+final class Machine {
+    private Machine() {}
+
+    static Map<String, String> describe(Plan plan) {
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put("Processor", processor() + ", " + Runtime.getRuntime().availableProcessors() + " cores");
+        facts.put("System", System.getProperty("os.name") + " " + System.getProperty("os.arch"));
+        facts.put("JVM", System.getProperty("java.vm.name") + " " + Runtime.version());
+        facts.put("Kernels", KernelPath.active().toString());
+        facts.put("Commit", commit());
+        plan.cells().stream()
+                .filter(cell -> !cell.files().isEmpty())
+                .forEach(cell -> facts.put(
+                        "Files of " + Case.of(cell.problem()).problem() + ", by seed",
+                        cell.files().toString()));
+        facts.put(
+                "Tolerances",
+                plan.cells().stream()
+                        .map(cell -> Case.of(cell.problem()))
+                        .map(spec -> spec.problem() + " "
+                                + spec.options()
+                                        .getOrDefault(
+                                                "stop",
+                                                Table.number("%.0e", spec.stop().bound())))
+                        .distinct()
+                        .collect(Collectors.joining(", ")));
+        facts.put(
+                "Forks",
+                plan.forks() == 0
+                        ? "none: methods and twins take turns in one warm JVM"
+                        : Integer.toString(plan.forks()));
+        facts.put(
+                "Budget of a solve",
+                plan.cells().stream().mapToLong(Plan.Cell::evaluations).max().orElse(0)
+                        + " evaluations unless the iterations are bounded, at most " + plan.seconds() + " s");
+        facts.put("Budget of the run", Double.isFinite(plan.budget()) ? Math.round(plan.budget()) + " s" : "none");
+        facts.put(
+                "Started",
+                Instant.now().truncatedTo(java.time.temporal.ChronoUnit.SECONDS).toString());
+        return facts;
+    }
+
+    private static String processor() {
+        try (Stream<String> lines = Files.lines(Path.of("/proc/cpuinfo"))) {
+            return lines.filter(line -> line.startsWith("model name"))
+                    .findFirst()
+                    .map(line -> line.substring(line.indexOf(':') + 1).strip())
+                    .orElse("unknown");
+        } catch (IOException e) {
+            return "unknown";
+        }
+    }
+
+    /** That of the checkout in which the jar was built, if it is still there. */
+    private static String commit() {
+        try {
+            Path folder = Child.ownJar().getParent();
+            return folder == null || !folder.endsWith("solver-bench/target")
+                    ? "unknown"
+                    : String.join(
+                            "",
+                            Child.run(
+                                    folder,
+                                    Duration.ofSeconds(10),
+                                    "git",
+                                    "describe",
+                                    "--always",
+                                    "--dirty",
+                                    "--abbrev=12"));
+        } catch (Child.Lost e) {
+            return "unknown";
+        }
+    }
+}

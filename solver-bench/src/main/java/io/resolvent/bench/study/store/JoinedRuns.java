@@ -1,0 +1,65 @@
+package io.resolvent.bench.study.store;
+
+import io.resolvent.bench.data.Documents;
+import io.resolvent.bench.results.JmhFiles;
+import io.resolvent.bench.study.Studies;
+import io.resolvent.bench.study.Study;
+import io.resolvent.bench.support.Json;
+import io.resolvent.bench.support.OutputFolder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/** The folder that {@code report} makes of several runs. It keeps a whole copy of each, so that it can be joined again. */
+public final class JoinedRuns {
+    private JoinedRuns() {}
+
+    /** The result files of the runs that a folder was joined from; none if it was not. */
+    static List<Path> in(Path folder) {
+        List<Path> files = new ArrayList<>();
+        for (int number = 1; Files.isDirectory(folder.resolve(part(number))); number++) {
+            Path json = folder.resolve(part(number) + Studies.RESULTS);
+            files.add(Files.exists(json) ? json : json.resolveSibling("results.txt"));
+        }
+        return files;
+    }
+
+    private static String part(int number) {
+        return JmhFiles.JOINED + "/" + number + "/";
+    }
+
+    /** Adds the runs to those that the folder holds. Returns false, and changes nothing, if it holds any others. */
+    public static boolean store(Studies evidence, OutputFolder folder) {
+        List<UUID> held = in(folder.path()).stream()
+                .map(StoredRun::read)
+                .map(StoredRun::identity)
+                .toList();
+        List<StoredRun> runs = evidence.runs();
+        boolean holdsOthers = held.isEmpty()
+                ? Stream.of(Studies.RESULTS, Study.FILE)
+                        .map(folder.path()::resolve)
+                        .anyMatch(Files::exists)
+                : !runs.stream().map(StoredRun::identity).toList().containsAll(held);
+        if (holdsOthers) {
+            return false;
+        }
+        int number = held.size();
+        for (StoredRun run : runs) {
+            if (!held.contains(run.identity())) {
+                String part = part(++number);
+                String text = Documents.text(run.file());
+                folder.write(part + (JmhFiles.isJson(text) ? Studies.RESULTS : "results.txt"), text);
+                if (!run.isInferred()) {
+                    folder.write(part + Study.FILE, Json.line(run.study()));
+                }
+            }
+        }
+        folder.write(
+                Studies.RESULTS,
+                Json.pretty(JmhFiles.join(runs.stream().map(StoredRun::file).toList())));
+        return true;
+    }
+}
