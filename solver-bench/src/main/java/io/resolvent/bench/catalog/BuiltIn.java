@@ -53,16 +53,9 @@ record BuiltIn(
         return builder.apply(keys);
     }
 
-    @Override
-    public String withoutInertia() {
-        return new Setting("", inertiaOff(Setting.parseKeys(published)))
-                .toString()
-                .replaceFirst("^:", "");
-    }
-
     /** The keys in which {@link Method#twin} differs from the method at a setting, with the twin's values. */
-    Map<String, String> inertiaOff(Map<String, String> setting) {
-        Keys keys = new Keys(setting);
+    Map<String, String> inertiaOff(Catalog catalog, Map<String, String> setting) {
+        Keys keys = new Keys(catalog, setting);
         Method method = create(keys);
         Map<String, String> off = new TreeMap<>();
         if (otherTwin == null && method.twin().getClass() == method.getClass()) {

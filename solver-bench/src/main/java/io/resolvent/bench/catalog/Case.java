@@ -1,55 +1,117 @@
 package io.resolvent.bench.catalog;
 
-import io.resolvent.problem.internal.Model;
-import java.util.Arrays;
-import java.util.Collections;
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import io.resolvent.bench.support.Require;
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A family, and how its instances are to be solved. Its id, such as {@code sun?start=1*ones&stop=step:1e-4}, says all of that. So the
- * id stands wherever a family's name can: in a job, in JMH's parameters and in a stored study.
- *
- * @param options start, shift, stop, max-iterations, measure and seeds, as far as they were given
- */
-public record Case(String family, Map<String, String> options) {
+/** A family at one size, with how its instances are started, stopped and measured. */
+public record Case(String family, String size, Options options) {
+    /** The instances of a random problem, unless the user asks for another number. */
     public static final int SEEDS = 5;
 
-    public Case {
-        options = Collections.unmodifiableMap(new TreeMap<>(options));
+    /** What may be said of a case beyond its family and size. Null, zero or an empty list means that nothing was. */
+    public record Options(
+            @Nullable Start start,
+            double shift,
+            @Nullable Stop stop,
+            int maxIterations,
+            int maxEvaluations,
+            int seeds,
+            List<String> measures) {
+        public static final Options NONE = new Options(null, 0, null, 0, 0, 0, List.of());
+
+        public Options {
+            Require.that(Double.isFinite(shift), "the shift must be a finite number");
+            Require.that(maxIterations == 0 || maxEvaluations == 0, "give max-iterations or max-evaluations, not both");
+        }
+
+        public Options from(@Nullable Start point) {
+            return new Options(point, shift, stop, maxIterations, maxEvaluations, seeds, measures);
+        }
+
+        public Options movedBy(double amount) {
+            return new Options(start, amount, stop, maxIterations, maxEvaluations, seeds, measures);
+        }
+
+        /** Those that were given, by their keys in a study file. */
+        public Map<String, String> texts() {
+            Map<String, String> texts = new TreeMap<>();
+            texts.put("start", start == null ? "" : start.text());
+            texts.put("digest", start == null ? "" : start.digest());
+            texts.put("shift", BigDecimal.valueOf(shift).stripTrailingZeros().toPlainString());
+            texts.put("stop", stop == null ? "" : stop.text());
+            texts.put("max-iterations", Integer.toString(maxIterations));
+            texts.put("max-evaluations", Integer.toString(maxEvaluations));
+            texts.put("seeds", Integer.toString(seeds));
+            texts.put("measure", String.join(",", measures));
+            texts.values().removeAll(List.of("", "0"));
+            return texts;
+        }
+
+        private static Options of(Map<String, String> texts) {
+            ToIntFunction<String> count = key -> Integer.parseInt(texts.getOrDefault(key, "0"));
+            return new Options(
+                    texts.containsKey("start") ? new Start(texts.get("start"), texts.getOrDefault("digest", "")) : null,
+                    Double.parseDouble(texts.getOrDefault("shift", "0")),
+                    texts.containsKey("stop") ? Stop.parse(texts.get("stop")) : null,
+                    count.applyAsInt("max-iterations"),
+                    count.applyAsInt("max-evaluations"),
+                    count.applyAsInt("seeds"),
+                    Setting.items(texts.getOrDefault("measure", "")));
+        }
     }
 
-    public static Case of(String id) {
+    /** The family alone, solved to its own tolerance from its own start. */
+    public Case(String family, String size) {
+        this(family, size, Options.NONE);
+    }
+
+    /** Reads what {@link #id} wrote. */
+    public static Case parse(String id, String size) {
         String[] halves = id.split("\\?(?=[a-z-]+=)", 2);
-        Map<String, String> options = new HashMap<>();
+        Map<String, String> texts = new HashMap<>();
         for (String pair : halves.length == 1 ? new String[0] : halves[1].split("&", -1)) {
             String[] sides = pair.split("=", 2);
-            options.put(sides[0], sides[sides.length - 1].replace("%26", "&").replace("%25", "%"));
+            texts.put(sides[0], sides[sides.length - 1].replace("%26", "&").replace("%25", "%"));
         }
-        return new Case(halves[0], options);
+        return new Case(halves[0], size, Options.of(texts));
     }
 
+    /** All but the size as one word, such as {@code sun?start=1*ones&stop=step:1e-4}, for JMH's parameters and stored files. */
     public String id() {
         return isPlain()
                 ? family
-                : options.entrySet().stream()
+                : options.texts().entrySet().stream()
                         .map(option -> option.getKey() + "="
                                 + option.getValue().replace("%", "%25").replace("&", "%26"))
                         .collect(Collectors.joining("&", family + "?", ""));
     }
 
-    /** Whether it is the family alone, solved to its own tolerance from its own start. */
-    public boolean isPlain() {
-        return options.isEmpty();
+    @JsonValue
+    List<String> stored() {
+        return List.of(id(), size);
     }
 
-    public Case with(String option, String value) {
-        Map<String, String> changed = new HashMap<>(options);
-        changed.put(option, value);
-        return new Case(family, changed);
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    static Case restored(List<String> stored) {
+        return parse(stored.get(0), stored.get(1));
+    }
+
+    public boolean isPlain() {
+        return options.equals(Options.NONE);
+    }
+
+    /** The same family and options, whatever the size. */
+    public Case atAnySize() {
+        return new Case(family, "", options);
     }
 
     /** The family's name, without the digest that tells one set of files from another. */
@@ -57,63 +119,17 @@ public record Case(String family, Map<String, String> options) {
         return family.replaceFirst("#\\p{XDigit}{12}$", "");
     }
 
-    /** Empty for the problem's own start. */
-    public String start() {
-        return options.getOrDefault("start", "");
-    }
-
-    public double shift() {
-        return Double.parseDouble(options.getOrDefault("shift", "0"));
-    }
-
-    public int seeds() {
-        return Integer.parseInt(options.getOrDefault("seeds", Integer.toString(SEEDS)));
-    }
-
-    public Stop stop() {
-        String given = options.get("stop");
-        return given == null
-                ? new Stop(
-                        Stop.Rule.CERTIFICATE, Catalog.current().family(family).tolerance())
-                : Stop.parse(given);
+    public Stop.Rule rule() {
+        return options.stop == null ? Stop.Rule.CERTIFICATE : options.stop.rule();
     }
 
     /** Whether every method takes the same number of steps, so that only the measures can tell them apart. */
     public boolean hasFixedLength() {
-        return options.getOrDefault("stop", "").startsWith("iterations");
+        return rule() == Stop.Rule.ITERATIONS;
     }
 
     /** Whether the user has bounded the iterations, which takes the place of the usual bound on evaluations. */
     public boolean isBounded() {
-        return options.containsKey("max-iterations") || hasFixedLength();
-    }
-
-    int maxIterations() {
-        return Integer.parseInt(options.getOrDefault(
-                "max-iterations", hasFixedLength() ? Integer.toString((int) stop().bound()) : "1000000"));
-    }
-
-    List<String> measures() {
-        return options.containsKey("measure") ? List.of(options.get("measure").split(",", -1)) : List.of();
-    }
-
-    /** Whether a seed changes anything: the start, or what F and the resolvent do at a point. */
-    public boolean dependsOnSeed() {
-        Family named = Catalog.current().family(family);
-        try {
-            return Start.isRandom(start()) || !Arrays.deepEquals(probe(named, 1), probe(named, 2));
-        } catch (RuntimeException broken) {
-            // Its solves will say what is wrong.
-            return true;
-        }
-    }
-
-    private static double[][] probe(Family family, long seed) {
-        Model model = family.create(family.sizes().get(0), seed).open(null);
-        double[] x = Instances.gaussian(Instances.random(0), model.dimension());
-        double[] value = new double[x.length];
-        model.backward(1, x, x);
-        model.forward(x, value);
-        return new double[][] {model.defaultStart(), x, value};
+        return options.maxIterations > 0 || hasFixedLength();
     }
 }

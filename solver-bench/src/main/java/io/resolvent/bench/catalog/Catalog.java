@@ -7,6 +7,8 @@ import io.resolvent.bench.support.Digest;
 import io.resolvent.bench.support.Json;
 import io.resolvent.bench.support.Names;
 import io.resolvent.method.Method;
+import io.resolvent.problem.Problem;
+import io.resolvent.solve.Solver;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -16,7 +18,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +73,7 @@ public final class Catalog {
         return Families.ALL.stream().anyMatch(other -> other.name().equals(family.name()));
     }
 
+    /** This JVM's own, for where none can be passed in: a benchmark that JMH builds, and a child process. */
     public static synchronized Catalog current() {
         if (current == null) {
             String encoded = System.getProperty(PROPERTY);
@@ -175,9 +177,7 @@ public final class Catalog {
                 .toList();
     }
 
-    /** The family of a name, or of a case's id. */
-    public Family family(String id) {
-        String name = Case.of(id).family();
+    public Family family(String name) {
         return Stream.concat(families().stream(), studiedFamilies.values().stream())
                 .filter(family -> family.name().equals(name))
                 .findFirst()
@@ -193,41 +193,57 @@ public final class Catalog {
         return method;
     }
 
-    public Method method(String text) {
-        Setting spec = Setting.parse(text);
-        Keys keys = new Keys(spec.keys());
-        Method method = Inertia.create(named(spec.name()), keys);
-        for (String key : spec.keys().keySet()) {
+    public Method method(String setting) {
+        return method(Setting.parse(setting));
+    }
+
+    public Method method(Setting setting) {
+        Keys keys = new Keys(this, setting.keys());
+        Method method = Inertia.create(named(setting.name()), keys);
+        for (String key : setting.keys().keySet()) {
             if (!keys.defaults().containsKey(key)) {
-                throw new IllegalArgumentException(spec.name() + ": "
+                throw new IllegalArgumentException(setting.name() + ": "
                         + Names.unknown("key", key, keys.defaults().keySet()));
             }
         }
         return method;
     }
 
+    /** Why a method does not apply to a problem, if it does not. A method says so by refusing to start. */
+    public static Optional<String> refusal(Method method, Problem problem) {
+        try {
+            Solver.using(method).maxIterations(0).solve(problem);
+            return Optional.empty();
+        } catch (IllegalArgumentException refused) {
+            return Optional.of(String.valueOf(refused.getMessage()));
+        }
+    }
+
     /** A method's keys with their defaults. */
-    public static Map<String, String> defaults(NamedMethod method) {
-        Keys keys = new Keys(Map.of());
+    public Map<String, String> defaults(NamedMethod method) {
+        Keys keys = new Keys(this, Map.of());
         Inertia.create(method, keys);
         return keys.defaults();
     }
 
-    public static String published(NamedMethod method) {
-        return new Setting(method.name(), Setting.parseKeys(method.published())).toString();
+    public static Setting published(NamedMethod method) {
+        return new Setting(method.name(), Setting.parseKeys(method.published()));
     }
 
-    /** The same method without inertia, unless it has none to lose. */
-    public Optional<String> twin(String text) {
-        Setting spec = Setting.parse(text);
-        return Inertia.twin(named(spec.name()), spec);
+    public Variants variants() {
+        return new Variants(this);
     }
 
-    /** The point that a setting is pulled towards, if it has an anchor. One value stands for all entries. */
-    public static Optional<double[]> anchorOf(String setting) {
-        Setting spec = Setting.parse(setting);
-        return Set.of("anchored", "viscosity", "inertial-like-min-norm").contains(spec.name())
-                ? Optional.of(new Keys(spec.keys()).numbers("anchor", "0"))
-                : Optional.empty();
+    /** Whether a setting runs none of the user's code, not even as its base. */
+    public boolean isBuiltIn(Setting setting) {
+        return Stream.of(setting.name(), setting.keys().getOrDefault("base", setting.name()))
+                .allMatch(name -> methods.get(name) instanceof BuiltIn);
+    }
+
+    /** Whether a setting can be built in this JVM with no risk that it hangs or exits. */
+    public boolean isSafe(Setting setting) {
+        return Stream.of(setting.name(), setting.keys().getOrDefault("base", setting.name()))
+                .map(methods::get)
+                .allMatch(method -> method == null || method instanceof BuiltIn);
     }
 }

@@ -9,11 +9,13 @@ import io.resolvent.problem.Problem;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.ref.SoftReference;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -195,11 +197,15 @@ public final class FileFamily implements Family {
         return measures;
     }
 
-    /** The options that describe the problem, with each file by its name alone. */
+    /** The options that describe the problem, with each file as it was named. */
     public Map<String, String> options() {
-        Map<String, String> options = new TreeMap<>();
-        files.options()
-                .forEach((option, value) -> options.put(option.substring(2), value.replaceAll("[^:,]*[/\\\\]", "")));
+        Map<String, String> options = new TreeMap<>(Map.of(
+                "tol",
+                BigDecimal.valueOf(files.tolerance())
+                        .stripTrailingZeros()
+                        .toString()
+                        .toLowerCase(Locale.ROOT)));
+        files.options().forEach((option, value) -> options.put(option.substring(2), value));
         return options;
     }
 

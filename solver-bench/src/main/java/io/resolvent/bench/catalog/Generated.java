@@ -3,7 +3,6 @@ package io.resolvent.bench.catalog;
 import io.resolvent.bench.posing.ProblemFiles;
 import io.resolvent.bench.posing.Quality;
 import io.resolvent.problem.Problem;
-import io.resolvent.problem.internal.Model;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -15,8 +14,7 @@ public final class Generated {
 
     public static ProblemFiles.Loaded load(Family family, String size, long seed, double shift) {
         Problem problem = Moved.by(shift, family.create(size, seed));
-        Model model = problem.open(null);
-        int length = model.solution(model.defaultStart()).length;
+        int length = Instance.length(problem);
         double[] truth = family.truth(size, seed);
         int width = family.imageWidth(size);
         ToDoubleFunction<double[]> error = Instance.error(family, size, seed, shift);

@@ -18,53 +18,84 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** One instance of a {@link Case}, ready for any method: its start, its stopping rule and what is measured on it. */
+/** One problem of a {@link Case}, ready for any method: its start, its stopping rule and what is measured on it. */
 public final class Instance {
     /** Taken on the method's iterate. All other measures are taken on its answer, which is feasible. */
     public static final String ERROR = "error";
 
     public static final String STEP = "step";
+    private static final int MOST_ITERATIONS = 1_000_000;
 
-    public final Case spec;
+    public final Case of;
     public final Problem problem;
+    public final Stop stop;
     private final Family family;
     private final String size;
     private final long seed;
+    private final double shift;
     private final double @Nullable [] start;
 
-    public Instance(String id, String size, long seed, Problem problem) {
-        spec = Case.of(id);
-        family = Catalog.current().family(id);
-        this.size = size.equals("smallest") ? family.sizes().get(0) : size;
+    /** Makes the problem and estimates its norm, which is preparation that all methods share. */
+    public Instance(Catalog catalog, Case of, long seed) {
+        this.of = of;
         this.seed = seed;
-        this.problem = problem;
-        if (spec.start().isEmpty()) {
-            start = null;
-        } else {
-            Model model = problem.open(null);
-            int length = model.solution(model.defaultStart()).length;
-            start = Moved.by(
-                    spec.shift(),
-                    Start.of(spec.start(), length, seed, new Inputs(new Dialect(null, null, null), note -> {})));
+        family = catalog.family(of.family());
+        size = of.size().equals("smallest") ? family.sizes().get(0) : of.size();
+        shift = of.options().shift();
+        stop = Objects.requireNonNullElse(of.options().stop(), Stop.certificate(family.tolerance()));
+        problem = Moved.by(shift, family.create(size, seed));
+        problem.lipschitz();
+        Start given = of.options().start();
+        start = given == null
+                ? null
+                : Moved.by(shift, given.point(length(problem), seed, new Inputs(Dialect.DETECT, note -> {})));
+    }
+
+    static int length(Problem problem) {
+        Model model = problem.open(null);
+        return model.solution(model.defaultStart()).length;
+    }
+
+    /** Whether a seed changes anything: the start, or what F and the resolvent do at a point. */
+    public static boolean dependsOnSeed(Family family, Case.Options options) {
+        try {
+            return (options.start() != null && options.start().isRandom())
+                    || !Arrays.deepEquals(probe(family, 1), probe(family, 2));
+        } catch (RuntimeException broken) {
+            // Its solves will say what is wrong.
+            return true;
         }
+    }
+
+    private static double[][] probe(Family family, long seed) {
+        Model model = family.create(family.sizes().get(0), seed).open(null);
+        double[] x = Instances.gaussian(Instances.random(0), model.dimension());
+        double[] value = new double[x.length];
+        model.backward(1, x, x);
+        model.forward(x, value);
+        return new double[][] {model.defaultStart(), x, value};
     }
 
     /** It does not apply a user's stopping rule, for which see {@link #rule}. */
     public Solver.Configured solver(Method method) {
+        int most = of.options().maxIterations() > 0
+                ? of.options().maxIterations()
+                : of.hasFixedLength() ? (int) stop.bound() : MOST_ITERATIONS;
         Solver.Configured solver =
-                Solver.using(method).tolerance(spec.stop().tolerance()).maxIterations(spec.maxIterations());
+                Solver.using(method).tolerance(stop.tolerance()).maxIterations(most);
         return start == null ? solver : solver.startingAt(start);
     }
 
     /** An oracle of its own, whose work no solve is charged with. */
     public CachingOracle oracle() {
-        return new CachingOracle(problem, start, null, spec.stop().tolerance());
+        return new CachingOracle(problem, start, null, stop.tolerance());
     }
 
     public double[] firstIterate() {
@@ -74,10 +105,8 @@ public final class Instance {
 
     /** The user's stopping rule, for one solve. */
     public Predicate<Progress> rule() {
-        Stop stop = spec.stop();
-        return stop.isCertified()
-                ? progress -> false
-                : stop.test(firstIterate(), error(family, size, seed, spec.shift()));
+
+        return stop.isCertified() ? progress -> false : stop.test(firstIterate(), error(family, size, seed, shift));
     }
 
     /** The distance to the nearest known solution. */
@@ -92,28 +121,28 @@ public final class Instance {
     }
 
     public boolean recoversAPicture() {
-        return !spec.isPlain() && family.truth(size, seed).length > 0;
+        return !of.isPlain() && family.truth(size, seed).length > 0;
     }
 
     /** The measures asked for, or else the usual ones that the problem has, with that of the stopping rule. The step's is a placeholder. */
     public Map<String, ToDoubleFunction<double[]>> measures() {
-        if (spec.isPlain()) {
+        if (of.isPlain()) {
             return Map.of();
         }
         Map<String, ToDoubleFunction<double[]>> offered = offered();
-        Set<String> wanted = new LinkedHashSet<>(spec.measures());
+        Set<String> wanted = new LinkedHashSet<>(of.options().measures());
         if (wanted.isEmpty()) {
             wanted.addAll(offered.keySet());
             wanted.removeAll(List.of(STEP, "objective", "mse", offered.containsKey("psnr") ? "snr" : ""));
         }
-        if (!spec.stop().isCertified() && !spec.hasFixedLength()) {
-            wanted.add(spec.stop().rule() == Stop.Rule.STEP ? STEP : ERROR);
+        if (!stop.isCertified() && !of.hasFixedLength()) {
+            wanted.add(stop.rule() == Stop.Rule.STEP ? STEP : ERROR);
         }
         wanted.remove("certificate");
         for (String name : wanted) {
             Require.that(
                     offered.containsKey(name),
-                    spec.problem() + " has no measure " + InputException.quote(name)
+                    of.problem() + " has no measure " + InputException.quote(name)
                             + (name.equals(ERROR) ? ", since its solution is not known" : "") + "; it has "
                             + String.join(", ", offered.keySet()));
         }
@@ -133,7 +162,7 @@ public final class Instance {
             unmoved.put("psnr", x -> Quality.psnr(x, truth));
             unmoved.put("ssim", x -> Quality.ssim(x, truth, width));
         }
-        Model model = (spec.shift() == 0 ? problem : family.create(size, seed)).open(null);
+        Model model = (shift == 0 ? problem : family.create(size, seed)).open(null);
         Evaluation at = new Evaluation(model.dimension());
         ToDoubleFunction<double[]> objective = x -> {
             System.arraycopy(model.encode(x), 0, at.point, 0, at.point.length);
@@ -146,11 +175,10 @@ public final class Instance {
         unmoved.putAll(new TreeMap<>(family.measures(size, seed)));
         Map<String, ToDoubleFunction<double[]>> offered = new LinkedHashMap<>();
         if (!family.solutions(size, seed).isEmpty()) {
-            offered.put(ERROR, error(family, size, seed, spec.shift()));
+            offered.put(ERROR, error(family, size, seed, shift));
         }
         offered.put(STEP, x -> Double.NaN);
-        unmoved.forEach(
-                (name, measure) -> offered.putIfAbsent(name, x -> measure.applyAsDouble(Moved.by(-spec.shift(), x))));
+        unmoved.forEach((name, measure) -> offered.putIfAbsent(name, x -> measure.applyAsDouble(Moved.by(-shift, x))));
         return offered;
     }
 }

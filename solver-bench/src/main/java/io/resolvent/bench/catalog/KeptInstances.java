@@ -1,38 +1,26 @@
 package io.resolvent.bench.catalog;
 
-import io.resolvent.problem.Problem;
 import java.lang.ref.SoftReference;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Makes instances. A JVM that solves them again and again keeps those of the latest family and size. */
+/** Keeps the instances of the latest case, for a JVM that solves them again and again. */
 public final class KeptInstances {
-    private static final Map<Long, SoftReference<Problem>> KEPT = new HashMap<>();
-    private static boolean enabled;
-    private static String latest = "";
+    private static final Map<Long, SoftReference<Instance>> KEPT = new HashMap<>();
+    private static @Nullable Case latest;
 
     private KeptInstances() {}
 
-    public static synchronized void enable() {
-        enabled = true;
-    }
-
-    /** An instance with its norm estimated, which is preparation that all methods share. */
-    public static synchronized Problem get(String problem, String size, long seed) {
-        if (!latest.equals(problem + ":" + size)) {
+    public static synchronized Instance get(Case of, long seed) {
+        if (!of.equals(latest)) {
             KEPT.clear();
         }
-        latest = problem + ":" + size;
-        SoftReference<Problem> reference = KEPT.get(seed);
-        Problem instance = reference == null ? null : reference.get();
+        latest = of;
+        SoftReference<Instance> reference = KEPT.get(seed);
+        Instance instance = reference == null ? null : reference.get();
         if (instance == null) {
-            Family family = Catalog.current().family(problem);
-            instance = Moved.by(
-                    Case.of(problem).shift(),
-                    family.create(size.equals("smallest") ? family.sizes().get(0) : size, seed));
-            instance.lipschitz();
-        }
-        if (enabled) {
+            instance = new Instance(Catalog.current(), of, seed);
             KEPT.put(seed, new SoftReference<>(instance));
         }
         return instance;

@@ -27,11 +27,15 @@ public final class Keys {
     private final Map<String, String> given;
     private final Map<String, String> defaults;
 
-    Keys(Map<String, String> given) {
-        this(given, new LinkedHashMap<>());
+    /** Where a wrapper finds its base. */
+    final Catalog catalog;
+
+    Keys(Catalog catalog, Map<String, String> given) {
+        this(catalog, given, new LinkedHashMap<>());
     }
 
-    private Keys(Map<String, String> given, Map<String, String> defaults) {
+    private Keys(Catalog catalog, Map<String, String> given, Map<String, String> defaults) {
+        this.catalog = catalog;
         this.given = given;
         this.defaults = defaults;
     }
@@ -40,7 +44,7 @@ public final class Keys {
     Keys without(String... taken) {
         Map<String, String> rest = new HashMap<>(given);
         rest.keySet().removeAll(List.of(taken));
-        return new Keys(rest, defaults);
+        return new Keys(catalog, rest, defaults);
     }
 
     boolean is(String key, String value) {
@@ -87,7 +91,11 @@ public final class Keys {
 
     /** A list, written with / between its items. */
     public double[] numbers(String key, String fallback) {
-        return items(text(key, fallback)).mapToDouble(item -> parse(key, item)).toArray();
+        return numbersIn(key, text(key, fallback));
+    }
+
+    static double[] numbersIn(String key, String text) {
+        return items(text).mapToDouble(item -> parse(key, item)).toArray();
     }
 
     /** A number, or an expression in k such as {@code 1/(k+1)}. */

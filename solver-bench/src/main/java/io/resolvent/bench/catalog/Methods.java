@@ -52,7 +52,7 @@ final class Methods {
                     .twinnedWith(keys -> new Setting("forward-backward", keys)
                             .without("restart")
                             .with(Map.of("alpha", "0"))),
-            of("inertial-like", WHOLE, "TZ 3.1", keys -> inertialLike(InertialLike.plain(), keys))
+            of("inertial-like", STEP, "TZ 3.1", keys -> inertialLike(InertialLike.plain(), keys))
                     .compared("theta=0.5", THETA_RANGES),
             of(
                             "inertial-like-min-norm",
@@ -247,7 +247,7 @@ final class Methods {
     }
 
     private static NamedMethod baseNamed(Keys keys, String fallback) {
-        NamedMethod base = Catalog.current().named(keys.text("base", fallback));
+        NamedMethod base = keys.catalog.named(keys.text("base", fallback));
         Require.that(BuiltIn.roleOf(base) != WRAPPER, base.name() + " cannot be a base");
         return base;
     }

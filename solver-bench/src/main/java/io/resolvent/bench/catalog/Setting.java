@@ -1,15 +1,19 @@
 package io.resolvent.bench.catalog;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Require;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** A method as the user writes it: {@code name:key=value,key=value}. A semicolon may stand for a comma, as JMH's -p needs. */
 public record Setting(String name, Map<String, String> keys) {
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
     public static Setting parse(String text) {
         String[] parts = text.split(":", 2);
         return new Setting(parts[0].strip(), parseKeys(parts.length > 1 ? parts[1] : ""));
@@ -17,7 +21,7 @@ public record Setting(String name, Map<String, String> keys) {
 
     public static Map<String, String> parseKeys(String text) {
         Map<String, String> keys = new LinkedHashMap<>();
-        for (String pair : text.isBlank() ? new String[0] : split(text)) {
+        for (String pair : items(text)) {
             String[] sides = pair.split("=", 2);
             Require.that(sides.length == 2, "expected key=value, not " + InputException.quote(pair));
             Require.that(
@@ -27,8 +31,8 @@ public record Setting(String name, Map<String, String> keys) {
         return keys;
     }
 
-    /** At the commas that lie outside all brackets. */
-    private static String[] split(String text) {
+    /** The parts between the commas that lie outside all brackets. */
+    public static List<String> items(String text) {
         StringBuilder marked = new StringBuilder(text);
         for (int i = 0, depth = 0; i < text.length(); i++) {
             char c = text.charAt(i);
@@ -37,7 +41,7 @@ public record Setting(String name, Map<String, String> keys) {
                 marked.setCharAt(i, '\0');
             }
         }
-        return marked.toString().split("\0", -1);
+        return text.isBlank() ? List.of() : List.of(marked.toString().split("\0", -1));
     }
 
     /** A list whose second item is 1 or more was probably meant as a fraction. */
@@ -55,12 +59,33 @@ public record Setting(String name, Map<String, String> keys) {
         return new Setting(name, merged);
     }
 
+    public Setting with(String key, String value) {
+        return with(Map.of(key, value));
+    }
+
+    public boolean tunesItself() {
+        return "auto".equals(keys.get("alpha"));
+    }
+
+    /** Whether this is the method {@code auto}, one of whose steps may hold a factorisation or a whole inner solve. */
+    public boolean isAuto() {
+        return name.equals("auto");
+    }
+
+    /** The point that it is pulled towards, if it has an anchor. One value stands for all entries. */
+    public Optional<double[]> anchor() {
+        return Set.of("anchored", "viscosity", "inertial-like-min-norm").contains(name)
+                ? Optional.of(Keys.numbersIn("anchor", keys.getOrDefault("anchor", "0")))
+                : Optional.empty();
+    }
+
     public Setting without(String... dropped) {
         Map<String, String> rest = new LinkedHashMap<>(keys);
         rest.keySet().removeAll(List.of(dropped));
         return new Setting(name, rest);
     }
 
+    @JsonValue
     @Override
     public String toString() {
         return keys.isEmpty()
@@ -77,7 +102,7 @@ public record Setting(String name, Map<String, String> keys) {
             if (value.startsWith("{") && value.endsWith("}")) {
                 sweeps.put(
                         key,
-                        Arrays.stream(split(value.substring(1, value.length() - 1)))
+                        items(value.substring(1, value.length() - 1)).stream()
                                 .map(String::strip)
                                 .distinct()
                                 .toList());

@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** When a solve is to end. Only the certificate proves anything; papers use the other three. */
-public record Stop(Rule rule, double bound) {
+public record Stop(Rule rule, double bound, String text) {
     public enum Rule {
         CERTIFICATE,
         /** ‖x_{k+1} − x_k‖ is within the bound. */
@@ -32,7 +32,18 @@ public record Stop(Rule rule, double bound) {
         Rule rule = Rule.valueOf(parts.group(1).toUpperCase(Locale.ROOT));
         double bound = Require.positive("the bound of " + text, Double.parseDouble(text.substring(parts.start(2))));
         Require.that(rule != Rule.ITERATIONS || bound == (int) bound, "iterations must be a whole number, below 2^31");
-        return new Stop(rule, bound);
+        return new Stop(rule, bound, text);
+    }
+
+    public static Stop certificate(double tolerance) {
+        return new Stop(Rule.CERTIFICATE, tolerance, "certificate:" + tolerance);
+    }
+
+    public String words() {
+        String[] sides = text.split(":", 2);
+        return rule == Rule.ITERATIONS
+                ? "after " + (long) bound + " iterations"
+                : "when the " + sides[0] + " is at most " + sides[1];
     }
 
     public boolean isCertified() {
