@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** What sides that took turns measured. A round holds a slice of each side; a pass holds a round on each instance. */
+/** What sides that took turns measured. A round holds a slice of each side; a pass holds a round on each instance. A side that sat a round out has the cost NaN. */
 public record Samples(List<Side.Slice[]> rounds, int instances) {
     public int passes() {
         return rounds.size() / instances;
@@ -41,22 +41,27 @@ public record Samples(List<Side.Slice[]> rounds, int instances) {
                 1);
     }
 
-    /** The half-width of a 95% interval for the least certain side's ratio to the first; for a lone side, for its cost. */
+    /** The half-width of a 95% interval for the least certain side. */
     double uncertainty() {
-        return IntStream.range(Math.min(1, sides() - 1), sides())
-                .mapToDouble(side -> {
-                    IntToDoubleFunction value = k -> logCost(k, side) - (side == 0 ? 0 : logCost(k, 0));
-                    double[] changes = IntStream.range(instances, rounds.size())
-                            .mapToDouble(k -> Math.abs(value.applyAsDouble(k) - value.applyAsDouble(k - instances)))
-                            .toArray();
-                    // The median change between passes is about one standard deviation, and ignores outliers as the
-                    // estimate does.
-                    return changes.length < 2
-                            ? POSITIVE_INFINITY
-                            : 2.4 * Statistics.median(changes) / Math.sqrt(changes.length);
-                })
-                .max()
-                .orElseThrow();
+        return IntStream.range(0, sides()).mapToDouble(this::uncertainty).max().orElseThrow();
+    }
+
+    /** The same for one side's ratio to the first. The first has that of its best known ratio, and a lone side that of its cost. */
+    double uncertainty(int side) {
+        if (side == 0 && sides() > 1) {
+            return IntStream.range(1, sides())
+                    .mapToDouble(this::uncertainty)
+                    .min()
+                    .orElseThrow();
+        }
+        IntToDoubleFunction value =
+                k -> logCost(k, side) - (side == 0 || Double.isNaN(logCost(k, 0)) ? 0 : logCost(k, 0));
+        double[] changes = IntStream.range(instances, rounds.size())
+                .mapToDouble(k -> Math.abs(value.applyAsDouble(k) - value.applyAsDouble(k - instances)))
+                .filter(Double::isFinite)
+                .toArray();
+        // The median change between passes is about one standard deviation, and ignores outliers as the estimate does.
+        return changes.length < 2 ? POSITIVE_INFINITY : 2.4 * Statistics.median(changes) / Math.sqrt(changes.length);
     }
 
     /** The most that any side has gained since earlier samples, as a logarithm. */
@@ -73,6 +78,7 @@ public record Samples(List<Side.Slice[]> rounds, int instances) {
                 .mapToDouble(first -> Statistics.median(IntStream.range(0, passes())
                         .mapToDouble(pass -> logCost(pass * instances + first, side))
                         .toArray()))
+                .filter(Double::isFinite)
                 .average()
                 .orElseThrow();
     }

@@ -3,6 +3,7 @@ package io.resolvent.bench.timing;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 
 /** Lets sides take turns, slice by slice, so that whatever else the machine is doing hits them alike. */
@@ -19,16 +20,30 @@ public final class Turns {
     private final List<? extends Side> sides;
     private final int instances;
     private int round;
+    private double secondsOfLastPass;
+
+    private final BiPredicate<Integer, Integer> has;
 
     /** Each side must go through the same instances, one in each slice. */
     public Turns(List<? extends Side> sides, int instances) {
-        this.sides = sides;
-        this.instances = instances;
+        this(sides, instances, (side, instance) -> true);
     }
 
-    /** Runs in stretches until times are steady or the budget is spent. Sides in JVMs of their own may warm together. */
-    public void warm(Duration stretch, Duration budget, boolean together) {
-        warm(budget, samples -> {
+    /** A side sits out the instances that it does not have. */
+    public Turns(List<? extends Side> sides, int instances, BiPredicate<Integer, Integer> has) {
+        this.sides = sides;
+        this.instances = instances;
+        this.has = has;
+    }
+
+    /** Runs in stretches, at least one, until times are steady or the budget is spent. Returns whether they are steady. */
+    public boolean warm(Duration stretch, Duration budget) {
+        return warm(stretch, budget, false);
+    }
+
+    /** The same. Sides in JVMs of their own may warm together. */
+    public boolean warm(Duration stretch, Duration budget, boolean together) {
+        return warm(budget, samples -> {
             long began = System.nanoTime();
             do {
                 pass(samples, together);
@@ -48,20 +63,21 @@ public final class Turns {
         });
     }
 
-    private void warm(Duration budget, Consumer<Samples> stretch) {
+    private boolean warm(Duration budget, Consumer<Samples> stretch) {
         long deadline = System.nanoTime() + budget.toNanos();
         Samples before = null;
-        while (System.nanoTime() < deadline) {
+        while (before == null || System.nanoTime() < deadline) {
             long began = System.nanoTime();
             Samples now = new Samples(new ArrayList<>(), instances);
             stretch.accept(now);
             if (before != null
                     && now.gainOver(before) < STEADY
                     && now.compilingSince(before) < STEADY * (System.nanoTime() - began) / 1e6) {
-                return;
+                return true;
             }
             before = now;
         }
+        return false;
     }
 
     /** Takes at least so many passes, until the ratios are known to within a half-width or the budget is spent. */
@@ -99,8 +115,9 @@ public final class Turns {
         }
     }
 
-    public static boolean haveSettled(Samples samples) {
-        return samples.uncertainty() <= SETTLED && !isWarming(samples);
+    /** Whether a side's ratio to the first is known well. The first has settled if any other has. */
+    public static boolean hasSettled(Samples samples, int side) {
+        return samples.uncertainty(side) <= SETTLED && !isWarming(samples);
     }
 
     private static boolean isWarming(Samples samples) {
@@ -108,7 +125,12 @@ public final class Turns {
         return half > 0 && samples.passes(half, samples.passes()).gainOver(samples.passes(0, half)) > STILL_WARMING;
     }
 
+    public double secondsOfLastPass() {
+        return secondsOfLastPass;
+    }
+
     private void pass(Samples samples, boolean together) {
+        long began = System.nanoTime();
         for (int instance = 0; instance < instances; instance++) {
             Side.Slice[] slices = new Side.Slice[sides.size()];
             if (together) {
@@ -118,6 +140,10 @@ public final class Turns {
             boolean reversed = (round++ / instances + instance) % 2 == 1;
             for (int i = 0; i < slices.length; i++) {
                 int side = reversed ? slices.length - 1 - i : i;
+                if (!has.test(side, instance)) {
+                    slices[side] = new Side.Slice(Double.NaN, 0);
+                    continue;
+                }
                 if (!together) {
                     sides.get(side).begin();
                 }
@@ -125,5 +151,6 @@ public final class Turns {
             }
             samples.rounds().add(slices);
         }
+        secondsOfLastPass = (System.nanoTime() - began) / 1e9;
     }
 }

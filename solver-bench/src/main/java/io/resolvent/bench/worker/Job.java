@@ -1,20 +1,24 @@
 package io.resolvent.bench.worker;
 
+import io.resolvent.bench.catalog.Case;
+import io.resolvent.bench.catalog.Setting;
+
 /**
  * One solve for the {@link Worker}.
  *
- * @param evaluations the most evaluations of F that it may use; for the clock, the iterations to take
+ * @param evaluations the most evaluations of F that it may use
  */
-public record Job(
-        String problem, String size, long seed, String method, long evaluations, double seconds, Detail detail) {
-    /** What to bring back besides the counts. */
+public record Job(Case on, Setting setting, long seed, long evaluations, double seconds, Detail detail) {
+    /** What to bring back. */
     public enum Detail {
-        NONE,
+        /** Only whether the method applies, and is proved. */
+        PROOF_ONLY,
+        /** The exact counts. The next two add to them. */
+        COUNTS,
         CURVE,
-        /** The curve's seconds alone, from a warm JVM. */
-        CLOCK,
         SOLUTION,
-        ALLOCATION,
-        PROOF_ONLY
+        /** The counts of the library's own solve, with its stopping tests. The next adds to them. */
+        WHOLE_WORK,
+        ALLOCATION
     }
 }

@@ -4,6 +4,8 @@ import com.sun.management.ThreadMXBean;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Instance;
 import io.resolvent.bench.catalog.Moved;
+import io.resolvent.bench.catalog.Proof;
+import io.resolvent.bench.count.Counted;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Problem;
 import io.resolvent.solve.Progress;
@@ -15,120 +17,81 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 
 /** Does the {@link Worker}'s jobs. */
 final class Jobs {
     private static final int ALLOCATION_STEPS = 200;
 
-    /** A solve's clock is read in so many runs, and in fewer if they take over a second. */
-    private static final int CLOCK_RUNS = 5;
-
     private Jobs() {}
 
-    static Outcome run(Job job, Problem problem) {
+    static Outcome run(Job job, Catalog catalog, Instance instance) {
         try {
             Method method;
             try {
-                method = Catalog.current().method(job.method());
-                Solver.using(method).maxIterations(0).solve(problem);
-            } catch (IllegalArgumentException e) {
-                return Outcome.failed(job.seed(), Outcome.NOT_APPLICABLE, String.valueOf(e.getMessage()));
+                method = catalog.method(job.setting());
+            } catch (IllegalArgumentException refused) {
+                return Outcome.failed(Outcome.NOT_APPLICABLE, String.valueOf(refused.getMessage()));
             }
-            boolean proved = method.isProved(problem);
+            Optional<String> refusal = Catalog.refusal(method, instance.problem);
+            if (refusal.isPresent()) {
+                return Outcome.failed(Outcome.NOT_APPLICABLE, refusal.get());
+            }
+            Proof proof = method.isProved(instance.problem) ? Proof.PAPER : Proof.NONE;
             return job.detail() == Job.Detail.PROOF_ONLY
-                    ? new Outcome(job.seed(), "skipped", "", proved, 0, 0, 0, new double[0], Map.of())
-                    : job.detail() == Job.Detail.CLOCK
-                            ? clock(job, problem, method)
-                            : solve(job, problem, method, proved);
+                    ? new Outcome("skipped", "", proof, 0, 0, 0, Double.NaN, new double[0], Map.of())
+                    : solve(job, instance, method, proof);
         } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
-            return Outcome.failed(job.seed(), "threw", e.toString());
+            return Outcome.failed("threw", e.toString());
         }
     }
 
-    private static Outcome solve(Job job, Problem problem, Method method, boolean proved) {
-        Instance exercise = new Instance(job.problem(), job.size(), job.seed(), problem);
-        Recorder recorder = new Recorder(exercise, job.detail());
-        Watcher watcher = new Watcher(job, exercise, recorder);
+    private static Outcome solve(Job job, Instance instance, Method method, Proof proof) {
+        boolean exact = job.detail() != Job.Detail.WHOLE_WORK && job.detail() != Job.Detail.ALLOCATION;
+        Counted counted = new Counted(instance, method);
+        Recorder recorder = new Recorder(instance, job.detail() == Job.Detail.CURVE);
+        Watcher watcher = new Watcher(
+                job, instance, recorder, progress -> exact ? counted.evaluations() : progress.evaluations());
         // The watcher keeps the time limit, without the time of the measuring. This one ends a step that is too long.
-        Result result = exercise.solver(recorder.watching(method))
+        Result result = instance.solver(recorder.watching(exact ? counted : method))
                 .timeLimit(Duration.ofMillis((long) ((job.detail() == Job.Detail.CURVE ? 2000 : 1000) * job.seconds())))
                 .observe(watcher)
-                .solve(problem);
+                .solve(instance.problem);
         double seconds = Math.min(recorder.seconds(), result.elapsed().toNanos() / 1e9);
-        Map<String, double[]> curves = recorder.finish(result);
-        String status = result.status() == Status.STOPPED
-                ? watcher.reason
-                : result.status().toString();
+        long evaluations = exact ? counted.evaluations() : result.evaluations();
         double[] detail =
                 switch (job.detail()) {
                     case CURVE ->
-                        exercise.recoversAPicture()
-                                ? Arrays.stream(Moved.by(-exercise.spec.shift(), result.solution()))
+                        instance.recoversAPicture()
+                                ? Arrays.stream(Moved.by(-job.on().options().shift(), result.solution()))
                                         .map(level -> Recorder.rounded(level, 3))
                                         .toArray()
                                 : new double[0];
                     case SOLUTION -> result.solution();
-                    case ALLOCATION -> new double[] {bytesPerIteration(problem, method, result.iterations())};
+                    case ALLOCATION -> new double[] {bytesPerIteration(instance.problem, method, result.iterations())};
                     default -> new double[0];
                 };
-        String message = result.converged()
-                ? ""
-                : String.format(
-                        Locale.ROOT,
-                        "certificate %.2g after %d evaluations",
-                        result.certificate(),
-                        result.evaluations());
         return new Outcome(
-                job.seed(),
-                status,
-                message,
-                proved,
+                result.status() == Status.STOPPED
+                        ? watcher.reason
+                        : result.status().toString(),
+                result.converged()
+                        ? ""
+                        : String.format(
+                                Locale.ROOT,
+                                "certificate %.2g after %d evaluations",
+                                result.certificate(),
+                                evaluations),
+                proof,
                 result.iterations(),
-                result.evaluations(),
+                evaluations,
                 seconds,
+                counted.lipschitz(),
                 detail,
-                curves);
-    }
-
-    /**
-     * Repeats a solve that was counted before, for as many iterations as the job's bound, and reads nothing but the clock. Each
-     * stretch between two marks gets the least time that it took, since an interruption only adds.
-     */
-    private static Outcome clock(Job job, Problem problem, Method method) {
-        Instance exercise = new Instance(job.problem(), job.size(), job.seed(), problem);
-        Map<Double, Double> stretches = new TreeMap<>();
-        long began = System.nanoTime();
-        for (int run = 0; run < CLOCK_RUNS && System.nanoTime() - began < 1e9; run++) {
-            Recorder recorder = new Recorder(exercise, Job.Detail.CLOCK);
-            Map<String, double[]> curves = recorder.finish(exercise.solver(recorder.watching(method))
-                    .maxIterations((int) job.evaluations())
-                    .observe(recorder::note)
-                    .solve(problem));
-            double[] marks = Objects.requireNonNull(curves.get(Outcome.ITERATIONS));
-            double[] seconds = Objects.requireNonNull(curves.get(Outcome.SECONDS));
-            for (int i = 0; i < marks.length; i++) {
-                stretches.merge(marks[i], seconds[i] - (i == 0 ? 0 : seconds[i - 1]), Math::min);
-            }
-        }
-        double[] seconds =
-                stretches.values().stream().mapToDouble(Double::doubleValue).toArray();
-        Arrays.parallelPrefix(seconds, Double::sum);
-        return Outcome.failed(job.seed(), "", "")
-                .with(
-                        "skipped",
-                        Map.of(
-                                Outcome.ITERATIONS,
-                                        stretches.keySet().stream()
-                                                .mapToDouble(Double::doubleValue)
-                                                .toArray(),
-                                Outcome.SECONDS,
-                                        Arrays.stream(seconds)
-                                                .map(time -> Recorder.rounded(time, 3))
-                                                .toArray()));
+                recorder.finish(result, evaluations));
     }
 
     /** Vector code allocates until it is compiled, so this is the least of repeated solves. */
@@ -163,27 +126,30 @@ final class Jobs {
         String reason = "";
         private final Job job;
         private final Recorder recorder;
+        private final ToLongFunction<Progress> evaluations;
         private final Predicate<Progress> rule;
         private final boolean isBounded;
         private final boolean isCertified;
         private double[] earlier = new double[0];
 
-        Watcher(Job job, Instance exercise, Recorder recorder) {
+        Watcher(Job job, Instance instance, Recorder recorder, ToLongFunction<Progress> evaluations) {
             this.job = job;
             this.recorder = recorder;
-            rule = exercise.rule();
-            isBounded = exercise.spec.isBounded();
-            isCertified = exercise.spec.stop().isCertified();
+            this.evaluations = evaluations;
+            rule = instance.rule();
+            isBounded = job.on().isBounded();
+            isCertified = instance.stop.isCertified();
         }
 
         @Override
         public void accept(Progress progress) {
-            recorder.note(progress);
+            recorder.note(progress, evaluations.applyAsLong(progress));
             if (rule.test(progress)) {
                 reason = Outcome.STOPPED;
             } else if (isCertified && progress.iteration() % STILL_FOR == 0 && hasSettled(progress.solution())) {
                 reason = "wrong-answer";
-            } else if (!isBounded && progress.evaluations() >= job.evaluations()) {
+            } else if (!isBounded
+                    && Math.max(evaluations.applyAsLong(progress), progress.iteration()) >= job.evaluations()) {
                 reason = "evaluation-limit";
             } else if (progress.iteration() % CLOCK_EVERY == 0 && recorder.seconds() > job.seconds()) {
                 reason = Status.TIME_LIMIT.toString();

@@ -1,5 +1,6 @@
 package io.resolvent.bench.worker;
 
+import io.resolvent.bench.catalog.Proof;
 import java.util.List;
 import java.util.Map;
 
@@ -7,17 +8,19 @@ import java.util.Map;
  * How a {@link Job} ended.
  *
  * @param status a solver status, or not-applicable, evaluation-limit, cut-off, wrong-answer, threw or never-returned
+ * @param seconds what counting took, which is no measurement of the method
+ * @param lipschitz the L from which the method took its steps, or NaN
  * @param detail the solution, or the bytes per iteration, if the job asked for it
  * @param curves columns of equal length, by name: the work, the certificate and the measures. The last row is the result's
  */
 public record Outcome(
-        long seed,
         String status,
         String message,
-        boolean proved,
+        Proof proof,
         int iterations,
         long evaluations,
         double seconds,
+        double lipschitz,
         double[] detail,
         Map<String, double[]> curves) {
     public static final String ITERATIONS = "iterations";
@@ -36,12 +39,20 @@ public record Outcome(
 
     public static final String NOT_APPLICABLE = "not-applicable";
 
-    public static Outcome failed(long seed, String status, String message) {
-        return new Outcome(seed, status, message, false, 0, 0, 0, new double[0], Map.of());
+    /** That of a solve which is planned, and not yet made. */
+    public static final Outcome PENDING = failed("pending", "");
+
+    public static Outcome failed(String status, String message) {
+        return new Outcome(status, message, Proof.NONE, 0, 0, 0, Double.NaN, new double[0], Map.of());
     }
 
     public Outcome with(String changed, Map<String, double[]> changedCurves) {
-        return new Outcome(seed, changed, message, proved, iterations, evaluations, seconds, detail, changedCurves);
+        return new Outcome(changed, message, proof, iterations, evaluations, seconds, lipschitz, detail, changedCurves);
+    }
+
+    /** The evaluations, as the cost that methods are compared by. Where F = 0 a step evaluates nothing, so it counts as one. */
+    public double work() {
+        return (double) Math.max(1, Math.max(evaluations, iterations));
     }
 
     /** Empty if it was not recorded. */

@@ -18,7 +18,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/** Takes a solve's curves: its work, the clock and its measures, at iterations that thin out. Its own time is left out of the clock. */
+/** Takes a solve's curves: its work and its measures, at iterations that thin out. */
 final class Recorder {
     /** Each mark comes this many times later than the last. A user's own case is drawn more finely. */
     private static final double COARSE = 1.25;
@@ -29,9 +29,9 @@ final class Recorder {
     private static final long SPARE_NANOS = 1_000_000_000;
 
     private final Map<String, DoubleStream.Builder> columns = new LinkedHashMap<>();
-    private final Instance exercise;
+    private final Instance instance;
     private final Map<String, ToDoubleFunction<double[]>> measures;
-    private final Job.Detail detail;
+    private final boolean isDrawn;
     private @Nullable Iteration iteration;
     private @Nullable ToDoubleFunction<double[]> certificate;
     private @Nullable Map<String, Double> pending;
@@ -41,12 +41,12 @@ final class Recorder {
     private long began;
     private long overhead;
 
-    Recorder(Instance exercise, Job.Detail detail) {
-        this.exercise = exercise;
-        this.detail = detail;
-        measures = detail == Job.Detail.CLOCK ? Map.of() : exercise.measures();
+    Recorder(Instance instance, boolean isDrawn) {
+        this.instance = instance;
+        this.isDrawn = isDrawn;
+        measures = instance.measures();
         if (!measures.isEmpty()) {
-            latest = exercise.firstIterate();
+            latest = instance.firstIterate();
             before = latest;
         }
     }
@@ -66,8 +66,8 @@ final class Recorder {
         return (System.nanoTime() - began - overhead) / 1e9;
     }
 
-    void note(Progress progress) {
-        boolean isDue = (detail == Job.Detail.CURVE || detail == Job.Detail.CLOCK) && progress.iteration() >= nextMark;
+    void note(Progress progress, long evaluations) {
+        boolean isDue = isDrawn && progress.iteration() >= nextMark;
         if (!isDue && measures.isEmpty()) {
             return;
         }
@@ -77,18 +77,13 @@ final class Recorder {
             latest = progress.iterate();
         }
         if (isDue) {
-            nextMark = Math.max(nextMark + 1, nextMark * (exercise.spec.isPlain() ? COARSE : FINE));
+            nextMark = Math.max(nextMark + 1, nextMark * (instance.of.isPlain() ? COARSE : FINE));
         }
         long own = now - began - overhead;
         if (isDue && overhead < SPARE_NANOS + own) {
             flush();
-            boolean isClock = detail == Job.Detail.CLOCK;
             pending = row(
-                    progress.iteration(),
-                    progress.evaluations(),
-                    own / 1e9,
-                    isClock ? Double.NaN : certify(),
-                    measures.isEmpty() ? latest : progress.solution());
+                    progress.iteration(), evaluations, certify(), measures.isEmpty() ? latest : progress.solution());
         }
         overhead += System.nanoTime() - now;
     }
@@ -96,7 +91,7 @@ final class Recorder {
     /** The solver's own tests stop at a lower bound once that fails, so the certificate is taken here in full. */
     private double certify() {
         if (certificate == null) {
-            CachingOracle oracle = exercise.oracle();
+            CachingOracle oracle = instance.oracle();
             Certificate test = oracle.model().certificate(oracle);
             certificate = x -> test.at(oracle.evaluate(test.settled(x, oracle.tolerance())), Double.POSITIVE_INFINITY);
         }
@@ -108,11 +103,11 @@ final class Recorder {
         }
     }
 
-    private Map<String, Double> row(int k, long evaluations, double seconds, double certified, double[] answer) {
+    private Map<String, Double> row(int k, long evaluations, double certified, double[] answer) {
         Map<String, Double> row = new LinkedHashMap<>();
         row.put(Outcome.ITERATIONS, (double) k);
         row.put(Outcome.EVALUATIONS, (double) evaluations);
-        row.put(Outcome.SECONDS, detail == Job.Detail.CLOCK ? seconds : rounded(seconds, 3));
+
         row.put(Outcome.CERTIFICATE, rounded(certified, 3));
         measures.forEach((name, measure) -> row.put(
                 name,
@@ -137,12 +132,11 @@ final class Recorder {
     }
 
     /** The curves, which end at the result. */
-    Map<String, double[]> finish(Result result) {
-        double seconds = seconds();
+    Map<String, double[]> finish(Result result, long evaluations) {
         if (pending != null && pending.getOrDefault(Outcome.ITERATIONS, 0.0) < result.iterations()) {
             flush();
         }
-        pending = row(result.iterations(), result.evaluations(), seconds, result.certificate(), result.solution());
+        pending = row(result.iterations(), evaluations, result.certificate(), result.solution());
         flush();
         Map<String, double[]> curves = new LinkedHashMap<>();
         columns.forEach((name, values) -> curves.put(name, values.build().toArray()));

@@ -1,20 +1,30 @@
 package io.resolvent.bench.worker;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.resolvent.bench.catalog.Case;
+import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.KeptInstances;
+import io.resolvent.bench.catalog.Setting;
+import io.resolvent.bench.count.Replay;
 import io.resolvent.bench.jmh.SolveBench;
 import io.resolvent.bench.process.Child;
 import io.resolvent.bench.results.JmhFiles;
+import io.resolvent.bench.support.Vectors;
 import io.resolvent.bench.timing.LocalSide;
 import io.resolvent.bench.timing.Samples;
 import io.resolvent.bench.timing.Turns;
 import io.resolvent.kernel.KernelPath;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -25,116 +35,182 @@ import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
- * JMH runs for the {@link Worker}.
+ * The timing of some settings on one case, for the {@link Worker}.
  *
- * @param instances how many each run goes through, one in each iteration
- * @param forks with 0, the runs take turns in the worker
- * @param pass about how many seconds all runs take for one solve of each instance
- * @param budget the seconds to spend, warm-up included
+ * @param forks with 0, the settings take turns in the worker
+ * @param pass the most seconds that it should take to make each solve once
+ * @param budget the most seconds to spend, warm-up included
  */
-public record Timing(List<Run> runs, int instances, int forks, double pass, double budget) {
+public record Timing(Case on, List<Entry> entries, int forks, double pass, double budget) {
     /** Narrow enough that five instances give a method against itself an interval within 5%. */
     private static final double HALF_WIDTH = 0.015;
 
-    private static final Duration STRETCH = Duration.ofMillis(100);
+    private static final Duration STRETCH = Duration.ofMillis(150);
     private static final int SLICE_MILLISECONDS = 2;
+    private static final int LEAST_PASSES = 4;
 
-    /** The benchmarks that match a pattern, at one set of parameters. */
-    public record Run(String benchmarks, Map<String, String> params) {}
+    /** Of warming, and of sampling brief solves. Both end sooner once times are steady, or known. */
+    private static final double WARMING_SECONDS = 4;
 
-    /** JMH's own JSON, and whether the figures are to be trusted. */
-    public record Timed(List<JsonNode> results, boolean settled) {}
+    private static final double SAMPLING_SECONDS = 2;
 
-    public static Timing ofSolves(
-            String problem,
-            String size,
-            List<String> methods,
-            List<Long> seeds,
-            int forks,
-            double pass,
-            double budget) {
-        String all = seeds.stream().map(String::valueOf).collect(Collectors.joining("/"));
-        String kernels = KernelPath.active().toString();
-        Function<String, Run> run = method -> new Run(
-                Pattern.quote(SolveBench.class.getName()),
-                Map.of("kernels", kernels, "problem", problem, "size", size, "method", method, "seeds", all));
-        return new Timing(methods.stream().map(run).toList(), seeds.size(), forks, pass, budget);
-    }
+    /** Longer solves are sampled for so many passes, within the most seconds. */
+    private static final double PASSES = 6.5;
 
-    /** A JVM has one kernel path, so these always fork. */
-    public static Timing ofKernels(List<String> sizes) {
-        return new Timing(
-                sizes.stream()
-                        .flatMap(size -> Stream.of(KernelPath.active(), KernelPath.SCALAR)
-                                .distinct()
-                                .map(path -> new Run(
-                                        "MatrixBench\\.(multiply|gradient)$",
-                                        Map.of("kernels", path.toString(), "size", size))))
-                        .toList(),
-                3,
-                1,
-                0,
-                600);
-    }
+    private static final double LONG_PASS_SECONDS = 0.5;
+    public static final double MOST_SECONDS = 14;
+
+    /** A curve's clock is read in as many runs as fit in this time, which lets the reading itself be compiled. */
+    private static final long CLOCK_NANOS = 40_000_000;
+
+    /**
+     * A setting's solves.
+     *
+     * @param steps the count of each, by seed
+     * @param marks the iterations at which the first one's curve needs the time; empty if it has no curve
+     */
+    public record Entry(Setting setting, TreeMap<Long, Integer> steps, int[] marks) {}
+
+    /** An entry's result in JMH's own JSON, whether its figures are to be trusted, and the seconds at its marks. */
+    public record Timed(JsonNode result, boolean settled, double[] clock) {}
 
     /** After this long the runs count as hung. */
     Duration patience() {
-        return seconds(budget + (1 + forks) * (30 * runs.size() + 20 * pass));
+        return seconds(budget + (1 + forks) * (30 * entries.size() + 20 * pass));
     }
 
     private static Duration seconds(double value) {
         return Duration.ofMillis((long) (1000 * value));
     }
 
-    public Timed run() throws RunnerException {
-        // The gate, or another shard, may be running beside this.
-        System.setProperty("jmh.ignoreLock", "true");
+    List<Timed> run() throws RunnerException {
         return forks == 0 ? inTurns() : forked();
     }
 
-    private Timed inTurns() {
-        List<LocalSide> sides = runs.stream()
-                .map(run -> new LocalSide(options(run).measurementTime(TimeValue.milliseconds(SLICE_MILLISECONDS))))
+    private List<Timed> inTurns() {
+        entries.forEach(entry -> properties(entry).forEach(System::setProperty));
+        List<Long> seeds = entries.stream()
+                .flatMap(entry -> entry.steps.keySet().stream())
+                .distinct()
+                .sorted()
+                .toList();
+        List<LocalSide> sides = entries.stream()
+                .map(entry -> new LocalSide(options(entry).measurementTime(TimeValue.milliseconds(SLICE_MILLISECONDS))))
                 .toList();
         try {
             long began = System.nanoTime();
-            Turns turns = new Turns(sides, instances);
-            // SolvesFile too long to repeat have warmed their code while they were counted.
-            turns.warm(STRETCH, seconds(pass < budget / 6 ? budget / 2 : 0), false);
-            Samples samples = turns.sample(4, HALF_WIDTH, seconds(budget).minusNanos(System.nanoTime() - began));
-            return new Timed(
-                    sides.stream()
-                            .map(side -> side.result(samples.rounds().size()))
-                            .toList(),
-                    Turns.haveSettled(samples));
+            Turns turns = new Turns(sides, seeds.size(), (side, instance) -> entries.get(side)
+                    .steps
+                    .containsKey(seeds.get(instance)));
+
+            boolean isSteady = turns.warm(STRETCH, seconds(Math.min(WARMING_SECONDS, budget / 2)));
+            double wanted = Math.max(SAMPLING_SECONDS, PASSES * turns.secondsOfLastPass());
+            // A pass that is long has warmed the code by itself.
+            boolean isWarm = isSteady || turns.secondsOfLastPass() > LONG_PASS_SECONDS;
+            Samples samples = turns.sample(
+                    LEAST_PASSES, HALF_WIDTH, seconds(Math.min(wanted, budget - (System.nanoTime() - began) / 1e9)));
+            return IntStream.range(0, sides.size())
+                    .mapToObj(i -> new Timed(
+                            sides.get(i)
+                                    .result(samples.passes()
+                                            * entries.get(i).steps.size()),
+                            isWarm && Turns.hasSettled(samples, i),
+                            clock(entries.get(i), 0)))
+                    .toList();
         } finally {
             sides.forEach(LocalSide::close);
         }
     }
 
-    private Timed forked() throws RunnerException {
-        List<RunResult> results = new ArrayList<>();
-        boolean slow = pass > instances * runs.size();
-        for (Run run : runs) {
-            results.addAll(new Runner(options(run)
+    private List<Timed> forked() throws RunnerException {
+        List<Timed> timed = new ArrayList<>();
+        for (Entry entry : entries) {
+            boolean slow = pass > entry.steps.size() * entries.size();
+            Collection<RunResult> results = new Runner(options(entry)
+                            .jvmArgsAppend(properties(entry).entrySet().stream()
+                                    .map(property -> "-D" + property)
+                                    .toArray(String[]::new))
                             .forks(forks)
                             .warmupIterations(slow ? 1 : 7)
                             .warmupTime(TimeValue.milliseconds(200))
-                            .measurementIterations(instances * (slow ? 1 : 3))
+                            .measurementIterations(entry.steps.size() * (slow ? 1 : 3))
                             .measurementTime(TimeValue.milliseconds(20))
                             .build())
-                    .run());
+                    .run();
+            // The forks have warmed nothing here.
+            timed.add(new Timed(JmhFiles.toJson(results).get(0), true, clock(entry, TimeUnit.SECONDS.toNanos(1))));
         }
-        return new Timed(JmhFiles.toJson(results).valueStream().toList(), true);
+        return timed;
     }
 
-    private static ChainedOptionsBuilder options(Run run) {
-        ChainedOptionsBuilder options = new OptionsBuilder()
-                .include(run.benchmarks())
+    /** Each stretch between two marks gets the least time that it took, since an interruption only adds. */
+    private double[] clock(Entry entry, long warmingNanos) {
+        if (entry.marks.length == 0) {
+            return new double[0];
+        }
+        Replay replay = new Replay(
+                KeptInstances.get(on, entry.steps.firstKey()),
+                Catalog.current().method(entry.setting),
+                entry.steps.firstEntry().getValue());
+        double[] seconds = Vectors.filled(entry.marks.length, Double.POSITIVE_INFINITY);
+        long end = System.nanoTime() + warmingNanos + CLOCK_NANOS;
+        do {
+            long[] passed = replay.clock(entry.marks);
+            Arrays.setAll(seconds, i -> Math.min(seconds[i], (passed[i] - (i == 0 ? 0 : passed[i - 1])) / 1e9));
+        } while (System.nanoTime() < end);
+        Arrays.parallelPrefix(seconds, Double::sum);
+        return Arrays.stream(seconds).map(time -> Recorder.rounded(time, 3)).toArray();
+    }
+
+    private static Map<String, String> properties(Entry entry) {
+        return entry.steps.entrySet().stream()
+                .collect(Collectors.toMap(
+                        solve -> SolveBench.propertyOfSteps(entry.setting.toString(), solve.getKey()),
+                        solve -> solve.getValue().toString()));
+    }
+
+    private ChainedOptionsBuilder options(Entry entry) {
+        return quietly(Pattern.quote(SolveBench.class.getName()))
+                .param("kernels", KernelPath.active().toString())
+                .param("problem", on.id())
+                .param("size", on.size())
+                .param("method", entry.setting.toString())
+                .param(
+                        "seeds",
+                        entry.steps.keySet().stream().map(String::valueOf).collect(Collectors.joining("/")));
+    }
+
+    private static ChainedOptionsBuilder quietly(String benchmarks) {
+        // The gate, or another shard, may be running beside this.
+        System.setProperty("jmh.ignoreLock", "true");
+        return new OptionsBuilder()
+                .include(benchmarks)
                 .jvmArgs(Child.inheritedFlags().toArray(String[]::new))
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT);
-        run.params().forEach(options::param);
-        return options;
+    }
+
+    /** Times vector against scalar kernels. A JVM has one kernel path, so these fork. */
+    public static List<JsonNode> ofKernels(List<String> sizes) {
+        try {
+            return JmhFiles.toJson(new Runner(quietly("MatrixBench\\.(multiply|gradient)$")
+                                    .param("size", sizes.toArray(String[]::new))
+                                    .param(
+                                            "kernels",
+                                            Stream.of(KernelPath.active(), KernelPath.SCALAR)
+                                                    .distinct()
+                                                    .map(String::valueOf)
+                                                    .toArray(String[]::new))
+                                    .warmupIterations(7)
+                                    .warmupTime(TimeValue.milliseconds(200))
+                                    .measurementIterations(9)
+                                    .measurementTime(TimeValue.milliseconds(20))
+                                    .build())
+                            .run())
+                    .valueStream()
+                    .toList();
+        } catch (RunnerException e) {
+            throw new IllegalStateException(e);
+        }
     }
 }

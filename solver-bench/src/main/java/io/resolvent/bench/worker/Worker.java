@@ -2,11 +2,12 @@ package io.resolvent.bench.worker;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.Instance;
 import io.resolvent.bench.catalog.KeptInstances;
 import io.resolvent.bench.process.Child;
 import io.resolvent.bench.process.Orphan;
 import io.resolvent.bench.support.Json;
-import io.resolvent.problem.Problem;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -48,16 +49,15 @@ public final class Worker implements AutoCloseable {
                     child().receive(REPLY, Duration.ofSeconds(10 + 2 * (long) job.seconds())), Outcome.class);
         } catch (Child.Lost lost) {
             close();
-            return Outcome.failed(
-                    job.seed(), lost.hung() ? "never-returned" : "threw", String.valueOf(lost.getMessage()));
+            return Outcome.failed(lost.hung() ? "never-returned" : "threw", String.valueOf(lost.getMessage()));
         }
     }
 
-    /** Returns JMH's results, or throws {@link Child.Lost} if a benchmark failed or hung. */
-    public Timing.Timed time(Timing timing) {
+    /** Returns a result for each entry, or throws {@link Child.Lost} if a benchmark failed or hung. */
+    public List<Timing.Timed> time(Timing timing) {
         try {
             child().send(TIME + Json.line(timing));
-            return Json.fromLine(child().receive(REPLY, timing.patience()), Timing.Timed.class);
+            return List.of(Json.fromLine(child().receive(REPLY, timing.patience()), Timing.Timed[].class));
         } catch (Child.Lost lost) {
             close();
             throw lost;
@@ -76,7 +76,7 @@ public final class Worker implements AutoCloseable {
         PrintStream replies = new PrintStream(System.out, true, UTF_8);
         System.setOut(System.err);
         Orphan.guard();
-        KeptInstances.enable();
+
         BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
         for (String line = requests.readLine(); line != null; line = requests.readLine()) {
             if (line.startsWith(TIME)) {
@@ -84,9 +84,9 @@ public final class Worker implements AutoCloseable {
                 continue;
             }
             Job job = Json.fromLine(line, Job.class);
-            Problem problem = KeptInstances.get(job.problem(), job.size(), job.seed());
+            Instance instance = KeptInstances.get(job.on(), job.seed());
             replies.println(REPLY);
-            replies.println(REPLY + Json.line(Jobs.run(job, problem)));
+            replies.println(REPLY + Json.line(Jobs.run(job, Catalog.current(), instance)));
         }
     }
 
