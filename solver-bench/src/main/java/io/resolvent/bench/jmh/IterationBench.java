@@ -33,7 +33,7 @@ public class IterationBench extends OnProblem {
                     return opened.get(0);
                 })
                 .maxIterations(0)
-                .solve(instance(1));
+                .solve(instance(1).problem);
         iteration = opened.get(0);
         start = iteration.iterate().clone();
         try {

@@ -1,7 +1,8 @@
 package io.resolvent.bench.jmh;
 
+import io.resolvent.bench.catalog.Case;
+import io.resolvent.bench.catalog.Instance;
 import io.resolvent.bench.catalog.KeptInstances;
-import io.resolvent.problem.Problem;
 import org.openjdk.jmh.annotations.Param;
 
 /** A benchmark of a method on a problem; {@code list} shows the values that the parameters can take. */
@@ -21,8 +22,8 @@ public abstract class OnProblem extends OnKernels {
     })
     public String method;
 
-    protected final Problem instance(long seed) {
+    protected final Instance instance(long seed) {
         chooseKernels();
-        return KeptInstances.get(problem, size, seed);
+        return KeptInstances.get(Case.parse(problem, size), seed);
     }
 }

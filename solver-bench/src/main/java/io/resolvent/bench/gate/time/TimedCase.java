@@ -2,6 +2,7 @@ package io.resolvent.bench.gate.time;
 
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Family;
+import io.resolvent.bench.catalog.PaperMethod;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +39,20 @@ public record TimedCase(String benchmark, Map<String, String> params, boolean by
         cases.add(solve("split", "40x60", "mann-split", true));
         Stream.of("JobBench.path", "JobBench.program", "ReadBench.csv", "ReadBench.otherFormats")
                 .forEach(name -> cases.add(new TimedCase(name, Map.of(), true)));
+        for (PaperMethod paper : PaperMethod.values()) {
+            for (String size : paper.sizes) {
+                for (PaperMethod.Inertia inertia : PaperMethod.Inertia.values()) {
+                    cases.add(new TimedCase(
+                            "InertiaBench." + paper.benchmark(),
+                            Map.of("size", size, "inertia", inertia.name()),
+                            size.equals(paper.sizes.get(0))
+                                    && inertia
+                                            == (paper == PaperMethod.ZHANG_DONG_CHEN
+                                                    ? PaperMethod.Inertia.auto
+                                                    : PaperMethod.Inertia.paper)));
+                }
+            }
+        }
         Catalog catalog = Catalog.current();
         for (Family family : catalog.families()) {
             cases.add(solve(
@@ -49,7 +64,8 @@ public record TimedCase(String benchmark, Map<String, String> params, boolean by
         }
         catalog.methods().stream()
                 .filter(method -> !Catalog.isBuiltIn(method))
-                .forEach(method -> cases.add(solve("lasso", "60x256", Catalog.published(method), true)));
+                .forEach(method -> cases.add(
+                        solve("lasso", "60x256", Catalog.published(method).toString(), true)));
         return cases;
     }
 
@@ -67,7 +83,7 @@ public record TimedCase(String benchmark, Map<String, String> params, boolean by
     public String id() {
         return Stream.concat(
                         Stream.of(benchmark),
-                        Stream.of("problem", "size", "method")
+                        Stream.of("problem", "size", "method", "inertia")
                                 .filter(params::containsKey)
                                 .map(params::get))
                 .collect(Collectors.joining(" "));

@@ -1,8 +1,11 @@
 package io.resolvent.bench.gate.work;
 
+import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Family;
 import io.resolvent.bench.catalog.NamedMethod;
+import io.resolvent.bench.catalog.PaperMethod;
+import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.gate.Finding;
 import io.resolvent.bench.gate.Policy;
 import io.resolvent.bench.gate.Verdict;
@@ -37,38 +40,49 @@ public final class WorkCheck {
 
     private static final Set<String> BROKEN = Set.of("threw", "never-returned", "wrong-answer");
 
-    private record Case(String problem, String size, String method) {
+    private record Checked(String problem, String size, String method) {
         String id() {
             return problem + " " + size + " " + method;
         }
 
         /** A stored case that is no longer among the usual ones is still checked, if its family exists. */
-        static @Nullable Case parse(String id) {
+        static @Nullable Checked parse(String id) {
             String[] parts = id.split(" ", 3);
             boolean known = parts.length == 3
                     && Catalog.current().families().stream()
                             .anyMatch(family -> family.name().equals(parts[0]));
-            return known ? new Case(parts[0], parts[1], parts[2]) : null;
+            return known ? new Checked(parts[0], parts[1], parts[2]) : null;
         }
     }
 
     private WorkCheck() {}
 
-    private static List<Case> cases() {
+    private static List<Checked> cases() {
         Catalog catalog = Catalog.current();
-        List<Case> cases = new ArrayList<>();
+        List<Checked> cases = new ArrayList<>();
         for (Family family : catalog.families()) {
             for (NamedMethod method : catalog.methods()) {
                 if (SHOWCASES.contains(family.name())
                         || List.of("auto", "fista", "primal-dual").contains(method.name())) {
-                    cases.add(new Case(family.name(), family.sizes().get(0), Catalog.published(method)));
+                    cases.add(new Checked(
+                            family.name(),
+                            family.sizes().get(0),
+                            Catalog.published(method).toString()));
                 }
+            }
+        }
+        for (PaperMethod paper : PaperMethod.values()) {
+            for (PaperMethod.Inertia inertia : PaperMethod.Inertia.values()) {
+                cases.add(new Checked(
+                        paper.family,
+                        paper.sizes.get(0),
+                        paper.with(inertia, catalog).toString()));
             }
         }
         return cases;
     }
 
-    private static Optional<WorkBaseline.Work> measure(Worker worker, Case c, boolean allocation) {
+    private static Optional<WorkBaseline.Work> measure(Worker worker, Checked c, boolean allocation) {
         long iterations = 0;
         long evaluations = 0;
         double bytes = -1;
@@ -77,13 +91,12 @@ public final class WorkCheck {
             // Auto allocates for each working set or factor, of which there are only a few.
             boolean weigh = allocation && seed == 1 && !c.method().equals("auto");
             Job job = new Job(
-                    c.problem(),
-                    c.size(),
+                    new Case(c.problem(), c.size()),
+                    Setting.parse(c.method()),
                     seed,
-                    c.method(),
                     BUDGET,
                     20,
-                    weigh ? Job.Detail.ALLOCATION : Job.Detail.NONE);
+                    weigh ? Job.Detail.ALLOCATION : Job.Detail.WHOLE_WORK);
             Outcome outcome = worker.run(job);
             // One JVM's compiler can leave a kernel boxing its vectors. Allocation that is the code's own shows in
             // every JVM.
@@ -116,7 +129,7 @@ public final class WorkCheck {
             log.accept("Counting work with " + flag);
             boolean first = all.isEmpty();
             try (Worker worker = new Worker(flag)) {
-                for (Case c : cases()) {
+                for (Checked c : cases()) {
                     measure(worker, c, first).ifPresent(work -> all.merge(c.id(), work, WorkBaseline.Work::max));
                 }
             }
@@ -125,7 +138,7 @@ public final class WorkCheck {
     }
 
     public static List<Finding> check(WorkBaseline baseline, Pattern filter, Policy policy, Shard shard) {
-        Map<String, Case> cases = new LinkedHashMap<>();
+        Map<String, Checked> cases = new LinkedHashMap<>();
         cases().forEach(c -> cases.put(c.id(), c));
         List<String> ids = Stream.concat(cases.keySet().stream(), baseline.cases().keySet().stream())
                 .distinct()
@@ -135,7 +148,7 @@ public final class WorkCheck {
         int allocating = 0;
         try (Worker worker = new Worker()) {
             for (String id : shard.of(ids)) {
-                Case c = cases.containsKey(id) ? cases.get(id) : Case.parse(id);
+                Checked c = cases.containsKey(id) ? cases.get(id) : Checked.parse(id);
                 WorkBaseline.Work before = baseline.cases().get(id);
                 long began = System.nanoTime();
                 // Weighing a case that allocates is slow, and a few of them have settled the verdict.
