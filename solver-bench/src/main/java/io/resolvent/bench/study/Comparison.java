@@ -1,6 +1,6 @@
 package io.resolvent.bench.study;
 
-import io.resolvent.bench.catalog.Setting;
+import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.results.Ratio;
 import io.resolvent.bench.results.Statistics;
 import io.resolvent.bench.worker.Outcome;
@@ -10,39 +10,79 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** An inertial method against its twin, paired by instance. Ratios are inertial over twin: below 1, inertia wins. */
-public record Comparison(ParameterSource tier, Study.Trial method, Study.Trial twin, Studies evidence) {
-    /** The answer in words; the sign says whether it favours inertia. */
-    public enum Answer {
-        PAYS("pays", 1),
-        SAVES_WORK("saves work", 1),
-        CONVERGES_MORE("converges more often", 1),
-        UNCLEAR("no clear effect", 0),
-        TURNED_OFF("tuned to no inertia", 0),
-        BOTH_FAIL("neither converged", 0),
-        CUT_OFF("cut off by the budget", 0),
-        ADDS_WORK("adds work", -1),
-        COSTS("costs", -1),
-        FAILS_MORE("fails more often", -1);
-
-        public final String words;
-        public final int sign;
-
-        Answer(String words, int sign) {
-            this.words = words;
-            this.sign = sign;
+/**
+ * An inertial setting against its twin on one case. Ratios are inertial over twin: below 1, inertia wins.
+ *
+ * @param twinSeconds the twin's mean over the instances that it solved, as is the next
+ */
+public record Comparison(
+        Study.Pair pair,
+        Ratio time,
+        Ratio iterations,
+        Ratio evaluations,
+        boolean isSettled,
+        Verdict verdict,
+        double twinSeconds,
+        double twinEvaluations) {
+    /** Pairs the solves by instance. A ratio is the geometric mean over the instances that both solved. */
+    public static Comparison of(Study.Pair pair, Solves method, Solves twin) {
+        Ratio time = time(method, twin);
+        Ratio evaluations = ratio(method, twin, Outcome.EVALUATIONS);
+        boolean isSettled = !method.isUnsettled() && !twin.isUnsettled();
+        // A budget may have let one try more instances, or cut one off.
+        Solves mine =
+                method.ended().where(solve -> twin.ended().of(solve.seed()).isPresent());
+        Solves twins = twin.ended().where(solve -> mine.of(solve.seed()).isPresent());
+        int more = mine.solved().count() - twins.solved().count();
+        Verdict verdict;
+        if (pair.method().equals(pair.twin())) {
+            verdict = Verdict.TURNED_OFF;
+        } else if (mine.isEmpty()) {
+            verdict = Verdict.CUT_OFF;
+        } else if (more != 0) {
+            verdict = more > 0 ? Verdict.CONVERGES_MORE : Verdict.FAILS_MORE;
+        } else {
+            verdict = mine.solved().isEmpty() ? Verdict.BOTH_FAIL : Verdict.of(evaluations, time, isSettled);
         }
+        return new Comparison(
+                pair,
+                time,
+                ratio(method, twin, Outcome.ITERATIONS),
+                evaluations,
+                isSettled,
+                verdict,
+                Statistics.mean(twin.solved().values(Solve::seconds)),
+                Statistics.mean(
+                        twin.solved().values(solve -> (double) solve.outcome().evaluations())));
     }
 
-    public String name() {
-        return Setting.parse(method.method()).name();
+    public Case on() {
+        return pair.on();
     }
 
-    /** Over the instances that both were timed on; on a single one, over its slices. */
-    public Ratio time() {
-        List<double[]> timed = method.solved().stream()
-                .map(outcome ->
-                        logRatios(evidence.slices(method, outcome.seed()), evidence.slices(twin, outcome.seed())))
+    public ParameterSource source() {
+        return pair.source();
+    }
+
+    private static <T> Stream<T> onBoth(Solves method, Solves twin, BiFunction<Solve, Solve, T> figure) {
+        Solves solved = twin.solved();
+        return method.solved().all().stream()
+                .flatMap(mine -> solved.of(mine.seed()).map(other -> figure.apply(mine, other)).stream());
+    }
+
+    private static Ratio ratio(Solves method, Solves twin, String cost) {
+        return Ratio.ofPairs(onBoth(method, twin, (mine, other) -> Math.log(mine.cost(cost) / other.cost(cost)))
+                .mapToDouble(log -> log)
+                .toArray());
+    }
+
+    /** On a single instance, the interval is that of its slices. */
+    private static Ratio time(Solves method, Solves twin) {
+        List<double[]> timed = onBoth(
+                        method,
+                        twin,
+                        (mine, other) ->
+                                logRatios(mine.time().slices(), other.time().slices()))
                 .filter(logs -> logs.length > 0)
                 .toList();
         Ratio ratio =
@@ -64,70 +104,5 @@ public record Comparison(ParameterSource tier, Study.Trial method, Study.Trial t
         return DoubleStream.of(Math.log(Statistics.median(above) / Statistics.median(below)))
                 .filter(Double::isFinite)
                 .toArray();
-    }
-
-    public boolean isUnsettled() {
-        return method.unsettled() || twin.unsettled();
-    }
-
-    /** The instances on which both came to an end. A budget may have let one try more, or cut one off. */
-    private static Stream<Outcome> shared(Study.Trial trial, Study.Trial other) {
-        return trial.outcomes().stream()
-                .filter(mine -> !mine.wasCutOff()
-                        && other.outcomes().stream()
-                                .anyMatch(theirs -> theirs.seed() == mine.seed() && !theirs.wasCutOff()));
-    }
-
-    private static long solvedOfShared(Study.Trial trial, Study.Trial other) {
-        return shared(trial, other).filter(Outcome::arrived).count();
-    }
-
-    public Ratio iterations() {
-        return ratio((trial, outcome) -> Math.max(1.0, outcome.iterations()));
-    }
-
-    /** Where F = 0 a step evaluates nothing, so it counts as one. */
-    public Ratio evaluations() {
-        return ratio((trial, outcome) -> (double) Math.max(outcome.evaluations(), outcome.iterations()));
-    }
-
-    private Ratio ratio(BiFunction<Study.Trial, Outcome, Double> cost) {
-        return Ratio.ofPairs(method.solved().stream()
-                .flatMapToDouble(mine -> twin.solved().stream()
-                        .filter(other -> other.seed() == mine.seed())
-                        .mapToDouble(other -> Math.log(cost.apply(method, mine) / cost.apply(twin, other))))
-                .toArray());
-    }
-
-    /**
-     * Evaluations decide the direction, since they have no noise. Time must agree before inertia is said to pay or cost,
-     * and a work ratio within 1% of 1 counts as none.
-     */
-    public Answer answer() {
-        if (method.method().equals(twin.method())) {
-            return Answer.TURNED_OFF;
-        }
-        if (shared(method, twin).findAny().isEmpty()) {
-            return Answer.CUT_OFF;
-        }
-        int more = Long.compare(solvedOfShared(method, twin), solvedOfShared(twin, method));
-        if (more != 0) {
-            return more > 0 ? Answer.CONVERGES_MORE : Answer.FAILS_MORE;
-        }
-        if (solvedOfShared(method, twin) == 0) {
-            return Answer.BOTH_FAIL;
-        }
-        int work = Math.abs(evaluations().log()) < 0.01 ? 0 : side(evaluations());
-        boolean agrees =
-                !isUnsettled() && side(time()) == work && (time().hasInterval() || Math.abs(time().log()) > 0.1);
-        return work == 0
-                ? Answer.UNCLEAR
-                : work < 0 ? (agrees ? Answer.PAYS : Answer.SAVES_WORK) : agrees ? Answer.COSTS : Answer.ADDS_WORK;
-    }
-
-    private static int side(Ratio ratio) {
-        return !ratio.hasInterval()
-                ? (int) Math.signum(ratio.log())
-                : ratio.upper(0.025) < 1 ? -1 : ratio.lower(0.025) > 1 ? 1 : 0;
     }
 }

@@ -8,20 +8,27 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /**
- * A setting under the user's label.
+ * The user's name for a setting.
  *
  * @param swept the values that a sweep gave it, by key; empty if it is no part of one
  */
-public record Label(String label, String method, Map<String, String> swept) {
+public record Label(String text, Setting setting, Map<String, String> swept) {
     /** A table has two directions. */
     private static final int MOST_KEYS = 2;
 
-    /** One entrant, or one for each value of a sweep, or for each pair under two keys. */
-    public static List<Label> of(String label, String setting) {
-        Setting spec = Setting.parse(setting);
-        Require.that(spec.sweeps().size() <= MOST_KEYS, label + ": a sweep takes one key or two");
+    /** A table of 20 by 20 already fills several pages, and takes a quarter of an hour to time on each case. */
+    private static final int MOST_SETTINGS = 400;
+
+    /** One label, or one for each value of a sweep, or for each pair under two keys. */
+    public static List<Label> of(String text, Setting setting) {
+        Require.that(setting.sweeps().size() <= MOST_KEYS, "a sweep takes one key or two");
+        long count = setting.sweeps().values().stream().mapToLong(List::size).reduce(1, (a, b) -> a * b);
+        Require.that(count > 0, "a sweep needs a value between its braces");
+        Require.that(
+                count <= MOST_SETTINGS,
+                "a sweep may have " + MOST_SETTINGS + " settings at most, and this has " + count);
         List<Map<String, String>> choices = List.of(Map.of());
-        for (Map.Entry<String, List<String>> sweep : spec.sweeps().entrySet()) {
+        for (Map.Entry<String, List<String>> sweep : setting.sweeps().entrySet()) {
             choices = choices.stream()
                     .flatMap(earlier -> sweep.getValue().stream().map(value -> {
                         Map<String, String> choice = new LinkedHashMap<>(earlier);
@@ -31,18 +38,17 @@ public record Label(String label, String method, Map<String, String> swept) {
                     .toList();
         }
         return choices.stream()
-                .map(choice -> new Label(label, spec.with(choice).toString(), choice))
+                .map(choice -> new Label(text, setting.with(choice), choice))
                 .toList();
     }
 
-    /** The label, with a sweep's values. */
+    /** The text, with a sweep's values. */
     public String name() {
-        if (label.contains("={")) {
-            return method;
-        }
-        return label
-                + swept.entrySet().stream()
-                        .map(key -> ", " + key.getKey() + "=" + key.getValue())
-                        .collect(Collectors.joining());
+        return text.contains("={")
+                ? setting.toString()
+                : text
+                        + swept.entrySet().stream()
+                                .map(key -> ", " + key.getKey() + "=" + key.getValue())
+                                .collect(Collectors.joining());
     }
 }

@@ -1,9 +1,8 @@
 package io.resolvent.bench.study.store;
 
+import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.data.Documents;
 import io.resolvent.bench.results.JmhFiles;
-import io.resolvent.bench.study.Studies;
-import io.resolvent.bench.study.Study;
 import io.resolvent.bench.support.Json;
 import io.resolvent.bench.support.OutputFolder;
 import java.nio.file.Files;
@@ -21,7 +20,7 @@ public final class JoinedRuns {
     static List<Path> in(Path folder) {
         List<Path> files = new ArrayList<>();
         for (int number = 1; Files.isDirectory(folder.resolve(part(number))); number++) {
-            Path json = folder.resolve(part(number) + Studies.RESULTS);
+            Path json = folder.resolve(part(number) + StoredRun.RESULTS);
             files.add(Files.exists(json) ? json : json.resolveSibling("results.txt"));
         }
         return files;
@@ -32,17 +31,15 @@ public final class JoinedRuns {
     }
 
     /** Adds the runs to those that the folder holds. Returns false, and changes nothing, if it holds any others. */
-    public static boolean store(Studies evidence, OutputFolder folder) {
+    public static boolean store(List<StoredRun> runs, OutputFolder folder, Catalog catalog) {
         List<UUID> held = in(folder.path()).stream()
-                .map(StoredRun::read)
-                .map(StoredRun::identity)
+                .map(file -> StoredRun.read(file, catalog).identity())
                 .toList();
-        List<StoredRun> runs = evidence.runs();
         boolean holdsOthers = held.isEmpty()
-                ? Stream.of(Studies.RESULTS, Study.FILE)
+                ? Stream.of(StoredRun.RESULTS, StoredRun.STUDY)
                         .map(folder.path()::resolve)
                         .anyMatch(Files::exists)
-                : !runs.stream().map(StoredRun::identity).toList().containsAll(held);
+                : !StoredRun.identities(runs).containsAll(held);
         if (holdsOthers) {
             return false;
         }
@@ -51,14 +48,14 @@ public final class JoinedRuns {
             if (!held.contains(run.identity())) {
                 String part = part(++number);
                 String text = Documents.text(run.file());
-                folder.write(part + (JmhFiles.isJson(text) ? Studies.RESULTS : "results.txt"), text);
+                folder.write(part + (JmhFiles.isJson(text) ? StoredRun.RESULTS : "results.txt"), text);
                 if (!run.isInferred()) {
-                    folder.write(part + Study.FILE, Json.line(run.study()));
+                    folder.write(part + StoredRun.STUDY, Json.line(run.study()));
                 }
             }
         }
         folder.write(
-                Studies.RESULTS,
+                StoredRun.RESULTS,
                 Json.pretty(JmhFiles.join(runs.stream().map(StoredRun::file).toList())));
         return true;
     }

@@ -2,92 +2,107 @@ package io.resolvent.bench.study.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.data.Documents;
 import io.resolvent.bench.process.Child;
-import io.resolvent.bench.study.Studies;
+import io.resolvent.bench.study.Solve;
 import io.resolvent.bench.study.Study;
 import io.resolvent.bench.study.plan.Plan;
-import io.resolvent.bench.study.run.Machine;
 import io.resolvent.bench.support.AtomicFile;
 import io.resolvent.bench.support.Digest;
 import io.resolvent.bench.support.Json;
 import io.resolvent.bench.support.OutputFolder;
-import io.resolvent.bench.worker.Outcome;
 import io.resolvent.kernel.KernelPath;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The two files of a run. An unfinished run of the same plan, on the same code and data, is taken up again. A study file also reuses what any earlier run on the same code found. */
-final class Journal {
+public final class Journal {
     private static final String SOLVES = "solves.csv";
     private static final String PREVIOUS = "previous/";
 
     private final OutputFolder folder;
     private final Study study;
+    private final Map<Solve.Key, Solve> solves = new LinkedHashMap<>();
     private final ArrayNode results = Json.MAPPER.createArrayNode();
 
-    Journal(Plan plan, OutputFolder folder, Consumer<String> log) {
+    public Journal(Plan plan, Catalog catalog, Map<String, String> machine, OutputFolder folder, Consumer<String> log) {
         this.folder = folder;
         String code = Digest.of(
                 List.of(
-                                plan.forks(),
-                                plan.seconds(),
-                                Catalog.current().identity(),
+                                plan.limits().forks(),
+                                plan.limits().seconds(),
+                                catalog.identity(),
                                 Runtime.version(),
                                 KernelPath.active())
                         .toString(),
-                Stream.concat(Stream.of(Child.ownJar()), Catalog.current().sources().stream()));
+                Stream.concat(Stream.of(Child.ownJar()), catalog.sources().stream()));
         String id = Digest.of(code + Json.line(plan), Stream.of());
-        Path file = folder.path().resolve(Study.FILE);
-        Study earlier = Files.exists(file) ? Study.read(file) : null;
+        Path file = folder.path().resolve(StoredRun.STUDY);
+        Study earlier = Files.exists(file) ? StoredRun.study(file, List.of()) : null;
         boolean unfinished = earlier != null && !earlier.complete();
         folder.claim(filesOfARun(""));
         folder.claim(List.of(SOLVES, "paper/main.tex"));
         if (earlier != null && unfinished && earlier.plan().equals(id)) {
             study = earlier;
-            resume(storedResults());
-            log.accept("Resuming after " + study.trials().size() + " trials");
+            // Ctrl-C also ends the workers, which then look as if their methods had thrown.
+            takeOver(
+                    earlier, solve -> isFinished(solve.on()) || !solve.outcome().broke());
+            log.accept("Resuming after " + solves.size() + " solves");
             return;
         }
+        study = Study.begin(id, code, plan.shard(), machine, plan.labels());
+        if (plan.reuses() && earlier != null && earlier.code().equals(code)) {
+            Set<Solve.Key> wanted = plan.cases().stream()
+                    .flatMap(planned -> planned.solves().stream())
+                    .map(Solve::key)
+                    .collect(Collectors.toSet());
+            takeOver(
+                    earlier,
+                    solve -> wanted.contains(solve.key())
+                            && !solve.outcome().wasCutOff()
+                            && !solve.outcome().broke());
+            log.accept("Reusing " + solves.size() + " solves of the earlier run");
+        }
         // A run that was cut off must not push out the finished one before it.
-        boolean besideFinished = unfinished && Files.exists(folder.path().resolve(PREVIOUS + Study.FILE));
+        boolean besideFinished = unfinished && Files.exists(folder.path().resolve(PREVIOUS + StoredRun.STUDY));
         String place = besideFinished ? PREVIOUS + "unfinished/" : PREVIOUS;
-        boolean reuses = plan.reuses() && earlier != null && earlier.code().equals(code);
-        List<JsonNode> timings = reuses ? storedResults() : List.of();
         setAside(place);
-        if (unfinished && !reuses) {
+        if (unfinished && solves.isEmpty()) {
             log.accept("The unfinished run in " + folder.path() + " had other options, code or data, so it moves to "
                     + place + " and this one starts afresh");
         }
-        study = Study.begin(id, code, plan.shard(), Machine.describe(plan), plan.entrants());
-        if (reuses && earlier != null) {
-            earlier.trials().stream()
-                    .filter(trial ->
-                            plan.holds(trial) && trial.outcomes().stream().noneMatch(Outcome::wasCutOff))
-                    .forEach(study.trials()::add);
-            resume(timings);
-            log.accept("Reusing " + study.trials().size() + " trials of the earlier run");
-        }
-        folder.write(Study.FILE, Json.line(study));
+        // JMH's results are known as ours by the study beside them, so that goes first.
+        folder.write(StoredRun.STUDY, Json.line(study));
         save(false);
     }
 
-    private List<JsonNode> storedResults() {
-        Path stored = folder.path().resolve(Studies.RESULTS);
-        return Files.exists(stored) ? Documents.json(stored).valueStream().toList() : List.of();
-    }
-
-    private void resume(List<JsonNode> timings) {
-        // Ctrl-C also ends the workers, which then look as if their methods had thrown.
-        study.trials()
-                .removeIf(trial -> !isFinished(trial.problem(), trial.size())
-                        && trial.outcomes().stream().anyMatch(Outcome::broke));
-        timings.stream().filter(result -> trialOf(result).isPresent()).forEach(results::add);
+    private void takeOver(Study earlier, Predicate<Solve> kept) {
+        earlier.solves().stream().filter(kept).forEach(this::put);
+        Set<List<String>> timed = solves.values().stream()
+                .filter(Solve::hasTime)
+                .map(solve -> List.of(
+                        solve.on().id(), solve.on().size(), solve.setting().toString()))
+                .collect(Collectors.toSet());
+        Path stored = folder.path().resolve(StoredRun.RESULTS);
+        if (Files.exists(stored)) {
+            Documents.json(stored)
+                    .valueStream()
+                    .filter(result -> timed.contains(Stream.of("problem", "size", "method")
+                            .map(key -> result.path("params").path(key).asText())
+                            .toList()))
+                    .forEach(results::add);
+        }
     }
 
     /** Keeps the run that this one replaces, in place of the one that was kept there. */
@@ -109,9 +124,9 @@ final class Journal {
     private List<String> filesOfARun(String place) {
         Path there = folder.path().resolve(place);
         Stream<Path> copies =
-                JoinedRuns.in(there).stream().flatMap(file -> Stream.of(file, file.resolveSibling(Study.FILE)));
+                JoinedRuns.in(there).stream().flatMap(file -> Stream.of(file, file.resolveSibling(StoredRun.STUDY)));
         return Stream.concat(
-                        Stream.of(Study.FILE, Studies.RESULTS, "report.html", SOLVES)
+                        Stream.of(StoredRun.STUDY, StoredRun.RESULTS, "report.html", SOLVES)
                                 .map(there::resolve),
                         copies)
                 .filter(Files::exists)
@@ -119,46 +134,36 @@ final class Journal {
                 .toList();
     }
 
-    Study study() {
+    /** The study without its solves, for adding what else the run notes. */
+    public Study notes() {
         return study;
     }
 
-    boolean isFinished(String problem, String size) {
-        return study.cells().stream()
-                .anyMatch(cell -> cell.problem().equals(problem) && cell.size().equals(size));
+    public boolean isFinished(Case on) {
+        return study.cases().stream().anyMatch(notes -> notes.on().equals(on));
     }
 
-    private Optional<Study.Trial> trialOf(JsonNode result) {
-        JsonNode params = result.path("params");
-        return study.trial(
-                params.path("problem").asText(),
-                params.path("size").asText(),
-                params.path("method").asText());
+    /** What is known of a solve, if it has been made. */
+    public synchronized Optional<Solve> known(Solve planned) {
+        return Optional.ofNullable(solves.get(planned.key()));
     }
 
-    boolean isTimed(Study.Trial trial) {
-        return results.valueStream()
-                .map(result -> result.path("params"))
-                .anyMatch(params -> trial.is(
-                        params.path("problem").asText(),
-                        params.path("size").asText(),
-                        params.path("method").asText()));
+    /** Adds a solve, or replaces what was known of it. */
+    public synchronized void put(Solve solve) {
+        solves.put(solve.key(), solve);
     }
 
-    /** Adds a trial, or replaces what was known of it. */
-    void put(Study.Trial trial) {
-        study.trials().replaceAll(old -> old.is(trial.problem(), trial.size(), trial.method()) ? trial : old);
-        if (study.trial(trial.problem(), trial.size(), trial.method()).isEmpty()) {
-            study.trials().add(trial);
-        }
+    /** Puts solves last, in this order, so that the file does not show which worker was quicker. */
+    public synchronized void order(List<Solve> planned) {
+        planned.forEach(solve -> Optional.ofNullable(solves.remove(solve.key())).ifPresent(this::put));
     }
 
-    void add(List<JsonNode> timings) {
-        results.addAll(timings);
+    public void add(JsonNode jmhResult) {
+        results.add(jmhResult);
     }
 
-    void save(boolean complete) {
-        folder.write(Studies.RESULTS, Json.pretty(results));
-        folder.write(Study.FILE, Json.line(complete ? study.completed() : study));
+    public synchronized void save(boolean complete) {
+        folder.write(StoredRun.RESULTS, Json.pretty(results));
+        folder.write(StoredRun.STUDY, Json.line(study.with(List.copyOf(solves.values()), complete)));
     }
 }

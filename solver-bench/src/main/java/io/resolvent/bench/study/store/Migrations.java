@@ -2,8 +2,14 @@ package io.resolvent.bench.study.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.resolvent.bench.catalog.Proof;
+import io.resolvent.bench.results.Score;
+import io.resolvent.bench.study.Solve;
+import io.resolvent.bench.support.Json;
 import io.resolvent.bench.worker.Outcome;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -14,7 +20,7 @@ final class Migrations {
 
     private Migrations() {}
 
-    static JsonNode toLatest(JsonNode tree) {
+    static JsonNode toLatest(JsonNode tree, List<Score> scores) {
         if (tree instanceof ObjectNode study && study.path("version").asInt() == 1) {
             // Version 1 had no cells, and marked no timing.
             study.put("version", 2).putArray("cells");
@@ -22,6 +28,9 @@ final class Migrations {
         }
         if (tree instanceof ObjectNode study && study.path("version").asInt() == 2) {
             fromSecond(study);
+        }
+        if (tree instanceof ObjectNode study && study.path("version").asInt() == 3) {
+            fromThird(study, scores);
         }
         return tree;
     }
@@ -49,6 +58,68 @@ final class Migrations {
                     && outcome.path("seconds").asDouble() < seconds) {
                 outcome.put("status", Outcome.CUT_OFF);
             }
+        });
+    }
+
+    /** Version 3 kept the outcomes of a setting together as a trial, without their times, and a case as two texts. */
+    private static void fromThird(ObjectNode study, List<Score> scores) {
+        study.put("version", 4);
+        Stream.of("cells", "trials", "pairings", "maps", "pictures")
+                .flatMap(list -> objects(study, list))
+                .forEach(
+                        entry -> entry.putArray("on").add(entry.path("problem")).add(entry.path("size")));
+        objects(study, "entrants").forEach(label -> {
+            label.set("text", label.get("label"));
+            label.set("setting", label.get("method"));
+        });
+        objects(study, "pairings").forEach(pair -> {
+            String method = pair.path("method").asText();
+            String label = objects(study, "entrants")
+                    .filter(entry -> entry.path("method").asText().equals(method)
+                            && entry.path("swept").isEmpty())
+                    .map(entry -> entry.path("label").asText())
+                    .findFirst()
+                    .orElse(method);
+            pair.put("name", label.equals(method) ? method.replaceFirst(":.*", "") : label)
+                    .set("source", pair.get("tier"));
+        });
+        Map.of("entrants", "labels", "cells", "cases", "pairings", "pairs")
+                .forEach((old, now) -> study.set(now, study.remove(old)));
+        if (study.path("trials").isArray()) {
+            study.putArray("solves")
+                    .addAll(objects(study, "trials")
+                            .flatMap(trial -> solves(trial, scores))
+                            .toList());
+        }
+    }
+
+    private static Stream<ObjectNode> solves(ObjectNode trial, List<Score> scores) {
+        Optional<Score> timed = scores.stream()
+                .filter(score -> Inference.isSolve(score)
+                        && Stream.of("problem", "size", "method").allMatch(key -> score.param(key)
+                                .equals(trial.path(key).asText())))
+                .findFirst();
+        return objects(trial, "outcomes").map(outcome -> {
+            outcome.put("proof", (outcome.path("proved").asBoolean() ? Proof.PAPER : Proof.NONE).name())
+                    .put("lipschitz", Double.NaN);
+            Solve.Time time = timed.map(score -> Solve.Time.of(
+                            score,
+                            outcome.path("seed").asLong(),
+                            !trial.path("unsettled").asBoolean()))
+                    .orElse(Solve.Time.NONE);
+            ObjectNode solve = trial.objectNode();
+            solve.setAll(Map.of(
+                    "on",
+                    trial.path("on"),
+                    "setting",
+                    trial.path("method"),
+                    "seed",
+                    outcome.path("seed"),
+                    "outcome",
+                    outcome,
+                    "time",
+                    Json.MAPPER.<JsonNode>valueToTree(time)));
+            return solve;
         });
     }
 }

@@ -2,26 +2,23 @@ package io.resolvent.bench.study.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.data.Documents;
 import io.resolvent.bench.results.JmhFiles;
 import io.resolvent.bench.results.Score;
 import io.resolvent.bench.results.Shard;
-import io.resolvent.bench.study.ParameterSource;
 import io.resolvent.bench.study.Studies;
 import io.resolvent.bench.study.Study;
+import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Json;
-import io.resolvent.bench.worker.Outcome;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * One file of JMH's results, with the study that was stored beside it.
@@ -29,87 +26,76 @@ import java.util.stream.IntStream;
  * @param isInferred whether there was none, so that the study holds only what the scores show
  * @param identity the same for every copy of the run
  */
-record StoredRun(Path file, List<Score> scores, Study study, boolean isInferred, UUID identity) {
-    static StoredRun read(Path file) {
+public record StoredRun(Path file, List<Score> scores, Study study, boolean isInferred, UUID identity) {
+    public static final String RESULTS = "results.json";
+    public static final String STUDY = "study.json";
+
+    /** Each path is a run's folder, a joined one, or a JMH result file. A run that is reached twice counts once. */
+    public static List<StoredRun> load(List<Path> paths, Catalog catalog) {
+        Map<UUID, StoredRun> runs = new LinkedHashMap<>();
+        paths.stream()
+                .flatMap(path -> Files.exists(path.resolve(RESULTS))
+                        ? Stream.of(path.resolve(RESULTS))
+                        : JmhFiles.within(path).stream())
+                .flatMap(StoredRun::orItsParts)
+                .map(file -> read(file, catalog))
+                .forEach(run -> runs.putIfAbsent(run.identity, run));
+        return List.copyOf(runs.values());
+    }
+
+    private static Stream<Path> orItsParts(Path file) {
+        List<Path> parts =
+                file.endsWith(RESULTS) ? JoinedRuns.in(file.toAbsolutePath().resolveSibling("")) : List.of();
+        return parts.isEmpty() ? Stream.of(file) : parts.stream();
+    }
+
+    static StoredRun read(Path file, Catalog catalog) {
         String text = Documents.text(file);
         List<Score> scores = JmhFiles.read(file, text);
-        Path beside = file.resolveSibling(Study.FILE);
-        boolean isInferred = !file.endsWith(Studies.RESULTS) || !Files.exists(beside);
-        Study study = isInferred ? infer(scores) : Study.read(beside);
+        Path beside = file.resolveSibling(STUDY);
+        boolean isInferred = !file.endsWith(RESULTS) || !Files.exists(beside);
+        Study study = isInferred ? Inference.study(scores, catalog) : study(beside, scores);
         return new StoredRun(
                 file, scores, study, isInferred, UUID.nameUUIDFromBytes((text + Json.line(study)).getBytes(UTF_8)));
     }
 
-    /** The timing of a trial's solves. */
-    Optional<Score> score(Study.Trial trial) {
-        return scores.stream()
-                .filter(score ->
-                        isSolve(score) && trial.is(score.param("problem"), score.param("size"), score.param("method")))
-                .findFirst();
+    /** Reads a study.json of any release. Before version 4, its times were in the scores alone. */
+    static Study study(Path file, List<Score> scores) {
+        try {
+            return Json.convert(file, Migrations.toLatest(Documents.json(file), scores), Study.class, Study.VERSION);
+        } catch (InputException damaged) {
+            throw new IllegalArgumentException(
+                    damaged.getMessage() + ". To go on, run again with another --out, or move the file away:"
+                            + " report then makes what it can of " + RESULTS + " alone",
+                    damaged);
+        }
     }
 
-    private static boolean isSolve(Score score) {
-        return score.benchmark().endsWith("SolveBench.solve");
+    public static List<UUID> identities(List<StoredRun> runs) {
+        return runs.stream().map(StoredRun::identity).toList();
     }
 
-    /** What can be told from JMH's file alone: the solves that converged, and their counters. */
-    private static Study infer(List<Score> scores) {
-        Study study = Study.begin(
-                "",
-                "",
-                Shard.WHOLE,
-                Map.of(
-                        "JVM",
-                        scores.stream()
-                                .map(score -> score.subject().jvm())
-                                .distinct()
-                                .collect(Collectors.joining(", "))),
-                List.of());
-        for (Score score : scores) {
-            double[] iterations = score.counter("iterations");
-            double[] evaluations = score.counter("evaluations");
-            String[] seeds = score.param("seeds").split("/", -1);
-            if (isSolve(score)
-                    && score.param("seeds").matches("\\d{1,9}(/\\d{1,9})*")
-                    && iterations.length > 0
-                    && iterations.length == evaluations.length) {
-                List<Outcome> outcomes = IntStream.range(0, Math.min(seeds.length, iterations.length))
-                        .mapToObj(i -> new Outcome(
-                                Long.parseLong(seeds[i]),
-                                Case.of(score.param("problem"))
-                                                .options()
-                                                .getOrDefault("stop", "certificate")
-                                                .startsWith("certificate")
-                                        ? "converged"
-                                        : Outcome.STOPPED,
-                                "",
-                                false,
-                                (int) Math.round(iterations[i] * iterations.length),
-                                Math.round(evaluations[i] * iterations.length),
-                                0,
-                                new double[0],
-                                Map.of()))
-                        .toList();
-                study.trials()
-                        .add(new Study.Trial(
-                                score.param("problem"), score.param("size"), score.param("method"), outcomes, false));
-            }
-        }
-        for (Study.Trial trial : study.trials()) {
-            boolean known = Catalog.current().methods().stream().anyMatch(method -> method.name()
-                    .equals(Setting.parse(trial.method()).name()));
-            Optional<String> twin = known ? Catalog.current().twin(trial.method()) : Optional.empty();
-            twin.filter(name -> study.trial(trial.problem(), trial.size(), name).isPresent())
-                    .ifPresent(name -> study.pairings()
-                            .add(new Study.Pairing(
-                                    trial.problem(),
-                                    trial.size(),
-                                    trial.method().contains("alpha=auto")
-                                            ? ParameterSource.AUTO
-                                            : ParameterSource.PAPER,
-                                    trial.method(),
-                                    name)));
-        }
-        return study.completed();
+    public static Studies join(List<StoredRun> runs, Catalog catalog) {
+        List<Study> studies = runs.stream().map(StoredRun::study).toList();
+        List<String> gaps = new ArrayList<>();
+        studies.stream()
+                .filter(study -> !study.complete())
+                .forEach(study -> gaps.add("The run of shard " + study.shard() + " was interrupted."));
+        runs.stream()
+                .filter(run -> run.isInferred && !run.study.solves().isEmpty())
+                .forEach(
+                        run -> gaps.add(
+                                run.file
+                                        + " has no study.json beside it. Its failed solves, its proofs and the sources of its parameters are therefore unknown, and its counts and labels may be wrong."));
+        Shard.missing(studies.stream().map(Study::shard).toList())
+                .forEach(shard -> gaps.add(
+                        "Shard " + shard + " is not in this report: run it again with --shard " + shard + "."));
+        return new Studies(
+                studies,
+                runs.stream().flatMap(run -> run.scores.stream()).toList(),
+                runs.stream()
+                        .flatMap(run -> Inference.ofInertiaBench(run.scores, catalog).stream())
+                        .toList(),
+                gaps);
     }
 }

@@ -1,0 +1,70 @@
+package io.resolvent.bench.study;
+
+import io.resolvent.bench.catalog.Case;
+import io.resolvent.bench.catalog.Setting;
+import io.resolvent.bench.results.Score;
+import io.resolvent.bench.results.Statistics;
+import io.resolvent.bench.worker.Outcome;
+import java.util.stream.IntStream;
+
+/** One setting on one instance of a case. The plan makes it, the run fills it, the store keeps it, and every table and figure is a function of a list of them. */
+public record Solve(Case on, Setting setting, long seed, Outcome outcome, Time time) {
+    /**
+     * What JMH measured.
+     *
+     * @param slices the seconds that the solve took in each of its turns; none if it was not timed
+     * @param settled false if the timing ended with a wide interval, or with times still falling
+     */
+    public record Time(double[] slices, boolean settled) {
+        public static final Time NONE = new Time(new double[0], true);
+
+        /** One seed's share of a score of SolveBench, whose iterations go through its seeds in turn. */
+        public static Time of(Score score, long seed, boolean settled) {
+            String[] seeds = score.param("seeds").split("/", -1);
+            return new Time(
+                    score.forks().stream()
+                            .flatMapToDouble(fork -> IntStream.range(0, fork.length)
+                                    .filter(i -> seeds[i % seeds.length].equals(Long.toString(seed)))
+                                    .mapToDouble(i -> fork[i]))
+                            .toArray(),
+                    settled);
+        }
+    }
+
+    /** What tells one solve from another. */
+    public record Key(Case on, Setting setting, long seed) {}
+
+    public static Solve planned(Case on, Setting setting, long seed) {
+        return new Solve(on, setting, seed, Outcome.PENDING, Time.NONE);
+    }
+
+    public Key key() {
+        return new Key(on, setting, seed);
+    }
+
+    public Solve with(Outcome found) {
+        return new Solve(on, setting, seed, found, time);
+    }
+
+    public Solve with(Time measured) {
+        return new Solve(on, setting, seed, outcome, measured);
+    }
+
+    public boolean hasTime() {
+        return time.slices.length > 0;
+    }
+
+    /** The median of its slices; NaN if it was not timed. */
+    public double seconds() {
+        return Statistics.median(time.slices);
+    }
+
+    /** One of {@link Outcome#COSTS}, as methods are compared by it. */
+    public double cost(String name) {
+        return switch (name) {
+            case Outcome.SECONDS -> seconds();
+            case Outcome.ITERATIONS -> Math.max(1, outcome.iterations());
+            default -> outcome.work();
+        };
+    }
+}
