@@ -1,164 +1,136 @@
 package io.resolvent.bench.study.plan;
 
-import com.fasterxml.jackson.core.JsonLocation;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.dataformat.toml.TomlMapper;
 import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Family;
+import io.resolvent.bench.catalog.FileFamily;
+import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.catalog.Start;
-import io.resolvent.bench.cli.CaseOptions;
-import io.resolvent.bench.cli.ProblemOptions;
-import io.resolvent.bench.cli.RunCommand;
+import io.resolvent.bench.catalog.Stop;
 import io.resolvent.bench.data.Documents;
 import io.resolvent.bench.data.container.Packing;
+import io.resolvent.bench.posing.Kind;
+import io.resolvent.bench.posing.ProblemFiles;
 import io.resolvent.bench.study.Label;
+import io.resolvent.bench.study.ParameterSource;
 import io.resolvent.bench.support.InputException;
-import io.resolvent.bench.support.Names;
 import io.resolvent.bench.support.Require;
+import io.resolvent.bench.support.Toml;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import picocli.CommandLine;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
-/** A study in TOML. The keys of a case are the options of {@code run}, and are parsed as those are. Files are found beside it. */
-final class StudyFile {
-    private static final int VERSION = 1;
-    private static final List<String> KEYS = List.of("version", "plugins", "methods", "case");
-    private static final Map<String, String> PLURALS =
-            Map.of("sizes", "size", "starts", "start", "measures", "measure");
+/** A study in TOML. The files that it names are found beside it. */
+public final class StudyFile {
+    public static final int VERSION = 1;
 
-    /** The keys whose values are words, even where a file has the same name. */
-    private static final Set<String> WORDS = Set.of("problem", "size", "stop", "measure", "drop", "unpenalized");
+    /** The keys of a problem in files whose values are words, even where a file has the same name. */
+    private static final Set<String> WORDS = Set.of("drop", "unpenalized");
 
-    private static final class Entry {
-        @Option(names = "--problem")
-        String problem = "";
+    /** Knows the options by which {@code solve} describes a problem in files, which a case takes as keys. */
+    public interface FileProblems {
+        Collection<String> keys();
 
-        @Option(names = "--size")
-        List<String> sizes = new ArrayList<>();
-
-        @Mixin
-        CaseOptions options = new CaseOptions();
-
-        @Mixin
-        ProblemOptions files = new ProblemOptions();
+        ProblemFiles describe(String kind, Map<String, List<String>> values);
     }
 
-    private final Path file;
-    private final JsonNode tree;
+    private final Toml top;
 
-    StudyFile(Path file) {
-        this.file = file;
-        try {
-            tree = new TomlMapper().readTree(Documents.text(file));
-        } catch (JsonProcessingException e) {
-            JsonLocation at = Objects.requireNonNullElse(e.getLocation(), JsonLocation.NA);
-            throw new InputException(
-                    file, at.getLineNr(), at.getColumnNr(), "not valid TOML: " + e.getOriginalMessage());
-        }
-        within("", () -> {
-            Require.that(tree.has("version"), "a study file begins with version = " + VERSION);
+    public StudyFile(Path file) {
+        top = Toml.parse(file, Documents.text(file), VERSION);
+        top.within("", () -> {
+            top.refuseOthers(List.of("plugins", "parameters", "methods", "case"));
             Require.that(
-                    tree.get("version").asText().equals(Integer.toString(VERSION)),
-                    "its format version is " + tree.get("version") + ", and this release reads " + VERSION);
-            tree.properties()
-                    .forEach(
-                            key -> Require.that(KEYS.contains(key.getKey()), Names.unknown("key", key.getKey(), KEYS)));
-            Require.that(
-                    tree.path("methods").isObject() && !tree.path("methods").isEmpty(),
+                    !top.table("methods").keys().isEmpty(),
                     "it needs [methods], with lines such as \"Tseng\" = \"tseng-adaptive\"");
-            Require.that(tree.path("case").isArray() && !tree.path("case").isEmpty(), "it needs a [[case]]");
-            return tree;
+            Require.that(!top.tables("case").isEmpty(), "it needs a [[case]]");
+            return top;
         });
     }
 
-    /** Says where in the file a fault lies. */
-    private <T> T within(String place, Supplier<T> reading) {
-        try {
-            return reading.get();
-        } catch (IllegalArgumentException | CommandLine.ParameterException e) {
-            throw new InputException(
-                    file, place + String.valueOf(e.getMessage()).replaceAll("(?<![\\w-])--(?=[a-z])", ""));
-        }
-    }
-
-    private static Stream<JsonNode> items(JsonNode value) {
-        return value.isArray() ? value.valueStream() : Stream.of(value).filter(item -> !item.isMissingNode());
-    }
-
-    List<Path> plugins() {
-        return items(tree.path("plugins"))
-                .map(name -> file.resolveSibling(name.asText()))
+    public List<Path> plugins() {
+        return top.within("", () -> top.texts("plugins")).stream()
+                .map(top.file::resolveSibling)
                 .toList();
     }
 
-    /** A bare name means the published setting, as it does for --method. */
-    List<Label> entrants() {
-        return tree.path("methods").properties().stream()
-                .flatMap(entry -> within("the method " + InputException.quote(entry.getKey()) + ": ", () -> {
+    public Request request(Catalog catalog, FileProblems files, Consumer<String> log) {
+        List<ParameterSource> sources = top.within("", () -> top.texts("parameters").stream()
+                .map(ParameterSource::named)
+                .toList());
+        Toml methods = top.table("methods");
+        List<Label> labels = methods.keys().stream()
+                .flatMap(label -> top
+                        .within("the method " + InputException.quote(label) + ": ", () -> {
                             Require.that(
-                                    entry.getValue().isTextual()
-                                            && !entry.getKey().isBlank(),
+                                    methods.get(label).isTextual() && !label.isBlank(),
                                     "write it as \"label\" = \"name:key=value\", with both in quotes");
-                            return RunCommand.entrants(
-                                    entry.getKey(), entry.getValue().asText());
+                            return Request.labels(
+                                    label, Setting.parse(methods.get(label).asText()), catalog, log);
                         })
                         .stream())
                 .toList();
-    }
-
-    List<Plan.Choice> cases() {
-        JsonNode cases = tree.path("case");
-        return IntStream.range(0, cases.size())
+        List<Toml> cases = top.tables("case");
+        List<Request.Choice> choices = IntStream.range(0, cases.size())
                 .boxed()
-                .flatMap(i -> within("case " + (i + 1) + ": ", () -> choices(cases.get(i))).stream())
+                .flatMap(
+                        i -> top.within("case " + (i + 1) + ": ", () -> choices(cases.get(i), catalog, files)).stream())
+                .toList();
+        return new Request(false, choices, labels, sources, true);
+    }
+
+    /** Each start makes a case of its own. */
+    private List<Request.Choice> choices(Toml keys, Catalog catalog, FileProblems files) {
+        Optional<String> problem = keys.text("problem");
+        List<String> sizes = keys.texts("sizes", "size");
+        List<Start> starts = keys.texts("starts", "start").stream()
+                .map(start -> Start.parse(located(start)))
+                .toList();
+        int seeds = keys.count("seeds");
+        Case.Options options = new Case.Options(
+                null,
+                keys.number("shift"),
+                keys.text("stop").map(Stop::parse).orElse(null),
+                keys.count("max-iterations"),
+                keys.count("max-evaluations"),
+                seeds == 0 ? Case.SEEDS : seeds,
+                keys.texts("measures", "measure").stream()
+                        .flatMap(list -> Setting.items(list).stream())
+                        .toList());
+        keys.refuseOthers(files.keys());
+        Require.that(problem.isPresent(), "it needs a problem");
+        Family family = family(problem.orElseThrow(), keys, catalog, files);
+        Require.that(!(family instanceof FileFamily) || sizes.isEmpty(), "a problem from files has no sizes");
+        return (starts.isEmpty() ? Stream.of(options) : starts.stream().map(options::from))
+                .map(each -> new Request.Choice(family, sizes, each))
                 .toList();
     }
 
-    private List<Plan.Choice> choices(JsonNode keys) {
-        Entry entry = new Entry();
-        CommandLine parser =
-                new CommandLine(entry).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
-        List<String> known = parser.getCommandSpec().options().stream()
-                .map(option -> option.longestName().substring(2))
-                .toList();
-        List<String> arguments = new ArrayList<>();
-        keys.properties().forEach(property -> {
-            String key = PLURALS.getOrDefault(property.getKey(), property.getKey());
-            Require.that(known.contains(key), Names.unknown("key", property.getKey(), known));
-            items(property.getValue()).forEach(value -> {
-                Require.that(value.isValueNode(), key + " takes a text, a number or a list of them");
-                arguments.add("--" + key + "=" + (WORDS.contains(key) ? value.asText() : located(value.asText())));
-            });
-        });
-        parser.parseArgs(arguments.toArray(String[]::new));
-        Require.that(!entry.problem.isEmpty(), "it needs a problem");
-        boolean onFiles = !entry.files.given().isEmpty();
-        Require.that(!onFiles || entry.sizes.isEmpty(), "a problem from files has no sizes");
-        Require.that(
-                onFiles || entry.files.tolerance == null,
-                "for a family, write stop = \"certificate:T\" in place of tol");
-        Require.that(!entry.files.color, "color applies only to solve");
-        Family family = onFiles
-                ? Catalog.current().add(entry.files.files(entry.problem))
-                : Catalog.current().family(entry.problem);
-        entry.options.seeds = Objects.requireNonNullElse(entry.options.seeds, Case.SEEDS);
-        return entry.options.variants().stream()
-                .map(options -> new Plan.Choice(new Case(family.name(), options), entry.sizes))
-                .toList();
+    private Family family(String problem, Toml keys, Catalog catalog, FileProblems files) {
+        Map<String, List<String>> values = new LinkedHashMap<>();
+        keys.keys().stream()
+                .filter(files.keys()::contains)
+                .forEach(key -> values.put(
+                        key,
+                        keys.texts(key).stream()
+                                .map(value -> WORDS.contains(key) ? value : located(value))
+                                .toList()));
+        if (values.keySet().stream().anyMatch(key -> Kind.isOptionOfAny("--" + key))) {
+            return catalog.add(files.describe(problem, values));
+        }
+        Require.that(!values.containsKey("tol"), "for a family, write stop = \"certificate:T\" in place of tol");
+        Require.that(values.isEmpty(), String.join(" and ", values.keySet()) + " can act only on a problem from files");
+        return catalog.family(problem);
     }
 
     /** A value with each file that it names, alone or in the description of a set, led to from the study's folder. */
@@ -166,12 +138,14 @@ final class StudyFile {
         return Pattern.compile(exists(value) ? "(?s).+" : "[^:,]+")
                 .matcher(value)
                 .replaceAll(name -> Matcher.quoteReplacement(
-                        exists(name.group()) ? file.resolveSibling(name.group()).toString() : name.group()));
+                        exists(name.group())
+                                ? top.file.resolveSibling(name.group()).toString()
+                                : name.group()));
     }
 
     private boolean exists(String name) {
         return !name.matches("[-+\\d.eE]*")
                 && !Start.isFormula(name)
-                && Files.exists(Packing.fileOf(file.resolveSibling(name)));
+                && Files.exists(Packing.fileOf(top.file.resolveSibling(name)));
     }
 }

@@ -1,5 +1,6 @@
 package io.resolvent.bench.study.plan;
 
+import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.data.Documents;
 import io.resolvent.bench.study.ParameterSource;
 import java.nio.file.Path;
@@ -16,7 +17,7 @@ public record Tuned(int version, List<Choice> choices) {
      * relative to L, so they serve all sizes.
      */
     public record Choice(
-            String problem, String size, ParameterSource tier, String method, String twin, int candidates) {}
+            String problem, String size, ParameterSource tier, Setting method, Setting twin, int candidates) {}
 
     /** Reads a file, or else the copy in the jar. */
     public static Tuned load(@Nullable Path file) {

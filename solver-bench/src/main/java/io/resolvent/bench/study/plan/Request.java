@@ -1,0 +1,49 @@
+package io.resolvent.bench.study.plan;
+
+import io.resolvent.bench.catalog.Case;
+import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.Family;
+import io.resolvent.bench.catalog.Setting;
+import io.resolvent.bench.study.Label;
+import io.resolvent.bench.study.ParameterSource;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user has asked for, in options or in a study file. An empty list leaves the choice to the profile.
+ *
+ * @param choices the cases. One without a family stands for each of the profile's
+ * @param sources where the parameters of the comparisons come from
+ * @param isStudyFile whether the methods run as they are written, with no twins unless sources are named
+ */
+public record Request(
+        boolean full, List<Choice> choices, List<Label> labels, List<ParameterSource> sources, boolean isStudyFile) {
+    /** A family with its options, at the sizes given or else at the profile's. */
+    public record Choice(@Nullable Family family, List<String> sizes, Case.Options options) {}
+
+    /** The settings that a method or a sweep stands for, each of which has been checked. A plug-in's are checked where a fault can do no harm. */
+    public static List<Label> labels(String text, Setting setting, Catalog catalog, Consumer<String> log) {
+        List<Label> labels = Label.of(text, setting);
+        var unused = catalog.named(setting.name());
+        for (Label label : labels) {
+            label.setting().warnings().forEach(log);
+            if (catalog.isSafe(label.setting())) {
+                catalog.method(label.setting());
+            }
+        }
+        return labels;
+    }
+
+    List<Setting> settings() {
+        return labels.stream().map(Label::setting).distinct().toList();
+    }
+
+    boolean namesFamilies() {
+        return choices.stream().anyMatch(choice -> choice.family != null);
+    }
+
+    boolean namesSizes() {
+        return choices.stream().anyMatch(choice -> !choice.sizes.isEmpty());
+    }
+}
