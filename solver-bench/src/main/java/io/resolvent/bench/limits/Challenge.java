@@ -1,5 +1,6 @@
 package io.resolvent.bench.limits;
 
+import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.support.Require;
 import io.resolvent.bench.support.Vectors;
 import io.resolvent.method.Iteration;
@@ -7,7 +8,6 @@ import io.resolvent.method.Method;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.internal.Breakdown;
 import io.resolvent.problem.internal.CachingOracle;
-import io.resolvent.solve.Solver;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -76,12 +76,7 @@ public final class Challenge {
     }
 
     public boolean accepts(Method method) {
-        try {
-            Solver.using(method).maxIterations(0).solve(typical(shape));
-            return true;
-        } catch (IllegalArgumentException refused) {
-            return false;
-        }
+        return Catalog.refusal(method, typical(shape)).isEmpty();
     }
 
     private static Problem typical(Plane.Shape shape) {

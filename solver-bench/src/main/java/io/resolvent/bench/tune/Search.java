@@ -1,9 +1,8 @@
 package io.resolvent.bench.tune;
 
-import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.catalog.Inertia;
 import io.resolvent.bench.catalog.Instances;
 import io.resolvent.bench.catalog.Setting;
+import io.resolvent.bench.catalog.Variants;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -19,33 +18,39 @@ final class Search {
 
     /** The evaluations that a setting needs, or the bound if they are no fewer. */
     interface Cost {
-        long of(String setting, long bound);
+        long of(Setting setting, long bound);
     }
 
+    private final Variants variants;
     private final Setting first;
     private final Map<String, Range> ranges = new LinkedHashMap<>();
-    private final Predicate<String> allowed;
+    private final Predicate<Setting> allowed;
     private final Cost cost;
     private final Random random = Instances.random(0);
-    private @Nullable String best;
+    private @Nullable Setting best;
     private long least = Long.MAX_VALUE;
     private int tried;
 
-    Search(String first, boolean isTwin, Predicate<String> allowed, Cost cost) {
-        this.first = Setting.parse(first);
+    Search(Variants variants, Setting first, Map<String, String> ranges, Predicate<Setting> allowed, Cost cost) {
+        this.variants = variants;
+        this.first = first;
         this.allowed = allowed;
         this.cost = cost;
-        Inertia.ranges(Catalog.current().named(this.first.name()), isTwin)
-                .forEach((key, range) -> ranges.put(key, Range.parse(range)));
+        ranges.forEach((key, range) -> this.ranges.put(key, Range.parse(range)));
         attempt(first);
     }
 
-    Optional<String> best() {
+    Optional<Setting> best() {
         return Optional.ofNullable(best);
     }
 
     long least() {
         return least;
+    }
+
+    /** How many settings were allowed, and so solved with. */
+    int tried() {
+        return tried;
     }
 
     /** Draws from the whole range, until this many settings have been tried. */
@@ -54,26 +59,19 @@ final class Search {
     }
 
     /** Tries the values of another setting, so that neither side wins by the luck of its draws. */
-    void borrow(String setting) {
-        Map<String, String> values = values(setting);
+    void borrow(Setting setting) {
+        Map<String, String> values =
+                new LinkedHashMap<>(variants.spelledOut(setting).keys());
         values.keySet().retainAll(ranges.keySet());
-        attempt(first.with(values).toString());
+        attempt(first.with(values));
     }
 
     /** Draws from near the best so far. */
     void refine(int total) {
         draw(
                 total,
-                (key, range) ->
-                        range.near(values(best().orElse(first.toString())).getOrDefault(key, ""), random));
-    }
-
-    private static Map<String, String> values(String setting) {
-        Setting spec = Setting.parse(setting);
-        Map<String, String> values =
-                new LinkedHashMap<>(Catalog.defaults(Catalog.current().named(spec.name())));
-        values.putAll(spec.keys());
-        return values;
+                (key, range) -> range.near(
+                        variants.spelledOut(best().orElse(first)).keys().getOrDefault(key, ""), random));
     }
 
     private void draw(int total, BiFunction<String, Range, String> pick) {
@@ -82,11 +80,11 @@ final class Search {
                 draws++) {
             Map<String, String> values = new LinkedHashMap<>();
             ranges.forEach((key, range) -> values.put(key, pick.apply(key, range)));
-            attempt(first.with(values).toString());
+            attempt(first.with(values));
         }
     }
 
-    private void attempt(String setting) {
+    private void attempt(Setting setting) {
         if (allowed.test(setting)) {
             tried++;
             long found = cost.of(setting, least);

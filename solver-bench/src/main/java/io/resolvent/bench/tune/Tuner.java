@@ -1,22 +1,24 @@
 package io.resolvent.bench.tune;
 
+import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.catalog.Family;
-import io.resolvent.bench.catalog.Inertia;
+import io.resolvent.bench.catalog.Instance;
 import io.resolvent.bench.catalog.NamedMethod;
+import io.resolvent.bench.catalog.Setting;
+import io.resolvent.bench.catalog.Variants;
 import io.resolvent.bench.study.ParameterSource;
+import io.resolvent.bench.study.Solve;
 import io.resolvent.bench.study.plan.Tuned;
 import io.resolvent.bench.worker.Job;
 import io.resolvent.bench.worker.Outcome;
 import io.resolvent.bench.worker.Worker;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
  * Gives each method and its twin the same seeded search, for the fewest evaluations on instances that {@code run} never
@@ -25,115 +27,109 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Tuner {
     private static final List<Long> SEEDS = List.of(101L, 102L, 103L);
-    private static final long BUDGET = 50_000;
+    private static final long MOST_EVALUATIONS = 50_000;
 
+    private final Variants variants;
     private final Worker worker;
     private final int candidates;
-    private final String problem;
-    private final String size;
-    private final Map<String, Outcome> known = new HashMap<>();
+    private final Case on;
+    private final Consumer<String> log;
+    private final List<Long> seeds;
+    private final Map<Solve.Key, Outcome> known = new HashMap<>();
     private boolean broken;
 
-    private Tuner(Worker worker, int candidates, String problem, String size) {
+    public Tuner(Catalog catalog, Worker worker, int candidates, Case on, Consumer<String> log) {
+        this.variants = catalog.variants();
         this.worker = worker;
         this.candidates = candidates;
-        this.problem = problem;
-        this.size = size;
+        this.on = on;
+        this.log = log;
+        seeds = Instance.dependsOnSeed(catalog.family(on.family()), on.options()) ? SEEDS : SEEDS.subList(0, 1);
     }
 
-    public static List<Tuned.Choice> tune(
-            List<Family> families,
-            @Nullable String size,
-            List<NamedMethod> methods,
-            int candidates,
-            Consumer<String> log) {
-        List<Tuned.Choice> choices = new ArrayList<>();
-        try (Worker worker = new Worker()) {
-            for (Family family : families) {
-                Tuner tuner = new Tuner(
-                        worker,
-                        candidates,
-                        family.name(),
-                        size == null || size.equals("smallest") ? family.sizes().get(0) : size);
-                for (NamedMethod method : methods) {
-                    choices.addAll(tuner.tunePair(method, log));
-                }
-            }
-        }
-        return choices;
-    }
-
-    private List<Tuned.Choice> tunePair(NamedMethod named, Consumer<String> log) {
-        String method = Inertia.usual(named);
-        String twin = Catalog.current().twin(method).orElse(null);
-        if (twin == null || !run(method, 1, Job.Detail.PROOF_ONLY, SEEDS.get(0)).applies()) {
+    /** The best setting and the best twin, among proved settings and among all. */
+    public List<Tuned.Choice> tunePair(NamedMethod named) {
+        Setting method = variants.usual(named);
+        Setting twin = variants.twin(method).orElse(null);
+        if (twin == null || !run(method, seeds.get(0), 1, Job.Detail.PROOF_ONLY).applies()) {
             return List.of();
         }
-        List<Tuned.Choice> choices = new ArrayList<>();
         broken = false;
-        for (ParameterSource tier : List.of(ParameterSource.PROVED, ParameterSource.FREE)) {
-            Optional<Tuned.Choice> choice = choose(method, twin, tier, log);
-            choice.ifPresent(choices::add);
-            log.accept(problem + " " + size + ", " + tier.label() + ": "
-                    + choice.map(found -> found.method()
-                                    + (found.method().equals(found.twin())
-                                            ? " is best, without inertia"
-                                            : " against " + found.twin()))
-                            .orElse(named.name() + " has no such setting that converges"));
-        }
-        return choices;
+        return Stream.of(ParameterSource.PROVED, ParameterSource.FREE)
+                .flatMap(source -> choose(method, twin, source).stream())
+                .toList();
     }
 
-    private Optional<Tuned.Choice> choose(String method, String twin, ParameterSource tier, Consumer<String> log) {
-        Search.Cost cost = (setting, bound) -> cost(setting, bound, log);
-        Search inertial = new Search(method, false, setting -> isAllowed(setting, tier), cost);
-        Search plain = new Search(twin, true, setting -> isAllowed(setting, tier), cost);
+    private Search search(Setting first, boolean ofTwin, ParameterSource source) {
+        return new Search(
+                variants,
+                first,
+                variants.ranges(variants.catalog().named(first.name()), ofTwin),
+                setting -> isAllowed(setting, source),
+                this::cost);
+    }
+
+    private Optional<Tuned.Choice> choose(Setting method, Setting twin, ParameterSource source) {
+        Search inertial = search(method, false, source);
+        Search plain = search(twin, true, source);
         inertial.explore(candidates / 2);
         plain.explore(candidates / 2);
-        Optional<String> explored = inertial.best();
+        Optional<Setting> explored = inertial.best();
         plain.best().ifPresent(inertial::borrow);
         explored.ifPresent(plain::borrow);
         inertial.refine(candidates);
         plain.refine(candidates);
-        String bestTwin = plain.best().orElse(twin);
-        return inertial.best().map(best -> {
-            boolean hasInertia = Catalog.current().twin(best).isPresent();
-            String without = !hasInertia && inertial.least() < plain.least() ? best : bestTwin;
-            return new Tuned.Choice(problem, size, tier, hasInertia ? best : without, without, candidates);
+        Optional<Tuned.Choice> choice = inertial.best().map(best -> {
+            boolean hasInertia = variants.twin(best).isPresent();
+            Setting without = !hasInertia && inertial.least() < plain.least()
+                    ? best
+                    : plain.best().orElse(twin);
+            return new Tuned.Choice(on.family(), on.size(), source, hasInertia ? best : without, without, candidates);
         });
+        String failure = inertial.tried() == 0 && source == ParameterSource.PROVED
+                ? "no setting of " + method.name() + " that was drawn is proved on this problem"
+                : "none of the " + inertial.tried() + " settings of " + method.name() + " that were tried converged";
+        log.accept(on.family() + " " + on.size() + ", " + source.label() + ": "
+                + choice.map(found -> found.method()
+                                + (found.method().equals(found.twin())
+                                        ? " is best, without inertia"
+                                        : " against " + found.twin()))
+                        .orElse(failure));
+        return choice;
     }
 
-    private boolean isAllowed(String setting, ParameterSource tier) {
+    private boolean isAllowed(Setting setting, ParameterSource source) {
         if (broken) {
             return false;
         }
-        Outcome check = run(setting, 1, Job.Detail.PROOF_ONLY, SEEDS.get(0));
-        return check.applies() && (tier == ParameterSource.FREE || check.proved() || check.broke());
+        Outcome check = run(setting, seeds.get(0), 1, Job.Detail.PROOF_ONLY);
+        return check.applies()
+                && (source == ParameterSource.FREE || check.proof().exists() || check.broke());
     }
 
-    private long cost(String setting, long bound, Consumer<String> log) {
+    private long cost(Setting setting, long bound) {
         long total = 0;
-        for (int i = 0; i < SEEDS.size() && total < bound; i++) {
-            Outcome outcome = solve(setting, SEEDS.get(i), Math.min(BUDGET, bound - total));
+        for (int i = 0; i < seeds.size() && total < bound; i++) {
+            Outcome outcome = solve(setting, seeds.get(i), Math.min(MOST_EVALUATIONS, bound - total));
             if (outcome.broke()) {
                 log.accept(setting + " " + outcome.status() + ": " + outcome.message());
                 broken = true;
             }
-            total = outcome.converged() ? total + outcome.evaluations() : bound;
+            total = outcome.arrived() ? total + (long) outcome.work() : bound;
         }
         return Math.min(total, bound);
     }
 
-    /** The two tiers and the shared twins meet many settings again. */
-    private Outcome solve(String setting, long seed, long budget) {
+    /** The two sources and the shared twins meet many settings again. */
+    private Outcome solve(Setting setting, long seed, long evaluations) {
         return Objects.requireNonNull(known.compute(
-                seed + " " + setting,
-                (key, earlier) -> earlier != null && (earlier.converged() || earlier.evaluations() >= budget)
+                new Solve.Key(on, setting, seed),
+                (key, earlier) -> earlier != null && (earlier.arrived() || earlier.evaluations() >= evaluations)
                         ? earlier
-                        : run(setting, budget, Job.Detail.NONE, seed)));
+                        : run(setting, seed, evaluations, Job.Detail.COUNTS)));
     }
 
-    private Outcome run(String method, long budget, Job.Detail detail, long seed) {
-        return worker.run(new Job(problem, size, seed, method, budget, 20, detail));
+    private Outcome run(Setting setting, long seed, long evaluations, Job.Detail detail) {
+        return worker.run(new Job(on, setting, seed, evaluations, 20, detail));
     }
 }

@@ -1,72 +1,73 @@
 package io.resolvent.bench.study.run;
 
 import io.resolvent.bench.catalog.Case;
-import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Family;
+import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.study.Study;
-import io.resolvent.bench.study.plan.Plan;
+import io.resolvent.bench.study.plan.PlannedCase;
 import io.resolvent.bench.worker.Job;
 import io.resolvent.bench.worker.Outcome;
 import io.resolvent.bench.worker.Worker;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 
 /** A family's map of cost and its recovered signal, on its first instance. */
-record Illustrations(Plan.Cell cell, Worker worker, double secondsPerSolve) {
+record Illustrations(PlannedCase planned, Family family, Worker worker, double secondsPerSolve) {
     private static final int ALPHAS = 10;
     private static final int GAMMAS = 7;
 
-    /** The map is left empty if its solves would take longer than the seconds given. */
+    /** A map only illustrates, so it is left out where it would take longer than this. */
+    private static final double MOST_SECONDS = 10;
+
+    private static final Setting CONTRACTION = new Setting("contraction", Map.of("gamma", "1"));
+
+    /** In a user's case each method has brought its own picture. Any other family is illustrated once, at its first size, and mapped if the contraction method runs on it. */
     void addTo(Study study, double seconds) {
-        if (!Case.of(cell.problem()).isPlain()) {
-            addOriginal(study);
+        Case on = planned.on();
+        long seed = planned.seeds().get(0);
+        Predicate<Case> serves =
+                other -> other.equals(on) || (on.isPlain() && other.family().equals(on.family()));
+        if (on.isPlain()
+                && planned.methods().settings().stream()
+                        .anyMatch(setting -> setting.name().equals(CONTRACTION.name()))
+                && study.maps().stream().map(Study.CostMap::on).noneMatch(serves)) {
+            study.maps().add(new Study.CostMap(on, map(Math.min(seconds, MOST_SECONDS))));
+        }
+        if (study.pictures().stream().map(Study.Picture::on).anyMatch(serves)) {
             return;
         }
-        Outcome plain = solve("contraction:gamma=1", cell.evaluations(), Job.Detail.NONE);
+        double[] truth = family.truth(on.size(), seed);
+        int width = family.imageWidth(on.size());
+        double[] solution = new double[0];
+        if (on.isPlain()) {
+            Outcome best = truth.length > 0 || width > 0
+                    ? solve(new Setting("auto", Map.of()), planned.evaluations(), Job.Detail.SOLUTION)
+                    : null;
+            solution = best != null && best.converged() ? best.detail() : solution;
+        }
+        if ((on.isPlain() ? solution : truth).length > 0) {
+            study.pictures().add(new Study.Picture(on, width, truth, family.observed(on.size(), seed), solution));
+        }
+    }
+
+    private List<double[]> map(double seconds) {
+        Outcome plain = solve(CONTRACTION, planned.evaluations(), Job.Detail.COUNTS);
         List<double[]> cells = new ArrayList<>();
         for (int i = 0; plain.converged() && ALPHAS * GAMMAS * plain.seconds() < seconds && i < ALPHAS * GAMMAS; i++) {
             double alpha = Math.floorDiv(i, GAMMAS) / 10.0;
             double gamma = (i % GAMMAS + 1) / 4.0 + 0.15;
-            Outcome outcome =
-                    solve("contraction:alpha=" + alpha + ",gamma=" + gamma, 4 * plain.evaluations(), Job.Detail.NONE);
+            Outcome outcome = solve(
+                    CONTRACTION.with(Map.of("alpha", Double.toString(alpha), "gamma", Double.toString(gamma))),
+                    4 * plain.evaluations(),
+                    Job.Detail.COUNTS);
             cells.add(new double[] {alpha, gamma, outcome.converged() ? (double) outcome.evaluations() : 0});
         }
-        study.maps().add(new Study.CostMap(cell.problem(), cell.size(), cells));
-        Family family = Catalog.current().family(cell.problem());
-        double[] truth = family.truth(cell.size(), cell.seeds().get(0));
-        int width = family.imageWidth(cell.size());
-        Outcome best = truth.length > 0 || width > 0 ? solve("auto", cell.evaluations(), Job.Detail.SOLUTION) : null;
-        if (best != null && best.converged()) {
-            study.pictures()
-                    .add(new Study.Picture(
-                            cell.problem(),
-                            cell.size(),
-                            width,
-                            truth,
-                            family.observed(cell.size(), cell.seeds().get(0)),
-                            best.detail()));
-        }
+        return cells;
     }
 
-    private Outcome solve(String method, long evaluations, Job.Detail detail) {
-        return worker.run(new Job(
-                cell.problem(), cell.size(), cell.seeds().get(0), method, evaluations, secondsPerSolve, detail));
-    }
-
-    /** In a user's case, each method has brought its own picture. */
-    private void addOriginal(Study study) {
-        Family family = Catalog.current().family(cell.problem());
-        long seed = cell.seeds().get(0);
-        double[] truth = family.truth(cell.size(), seed);
-        if (truth.length > 0) {
-            study.pictures()
-                    .add(new Study.Picture(
-                            cell.problem(),
-                            cell.size(),
-                            family.imageWidth(cell.size()),
-                            truth,
-                            family.observed(cell.size(), seed),
-                            new double[0]));
-        }
+    private Outcome solve(Setting setting, long evaluations, Job.Detail detail) {
+        return worker.run(new Job(planned.on(), setting, planned.seeds().get(0), evaluations, secondsPerSolve, detail));
     }
 }

@@ -1,9 +1,10 @@
 package io.resolvent.bench.study.run;
 
-import io.resolvent.bench.catalog.Case;
+import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.process.Child;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.study.plan.Plan;
+import io.resolvent.bench.study.plan.PlannedCase;
 import io.resolvent.kernel.KernelPath;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,38 +20,42 @@ import java.util.stream.Stream;
 final class Machine {
     private Machine() {}
 
-    static Map<String, String> describe(Plan plan) {
+    static Map<String, String> describe(Plan plan, Catalog catalog) {
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("Processor", processor() + ", " + Runtime.getRuntime().availableProcessors() + " cores");
         facts.put("System", System.getProperty("os.name") + " " + System.getProperty("os.arch"));
         facts.put("JVM", System.getProperty("java.vm.name") + " " + Runtime.version());
         facts.put("Kernels", KernelPath.active().toString());
         facts.put("Commit", commit());
-        plan.cells().stream()
-                .filter(cell -> !cell.files().isEmpty())
-                .forEach(cell -> facts.put(
-                        "Files of " + Case.of(cell.problem()).problem() + ", by seed",
-                        cell.files().toString()));
+        plan.cases().stream()
+                .filter(planned -> !planned.files().isEmpty())
+                .forEach(planned -> facts.put(
+                        "Files of " + planned.on().problem() + ", by seed",
+                        planned.files().toString()));
         facts.put(
                 "Tolerances",
-                plan.cells().stream()
-                        .map(cell -> Case.of(cell.problem()))
-                        .map(spec -> spec.problem() + " "
-                                + spec.options()
-                                        .getOrDefault(
-                                                "stop",
-                                                Table.number("%.0e", spec.stop().bound())))
+                plan.cases().stream()
+                        .map(PlannedCase::on)
+                        .map(on -> on.problem() + " "
+                                + (on.options().stop() != null
+                                        ? on.options().stop().text()
+                                        : Table.number(
+                                                "%.0e",
+                                                catalog.family(on.family()).tolerance())))
                         .distinct()
                         .collect(Collectors.joining(", ")));
         facts.put(
-                "Forks",
-                plan.forks() == 0
-                        ? "none: methods and twins take turns in one warm JVM"
-                        : Integer.toString(plan.forks()));
+                "Timing",
+                !plan.limits().timed()
+                        ? "none"
+                        : plan.limits().forks() == 0
+                                ? "the settings that are compared take turns in a fresh JVM"
+                                : plan.limits().forks() + " forks");
         facts.put(
                 "Budget of a solve",
-                plan.cells().stream().mapToLong(Plan.Cell::evaluations).max().orElse(0)
-                        + " evaluations unless the iterations are bounded, at most " + plan.seconds() + " s");
+                plan.cases().stream().mapToLong(PlannedCase::evaluations).max().orElse(0)
+                        + " evaluations unless the iterations are bounded, at most "
+                        + plan.limits().seconds() + " s");
         facts.put("Budget of the run", Double.isFinite(plan.budget()) ? Math.round(plan.budget()) + " s" : "none");
         facts.put(
                 "Started",

@@ -1,148 +1,139 @@
 package io.resolvent.bench.study.run;
 
-import static java.lang.Double.POSITIVE_INFINITY;
-
 import io.resolvent.bench.process.Child;
-import io.resolvent.bench.study.Study;
-import io.resolvent.bench.study.plan.Plan;
+import io.resolvent.bench.results.JmhFiles;
+import io.resolvent.bench.results.Score;
+import io.resolvent.bench.study.Solve;
+import io.resolvent.bench.study.Solves;
+import io.resolvent.bench.study.plan.PlannedCase;
 import io.resolvent.bench.study.store.Journal;
-import io.resolvent.bench.worker.Job;
+import io.resolvent.bench.study.store.StoredRun;
 import io.resolvent.bench.worker.Outcome;
 import io.resolvent.bench.worker.Timing;
 import io.resolvent.bench.worker.Worker;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 
-/** Times a cell's solves that met their stopping rule, each method in turns with those that it is compared with. */
-record Stopwatch(Plan.Cell cell, int forks, Worker worker, Journal journal) {
-    private static final double LEAST_SECONDS = 1.2;
-    private static final double MOST_SECONDS = 6;
+/** Times the solves that met their stopping rule, each setting in turns with those that it is compared with. */
+final class Stopwatch implements AutoCloseable {
+    /** A fresh JVM needs this long to compile a method and sample it. */
+    private static final double LEAST_SECONDS = 3;
 
-    /** Times a group within the seconds given, if it can; without a limit, on every instance. */
-    void time(List<Study.Trial> group, double share, double left) {
-        List<Study.Trial> solved = group.stream()
-                .filter(trial -> !trial.solved().isEmpty() && !journal.isTimed(trial))
+    /** The passes over its solves that a group's share should hold: one to warm, and the others to sample. */
+    private static final double PASSES = 3;
+
+    private final int forks;
+    private final Journal journal;
+
+    /** Code that is called a few times in each solve would otherwise be compiled in mid-measurement. */
+    private final Worker worker = new Worker("-XX:+IgnoreUnrecognizedVMOptions", "-XX:CompileThresholdScaling=0.2");
+
+    /** The family and the settings that the worker's JVM has run. */
+    private List<Object> compiledFor = List.of();
+
+    Stopwatch(int forks, Journal journal) {
+        this.forks = forks;
+        this.journal = journal;
+    }
+
+    /** Times a group within its share of the seconds that are left. Without a limit, every solve is timed. */
+    void time(PlannedCase planned, List<Solves> group, double share, double left) {
+        double seconds = Math.max(share, LEAST_SECONDS);
+        // Under a limit, a setting's instances depend on its own cost alone, and on no rival's.
+        List<Solves> chosen = group.stream()
+                .map(solves -> affordable(
+                        solves.solved().where(solve -> !solve.hasTime()), seconds / PASSES / group.size(), left / 2))
+                .filter(solves -> !solves.isEmpty())
                 .toList();
-        if (solved.isEmpty() || left < LEAST_SECONDS) {
-            return;
-        }
-        List<Study.Trial> together = new ArrayList<>(solved);
-        while (commonSeeds(together).isEmpty()) {
-            together.remove(Collections.min(
-                    together, Comparator.comparingInt(trial -> trial.solved().size())));
-        }
-        double budget = Math.max(LEAST_SECONDS, Math.min(share, MOST_SECONDS));
-        List<Long> seeds = affordable(together, Double.isFinite(left) ? budget / 6 : left, left / 2);
-        if (!seeds.isEmpty()) {
-            double pass =
-                    seeds.stream().mapToDouble(seed -> cost(together, seed)).sum();
-            run(
-                    together,
-                    Timing.ofSolves(
-                            cell.problem(),
-                            cell.size(),
-                            together.stream().map(Study.Trial::method).toList(),
-                            seeds,
-                            forks,
-                            pass,
-                            Math.max(budget, Math.min(share, Math.min(2.5 * pass, 30)))));
-        }
-        if (!Double.isFinite(left)) {
-            time(solved.stream().filter(trial -> !together.contains(trial)).toList(), share, left);
+        if (!chosen.isEmpty() && left >= LEAST_SECONDS) {
+            run(planned, chosen, seconds);
         }
     }
 
-    private List<Long> commonSeeds(List<Study.Trial> trials) {
-        return cell.seeds().stream()
-                .filter(seed -> Double.isFinite(cost(trials, seed)))
-                .toList();
+    /** From above, since counting tests after every step. */
+    private static double cost(Solve solve) {
+        return solve.outcome().seconds();
     }
 
-    private static double cost(List<Study.Trial> trials, long seed) {
-        return trials.stream()
-                .mapToDouble(trial -> trial.solved().stream()
-                        .filter(outcome -> outcome.seed() == seed)
-                        .mapToDouble(Outcome::seconds)
-                        .findFirst()
-                        .orElse(POSITIVE_INFINITY))
-                .sum();
+    @Override
+    public void close() {
+        worker.close();
     }
 
-    /** The cheapest instances that fit in a comfortable pass; at least two, if the longest pass allowed holds them. */
-    private List<Long> affordable(List<Study.Trial> trials, double comfortable, double longest) {
-        List<Long> seeds = new ArrayList<>();
+    /** The first instances that fit in a comfortable pass; at least two, if the longest pass allowed holds them. */
+    private static Solves affordable(Solves solves, double comfortable, double longest) {
+        List<Solve> kept = new ArrayList<>();
         double pass = 0;
-        for (long seed : commonSeeds(trials).stream()
-                .sorted(Comparator.comparingDouble(other -> cost(trials, other)))
-                .toList()) {
-            pass += cost(trials, seed);
-            if (pass <= (seeds.size() < 2 ? longest : comfortable)) {
-                seeds.add(seed);
+        for (Solve solve : solves.all()) {
+            pass += cost(solve);
+            if (pass <= (kept.size() < 2 ? longest : comfortable)) {
+                kept.add(solve);
             }
         }
-        return seeds.stream().sorted().toList();
+        return new Solves(kept);
     }
 
-    private void run(List<Study.Trial> trials, Timing timing) {
+    /** A JVM that has run other methods or other kinds of problem has compiled its call sites for all of them, so it is not used again. */
+    private void run(PlannedCase planned, List<Solves> group, double budget) {
+        List<Object> code = List.of(
+                planned.on().family(),
+                group.stream().map(solves -> solves.first().setting()).toList());
+        if (!code.equals(compiledFor)) {
+            worker.close();
+        }
+        compiledFor = code;
+        double pass = group.stream()
+                .flatMap(solves -> solves.all().stream())
+                .mapToDouble(Stopwatch::cost)
+                .sum();
         try {
-            Timing.Timed timed = worker.time(timing);
-            journal.add(timed.results());
-            trials.forEach(trial -> journal.put(new Study.Trial(
-                    trial.problem(), trial.size(), trial.method(), trial.outcomes(), !timed.settled())));
-        } catch (Child.Lost e) {
-            if (trials.size() > 1) {
-                trials.forEach(trial -> time(List.of(trial), timing.budget(), POSITIVE_INFINITY));
+            List<Timing.Timed> results = worker.time(new Timing(
+                    planned.on(),
+                    group.stream().map(solves -> entry(planned, solves)).toList(),
+                    forks,
+                    pass,
+                    Math.min(budget, Timing.MOST_SECONDS)));
+            IntStream.range(0, group.size()).forEach(i -> keep(group.get(i), results.get(i)));
+        } catch (Child.Lost lost) {
+            if (group.size() > 1) {
+                group.forEach(solves -> run(planned, List.of(solves), budget));
                 return;
             }
-            journal.put(new Study.Trial(
-                    cell.problem(),
-                    cell.size(),
-                    trials.get(0).method(),
-                    cell.seeds().stream()
-                            .map(seed -> Outcome.failed(
-                                    seed,
-                                    e.hung() ? "never-returned" : "threw",
-                                    "it converged once, then failed under JMH: " + e.getMessage()))
-                            .toList(),
-                    false));
+            Outcome failed = Outcome.failed(
+                    lost.hung() ? "never-returned" : "threw",
+                    "it converged once, then failed under JMH: " + lost.getMessage());
+            group.get(0).all().forEach(solve -> journal.put(solve.with(failed)));
         }
     }
 
-    /** A solve this brief may have been counted before its code was compiled. */
-    private static final double BRIEF_SECONDS = 0.05;
+    private static Timing.Entry entry(PlannedCase planned, Solves solves) {
+        TreeMap<Long, Integer> steps = new TreeMap<>();
+        solves.all().forEach(solve -> steps.put(solve.seed(), solve.outcome().iterations()));
+        double[] marks = solves.first().seed() == planned.seeds().get(0)
+                ? solves.first().outcome().curve(Outcome.ITERATIONS)
+                : new double[0];
+        return new Timing.Entry(
+                solves.first().setting(),
+                steps,
+                Arrays.stream(marks).mapToInt(k -> (int) k).toArray());
+    }
 
-    /** Takes the seconds of a trial's curve again, now that the JVM is warm and has the machine to itself. */
-    void clock(Study.Trial trial, boolean hasTime) {
-        Outcome first = trial.outcomes().get(0);
-        if (first.iterations() == 0 || (!hasTime && first.seconds() > BRIEF_SECONDS)) {
-            return;
-        }
-        Outcome again = worker.run(new Job(
-                cell.problem(),
-                cell.size(),
-                first.seed(),
-                trial.method(),
-                first.iterations(),
-                1 + 2 * first.seconds(),
-                Job.Detail.CLOCK));
-        int[] marks = Arrays.stream(first.curve(Outcome.ITERATIONS))
-                .mapToInt(k -> Arrays.binarySearch(again.curve(Outcome.ITERATIONS), k))
-                .toArray();
-        if (Arrays.stream(marks).allMatch(mark -> mark >= 0)) {
-            Map<String, double[]> curves = new LinkedHashMap<>(first.curves());
-            curves.put(
-                    Outcome.SECONDS,
-                    Arrays.stream(marks)
-                            .mapToDouble(mark -> again.curve(Outcome.SECONDS)[mark])
-                            .toArray());
-            List<Outcome> outcomes = new ArrayList<>(trial.outcomes());
-            outcomes.set(0, first.with(first.status(), curves));
-            journal.put(trial.with(outcomes));
+    private void keep(Solves solves, Timing.Timed timed) {
+        journal.add(timed.result());
+        Score score = JmhFiles.score(Path.of(StoredRun.RESULTS), timed.result());
+        for (Solve solve : solves.all()) {
+            Map<String, double[]> curves = new LinkedHashMap<>(solve.outcome().curves());
+            if (solve.seed() == solves.first().seed() && timed.clock().length > 0) {
+                curves.put(Outcome.SECONDS, timed.clock());
+            }
+            journal.put(solve.with(solve.outcome().with(solve.outcome().status(), curves))
+                    .with(Solve.Time.of(score, solve.seed(), timed.settled())));
         }
     }
 }

@@ -1,9 +1,15 @@
 package io.resolvent.bench.study.run;
 
+import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.Family;
 import io.resolvent.bench.catalog.FileFamily;
+import io.resolvent.bench.catalog.Setting;
+import io.resolvent.bench.study.Solve;
+import io.resolvent.bench.study.Solves;
 import io.resolvent.bench.study.Study;
 import io.resolvent.bench.study.plan.Plan;
+import io.resolvent.bench.study.plan.PlannedCase;
 import io.resolvent.bench.study.store.Journal;
 import io.resolvent.bench.support.OutputFolder;
 import io.resolvent.bench.support.Require;
@@ -11,19 +17,19 @@ import io.resolvent.bench.worker.Job;
 import io.resolvent.bench.worker.Outcome;
 import io.resolvent.bench.worker.Timing;
 import io.resolvent.bench.worker.Worker;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Carries out a plan, cell by cell. Each solve is first run and certified, untimed; only those that converged are timed. */
+/** Carries out a plan, case by case. Each solve is first counted, untimed; only those that met their stopping rule are timed. */
 public final class StudyRunner {
-    /** The share of a cell's allowance that counting may take. */
-    private static final double COUNTING = 0.65;
+    /** The share of a case's budget that counting may take, where timing follows. */
+    private static final double COUNTING = 0.4;
 
     private static final int MOST_WORKERS = 4;
     private static final double SECONDS_BETWEEN_SAVES = 10;
@@ -31,160 +37,201 @@ public final class StudyRunner {
     /** Hears how far the run is. */
     public interface Listener {
         /** The share of the whole that is done, and what is being worked on. */
-        void progress(double done, String cell);
+        void progress(double done, String working);
     }
 
     private final Plan plan;
-    private final Journal journal;
+    private final Catalog catalog;
     private final List<Worker> workers;
     private final Listener listener;
+    private double done;
     private Budget untilSave = new Budget(0);
 
-    private StudyRunner(Plan plan, Journal journal, List<Worker> workers, Listener listener) {
+    private StudyRunner(Plan plan, Catalog catalog, Listener listener) {
         this.plan = plan;
-        this.journal = journal;
-        this.workers = workers;
+        this.catalog = catalog;
         this.listener = listener;
+        int threads = catalog.families().get(0) instanceof FileFamily files ? files.threads() : 1;
+        workers = Stream.generate(Worker::new)
+                .limit(Math.max(1, Math.min(Runtime.getRuntime().availableProcessors() / threads, MOST_WORKERS)))
+                .toList();
     }
 
-    /** The folder is touched only once the run is sure to start. It is returned still held, for the report. */
-    public static OutputFolder run(Plan plan, Path path, Consumer<String> log, Listener listener) {
-        int threads = Catalog.current().families().get(0) instanceof FileFamily files ? files.threads() : 1;
-        int count = Math.max(1, Math.min(Runtime.getRuntime().availableProcessors() / threads, MOST_WORKERS));
-        // Code that is called a few times in each solve would otherwise be compiled in mid-measurement.
-        List<Worker> workers = Stream.generate(
-                        () -> new Worker("-XX:+IgnoreUnrecognizedVMOptions", "-XX:CompileThresholdScaling=0.2"))
-                .limit(count)
-                .toList();
+    /** The folder is claimed only once the run is sure to start. It is returned still held, for the report. */
+    public static OutputFolder run(
+            Plan plan, Catalog catalog, Supplier<OutputFolder> claim, Consumer<String> log, Listener listener) {
+        StudyRunner runner = new StudyRunner(plan, catalog, listener);
         try {
-            Require.that(
-                    plan.cells().isEmpty()
-                            || plan.cells().stream()
-                                    .anyMatch(cell ->
-                                            leftOut(cell, workers.get(0)).size()
-                                                    < cell.lineup().methods().size()),
-                    "none of the chosen methods applies to the chosen problems");
-            OutputFolder folder = OutputFolder.claim(path);
+            runner.requireSomethingToSolve();
+            OutputFolder folder = claim.get();
             try {
-                new StudyRunner(plan, new Journal(plan, folder, log), workers, listener).run();
+                runner.run(new Journal(plan, catalog, Machine.describe(plan, catalog), folder, log));
                 return folder;
             } catch (RuntimeException failed) {
                 folder.close();
                 throw failed;
             }
         } finally {
-            workers.forEach(Worker::close);
+            runner.workers.forEach(Worker::close);
         }
     }
 
-    private void run() {
-        List<Plan.Cell> left = new ArrayList<>(plan.cells().stream()
-                .filter(cell -> !journal.isFinished(cell.problem(), cell.size()))
+    private void requireSomethingToSolve() {
+        String reason = "";
+        for (PlannedCase planned : plan.cases()) {
+            Map<Setting, String> leftOut = leftOut(planned);
+            if (leftOut.size() < planned.methods().settings().size()) {
+                return;
+            }
+            reason = leftOut.values().stream()
+                    .findFirst()
+                    .map(first -> ": " + first)
+                    .orElse(reason);
+        }
+        Require.that(plan.cases().isEmpty(), "none of the chosen methods applies to the chosen problems" + reason);
+    }
+
+    private void run(Journal journal) {
+        List<PlannedCase> left = new ArrayList<>(plan.cases().stream()
+                .filter(planned -> !journal.isFinished(planned.on()))
                 .toList());
         double whole = Plan.weight(left);
-        Budget allowance = new Budget(left.isEmpty() ? 0 : plan.budget() * whole / Plan.weight(plan.cells()));
-        while (!left.isEmpty()) {
-            double remaining = Plan.weight(left);
-            Plan.Cell cell = left.remove(0);
-            measure(
-                    cell,
-                    allowance.share(cell.weight() / remaining),
-                    done -> listener.progress(1 - (remaining - done * cell.weight()) / whole, cell.name()));
+        Budget budget = new Budget(left.isEmpty() ? 0 : plan.budget() * whole / Plan.weight(plan.cases()));
+        double counting = plan.limits().timed() ? COUNTING : 1;
+        Map<PlannedCase, Study.CaseNotes> counted = new LinkedHashMap<>();
+        try (Stopwatch stopwatch = new Stopwatch(plan.limits().forks(), journal)) {
+            while (!left.isEmpty()) {
+                Budget share = budget.share(left.get(0).weight() / Plan.weight(left));
+                PlannedCase planned = left.remove(0);
+                Study.CaseNotes notes = count(
+                        planned,
+                        journal,
+                        share.share(counting),
+                        progress(planned, counting * planned.weight() / whole, journal));
+                // Without a budget to share out, all counting goes first, so that no worker is still compiling beside
+                // the clock.
+                counted.put(planned, notes);
+                if (budget.isLimited() || !plan.limits().timed() || left.isEmpty()) {
+                    if (left.isEmpty()) {
+                        workers.forEach(Worker::close);
+                    }
+                    counted.forEach((each, noted) -> finish(
+                            each,
+                            noted,
+                            journal,
+                            stopwatch,
+                            share,
+                            progress(each, (1 - counting) * each.weight() / whole, journal)));
+                    counted.clear();
+                }
+            }
         }
-
         if (!plan.kernelSizes().isEmpty()) {
             listener.progress(1, "vector against scalar kernels");
-            journal.add(
-                    workers.get(0).time(Timing.ofKernels(plan.kernelSizes())).results());
+            Timing.ofKernels(plan.kernelSizes()).forEach(journal::add);
         }
         journal.save(true);
     }
 
-    private void measure(Plan.Cell cell, Budget allowance, DoubleConsumer progress) {
-        Study study = journal.study();
-        progress.accept(0);
-        Map<String, String> leftOut = leftOut(cell, workers.get(0));
-        List<String> methods = cell.lineup().methods().stream()
-                .filter(method -> !leftOut.containsKey(method))
-                .toList();
-        List<String> fresh = methods.stream()
-                .filter(method ->
-                        study.trial(cell.problem(), cell.size(), method).isEmpty())
-                .toList();
-        Counting survey = new Counting(cell, methods, study, allowance.share(COUNTING), plan.seconds());
-        boolean whole = survey.run(workers, done -> {
-            progress.accept(COUNTING * done);
+    /** Hears how far the next stretch of work is, given its share of the whole, and saves now and then. */
+    private DoubleConsumer progress(PlannedCase planned, double share, Journal journal) {
+        double before = done;
+        done += share;
+        return part -> {
+            listener.progress(
+                    before + part * share,
+                    planned.on().problem() + " " + planned.on().size());
             if (untilSave.left() == 0) {
-                keep(survey);
+                journal.save(false);
+                untilSave = new Budget(SECONDS_BETWEEN_SAVES);
             }
-        });
-        keep(survey);
-        if (study.maps().stream().noneMatch(map -> map.problem().equals(cell.problem()))) {
-            new Illustrations(cell, workers.get(0), Math.min(plan.seconds(), 0.1 + allowance.left() / 10))
-                    .addTo(study, Math.min(35, allowance.left() / 10));
+        };
+    }
+
+    private Study.CaseNotes count(PlannedCase planned, Journal journal, Budget budget, DoubleConsumer progress) {
+        progress.accept(0);
+        Map<Setting, String> leftOut = leftOut(planned);
+        List<Solve> solves = planned.solves().stream()
+                .filter(solve -> !leftOut.containsKey(solve.setting()))
+                .toList();
+        boolean whole =
+                new Counting(planned, solves, journal, budget, plan.limits().seconds()).run(workers, progress);
+        journal.order(solves);
+        Family family = catalog.family(planned.on().family());
+        new Illustrations(
+                        planned, family, workers.get(0), Math.min(plan.limits().seconds(), 0.1 + budget.seconds() / 10))
+                .addTo(journal.notes(), budget.seconds() / 10);
+        return new Study.CaseNotes(
+                planned.on(),
+                !planned.files().isEmpty(),
+                planned.tunedHere(),
+                !whole,
+                family instanceof FileFamily files ? files.options() : Map.of(),
+                leftOut);
+    }
+
+    private void finish(
+            PlannedCase planned,
+            Study.CaseNotes notes,
+            Journal journal,
+            Stopwatch stopwatch,
+            Budget budget,
+            DoubleConsumer progress) {
+        Map<Setting, Solves> counted = Solves.index(planned.solves().stream()
+                        .flatMap(solve -> journal.known(solve).stream())
+                        .toList())
+                .getOrDefault(planned.on(), Map.of());
+        if (plan.limits().timed()) {
+            time(planned, counted, stopwatch, budget, progress);
         }
-        List<List<String>> groups = cell.lineup()
-                .groups(survey.trials().stream().map(Study.Trial::method).toList());
-        Stopwatch stopwatch = new Stopwatch(cell, plan.forks(), workers.get(0), journal);
+        planned.methods().pairs().stream()
+                .filter(pair -> counted.containsKey(pair.method()) && counted.containsKey(pair.twin()))
+                .forEach(journal.notes().pairs()::add);
+        journal.notes().cases().add(notes);
+        // Timing is what is dear to repeat.
+        if (plan.limits().timed()) {
+            journal.save(false);
+        }
+    }
+
+    private static void time(
+            PlannedCase planned,
+            Map<Setting, Solves> counted,
+            Stopwatch stopwatch,
+            Budget budget,
+            DoubleConsumer progress) {
+        List<List<Setting>> groups = planned.groups().stream()
+                .map(group -> group.stream().filter(counted::containsKey).toList())
+                .filter(group -> !group.isEmpty())
+                .toList();
+
         for (int i = 0; i < groups.size(); i++) {
-            progress.accept(COUNTING + (1 - COUNTING) * i / groups.size());
-            int priority = cell.lineup().priority(groups.get(i).get(0));
+            progress.accept((double) i / groups.size());
+            int priority = planned.priority(groups.get(i).get(0));
             long peers = groups.stream()
                     .skip(i)
-                    .filter(group -> cell.lineup().priority(group.get(0)) == priority)
+                    .filter(group -> planned.priority(group.get(0)) == priority)
                     .count();
             stopwatch.time(
-                    groups.get(i).stream()
-                            .flatMap(method -> study.trial(cell.problem(), cell.size(), method).stream())
-                            .toList(),
-                    allowance.left() / (peers + 0.5),
-                    allowance.left());
-            if (untilSave.left() == 0) {
-                save();
-            }
+                    planned,
+                    groups.get(i).stream().map(counted::get).toList(),
+                    budget.left() / (peers + 0.5),
+                    budget.left());
         }
-        fresh.stream()
-                .flatMap(method -> study.trial(cell.problem(), cell.size(), method).stream())
-                .forEach(trial -> stopwatch.clock(trial, plan.reuses() && !allowance.isLimited()));
-        cell.lineup().pairings().stream()
-                .filter(pair -> Stream.of(pair.method(), pair.twin())
-                        .allMatch(method ->
-                                study.trial(cell.problem(), cell.size(), method).isPresent()))
-                .forEach(study.pairings()::add);
-        study.cells()
-                .add(new Study.Cell(
-                        cell.problem(),
-                        cell.size(),
-                        !cell.files().isEmpty(),
-                        cell.tunedHere(),
-                        !whole,
-                        Catalog.current().family(cell.problem()) instanceof FileFamily files
-                                ? files.options()
-                                : Map.of(),
-                        leftOut));
-        save();
     }
 
-    private void keep(Counting survey) {
-        survey.trials().stream().filter(trial -> !journal.isTimed(trial)).forEach(journal::put);
-        save();
-    }
-
-    private void save() {
-        journal.save(false);
-        untilSave = new Budget(SECONDS_BETWEEN_SAVES);
-    }
-
-    /** The methods that do not apply, each with the reason that it gave. */
-    private static Map<String, String> leftOut(Plan.Cell cell, Worker worker) {
-        // What applies does not depend on the size, and some methods factor a matrix when they start.
-        String smallest = Catalog.current().family(cell.problem()).sizes().get(0);
-        Map<String, String> reasons = new LinkedHashMap<>();
-        for (String method : cell.lineup().methods()) {
-            Outcome trial = worker.run(
-                    new Job(cell.problem(), smallest, cell.seeds().get(0), method, 1, 5, Job.Detail.PROOF_ONLY));
+    /** The settings that do not apply, each with the reason that it gave. */
+    private Map<Setting, String> leftOut(PlannedCase planned) {
+        // What applies does not depend on the size, and some methods factor a matrix when they start. A start fits only
+        // its own size.
+        Case on = planned.on();
+        Case smallest = new Case(on.family(), on.options().start() == null ? "smallest" : on.size(), on.options());
+        Map<Setting, String> reasons = new LinkedHashMap<>();
+        for (Setting setting : planned.methods().settings()) {
+            Outcome trial = workers.get(0)
+                    .run(new Job(smallest, setting, planned.seeds().get(0), 1, 5, Job.Detail.PROOF_ONLY));
             if (!trial.applies()) {
-                reasons.put(method, trial.message());
+                reasons.put(setting, trial.message());
             }
         }
         return reasons;
