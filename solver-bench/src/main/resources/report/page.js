@@ -27,20 +27,27 @@ function downloadButton(parent, label, name, content) {
 }
 
 function toneOf(column, cell) {
-  if (HELPS.test(cell) || (column === "Helps" && cell !== "0")) return "helps";
+  if (HELPS.test(cell) || /[\d)s]\*$/.test(cell) || (column === "Helps" && cell !== "0")) return "helps";
   return HURTS.test(cell) || cell === "diverged" || (column === "Hurts" && cell !== "0") ? "hurts" : "";
 }
 
-// Times sort by their value, whatever their unit, and numbers before words.
-function compareCells(a, b) {
-  const [x, y] = [a, b].map(cell => parseFloat(cell.replace("~", "")) * ({ ms: 1e-3, us: 1e-6, ns: 1e-9 }[cell.split(" ")[1]] ?? 1));
-  return isNaN(x) && isNaN(y) ? a.localeCompare(b, "en", { numeric: true }) : isNaN(x) - isNaN(y) || x - y;
+// Numbers sort by their value, and before words.
+function compareCells(table, j, a, b) {
+  const [x, y] = [a, b].map(i => Number(table.values[i][j]));
+  return isNaN(x) && isNaN(y) ? table.rows[a][j].localeCompare(table.rows[b][j], "en", { numeric: true }) : isNaN(x) - isNaN(y) || x - y;
+}
+
+function showGroups(head, groups) {
+  const line = add(head, "tr");
+  groups.forEach((group, j) => j > 0 && group === groups[j - 1] ? line.lastChild.colSpan++ : add(line, "th", group, group ? "group" : "blank"));
 }
 
 function showTable(parent, table) {
   add(parent, "h3", table.title);
   const element = add(add(parent, "div", undefined, "scroll"), "table");
-  const head = add(add(element, "thead"), "tr");
+  const heads = add(element, "thead");
+  if (table.groups.some(group => group)) showGroups(heads, table.groups);
+  const head = add(heads, "tr");
   const body = add(element, "tbody");
   const fill = rows => {
     body.replaceChildren();
@@ -58,10 +65,11 @@ function showTable(parent, table) {
       const sign = cell.ariaSort === "ascending" ? -1 : 1;
       [...head.children].forEach(other => other.ariaSort = null);
       cell.ariaSort = sign > 0 ? "ascending" : "descending";
-      fill([...table.rows].sort((a, b) => sign * compareCells(a[j], b[j])));
+      fill([...table.rows.keys()].sort((a, b) => sign * compareCells(table, j, a, b)).map(i => table.rows[i]));
     };
   });
   fill(table.rows);
+  if (table.note) add(parent, "p", table.note, "note");
   const controls = add(parent, "div", undefined, "controls");
   for (const [label, format] of [["CSV", "csv"], ["Markdown", "md"], ["LaTeX", "tex"]]) {
     downloadButton(controls, label, `${table.title.split(":")[0]}.${format}`, () => table[format]);
@@ -80,7 +88,7 @@ function colourOf(series, dark) {
 
 // The library's logarithmic axis rounds values below 1e-10 to zero. So we take the logarithms, and give it a linear axis.
 function logged(figure) {
-  const baseOf = i => i === 0 && figure.kind === "STEPS" ? 2 : 10;
+  const baseOf = i => figure.kind === "RATIOS" || (i === 0 && figure.kind === "STEPS") ? 2 : 10;
   const place = (value, i) => (i === 0 ? figure.x : figure.y).log ? Math.log10(value) / Math.log10(baseOf(i)) : value;
   return {
     ...figure, x: { ...figure.x, base: baseOf(0) }, y: { ...figure.y, base: baseOf(1) },
@@ -161,7 +169,7 @@ function tooltip(figure, item) {
 }
 
 function heightOf(figure) {
-  return figure.kind === "BARS" ? 70 + 56 * figure.x.categories.length : 420;
+  return figure.kind === "RATIOS" ? 230 : figure.kind === "BARS" ? 70 + 56 * figure.x.categories.length : 420;
 }
 
 function chartOption(original, hidden, width, dark) {
@@ -178,6 +186,12 @@ function chartOption(original, hidden, width, dark) {
       .concat(shown.filter(series => series.points.some(point => point.length === 4)).map(series => errorBars(figure, series, dark))),
   };
   option.xAxis.splitNumber = width < 600 ? 3 : 6;
+  if (figure.kind === "RATIOS") {
+    const ticks = figure.y.ticks.map(Math.log2);
+    Object.assign(option.yAxis, { min: ticks[0], max: ticks.at(-1), interval: ticks[1] - ticks[0], nameGap: 42 });
+    Object.assign(option.grid, { left: 56, right: 8, top: 8 });
+    option.series.push({ type: "line", markLine: { silent: true, symbol: "none", label: { show: false }, lineStyle: { type: "solid", color: dark ? "#fff" : "#000" }, data: [{ yAxis: 0 }] } });
+  }
   if (figure.kind === "STEPS") Object.assign(option.yAxis, { min: 0, max: 1 });
   if (figure.kind === "MAP") {
     const costs = figure.series[0].points.map(point => point[2]).filter(cost => cost > 0);
@@ -301,6 +315,27 @@ function showFigures(parent, section) {
   window.addEventListener("resize", () => show(figure));
 }
 
+function showPanels(parent, figures) {
+  const grid = add(parent, "div", undefined, "panels");
+  const holders = figures.map(figure => {
+    const panel = add(grid, "div");
+    add(panel, "div", figure.title, "title");
+    return Object.assign(add(panel, "div", undefined, "chart"), { style: `height: ${heightOf(figure)}px` });
+  });
+  holders.forEach((holder, i) => {
+    const chart = echarts.init(holder, DARK ? "dark" : null, { renderer: "svg" });
+    chart.setOption(chartOption(figures[i], new Set(), holder.clientWidth, DARK));
+    window.addEventListener("resize", () => chart.resize());
+  });
+  const legend = add(parent, "div", undefined, "legend");
+  const fullest = figures.reduce((a, b) => b.series.length > a.series.length ? b : a);
+  for (const series of fullest.series) {
+    const entry = add(legend, "span");
+    drawKey(draw(entry, "svg", { viewBox: "-20 -7 40 14", width: 40, height: 14 }), fullest, series, DARK);
+    add(entry, "span", series.name);
+  }
+}
+
 const main = document.querySelector("main");
 document.title = add(main, "h1", page.title).textContent;
 const contents = add(main, "nav");
@@ -310,8 +345,10 @@ page.sections.forEach((section, index) => {
   add(contents, "a", section.title).href = `#${element.id}`;
   add(element, "h2", section.title);
   section.paragraphs.forEach(text => add(element, "p", text));
+  const sideBySide = section.figures[0]?.kind === "RATIOS";
+  if (sideBySide) showPanels(element, section.figures);
   section.tables.forEach(table => showTable(element, table));
-  if (section.figures.length) showFigures(element, section);
+  if (section.figures.length && !sideBySide) showFigures(element, section);
   for (const image of section.images) {
     const figure = add(element, "figure");
     Object.assign(add(figure, "img"), { src: image.source, alt: image.caption });

@@ -1,9 +1,12 @@
 package io.resolvent.bench.papers;
 
 import io.resolvent.bench.report.format.Figure;
+import io.resolvent.bench.results.Cell;
 import io.resolvent.bench.results.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,21 +41,12 @@ public record Experiment(
 
     /** The counts, and then the times if there are any. Those come from different machines, so only their order is judged. */
     public List<Table> tables() {
-        Table seconds = new Table(
+        Table seconds = table(
                 title + ": CPU time",
-                Stream.of(List.of("Paper / ours"), methods, List.of("Order"))
-                        .flatMap(List::stream)
-                        .toArray(String[]::new));
-        for (Row row : times) {
-            List<String> cells = new ArrayList<>(List.of(row.label()));
-            for (int i = 0; i < row.ours().length; i++) {
-                cells.add((row.printed().length == 0 ? "-" : Table.duration(row.printed()[i])) + " / "
-                        + Table.duration(row.ours()[i]));
-            }
-            String order = row.printed().length > 0 && ranksAlike(row) ? "same" : "differs";
-            cells.add(row.printed().length == 0 ? "nothing printed" : order);
-            seconds.rows().add(cells);
-        }
+                times,
+                Cell::time,
+                "Order",
+                row -> row.printed().length == 0 ? "nothing printed" : ranksAlike(row) ? "same" : "differs");
         return times.isEmpty() ? List.of(table()) : List.of(table(), seconds);
     }
 
@@ -105,23 +99,28 @@ public record Experiment(
     }
 
     public Table table() {
-        Table table = new Table(
-                title + ": " + verdict(rows),
-                Stream.of(Stream.of("Paper / ours"), methods.stream(), Stream.of("Verdict"))
-                        .flatMap(cells -> cells)
-                        .toArray(String[]::new));
-        for (Row row : rows) {
-            Stream<String> cells = IntStream.range(0, row.ours().length)
-                    .mapToObj(i ->
-                            (row.printed().length == 0 ? "-" : show(row.printed()[i])) + " / " + show(row.ours()[i]));
-            table.add(Stream.of(Stream.of(row.label()), cells, Stream.of(verdict(List.of(row))))
-                    .flatMap(part -> part)
-                    .toArray());
-        }
+        return table(title + ": " + verdict(rows), rows, Experiment::show, "Verdict", row -> verdict(List.of(row)));
+    }
+
+    private Table table(
+            String heading, List<Row> some, DoubleFunction<Cell> shown, String last, Function<Row, String> judged) {
+        Table table = new Table(heading, "Case");
+        methods.forEach(method -> table.addColumns(method, "paper", "ours"));
+        table.addColumns("", last);
+        some.forEach(row -> table.add(
+                row.label(),
+                IntStream.range(0, row.ours().length)
+                        .boxed()
+                        .flatMap(i -> Stream.of(
+                                row.printed().length == 0 ? Cell.NONE : shown.apply(row.printed()[i]),
+                                shown.apply(row.ours()[i]))),
+                judged.apply(row)));
         return table;
     }
 
-    private static String show(double value) {
-        return Double.isNaN(value) ? "not reached" : Table.number(value == Math.rint(value) ? "%.0f" : "%.6e", value);
+    private static Cell show(double value) {
+        return Double.isNaN(value)
+                ? Cell.of("not reached")
+                : Cell.number(value == Math.rint(value) ? "%.0f" : "%.6e", value);
     }
 }

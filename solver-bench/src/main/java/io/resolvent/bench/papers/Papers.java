@@ -1,6 +1,7 @@
 package io.resolvent.bench.papers;
 
 import io.resolvent.bench.report.Report;
+import io.resolvent.bench.report.format.Csv;
 import io.resolvent.bench.report.format.Figure;
 import io.resolvent.bench.report.format.Page;
 import io.resolvent.bench.report.format.Svg;
@@ -56,10 +57,10 @@ public final class Papers {
         Map<String, String> files = new LinkedHashMap<>();
         files.put(Report.FILE, new Page("The papers' experiments, beside ours", sections).html());
         for (Experiment experiment : experiments) {
-            files.put(experiment.id() + ".csv", experiment.table().csv());
+            files.put(experiment.id() + ".csv", Csv.of(experiment.table()));
             experiment.tables().stream()
                     .skip(1)
-                    .forEach(times -> files.put(experiment.id() + "-cpu-time.csv", times.csv()));
+                    .forEach(times -> files.put(experiment.id() + "-cpu-time.csv", Csv.of(times)));
             for (Figure figure : experiment.figures()) {
                 String name = figure.title()
                         .toLowerCase(Locale.ROOT)

@@ -4,6 +4,7 @@ import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Literature;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Problem;
+import io.resolvent.problem.internal.CachingOracle;
 import io.resolvent.solve.Result;
 import io.resolvent.solve.Solver;
 import io.resolvent.solve.Status;
@@ -39,7 +40,9 @@ record Trace(
         List<double[]> path = new ArrayList<>(List.of(start));
         double[][] last = {start};
         double[] decade = {Double.POSITIVE_INFINITY};
-        Result result = Solver.using(method)
+        // The method gets an oracle of its own, so that it is not charged for the solver's checks.
+        CachingOracle own = new CachingOracle(problem, start, previous, 0);
+        Result result = Solver.using(judge -> method.start(own))
                 .tolerance(0)
                 .maxIterations(MOST_ITERATIONS)
                 .startingAt(start)
@@ -69,7 +72,7 @@ record Trace(
                 .previous(previous);
         return new Trace(
                 result.status() == Status.STOPPED ? result.iterations() : Double.NaN,
-                result.evaluations(),
+                own.model().evaluations(),
                 processorSeconds(() -> bare.solve(problem)),
                 errors,
                 path,

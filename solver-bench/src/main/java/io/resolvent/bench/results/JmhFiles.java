@@ -114,7 +114,7 @@ public final class JmhFiles {
         return results.valueStream().map(result -> score(file, result)).toList();
     }
 
-    private static Score score(Path file, JsonNode result) {
+    public static Score score(Path file, JsonNode result) {
         JsonNode metric = result.path("primaryMetric");
         String name = result.path("benchmark").asText();
         if (name.isEmpty() || !metric.has("score")) {

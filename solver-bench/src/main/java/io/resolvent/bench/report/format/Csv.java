@@ -1,101 +1,66 @@
 package io.resolvent.bench.report.format;
 
+import io.resolvent.bench.data.Outputs;
+import io.resolvent.bench.results.Cell;
 import io.resolvent.bench.results.Table;
-import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Turns a table for reading into one for computing: times in seconds, and each number of a cell in a column of its own. */
+/** A table for computing with: times in seconds, and each number of a cell in a column of its own. */
 public final class Csv {
-    private static final String NUMBER = "(-?\\d+(?:\\.\\d+)?(?:e[-+]?\\d+)?(?: [mun]?s\\b)?)";
-
-    /** A kind of cell, and what the name of each of its numbers' columns ends in. What remains of the cell is a note. */
-    private record Form(Pattern pattern, List<String> parts) {
-        Form(String pattern, String... parts) {
-            this(Pattern.compile("~?" + pattern.replace("#", NUMBER) + "(?: (.*))?"), List.of(parts));
-        }
-    }
-
-    private static final List<Form> FORMS = List.of(
-            new Form("# \\[#, #\\]", "", ", low", ", high"),
-            new Form("# - #", ", low", ", high"),
-            new Form("#/#", "", ", of"),
-            new Form("#%", ", per cent"),
-            new Form("#", ""));
-
-    private static final String NOTE = ", note";
-    private static final Map<String, Integer> POWERS = Map.of("s", 0, "ms", -3, "us", -6, "ns", -9);
+    private record Part(String heading, Function<Cell, String> content) {}
 
     private Csv() {}
 
-    public static Table of(Table table) {
-        Table plain = new Table(
-                table.title(),
-                new ArrayList<>(),
-                table.rows().stream()
-                        .<List<String>>map(row -> new ArrayList<>())
-                        .toList());
-        for (int j = 0; j < table.columns().size(); j++) {
-            int column = j;
-            String name = table.columns().get(j);
-            List<String> cells =
-                    table.rows().stream().map(row -> row.get(column)).toList();
-            List<Map<String, String>> parts = cells.stream().map(Csv::parts).toList();
-            Set<String> endings =
-                    new TreeSet<>(Comparator.comparing(List.of(
-                            "",
-                            ", seconds",
-                            ", low",
-                            ", low, seconds",
-                            ", high",
-                            ", high, seconds",
-                            ", of",
-                            ", per cent",
-                            NOTE)::indexOf));
-            parts.forEach(cell -> endings.addAll(cell.keySet()));
-            boolean isText = j == 0 || endings.stream().allMatch(NOTE::equals);
-            for (String ending : isText ? Set.of("") : endings) {
-                plain.columns().add(name + ending);
-                for (int i = 0; i < cells.size(); i++) {
-                    plain.rows()
-                            .get(i)
-                            .add(isText ? cells.get(i).strip() : parts.get(i).getOrDefault(ending, ""));
-                }
-            }
-        }
-        return plain;
+    public static String of(Table table) {
+        return Outputs.csv(rows(table));
     }
 
-    private static Map<String, String> parts(String cell) {
-        for (Form form : FORMS) {
-            Matcher found = form.pattern.matcher(cell);
-            if (found.matches()) {
-                Map<String, String> parts = new HashMap<>();
-                for (int i = 0; i < form.parts.size(); i++) {
-                    String[] figure = found.group(i + 1).split(" ", 2);
-                    parts.put(
-                            form.parts.get(i) + (figure.length > 1 ? ", seconds" : ""),
-                            figure.length > 1
-                                    ? new BigDecimal(figure[0])
-                                            .scaleByPowerOfTen(POWERS.getOrDefault(figure[1], 0))
-                                            .toPlainString()
-                                    : figure[0]);
-                }
-                String note = ((cell.startsWith("~") ? "unsettled " : "")
-                                + Objects.toString(found.group(form.parts.size() + 1), ""))
-                        .strip();
-                parts.putAll(note.isEmpty() ? Map.of() : Map.of(NOTE, note));
-                return parts;
+    /** The headings, and then the rows. */
+    public static List<List<String>> rows(Table table) {
+        List<List<String>> rows = Stream.<List<String>>generate(ArrayList::new)
+                .limit(table.rows().size() + 1L)
+                .toList();
+        for (int j = 0; j < table.columns().size(); j++) {
+            List<Cell> cells = table.column(j).toList();
+            for (Part part : parts(table.columns().get(j).toString(), cells)) {
+                rows.get(0).add(part.heading);
+                IntStream.range(0, cells.size()).forEach(i -> rows.get(i + 1).add(part.content.apply(cells.get(i))));
             }
         }
-        return cell.isEmpty() || cell.equals("-") ? Map.of() : Map.of(NOTE, cell);
+        return rows;
+    }
+
+    private static List<Part> parts(String name, List<Cell> cells) {
+        if (cells.stream().noneMatch(Cell::isNumber)) {
+            return List.of(
+                    new Part(name, cell -> cell.isEmpty() ? "" : cell.text().strip()));
+        }
+        String unit = cells.stream().anyMatch(Cell::isTime) && !name.endsWith("seconds") ? ", seconds" : "";
+        return Stream.of(
+                        new Part(name + unit, cell -> plain(cell.value())),
+                        new Part(name + ", low" + unit, cell -> plain(cell.low())),
+                        new Part(name + ", high" + unit, cell -> plain(cell.high())),
+                        new Part(name + ", note", Csv::note))
+                .filter(part -> cells.stream()
+                        .anyMatch(cell -> !part.content.apply(cell).isEmpty()))
+                .toList();
+    }
+
+    private static String note(Cell cell) {
+        if (!cell.isNumber()) {
+            return cell.isEmpty() ? "" : cell.text();
+        }
+        return !cell.isBest() ? cell.mark() : cell.mark().isEmpty() ? "best" : cell.mark() + "; best";
+    }
+
+    /** Empty for what was not measured. */
+    public static String plain(double value) {
+        return !Double.isFinite(value)
+                ? ""
+                : value == (long) value ? Long.toString((long) value) : Double.toString(value);
     }
 }

@@ -9,17 +9,23 @@ import java.util.stream.IntStream;
  * @param choices its value for each of its section's selectors
  */
 public record Figure(Kind kind, String title, List<String> choices, Axis x, Axis y, List<Series> series) {
-    /** A map's first series holds (x, y, value) cells, and its others are lines. Bars name their categories in the x axis. A point may be followed by the ends of its error bar. Curves and steps are told apart by {@link Style}. */
+    /** A map's first series holds (x, y, value) cells, and its others are lines. Bars name their categories in the x axis. A point may be followed by the ends of its error bar. Curves and steps are told apart by {@link Style}. Ratios stand over categories, with a line at 1. */
     public enum Kind {
         LINES,
         STEPS,
         POINTS,
         MAP,
         BARS,
-        CURVES
+        CURVES,
+        RATIOS
     }
 
-    public record Axis(String name, boolean log, List<String> categories) {
+    /** An axis with ticks spans just those, so that several panels can share a scale. */
+    public record Axis(String name, boolean log, List<String> categories, List<Double> ticks) {
+        public Axis(String name, boolean log, List<String> categories) {
+            this(name, log, categories, List.of());
+        }
+
         public static Axis linear(String name) {
             return new Axis(name, false, List.of());
         }

@@ -2,10 +2,12 @@ package io.resolvent.bench.report.format;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.resolvent.bench.data.Outputs;
+import io.resolvent.bench.results.Cell;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.support.Json;
 import java.util.Base64;
 import java.util.List;
+import java.util.function.Function;
 
 /** One HTML file that works offline. All content goes in as JSON, which the script only ever shows as text. */
 public record Page(String title, List<Section> sections) {
@@ -13,13 +15,13 @@ public record Page(String title, List<Section> sections) {
 
     /** A PNG as a data address. */
     public record Image(String caption, String source) {
-        static Image of(String caption, double[] levels, int width) {
+        public static Image of(String caption, double[] levels, int width) {
             return new Image(
                     caption, "data:image/png;base64," + Base64.getEncoder().encodeToString(Outputs.png(levels, width)));
         }
     }
 
-    /** Shows one of its figures at a time, picked with the selectors. */
+    /** Shows one of its figures at a time, picked with the selectors. Figures of ratios stand side by side above the tables. */
     public record Section(
             String title,
             List<String> paragraphs,
@@ -27,16 +29,17 @@ public record Page(String title, List<Section> sections) {
             List<String> selectors,
             List<Figure> figures,
             List<Image> images) {
+
         public static Section ofTables(String title, List<String> paragraphs, List<Table> tables) {
             return new Section(title, paragraphs, tables, List.of(), List.of(), List.of());
         }
 
-        static Section ofFigures(String title, String paragraph, List<String> selectors, List<Figure> figures) {
+        public static Section ofFigures(String title, String paragraph, List<String> selectors, List<Figure> figures) {
             return new Section(title, List.of(paragraph), List.of(), selectors, figures, List.of());
         }
 
-        boolean hasContent() {
-            return title.equals("Verdict") || !tables.isEmpty() || !figures.isEmpty() || !images.isEmpty();
+        public boolean hasContent() {
+            return !tables.isEmpty() || !figures.isEmpty() || !images.isEmpty();
         }
     }
 
@@ -47,9 +50,22 @@ public record Page(String title, List<Section> sections) {
             for (int t = 0; t < sections.get(s).tables().size(); t++) {
                 Table table = sections.get(s).tables().get(t);
                 ((ObjectNode) data.at("/sections/" + s + "/tables/" + t))
-                        .put("csv", Csv.of(table).csv())
+                        .removeAll()
+                        .put("title", table.title())
+                        .put("note", table.note())
+                        .putPOJO(
+                                "columns",
+                                table.columns().stream().map(Table.Column::name).toList())
+                        .putPOJO(
+                                "groups",
+                                table.columns().stream()
+                                        .map(Table.Column::group)
+                                        .toList())
+                        .putPOJO("rows", cells(table, Cell::toString))
+                        .putPOJO("values", cells(table, Cell::value))
+                        .put("csv", Csv.of(table))
                         .put("md", table.markdown())
-                        .put("tex", table.latex());
+                        .put("tex", TexTable.of(table));
             }
             for (int f = 0; f < sections.get(s).figures().size(); f++) {
                 Figure figure = sections.get(s).figures().get(f);
@@ -74,5 +90,9 @@ public record Page(String title, List<Section> sections) {
                         Json.line(data).replace("<", "\\u003c"),
                         Json.resource(ECHARTS),
                         Json.resource("report/page.js"));
+    }
+
+    private static <T> List<List<T>> cells(Table table, Function<Cell, T> part) {
+        return table.rows().stream().map(row -> row.stream().map(part).toList()).toList();
     }
 }

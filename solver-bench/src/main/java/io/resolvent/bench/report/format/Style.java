@@ -36,7 +36,7 @@ record Style(String colour, Marker marker, List<Integer> dash) {
         boolean byDashes = figure.kind() == Figure.Kind.CURVES || figure.kind() == Figure.Kind.STEPS;
         return new Style(
                 COLOURS.get(index % COLOURS.size()),
-                MARKERS.get(index % MARKERS.size()),
+                MARKERS.get(figure.kind() == Figure.Kind.RATIOS && series.dashed() ? 4 : index % MARKERS.size()),
                 DASHES.get(byDashes ? index % DASHES.size() : series.dashed() ? 1 : 0));
     }
 
