@@ -1,210 +1,253 @@
 package io.resolvent.bench.report;
 
+import io.resolvent.bench.catalog.Case;
+import io.resolvent.bench.catalog.Proof;
+import io.resolvent.bench.catalog.Setting;
+import io.resolvent.bench.results.Cell;
 import io.resolvent.bench.results.Statistics;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.study.Label;
+import io.resolvent.bench.study.Solve;
+import io.resolvent.bench.study.Solves;
 import io.resolvent.bench.study.Studies;
-import io.resolvent.bench.study.Study;
 import io.resolvent.bench.worker.Outcome;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The tables of a paper's numerical section. A figure is the median over a case's instances. */
-public record CaseTables(Studies evidence) {
-    /** Stands between a method's label and what a column holds of it. */
-    static final String OF = ": ";
+public record CaseTables(Studies studies, CaseNames names) {
+    private static final String MARKS =
+            "> N means that the rule was not met in N iterations, (2/5) that a figure is over two instances of five, and n/a that the method does not apply.";
 
-    static final String MARKS =
-            "> N means that the rule was not met in N iterations, (2/5) that it was met on two instances of five, and n/a that the method does not apply.";
+    public CaseTables(Studies studies) {
+        this(studies, new CaseNames(studies));
+    }
 
-    private static double median(List<Outcome> outcomes, ToDoubleFunction<Outcome> figure) {
-        return Statistics.median(
-                outcomes.stream().mapToDouble(figure).filter(Double::isFinite).toArray());
+    /** The median of a figure over the instances that were solved, with how many those are if they are not all. */
+    static Cell median(Solves solves, ToDoubleFunction<Solve> figure, DoubleFunction<Cell> shown) {
+        double[] known = solves.solved().values(figure);
+        Cell cell = shown.apply(Statistics.median(known));
+        return known.length < solves.ended().count()
+                ? cell.noting(known.length + "/" + solves.ended().count())
+                : cell;
     }
 
     /** The iterations to the stopping rule, or why there are none. */
-    private static String iterations(Contest contest, String method) {
-        Study.Trial trial = contest.trials().get(method);
-        if (trial == null) {
-            return contest.leftOut().containsKey(method) ? "n/a" : "not run";
+    private Cell iterations(Case on, Setting setting) {
+        Solves solves = studies.of(on, setting);
+        if (solves.isEmpty()) {
+            return Cell.of(studies.notes(on).leftOut().containsKey(setting) ? "n/a" : "not run");
+        }
+        if (!solves.solved().isEmpty()) {
+            return median(solves, solve -> solve.outcome().iterations(), count -> Cell.number("%.0f", count));
         }
         List<Outcome> failed =
-                trial.outcomes().stream().filter(Outcome::hasFailed).toList();
-        if (!trial.solved().isEmpty()) {
-            return Table.number("%.0f", median(trial.solved(), Outcome::iterations))
-                    + (failed.isEmpty()
-                            ? ""
-                            : " (" + trial.solved().size() + "/"
-                                    + (trial.solved().size() + failed.size()) + ")");
-        }
-        return failed.isEmpty()
-                ? "cut off"
-                : failed.stream()
-                        .filter(outcome -> !outcome.ranOut())
-                        .map(Outcome::status)
-                        .findFirst()
-                        .orElse("> "
-                                + failed.stream()
-                                        .mapToInt(Outcome::iterations)
-                                        .min()
-                                        .orElse(0));
+                solves.failed().all().stream().map(Solve::outcome).toList();
+        return Cell.of(
+                failed.isEmpty()
+                        ? "cut off"
+                        : failed.stream()
+                                .filter(outcome -> !outcome.ranOut())
+                                .map(Outcome::status)
+                                .findFirst()
+                                .orElse("> "
+                                        + failed.stream()
+                                                .mapToInt(Outcome::iterations)
+                                                .min()
+                                                .orElse(0)));
     }
 
-    private String seconds(Study.@Nullable Trial trial) {
-        if (trial == null || trial.solved().isEmpty()) {
-            return "-";
-        }
-        double seconds = median(trial.solved(), outcome -> evidence.seconds(trial, outcome.seed()));
-        return Double.isNaN(seconds) ? "not timed" : (trial.unsettled() ? "~" : "") + Table.number("%.2e", seconds);
+    static Cell seconds(Solves solves, DoubleFunction<Cell> shown) {
+        Cell cell = median(solves, Solve::seconds, shown).settled(!solves.isUnsettled());
+        return cell.isNumber() || solves.solved().isEmpty() ? cell : Cell.of("not timed");
     }
 
     public Table costs() {
-        List<Label> rivals = Contest.rivals(evidence);
-        List<String> columns = new ArrayList<>(List.of("Case"));
-        rivals.forEach(entrant ->
-                Collections.addAll(columns, entrant.name() + OF + "iterations", entrant.name() + OF + "seconds"));
-        Table table = new Table("Iterations and seconds to the stopping rule", columns, new ArrayList<>());
-        for (Contest contest : Contest.all(evidence)) {
-            List<String> row = new ArrayList<>(List.of(contest.title()));
-            rivals.forEach(entrant -> Collections.addAll(
-                    row,
-                    iterations(contest, entrant.method()),
-                    seconds(contest.trials().get(entrant.method()))));
-            table.add(row.toArray());
+        List<Label> rivals = studies.rivals();
+        boolean timed = studies.hasTimes();
+        Winners winners = new Winners(studies, names);
+        Table table = new Table(
+                        "Iterations, evaluations of F" + (timed ? " and seconds" : "") + " to the stopping rule",
+                        "Case")
+                .noting("The best of a case are marked, among the methods that solved all its instances. " + MARKS);
+        rivals.forEach(label -> table.addColumns(label.name(), Outcome.COSTS.toArray(String[]::new)));
+        for (Case on : rivals.isEmpty() ? List.<Case>of() : studies.cases()) {
+            List<List<Label>> best =
+                    Outcome.COSTS.stream().map(cost -> winners.by(cost, on)).toList();
+            table.add(
+                    names.of(on),
+                    rivals.stream()
+                            .flatMap(label -> Stream.of(
+                                    iterations(on, label.setting())
+                                            .best(best.get(0).contains(label)),
+                                    median(
+                                                    studies.of(on, label.setting()),
+                                                    solve -> (double)
+                                                            solve.outcome().evaluations(),
+                                                    count -> Cell.number("%.0f", count))
+                                            .best(best.get(1).contains(label)),
+                                    seconds(studies.of(on, label.setting()), time -> Cell.number("%.2e", time)
+                                                    .inSeconds())
+                                            .best(best.get(2).contains(label)))));
         }
-        return table;
+        return table.onlyColumns(j -> timed || !table.columns().get(j).name().equals(Outcome.SECONDS));
     }
 
-    private static String measured(Study.Trial trial, String measure) {
-        List<Outcome> ended = trial.solved().isEmpty() ? trial.outcomes() : trial.solved();
-        String format = measure.equals("ssim")
-                ? "%.4f"
-                : measure.endsWith("snr") ? "%.2f" : measure.equals("objective") ? "%.7g" : "%.1e";
-        return Table.number(format, median(ended, outcome -> outcome.last(measure)));
+    private static Cell measured(Solves solves, String measure) {
+        ToDoubleFunction<Solve> last = solve -> solve.outcome().last(measure);
+        return solves.solved().isEmpty()
+                ? Measures.cell(measure, solves.median(last))
+                : median(solves, last, value -> Measures.cell(measure, value));
     }
 
     public Table measures() {
-        List<String> measures = SolvesFile.measures(evidence.trials());
-        List<String> columns = new ArrayList<>(List.of("Case", "Method", "Status"));
-        measures.forEach(measure -> columns.add(Curves.nameOf(measure)));
-        columns.add("Observed rate");
-        Table table = new Table("What each method had reached at its end", columns, new ArrayList<>());
-        List<Label> rivals = Contest.rivals(evidence);
-        for (Contest contest : Contest.all(evidence)) {
-            String rated = Curves.tendsToZero(contest.mainMeasure()) ? contest.mainMeasure() : Outcome.CERTIFICATE;
-            for (Label entrant : rivals) {
-                Study.Trial trial = contest.trials().get(entrant.method());
-                if (trial != null) {
-                    Outcome first = trial.outcomes().get(0);
-                    List<String> row = new ArrayList<>(List.of(
-                            contest.title(),
-                            entrant.name(),
-                            trial.outcomes().stream()
-                                    .map(Outcome::status)
+        List<String> measures = Measures.of(studies.solves().stream());
+        Table table = new Table("What each method had reached at its end", "Case", "Method", "Status")
+                .grouped()
+                .addColumns("", measures.stream().map(Measures::nameOf).toArray(String[]::new))
+                .addColumns("Observed rate", "of the", "falls as")
+                .noting("The rate is fitted to the last four fifths of the iterations on the first instance.");
+        List<Label> rivals = studies.rivals();
+        for (Case on : studies.cases()) {
+            String main = Measures.main(studies, on);
+            String rated = Measures.tendsToZero(main) ? main : Outcome.CERTIFICATE;
+            List<Label> furthest = new Winners(studies, names).furthest(on);
+            for (Label label : rivals) {
+                Solves solves = studies.of(on, label.setting());
+                if (!solves.isEmpty()) {
+                    Outcome first = solves.first().outcome();
+                    table.add(
+                            names.of(on),
+                            label.name(),
+                            solves.all().stream()
+                                    .map(solve -> solve.outcome().status())
                                     .distinct()
-                                    .collect(Collectors.joining(", "))));
-                    measures.forEach(measure -> row.add(measured(trial, measure)));
-                    row.add(Rate.of(first.curve(Outcome.ITERATIONS), first.curve(rated)));
-                    table.add(row.toArray());
+                                    .collect(Collectors.joining(", ")),
+                            measures.stream().map(measure -> measured(solves, measure)
+                                    .best(measure.equals(main) && furthest.contains(label))),
+                            Measures.nameOf(rated),
+                            Rate.of(first.curve(Outcome.ITERATIONS), first.curve(rated)));
                 }
             }
         }
         return table;
     }
 
-    /** For each sweep: cases by the values of its last key. Under two keys, a case has a row for each value of the first. */
+    /** The settings of each sweep, by its label. */
+    Map<String, List<Label>> swept() {
+        return Groups.of(
+                studies.labels().stream()
+                        .filter(label -> !label.swept().isEmpty())
+                        .toList(),
+                Label::text);
+    }
+
+    /** A table for each sweep and each quantity: the iterations, or where all runs are of one length, the measure that they reach. */
     public List<Table> sweeps() {
         List<Table> tables = new ArrayList<>();
-        Summary.group(
-                        evidence.entrants().stream()
-                                .filter(entrant -> !entrant.swept().isEmpty())
-                                .toList(),
-                        Label::label)
-                .forEach((label, settings) -> {
-                    List<String> keys = List.copyOf(settings.get(0).swept().keySet());
-                    BiFunction<Label, Integer, String> value = (entrant, key) ->
-                            keys.get(key) + "=" + entrant.swept().get(keys.get(key));
-                    List<String> columns = new ArrayList<>(List.of("Case"));
-                    settings.stream()
-                            .map(entrant -> value.apply(entrant, keys.size() - 1))
-                            .distinct()
-                            .forEach(columns::add);
-                    Table table = new Table(
-                            label + ": iterations against " + String.join(" and ", keys), columns, new ArrayList<>());
-                    for (Contest contest : Contest.all(evidence)) {
-                        String title = contest.title()
-                                + (contest.spec().hasFixedLength() ? ", " + Curves.nameOf(contest.mainMeasure()) : "");
-                        Summary.group(settings, entrant -> keys.size() == 1 ? "" : ", " + value.apply(entrant, 0))
-                                .forEach((first, row) -> table.add(Stream.concat(
-                                                Stream.of(title + first),
-                                                row.stream().map(entrant -> swept(contest, entrant.method())))
-                                        .toArray()));
-                    }
-                    tables.add(table);
-                });
+        swept().forEach((text, labels) -> Groups.of(
+                        studies.cases(), on -> on.hasFixedLength() ? Measures.main(studies, on) : Outcome.ITERATIONS)
+                .forEach((quantity, cases) -> tables.add(sweep(text, labels, quantity, cases))));
         return tables;
     }
 
-    private static String swept(Contest contest, String method) {
-        Study.Trial trial = contest.trials().get(method);
-        return trial != null
-                        && contest.spec().hasFixedLength()
-                        && !trial.solved().isEmpty()
-                ? measured(trial, contest.mainMeasure())
-                : iterations(contest, method);
+    /** Cases by the values of the last key. Under two keys, a case has a row for each value of the first. */
+    private Table sweep(String text, List<Label> labels, String quantity, List<Case> cases) {
+        List<String> keys = List.copyOf(labels.get(0).swept().keySet());
+        BiFunction<Label, Integer, String> value =
+                (label, key) -> keys.get(key) + "=" + label.swept().get(keys.get(key));
+        Table table = new Table(
+                        text + ": " + Measures.nameOf(quantity) + " against " + String.join(" and ", keys), "Case")
+                .addColumns(
+                        "",
+                        labels.stream()
+                                .map(label -> value.apply(label, keys.size() - 1))
+                                .distinct()
+                                .toArray(String[]::new));
+        for (Case on : cases) {
+            Groups.of(labels, label -> keys.size() == 1 ? "" : ", " + value.apply(label, 0))
+                    .forEach((first, row) -> table.add(
+                            names.of(on) + first,
+                            row.stream()
+                                    .map(Label::setting)
+                                    .map(setting -> on.hasFixedLength()
+                                                    && !studies.of(on, setting)
+                                                            .solved()
+                                                            .isEmpty()
+                                            ? measured(studies.of(on, setting), quantity)
+                                            : iterations(on, setting))));
+        }
+        return table;
     }
 
-    /** All that a reader needs to repeat the runs. */
-    List<Table> settings() {
-        Table methods = new Table("Methods", "Label", "Setting", "Proved on");
-        List<Contest> contests = Contest.all(evidence);
-        for (Label entrant : evidence.entrants()) {
-            List<Study.Trial> trials = contests.stream()
-                    .map(contest -> contest.trials().get(entrant.method()))
-                    .filter(Objects::nonNull)
+    /** With {@link #cases}, all that a reader needs to repeat the runs. */
+    Table methods(Function<Setting, String> shown) {
+        Table table = new Table("Methods", "Label", "Setting", "Proved on")
+                .noting("The last column counts the cases on which the setting is proved to converge.");
+        for (Label label : studies.labels()) {
+            List<Proof> proofs = studies.cases().stream()
+                    .map(on -> studies.of(on, label.setting()))
+                    .filter(solves -> !solves.isEmpty())
+                    .map(solves -> solves.first().outcome().proof())
                     .toList();
-            methods.add(
-                    entrant.name(),
-                    entrant.method(),
-                    trials.stream()
-                                    .filter(trial -> trial.outcomes().get(0).proved())
-                                    .count() + "/" + trials.size() + " cases");
+            table.add(
+                    label.name(),
+                    shown.apply(label.setting()),
+                    proofs.stream().filter(Proof::exists).count() + "/" + proofs.size() + " cases"
+                            + proofs.stream()
+                                    .filter(Proof::exists)
+                                    .distinct()
+                                    .sorted()
+                                    .map(proof -> ", " + proof.words)
+                                    .collect(Collectors.joining()));
         }
-        Table cases = new Table("Cases", "Case", "Instances", "Stops", "Options");
-        for (Contest contest : contests) {
-            Map<String, String> options = evidence.options(contest.spec().id());
+        return table;
+    }
+
+    Table cases() {
+        Table table = new Table("Cases", "Case", "Stops", "Options", "Instances", "L")
+                .noting(
+                        "L is the Lipschitz constant from which steps such as 1/L were taken. The norm of a matrix is estimated from above, by up to 1%.");
+        for (Case on : studies.cases()) {
+            Map<String, String> options = names.options(on);
             options.keySet().removeAll(List.of("stop", "seeds", "measure"));
-            cases.add(
-                    contest.title(),
-                    contest.trials().values().stream()
-                            .mapToInt(trial -> trial.outcomes().size())
-                            .max()
-                            .orElse(0),
-                    contest.rule(),
+            Collection<Solves> all = studies.on(on).values();
+            double[] constants = all.stream()
+                    .flatMapToDouble(solves ->
+                            Arrays.stream(solves.values(solve -> solve.outcome().lipschitz())))
+                    .sorted()
+                    .toArray();
+            Cell least = Cell.number("%.5g", constants.length == 0 ? Double.NaN : constants[0]);
+            Cell most = Cell.number("%.5g", constants.length == 0 ? Double.NaN : constants[constants.length - 1]);
+            table.add(
+                    names.of(on),
+                    Measures.rule(on),
                     options.entrySet().stream()
                             .map(option -> (option.getKey() + " " + option.getValue()).strip())
-                            .collect(Collectors.joining(", ")));
+                            .collect(Collectors.joining(", ")),
+                    all.stream().mapToInt(Solves::count).max().orElse(0),
+                    least.text().equals(most.text()) ? least : least.noting("up to " + most));
         }
-        return List.of(methods, cases);
+        return table.filled();
     }
 
     /** Each method that does not apply, once for each family. */
     Table leftOut() {
         Table table = new Table("Methods that do not apply", "Problem", "Method", "Why");
-        Contest.all(evidence).stream()
-                .flatMap(contest -> contest.leftOut().entrySet().stream()
-                        .map(method ->
-                                List.of(contest.spec().problem(), evidence.label(method.getKey()), method.getValue())))
+        studies.cases().stream()
+                .flatMap(on -> studies.notes(on).leftOut().entrySet().stream()
+                        .map(method -> List.of(on.problem(), studies.name(method.getKey()), method.getValue())))
                 .distinct()
-                .forEach(table.rows()::add);
+                .forEach(row -> table.add(row.stream()));
         return table;
     }
 }

@@ -1,10 +1,12 @@
 package io.resolvent.bench.report;
 
-import io.resolvent.bench.posing.Kind;
 import io.resolvent.bench.report.format.Figure;
+import io.resolvent.bench.report.format.Figure.Axis;
+import io.resolvent.bench.report.format.Figure.Kind;
+import io.resolvent.bench.report.format.Figure.Series;
 import io.resolvent.bench.results.Score;
-import io.resolvent.bench.results.Statistics;
 import io.resolvent.bench.study.Label;
+import io.resolvent.bench.study.Solve;
 import io.resolvent.bench.study.Studies;
 import io.resolvent.method.Contraction;
 import io.resolvent.method.Inertial;
@@ -16,47 +18,39 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The figures that only the report has. */
-record Charts(Summary summary) {
-    private Studies evidence() {
-        return summary.evidence();
-    }
-
+record Charts(Studies studies, CaseNames names) {
     /** Each family that ran at several sizes. */
     List<Figure> scaling() {
-        List<Label> rivals = Contest.rivals(evidence());
+        List<Label> rivals = studies.rivals();
         List<Figure> figures = new ArrayList<>();
-        Summary.group(Contest.all(evidence()), contest -> evidence()
-                        .title(contest.spec().id(), ""))
-                .forEach((title, contests) -> {
-                    List<Series> series = rivals.stream()
-                            .map(entrant -> new Series(
-                                    entrant.name(),
-                                    rivals.indexOf(entrant),
-                                    false,
-                                    contests.stream()
-                                            .flatMap(contest -> Stream.ofNullable(
-                                                    contest.trials().get(entrant.method())))
-                                            .map(trial -> new double[] {
-                                                Sizes.magnitude(trial.size()), Statistics.median(summary.times(trial))
-                                            })
-                                            .filter(point -> point[1] > 0)
-                                            .sorted(Comparator.comparingDouble(point -> point[0]))
-                                            .toList()))
-                            .filter(line -> !line.points().isEmpty())
-                            .toList();
-                    if (contests.size() > 1 && !series.isEmpty()) {
-                        figures.add(new Figure(
-                                Kind.CURVES,
-                                title,
-                                List.of(title),
-                                Axis.log("size, or columns"),
-                                Axis.log("median seconds"),
-                                series));
-                    }
-                });
+        Groups.of(studies.cases(), names::withoutSize).forEach((title, cases) -> {
+            List<Series> series = rivals.stream()
+                    .map(label -> new Series(
+                            label.name(),
+                            rivals.indexOf(label),
+                            false,
+                            cases.stream()
+                                    .map(on -> new double[] {
+                                        Sizes.magnitude(on.size()),
+                                        studies.of(on, label.setting()).median(Solve::seconds)
+                                    })
+                                    .filter(point -> point[1] > 0)
+                                    .sorted(Comparator.comparingDouble(point -> point[0]))
+                                    .toList()))
+                    .filter(line -> !line.points().isEmpty())
+                    .toList();
+            if (cases.size() > 1 && !series.isEmpty()) {
+                figures.add(new Figure(
+                        Kind.CURVES,
+                        title,
+                        List.of(title),
+                        Axis.log("size, or columns"),
+                        Axis.log("median seconds"),
+                        series));
+            }
+        });
         return figures;
     }
 
@@ -94,13 +88,13 @@ record Charts(Summary summary) {
             outline.add(new double[] {alpha, gamma});
             edge.add(new double[] {divergesAt(gamma), gamma});
         }
-        return evidence().studies().stream()
+        return studies.runs().stream()
                 .flatMap(study -> study.maps().stream())
                 .filter(map -> !map.cells().isEmpty())
                 .map(map -> new Figure(
                         Kind.MAP,
-                        map.problem() + " " + map.size(),
-                        List.of(map.problem() + " " + map.size()),
+                        names.of(map.on()),
+                        List.of(names.of(map.on())),
                         Axis.linear("inertia α"),
                         Axis.linear("relaxation γ"),
                         List.of(
@@ -111,14 +105,14 @@ record Charts(Summary summary) {
     }
 
     List<Figure> kernels() {
-        List<Score> scores = evidence().scores().stream()
+        List<Score> scores = studies.scores().stream()
                 .filter(score -> score.benchmark().matches("io\\.resolvent\\..*\\.(Matrix|Vector)Bench\\..*"))
                 .toList();
         Function<Score, String> label = score ->
                 score.benchmark().substring(score.benchmark().lastIndexOf('.') + 1) + " " + score.param("size");
         List<String> labels = scores.stream().map(label).distinct().toList();
         List<Series> series = new ArrayList<>();
-        Summary.group(scores, score -> score.param("kernels"))
+        Groups.of(scores, score -> score.param("kernels"))
                 .forEach((path, own) -> series.add(new Series(
                         path,
                         series.size(),

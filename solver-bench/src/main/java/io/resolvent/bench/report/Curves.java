@@ -1,94 +1,125 @@
 package io.resolvent.bench.report;
 
+import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.report.format.Figure;
 import io.resolvent.bench.study.Label;
-import io.resolvent.bench.study.Study;
+import io.resolvent.bench.study.Solve;
+import io.resolvent.bench.study.Solves;
+import io.resolvent.bench.study.Studies;
 import io.resolvent.bench.worker.Outcome;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Each measure against iterations, evaluations and measured seconds, on a case's first instance. */
-final class Curves {
-    /** These need not tend to 0, so their axis is linear. */
-    private static final Map<String, String> LINEAR =
-            Map.of("snr", "SNR in dB", "psnr", "PSNR in dB", "ssim", "SSIM", "objective", "objective");
-
+record Curves(Studies studies, CaseNames names) {
     /** A curve that never arrives is drawn this many times as far as the slowest that does. */
     private static final double OVERRUN = 3;
 
     /** A diverging curve ends where it has grown so much, or it would flatten all others. */
     private static final double BLOWN_UP = 1e6;
 
-    private Curves() {}
+    /** A curve whose clock ends further than this factor from JMH's time was disturbed. */
+    private static final double AGREEMENT = 1.5;
 
-    static String nameOf(String measure) {
-        return LINEAR.getOrDefault(measure, measure.equals("mse") ? "MSE" : measure);
+    /** The same as against iterations, on two logarithmic axes, where a rate such as 1/k is a straight line. */
+    static final String LOG_LOG = "iterations, log-log";
+
+    private static boolean hasTrueClock(Solve solve) {
+        return Math.abs(Math.log(solve.outcome().last(Outcome.SECONDS) / solve.seconds())) <= Math.log(AGREEMENT);
     }
 
-    static boolean tendsToZero(String measure) {
-        return !LINEAR.containsKey(measure);
-    }
-
-    /** A method has the style of its place among all rivals, in every figure. */
-    static List<Figure> of(Contest contest, String measure, List<Label> shown, List<Label> rivals) {
-        List<Outcome> firsts = shown.stream()
-                .map(entrant -> contest.trials().get(entrant.method()))
-                .filter(Objects::nonNull)
-                .map(trial -> trial.outcomes().get(0))
+    /** Says which of some curves are not drawn against seconds, and why. */
+    String missingClocks(List<Case> cases, List<Label> labels) {
+        List<Solve> missing = cases.stream()
+                .flatMap(on -> labels.stream().map(label -> studies.of(on, label.setting())))
+                .filter(solves -> !solves.isEmpty())
+                .map(Solves::first)
+                .filter(solve -> !hasTrueClock(solve))
                 .toList();
-        boolean log = tendsToZero(measure)
-                && firsts.stream()
-                        .flatMapToDouble(first -> Arrays.stream(first.curve(measure)))
+        List<String> disturbed = missing.stream()
+                .filter(Solve::hasTime)
+                .map(solve -> studies.name(solve.setting()) + " on " + names.of(solve.on()))
+                .toList();
+        return (missing.size() > disturbed.size() && studies.hasTimes()
+                        ? " A solve that did not meet its rule, or was not timed, has no curve against seconds."
+                        : "")
+                + (disturbed.isEmpty()
+                        ? ""
+                        : " These are not drawn against seconds, since the curve's clock and the measured time differ by more than a factor of "
+                                + AGREEMENT + ": "
+                                + String.join("; ", disturbed.subList(0, Math.min(disturbed.size(), 5)))
+                                + (disturbed.size() > 5 ? "; and " + (disturbed.size() - 5) + " more." : "."));
+    }
+
+    /** A method has the style of its place among those that are styled together, in every figure. */
+    List<Figure> of(Case on, String measure, List<Label> shown, List<Label> styled, List<String> costs) {
+        Map<Label, Solve> firsts = new LinkedHashMap<>();
+        shown.stream()
+                .filter(label -> !studies.of(on, label.setting()).isEmpty())
+                .forEach(label ->
+                        firsts.put(label, studies.of(on, label.setting()).first()));
+        boolean log = Measures.tendsToZero(measure)
+                && firsts.values().stream()
+                        .flatMapToDouble(first -> Arrays.stream(first.outcome().curve(measure)))
                         .noneMatch(value -> value < -1e-9);
         List<Figure> figures = new ArrayList<>();
-        for (String cost : Outcome.COSTS) {
-            double edge = OVERRUN
-                    * firsts.stream()
-                            .filter(Outcome::arrived)
-                            .mapToDouble(first -> first.last(cost))
-                            .max()
-                            .orElse(Double.POSITIVE_INFINITY);
-            List<Figure.Series> series = new ArrayList<>();
-            for (Label entrant : shown) {
-                Study.Trial trial = contest.trials().get(entrant.method());
-                if (trial != null && (Contest.counts(entrant.method(), cost) || firsts.size() == 1)) {
-                    series.add(new Figure.Series(
-                            entrant.name(),
-                            rivals.indexOf(entrant),
-                            false,
-                            points(trial.outcomes().get(0), cost, measure, log, edge)));
+        for (String choice : costs) {
+            boolean isLogLog = choice.equals(LOG_LOG);
+            String cost = isLogLog ? Outcome.ITERATIONS : choice;
+            Map<Label, Outcome> drawn = new LinkedHashMap<>();
+            firsts.forEach((label, first) -> {
+                if ((Measures.isComparable(label.setting(), cost) || firsts.size() == 1)
+                        && (!cost.equals(Outcome.SECONDS) || hasTrueClock(first))) {
+                    drawn.put(label, first.outcome());
                 }
-            }
-            series.removeIf(line -> line.points().isEmpty());
-            double furthest = series.stream()
-                    .flatMap(line -> line.points().stream())
-                    .mapToDouble(point -> point[0])
+            });
+            double longest = drawn.values().stream()
+                    .filter(Outcome::arrived)
+                    .mapToDouble(outcome -> outcome.last(cost))
                     .max()
-                    .orElse(0);
-            boolean brief = cost.equals(Outcome.SECONDS) && furthest < 1;
-            series.forEach(line -> line.points()
-                    .forEach(point -> point[0] = brief
-                            ? BigDecimal.valueOf(point[0]).movePointRight(3).doubleValue()
-                            : point[0]));
-            if (!series.isEmpty()) {
+                    .orElse(Double.POSITIVE_INFINITY);
+            int power = !cost.equals(Outcome.SECONDS) || longest >= 1 ? 0 : longest >= 1e-3 ? 3 : 6;
+            List<Figure.Series> series = drawn.entrySet().stream()
+                    .map(line -> new Figure.Series(
+                            line.getKey().name(),
+                            styled.indexOf(line.getKey()),
+                            false,
+                            points(
+                                            line.getValue(),
+                                            cost,
+                                            measure,
+                                            log,
+                                            isLogLog ? Double.POSITIVE_INFINITY : OVERRUN * longest)
+                                    .filter(point -> !isLogLog || point[0] > 0)
+                                    .map(point -> new double[] {
+                                        BigDecimal.valueOf(point[0])
+                                                .movePointRight(power)
+                                                .doubleValue(),
+                                        point[1]
+                                    })
+                                    .toList()))
+                    .filter(line -> !line.points().isEmpty())
+                    .toList();
+            if (!series.isEmpty() && (log || !isLogLog)) {
                 figures.add(new Figure(
                         Figure.Kind.CURVES,
-                        contest.title(),
-                        List.of(contest.title(), measure, cost),
-                        Figure.Axis.linear(brief ? "milliseconds" : cost),
-                        new Figure.Axis(nameOf(measure), log, List.of()),
+                        names.of(on),
+                        List.of(names.of(on), measure, choice),
+                        new Figure.Axis((power == 0 ? "" : power == 3 ? "milli" : "micro") + cost, isLogLog, List.of()),
+                        new Figure.Axis(Measures.nameOf(measure), log, List.of()),
                         series));
             }
         }
         return figures;
     }
 
-    private static List<double[]> points(Outcome outcome, String cost, String measure, boolean log, double edge) {
+    private static Stream<double[]> points(Outcome outcome, String cost, String measure, boolean log, double edge) {
         double[] x = outcome.curve(cost);
         double[] y = outcome.curve(measure);
         double[] certificate = outcome.curve(Outcome.CERTIFICATE);
@@ -96,8 +127,7 @@ final class Curves {
                 .takeWhile(
                         i -> !(x[i] > edge) && (outcome.arrived() || !(hasBlownUp(certificate, i) || hasBlownUp(y, i))))
                 .filter(i -> Double.isFinite(y[i]) && (!log || y[i] > 0))
-                .mapToObj(i -> new double[] {x[i], y[i]})
-                .toList();
+                .mapToObj(i -> new double[] {x[i], y[i]});
     }
 
     private static boolean hasBlownUp(double[] curve, int mark) {

@@ -2,66 +2,97 @@ package io.resolvent.bench.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.resolvent.bench.catalog.Case;
+import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.data.Outputs;
 import io.resolvent.bench.report.format.Figure;
 import io.resolvent.bench.report.format.Svg;
-import io.resolvent.bench.report.format.Tex;
+import io.resolvent.bench.report.format.TexFigure;
+import io.resolvent.bench.report.format.TexTable;
+import io.resolvent.bench.report.format.TexText;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.study.Label;
 import io.resolvent.bench.study.Studies;
+import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Json;
+import io.resolvent.bench.worker.Outcome;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A paper's numerical section: each table, figure and image in a file of its own, and main.tex, which shows them all. */
 public final class Paper {
     public static final String FOLDER = "paper/";
 
-    /** What fits on a page, and what a reader can tell apart. */
-    private static final int MOST_COLUMNS = 10;
-
-    private static final int MOST_ROWS = 40;
+    /** What a reader can tell apart. */
     private static final int MOST_LINES = 8;
 
     /** A profile's own run has hundreds of figures, which belong in the report. */
     private static final int MOST_UNCHOSEN_FIGURES = 12;
 
-    private final Studies evidence;
+    private final Studies studies;
     private final Map<String, byte[]> files = new LinkedHashMap<>();
     private final StringBuilder main = new StringBuilder(Json.resource("report/preamble.tex"));
 
-    private Paper(Studies evidence) {
-        this.evidence = evidence;
+    private final CaseNames names;
+    private final CaseTables tables;
+
+    private Paper(Studies studies) {
+        this.studies = studies;
+        names = new CaseNames(studies);
+        tables = new CaseTables(studies, names);
     }
 
     /** The files by their names. */
-    public static Map<String, byte[]> of(Studies evidence) {
-        Paper paper = new Paper(evidence);
+    public static Map<String, byte[]> of(Studies studies) {
+        Paper paper = new Paper(studies);
         paper.introduce();
         paper.tables();
+        paper.inertia();
         paper.profiles();
         paper.curves();
-        Gallery.all(evidence).forEach(paper::gallery);
+        paper.sweeps();
+        Gallery.all(studies, paper.names).forEach(paper::gallery);
         paper.files.put("main.tex", (paper.main + "\\end{document}\n").getBytes(UTF_8));
         return paper.files;
     }
 
+    /** Whether a run on these cases might write a file of this name, so that a clash with the user's own can be refused before it. */
+    public static boolean mayWrite(String name, List<Case> cases) {
+        String problems =
+                cases.stream().map(on -> Pattern.quote(stem(on.problem()))).collect(Collectors.joining("|"));
+        return name.matches("main\\.tex|table-(methods|cases|costs|left-out|measures|sweep|inertia)(-\\d+)?\\.tex"
+                + "|figure-(profile|inertia|sweep|" + problems + ")(-.*)?\\.(svg|dat|tex)|image-(" + problems
+                + ")-.*\\.png");
+    }
+
+    /** A warning for each name that holds a character which pdflatex cannot print. */
+    public static List<String> warnings(Stream<String> texts) {
+        return texts.distinct()
+                .filter(text -> !TexText.unprintable(text).isEmpty())
+                .map(text -> "warning: the manuscript cannot print " + String.join(" ", TexText.unprintable(text))
+                        + " in " + InputException.quote(text) + ", and gives its Unicode number instead")
+                .toList();
+    }
+
+    private static String stem(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z\\d]+", "-").replaceAll("(?<=.{80}).*|-$", "");
+    }
+
     private void say(String paragraph) {
-        main.append(Tex.text(paragraph)).append("\n\n");
+        main.append(TexText.escape(paragraph)).append("\n\n");
     }
 
     /** Adds a file under a name that is safe and not taken, which it returns. */
     private String add(String name, String ending, byte[] content) {
-        String stem =
-                name.toLowerCase(Locale.ROOT).replaceAll("[^a-z\\d]+", "-").replaceAll("(?<=.{80}).*|-$", "");
+        String stem = stem(name);
         String free = stem;
         for (int number = 2; files.containsKey(free + ending); number++) {
             free = stem + "-" + number;
@@ -71,71 +102,94 @@ public final class Paper {
     }
 
     private void introduce() {
-        Map<String, String> machine = evidence.studies().get(0).machine();
+        Map<String, String> machine = studies.runs().get(0).machine();
         say(
                 "The runs were made with Resolvent on " + machine.getOrDefault("Processor", "an unknown processor")
                         + ", with " + machine.getOrDefault("JVM", "an unknown JVM")
-                        + ". Tables give medians over a case's instances, and their seconds were measured by JMH. Curves are those of the first instance, with the clock read during one solve."
+                        + ". Tables give medians over a case's instances, and curves are those of the first instance. A count is the first iteration at which the stopping rule holds."
+                        + (studies.hasTimes()
+                                ? " Seconds were measured by JMH, for just those iterations and without the stopping test."
+                                : "")
                         + " The certificate is a relative residual or duality gap, which is 0 only at a solution. A solve that stopped by another rule is only as near as its certificate shows.");
-        new Verdicts(evidence).cautions().forEach(this::say);
-    }
-
-    private static <T> List<List<T>> chunks(List<T> items, int most) {
-        return IntStream.iterate(0, from -> from < items.size(), from -> from + most)
-                .mapToObj(from -> items.subList(from, Math.min(from + most, items.size())))
-                .toList();
+        new Verdicts(studies).cautions().forEach(this::say);
     }
 
     private void tables() {
-        CaseTables tables = new CaseTables(evidence);
-        table(
-                "methods",
-                tables.settings().get(0),
-                2,
-                "The last column counts the cases on which a convergence theorem covers the setting.");
-        table("cases", tables.settings().get(1), 4, "");
-        table("costs", tables.costs(), 1, CaseTables.MARKS);
-        table("left-out", tables.leftOut(), 3, "");
-        table(
-                "measures",
-                tables.measures(),
-                3,
-                "The rate is fitted to the last four fifths of the iterations, for the stopping rule's measure, or else the certificate.");
-        tables.sweeps()
-                .forEach(sweep -> table(
-                        "sweep",
-                        sweep,
-                        1,
-                        "Where every run has the same length, the row names the measure that it gives instead."));
+        if (studies.isChosen()) {
+            say(String.join(" ", new Winners(studies, names).sentences()));
+        }
+        table("methods", tables.methods(Setting::toString));
+        table("cases", tables.cases());
+        table("costs", tables.costs());
+        table("left-out", tables.leftOut());
+        table("measures", tables.measures());
+        tables.sweeps().forEach(sweep -> table("sweep", sweep));
     }
 
     /** A table that would not fit on a page is continued in another. */
-    private void table(String name, Table table, int textColumns, String note) {
-        List<List<Integer>> across = chunks(
-                IntStream.range(textColumns, table.columns().size()).boxed().toList(), MOST_COLUMNS);
-        String caption = table.title() + ". " + note;
-        for (List<Integer> some : across.isEmpty() ? List.of(List.<Integer>of()) : across) {
-            UnaryOperator<List<String>> kept = row -> Stream.concat(
-                            row.stream().limit(textColumns), some.stream().map(row::get))
-                    .toList();
-            for (List<List<String>> rows : chunks(table.rows(), MOST_ROWS)) {
-                String tex = Tex.table(
-                        new Table(
-                                "",
-                                kept.apply(table.columns()),
-                                rows.stream().map(kept).toList()),
-                        textColumns);
-                main.append("\\resolventtable{" + add("table-" + name, ".tex", tex.getBytes(UTF_8)) + "}{"
-                        + Tex.text(caption) + "}\n\n");
-                caption = table.title() + ", continued.";
-            }
+    private void table(String name, Table table) {
+        String caption = table.title() + ". " + table.note();
+        for (String part : TexTable.parts(table)) {
+            main.append("\\resolventtable{" + add("table-" + name, ".tex", part.getBytes(UTF_8)) + "}{"
+                    + TexText.escape(caption) + "}\n\n");
+            caption = table.title() + ", continued.";
         }
+    }
+
+    private void inertia() {
+        InertiaBySize lead = new InertiaBySize(studies, names);
+        List<Figure> panels = lead.figures();
+        if (lead.isBrief()) {
+            table("inertia", lead.table());
+        }
+        if (panels.stream().anyMatch(panel -> panel.x().categories().size() > 1)) {
+            add("figure-inertia", ".svg", Svg.ofPanels(panels).getBytes(UTF_8));
+            Groups.chunks(panels, 3)
+                    .forEach(some -> row(
+                            "inertia",
+                            some,
+                            "Each method with inertia, as a multiple of the same method without. From left to right: "
+                                    + some.stream().map(Figure::title).collect(Collectors.joining("; ")) + "."));
+        }
+    }
+
+    private void sweeps() {
+        tables.swept().forEach((text, labels) -> {
+            // Under two keys, each value of the first has a figure.
+            for (List<Label> row : Groups.of(
+                            labels,
+                            label -> label.swept().size() == 1
+                                    ? ""
+                                    : label.swept().values().iterator().next())
+                    .values()) {
+                for (List<Label> some : Groups.chunks(row, MOST_LINES)) {
+                    Groups.chunks(
+                                    studies.cases().stream()
+                                            .flatMap(on -> new Curves(studies, names)
+                                                            .of(
+                                                                    on,
+                                                                    Measures.main(studies, on),
+                                                                    some,
+                                                                    some,
+                                                                    List.of(Outcome.ITERATIONS))
+                                                            .stream())
+                                            .toList(),
+                                    3)
+                            .forEach(panels -> row(
+                                    "sweep " + text,
+                                    panels,
+                                    "The sweep " + text + ", from left to right on "
+                                            + panels.stream().map(Figure::title).collect(Collectors.joining("; "))
+                                            + "."));
+                }
+            }
+        });
     }
 
     private String figure(String name, Figure figure) {
         String stem = add("figure-" + name, ".svg", Svg.of(figure).getBytes(UTF_8));
-        files.put(stem + ".dat", Tex.data(figure).getBytes(UTF_8));
-        files.put(stem + ".tex", Tex.plot(figure, stem + ".dat").getBytes(UTF_8));
+        files.put(stem + ".dat", TexFigure.data(figure).getBytes(UTF_8));
+        files.put(stem + ".tex", TexFigure.plot(figure, stem + ".dat").getBytes(UTF_8));
         return stem;
     }
 
@@ -146,12 +200,10 @@ public final class Paper {
         }
         Figure fullest = Collections.max(
                 panels, Comparator.comparingInt(panel -> panel.series().size()));
+        Set<String> keyed = fullest.series().stream().map(Figure.Series::name).collect(Collectors.toSet());
         boolean agree = panels.stream()
-                        .map(panel ->
-                                panel.series().stream().map(Figure.Series::name).toList())
-                        .distinct()
-                        .count()
-                == 1;
+                .flatMap(panel -> panel.series().stream())
+                .allMatch(series -> keyed.contains(series.name()));
         main.append("\\begin{resolventblock}{figure}\n");
         for (Figure panel : panels) {
             String stem =
@@ -160,14 +212,14 @@ public final class Paper {
                     .append(stem)
                     .append("}\n");
         }
-        main.append(agree ? Tex.legend(fullest) : "")
+        main.append(agree ? TexFigure.legend(fullest) : "")
                 .append("\\caption{")
-                .append(Tex.text(caption))
+                .append(TexText.escape(caption))
                 .append("}\n\\end{resolventblock}\n\n");
     }
 
     private void profiles() {
-        List<Figure> panels = Profiles.of(evidence).stream()
+        List<Figure> panels = Profiles.of(studies).stream()
                 .filter(figure -> figure.choices().get(0).equals(Profiles.ALL))
                 .toList();
         row(
@@ -179,39 +231,43 @@ public final class Paper {
     }
 
     private void curves() {
-        List<Label> rivals = Contest.rivals(evidence);
-        int left =
-                evidence.studies().stream().allMatch(study -> study.entrants().isEmpty())
-                        ? MOST_UNCHOSEN_FIGURES
-                        : Integer.MAX_VALUE;
-        for (Contest contest : Contest.all(evidence)) {
-            for (String measure : contest.measures()) {
-                for (List<Label> some : chunks(
+        List<Label> rivals = studies.rivals();
+        Curves curves = new Curves(studies, names);
+        int left = studies.isChosen() ? Integer.MAX_VALUE : MOST_UNCHOSEN_FIGURES;
+        for (Case on : studies.cases()) {
+            for (String measure : Measures.on(studies, on)) {
+                for (List<Label> some : Groups.chunks(
                         rivals.stream()
-                                .filter(entrant -> contest.trials().containsKey(entrant.method()))
+                                .filter(label ->
+                                        !studies.of(on, label.setting()).isEmpty())
                                 .toList(),
                         MOST_LINES)) {
                     if (left-- == 0) {
                         say("The report has the other curves. To have them here, choose the methods.");
                         return;
                     }
-                    boolean allArrive = some.stream()
-                            .map(entrant -> contest.trials().get(entrant.method()))
-                            .allMatch(trial ->
-                                    trial != null && trial.outcomes().get(0).arrived());
+                    boolean allArrive = some.stream().allMatch(label -> studies.of(on, label.setting())
+                            .first()
+                            .outcome()
+                            .arrived());
+                    String name = names.of(on) + " " + measure;
                     row(
-                            contest.title() + " " + measure,
-                            Curves.of(contest, measure, some, rivals),
-                            "The " + Curves.nameOf(measure) + " on " + contest.title() + ". Each run stops "
-                                    + contest.rule() + "."
-                                    + (allArrive ? "" : " A run that never does may go on beyond the axes."));
+                            name,
+                            curves.of(on, measure, some, rivals, Outcome.COSTS),
+                            "The " + Measures.nameOf(measure) + " on " + names.of(on) + ". Each run stops "
+                                    + Measures.rule(on) + "."
+                                    + (allArrive ? "" : " A run that never does may go on beyond the axes.")
+                                    + curves.missingClocks(List.of(on), some));
+                    // The manuscript does not show these, but its author may want to.
+                    curves.of(on, measure, some, rivals, List.of(Curves.LOG_LOG))
+                            .forEach(figure -> figure(name + " log-log", figure));
                 }
             }
         }
     }
 
     private void gallery(Gallery gallery) {
-        for (List<Figure> some : chunks(gallery.signals(), 3)) {
+        for (List<Figure> some : Groups.chunks(gallery.signals(), 3)) {
             row(
                     gallery.title(),
                     some,
@@ -220,17 +276,18 @@ public final class Paper {
                                     .map(figure -> figure.choices().get(1))
                                     .collect(Collectors.joining("; ")) + ".");
         }
-        for (List<Gallery.Exhibit> some : chunks(gallery.images(), 2 * MOST_LINES)) {
+        for (List<Gallery.Exhibit> some : Groups.chunks(gallery.images(), 2 * MOST_LINES)) {
             main.append("\\begin{resolventblock}{figure}\n");
             for (Gallery.Exhibit image : some) {
                 String stem = add(
                         "image-" + gallery.title() + " " + image.caption(),
                         ".png",
                         Outputs.png(image.levels(), gallery.width()));
-                main.append("\\resolventimage{" + stem + ".png}{" + Tex.text(image.caption()) + "}\n");
+                main.append("\\resolventimage{" + stem + ".png}{" + TexText.escape(image.caption()) + "}\n");
             }
             main.append("\\caption{"
-                    + Tex.text("The image of " + gallery.title() + ", and what each method had restored at its end.")
+                    + TexText.escape(
+                            "The image of " + gallery.title() + ", and what each method had restored at its end.")
                     + "}\n\\end{resolventblock}\n\n");
         }
     }

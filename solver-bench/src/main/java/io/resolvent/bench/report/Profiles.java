@@ -1,9 +1,11 @@
 package io.resolvent.bench.report;
 
+import io.resolvent.bench.catalog.Case;
+import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.report.format.Figure;
 import io.resolvent.bench.study.Label;
+import io.resolvent.bench.study.Solves;
 import io.resolvent.bench.study.Studies;
-import io.resolvent.bench.study.Study;
 import io.resolvent.bench.worker.Outcome;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +14,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
 
 /**
  * Dolan and Moré's profiles: the share of instances solved within a factor of the least cost of all methods. An instance that a
@@ -23,54 +24,44 @@ public final class Profiles {
 
     private Profiles() {}
 
-    public static List<Figure> of(Studies evidence) {
-        List<Contest> contests = Contest.all(evidence).stream()
-                .filter(contest -> !contest.spec().hasFixedLength())
-                .toList();
-        Map<String, List<Contest>> scopes = new LinkedHashMap<>(Map.of(ALL, contests));
-        Map<String, List<Contest>> families =
-                Summary.group(contests, contest -> contest.spec().problem());
+    public static List<Figure> of(Studies studies) {
+        List<Case> cases =
+                studies.cases().stream().filter(on -> !on.hasFixedLength()).toList();
+        Map<String, List<Case>> scopes = new LinkedHashMap<>(Map.of(ALL, cases));
+        Map<String, List<Case>> families = Groups.of(cases, Case::problem);
         scopes.putAll(families.size() > 1 ? families : Map.of());
         List<Figure> figures = new ArrayList<>();
-        scopes.forEach((scope, own) -> Outcome.COSTS.forEach(cost -> figures.add(profile(evidence, scope, own, cost))));
-        figures.removeIf(figure -> figure.series().isEmpty());
+        scopes.forEach((scope, own) -> Outcome.COSTS.forEach(cost -> figures.add(profile(studies, scope, own, cost))));
+        figures.removeIf(figure ->
+                figure.series().isEmpty() || (figure.choices().contains(Outcome.SECONDS) && !studies.hasTimes()));
         return figures;
     }
 
     /** A method's cost on each instance where that is known. A failure's is infinite. */
-    private static Map<String, Double> costs(Studies evidence, List<Contest> contests, String method, String cost) {
-        Map<String, Double> costs = new HashMap<>();
-        for (Contest contest : contests) {
-            Study.Trial trial = contest.trials().get(method);
-            if (trial == null || !Contest.counts(method, cost)) {
-                continue;
-            }
-            ToDoubleFunction<Outcome> spent = outcome -> cost.equals(Outcome.SECONDS)
-                    ? evidence.seconds(trial, outcome.seed())
-                    : (double) Math.max(
-                            1,
-                            cost.equals(Outcome.ITERATIONS)
-                                    ? outcome.iterations()
-                                    : Math.max(outcome.iterations(), outcome.evaluations()));
+    private static Map<List<Object>, Double> costs(Studies studies, List<Case> cases, Setting setting, String cost) {
+        Map<List<Object>, Double> costs = new HashMap<>();
+        for (Case on : cases) {
+            Solves solves = studies.of(on, setting);
             // Where no success was timed, the failures alone would look like all there is.
-            boolean isKnown = trial.solved().isEmpty()
-                    || trial.solved().stream().mapToDouble(spent).anyMatch(Double::isFinite);
-            trial.outcomes().stream()
-                    .filter(outcome -> isKnown && !outcome.wasCutOff())
-                    .forEach(outcome -> costs.put(
-                            contest.title() + " " + outcome.seed(),
-                            outcome.arrived() ? spent.applyAsDouble(outcome) : Double.POSITIVE_INFINITY));
+            boolean isKnown = solves.solved().isEmpty() || solves.solved().values(solve -> solve.cost(cost)).length > 0;
+            if (isKnown && Measures.isComparable(setting, cost)) {
+                solves.ended()
+                        .all()
+                        .forEach(solve -> costs.put(
+                                List.of(on, solve.seed()),
+                                solve.outcome().arrived() ? solve.cost(cost) : Double.POSITIVE_INFINITY));
+            }
         }
         costs.values().removeIf(value -> value.isNaN());
         return costs;
     }
 
-    private static Figure profile(Studies evidence, String scope, List<Contest> contests, String cost) {
-        List<Label> rivals = Contest.rivals(evidence);
-        List<Map<String, Double>> costs = rivals.stream()
-                .map(entrant -> costs(evidence, contests, entrant.method(), cost))
+    private static Figure profile(Studies studies, String scope, List<Case> cases, String cost) {
+        List<Label> rivals = studies.rivals();
+        List<Map<List<Object>, Double>> costs = rivals.stream()
+                .map(label -> costs(studies, cases, label.setting(), cost))
                 .toList();
-        Map<String, Double> best = new HashMap<>();
+        Map<List<Object>, Double> best = new HashMap<>();
         costs.forEach(own -> own.forEach((instance, spent) -> best.merge(instance, spent, Math::min)));
         List<double[]> factors = costs.stream()
                 .map(own -> own.entrySet().stream()

@@ -1,82 +1,75 @@
 package io.resolvent.bench.report;
 
+import io.resolvent.bench.catalog.Setting;
+import io.resolvent.bench.report.format.Figure;
 import io.resolvent.bench.report.format.Page;
+import io.resolvent.bench.report.format.Page.Section;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.study.Label;
 import io.resolvent.bench.study.Studies;
 import io.resolvent.bench.study.Study;
+import io.resolvent.bench.worker.Outcome;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The report of a study. */
+/** The page of a study. */
 public final class Report {
     public static final String FILE = "report.html";
 
-    private Report() {}
+    private final Studies studies;
+    private final CaseNames names;
+    private final CaseTables tables;
 
-    public static Page of(Studies evidence) {
-        if (evidence.trials().isEmpty() && !evidence.scores().isEmpty()) {
-            Scores scores = Scores.of(evidence);
-            return new Page(
-                    "JMH results",
-                    List.of(
-                            Section.ofFigures(
-                                    "Time per operation",
-                                    "Less is faster, in every mode. An error bar is JMH's 99.9% interval. Click a column's name to sort by it.",
-                                    List.of("Class"),
-                                    scores.figures()),
-                            Section.ofTables("All figures", evidence.gaps(), List.of(scores.readableTable()))));
+    private Report(Studies studies) {
+        this.studies = studies;
+        names = new CaseNames(studies);
+        tables = new CaseTables(studies, names);
+    }
+
+    public static Page of(Studies studies) {
+        Report report = new Report(studies);
+        boolean hasTwins = !studies.comparisons().isEmpty();
+        if (studies.cases().isEmpty() && !studies.scores().isEmpty()) {
+            Scores scores = Scores.of(studies);
+            return page(
+                    hasTwins ? "Does inertia pay?" : "JMH results",
+                    report.inertia(),
+                    Section.ofFigures(
+                            "Time per operation",
+                            "Less is faster, in every mode. An error bar is JMH's 99.9% interval. Click a column's name to sort by it.",
+                            List.of("Class"),
+                            scores.figures()),
+                    Section.ofTables("All figures", studies.gaps(), List.of(scores.readableTable())));
         }
-        Summary summary = new Summary(evidence);
-        Verdicts verdicts = new Verdicts(evidence);
-        Charts charts = new Charts(summary);
-        Sizes sizes = new Sizes(evidence);
-        CaseTables tables = new CaseTables(evidence);
-        List<Label> rivals = Contest.rivals(evidence);
-        boolean isChosen =
-                evidence.studies().stream().anyMatch(study -> !study.entrants().isEmpty());
-        boolean hasTwins = !evidence.comparisons().isEmpty();
-        List<Section> sections = List.of(
-                Section.ofTables(
-                        "Verdict",
-                        Stream.of(
-                                        verdicts.headline(),
-                                        hasTwins
-                                                ? List.of(
-                                                        Verdicts.TWIN + verdicts.extremes(evidence.comparisons()),
-                                                        "A ratio is a method's evaluations over its twin's, in geometric mean. Below 1, inertia wins.")
-                                                : List.<String>of(),
-                                        verdicts.cautions(),
-                                        isChosen || !hasTwins ? List.of(CaseTables.MARKS) : List.<String>of())
-                                .flatMap(List::stream)
-                                .toList(),
-                        filled(Stream.concat(
-                                Stream.of(verdicts.byMethod()),
-                                isChosen || !hasTwins ? Stream.of(tables.costs(), tables.leftOut()) : Stream.of()))),
-                Section.ofFigures(
-                        "Convergence",
-                        "The first instance, with the clock read during one solve. A run that never arrives may go on beyond the axes. The steps of auto are of another kind, so only its time is drawn beside the others'.",
-                        List.of("Problem", "Measure", "Against"),
-                        Contest.all(evidence).stream()
-                                .flatMap(contest -> contest.measures().stream()
-                                        .flatMap(measure -> Curves.of(contest, measure, rivals, rivals).stream()))
-                                .toList()),
+        Charts charts = new Charts(studies, report.names);
+        boolean rivalsLead = !hasTwins
+                || studies.comparisons().stream()
+                        .allMatch(c -> studies.isChosen()
+                                && studies.labels().stream()
+                                        .anyMatch(label -> label.setting()
+                                                        .equals(c.pair().twin())
+                                                && studies.runs().stream().anyMatch(run -> run.labels()
+                                                        .contains(label))));
+        return page(
+                rivalsLead ? "A comparison of methods" : "Does inertia pay?",
+                rivalsLead ? report.winners(true) : report.inertia(),
+                report.convergence(),
+                rivalsLead ? report.inertia() : report.winners(false),
                 Section.ofTables(
                         "Measures and sweeps",
                         List.of(),
-                        isChosen
-                                ? filled(Stream.concat(Stream.of(tables.measures()), tables.sweeps().stream()))
+                        studies.isChosen()
+                                ? filled(Stream.concat(
+                                        Stream.of(report.tables.measures()), report.tables.sweeps().stream()))
                                 : List.of()),
-                Section.ofTables(
-                        "By family and size",
-                        verdicts.sentences(),
-                        filled(Stream.of(sizes.overviews(), List.of(sizes.carryOver(), summary.champions()))
-                                .flatMap(List::stream))),
+                report.sweeps(),
+                report.bySize(),
                 Section.ofFigures(
                         "Performance profiles",
                         "The share of instances solved within a factor of the least cost of all methods, shown or not. A curve that stays below 1 had failures. A solve that was cut off or not timed is left out, and the legend then says how many remain.",
                         List.of("Problem", "Cost"),
-                        Profiles.of(evidence)),
+                        report.haveCommonCases() ? Profiles.of(studies) : List.of()),
                 Section.ofFigures(
                         "Time against size",
                         "Medians over the instances that were timed.",
@@ -88,36 +81,129 @@ public final class Report {
                         List.of("Problem"),
                         charts.maps()),
                 Section.ofFigures("Vector against scalar kernels", "Time for one call.", List.of(), charts.kernels()),
-                pictures(evidence),
-                Section.ofTables(
-                        "All figures",
-                        List.of(
-                                "Each inertial method stands under its twin. Ratios are geometric means over the instances that both solved. Their intervals cover the spread of instances, not that between JVMs."),
-                        filled(Stream.of(
-                                        summary.grids(),
-                                        summary.details().stream()
-                                                .map(Summary::filled)
-                                                .toList(),
-                                        isChosen ? tables.settings() : List.of(tables.leftOut()),
-                                        List.of(
-                                                summary.failures(),
-                                                Scores.of(evidence).readableTable()))
-                                .flatMap(List::stream))),
+                report.pictures(),
+                report.details(),
                 Section.ofTables(
                         "Machine",
                         List.of(),
-                        evidence.studies().stream().map(Report::machine).toList()));
-        return new Page(
-                hasTwins ? "Does inertia help?" : "A comparison of methods",
-                sections.stream().filter(Section::hasContent).toList());
+                        studies.runs().stream().map(Report::machine).toList()));
+    }
+
+    private static Page page(String title, Section... sections) {
+        return new Page(title, Stream.of(sections).filter(Section::hasContent).toList());
     }
 
     private static List<Table> filled(Stream<Table> tables) {
         return tables.filter(table -> !table.rows().isEmpty()).toList();
     }
 
-    private static Section pictures(Studies evidence) {
-        List<Gallery> galleries = Gallery.all(evidence);
+    /** In the default run each method has cases of its own, and a profile would compare it with nothing but its twin. */
+    private boolean haveCommonCases() {
+        return studies.isChosen()
+                || studies.cases().stream()
+                        .anyMatch(on -> studies.on(on).keySet().stream()
+                                        .map(Setting::name)
+                                        .distinct()
+                                        .count()
+                                > 1);
+    }
+
+    private Section inertia() {
+        Verdicts verdicts = new Verdicts(studies);
+        InertiaBySize lead = new InertiaBySize(studies, names);
+        Sizes sizes = new Sizes(studies, names);
+        List<String> paragraphs = new ArrayList<>(
+                List.of(String.join(" ", verdicts.headline()), Verdicts.TWIN + " Below the line at 1, inertia wins."));
+        paragraphs.addAll(verdicts.cautions());
+        return new Section(
+                "With inertia and without",
+                paragraphs,
+                filled(lead.isBrief() ? Stream.of(lead.table()) : Stream.of(sizes.overall(), sizes.byFamily())),
+                List.of(),
+                lead.figures(),
+                List.of());
+    }
+
+    private Section winners(boolean leads) {
+        return Section.ofTables(
+                "Which method wins",
+                Stream.concat(
+                                new Winners(studies, names).sentences().stream(),
+                                leads ? new Verdicts(studies).cautions().stream() : Stream.of())
+                        .toList(),
+                leads || studies.isChosen()
+                        ? filled(Stream.of(
+                                studies.rivals().isEmpty() ? tables.cases() : tables.costs(), tables.leftOut()))
+                        : List.of());
+    }
+
+    private Section convergence() {
+        Curves curves = new Curves(studies, names);
+        List<Label> rivals = studies.rivals();
+        List<String> costs =
+                Stream.concat(Outcome.COSTS.stream(), Stream.of(Curves.LOG_LOG)).toList();
+        return Section.ofFigures(
+                "Convergence",
+                "The first instance of each case. A run that never arrives may go on beyond the axes."
+                        + (rivals.stream().anyMatch(label -> label.setting().isAuto())
+                                ? " The steps of auto are of another kind, so only its time is drawn beside the others'."
+                                : "")
+                        + curves.missingClocks(studies.cases(), rivals),
+                List.of("Problem", "Measure", "Against"),
+                studies.cases().stream()
+                        .flatMap(on -> Measures.on(studies, on).stream()
+                                .flatMap(measure -> curves.of(on, measure, rivals, rivals, costs).stream()))
+                        .toList());
+    }
+
+    private Section sweeps() {
+        List<Figure> figures = new ArrayList<>();
+        tables.swept().forEach((text, labels) -> studies.cases().forEach(on -> new Curves(studies, names)
+                .of(on, Measures.main(studies, on), labels, labels, List.of(Outcome.ITERATIONS))
+                .forEach(figure -> figures.add(new Figure(
+                        figure.kind(),
+                        figure.title(),
+                        List.of(text, names.of(on)),
+                        figure.x(),
+                        figure.y(),
+                        figure.series())))));
+        return Section.ofFigures(
+                "Sweeps as curves",
+                "Each value of a sweep, on the first instance.",
+                List.of("Sweep", "Problem"),
+                figures);
+    }
+
+    private Section bySize() {
+        Sizes sizes = new Sizes(studies, names);
+        boolean isBrief = new InertiaBySize(studies, names).isBrief();
+        return Section.ofTables(
+                "By method and size",
+                List.of(),
+                filled(Stream.concat(
+                        isBrief ? Stream.of() : sizes.byMethod().stream(),
+                        Stream.of(sizes.carryOver(), new Details(studies, names).champions())
+                                .filter(table -> haveCommonCases()))));
+    }
+
+    private Section details() {
+        Details details = new Details(studies, names);
+        return Section.ofTables(
+                "All figures",
+                List.of(
+                        "Each inertial method stands under its twin. Ratios are geometric means over the instances that both solved. Their 95% intervals cover the spread of instances, not that between JVMs. "
+                                + Verdicts.meanings(studies.comparisons())),
+                filled(Stream.concat(
+                        details.tables(setting -> true).stream(),
+                        Stream.of(
+                                studies.isChosen() ? tables.methods(Setting::toString) : tables.leftOut(),
+                                tables.cases(),
+                                details.failures(setting -> true),
+                                Scores.of(studies).readableTable()))));
+    }
+
+    private Section pictures() {
+        List<Gallery> galleries = Gallery.all(studies, names);
         return new Section(
                 "Recovered signals and images",
                 List.of("The first instance, beside what its data were made from."),

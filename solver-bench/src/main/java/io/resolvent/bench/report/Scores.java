@@ -1,6 +1,7 @@
 package io.resolvent.bench.report;
 
 import io.resolvent.bench.report.format.Figure;
+import io.resolvent.bench.results.Cell;
 import io.resolvent.bench.results.Score;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.study.Studies;
@@ -19,8 +20,8 @@ record Scores(List<Score> all) {
     private static final int MOST_BARS = 20;
     private static final int MOST_LINES = 6;
 
-    static Scores of(Studies evidence) {
-        return new Scores(evidence.scores().stream()
+    static Scores of(Studies studies) {
+        return new Scores(studies.scores().stream()
                 .filter(score -> !score.benchmark().endsWith("SolveBench.solve"))
                 .toList());
     }
@@ -64,8 +65,8 @@ record Scores(List<Score> all) {
         Table table = new Table("JMH results", "Benchmark", "Time per operation", "99.9% error", "Forks", "Allocated");
         all.forEach(score -> table.add(
                 naming.apply(score),
-                score.describe(),
-                Table.number("%.1f%%", 100 * score.relativeError()),
+                Cell.time(score.seconds()),
+                Cell.number("%.1f%%", 100 * score.relativeError()),
                 score.forks().isEmpty() ? "-" : score.forks().size(),
                 Optional.ofNullable(score.secondary().get("gc.alloc.rate.norm"))
                         .map(Score::describe)
@@ -76,31 +77,28 @@ record Scores(List<Score> all) {
     /** For each class: lines against a parameter that is a number, or else bars. */
     List<Figure> figures() {
         List<Figure> figures = new ArrayList<>();
-        Summary.group(all, score -> score.benchmark().replaceFirst("\\.[^.]*$", ""))
-                .forEach((type, own) -> {
-                    Optional<String> axis = own.get(0).subject().params().keySet().stream()
-                            .filter(name -> own.stream()
-                                            .allMatch(score -> score.param(name).matches("[1-9]\\d{0,15}"))
+        Groups.of(all, score -> score.benchmark().replaceFirst("\\.[^.]*$", "")).forEach((type, own) -> {
+            Optional<String> axis = own.get(0).subject().params().keySet().stream()
+                    .filter(name ->
+                            own.stream().allMatch(score -> score.param(name).matches("[1-9]\\d{0,15}"))
                                     && own.stream()
                                                     .map(score -> score.param(name))
                                                     .distinct()
                                                     .count()
                                             > 1)
-                            .findFirst();
-                    List<List<Score>> items =
-                            Summary.group(own, score -> label(score, axis.orElse(""))).values().stream()
-                                    .sorted(Comparator.comparingDouble(
-                                            item -> item.get(0).seconds()))
-                                    .toList();
-                    int most = axis.isPresent() ? MOST_LINES : MOST_BARS;
-                    for (int from = 0; from < items.size(); from += most) {
-                        List<List<Score>> few = items.subList(from, Math.min(from + most, items.size()));
-                        List<String> choice =
-                                List.of(name(own.get(0)).split("[ ]", 2)[0].replaceFirst("\\.[^.]*$", "")
-                                        + (items.size() > most ? ", set " + (from / most + 1) : ""));
-                        figures.add(axis.isPresent() ? lines(choice, few, axis.get()) : bars(choice, few));
-                    }
-                });
+                    .findFirst();
+            List<List<Score>> items = Groups.of(own, score -> label(score, axis.orElse(""))).values().stream()
+                    .sorted(Comparator.comparingDouble(item -> item.get(0).seconds()))
+                    .toList();
+            int most = axis.isPresent() ? MOST_LINES : MOST_BARS;
+            for (int from = 0; from < items.size(); from += most) {
+                List<List<Score>> few = items.subList(from, Math.min(from + most, items.size()));
+                List<String> choice =
+                        List.of(name(own.get(0)).split("[ ]", 2)[0].replaceFirst("\\.[^.]*$", "")
+                                + (items.size() > most ? ", set " + (from / most + 1) : ""));
+                figures.add(axis.isPresent() ? lines(choice, few, axis.get()) : bars(choice, few));
+            }
+        });
         return figures;
     }
 

@@ -1,86 +1,78 @@
 package io.resolvent.bench.report;
 
 import io.resolvent.bench.catalog.Case;
+import io.resolvent.bench.data.Outputs;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.study.Label;
+import io.resolvent.bench.study.Solve;
 import io.resolvent.bench.study.Studies;
-import io.resolvent.bench.study.Study;
 import io.resolvent.bench.worker.Outcome;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Every solve of a run as a row of plain numbers. A figure that was not measured is left empty. */
 public final class SolvesFile {
-    public static final String FILE = "solves.csv";
+    public static final String NAME = "solves.csv";
 
     private SolvesFile() {}
 
-    /** The names of the measures in some trials, with the certificate last. */
-    static List<String> measures(Collection<Study.Trial> trials) {
-        return trials.stream()
-                .flatMap(trial -> trial.outcomes().stream())
-                .flatMap(outcome -> outcome.curves().keySet().stream())
-                .distinct()
-                .filter(name -> !Outcome.COSTS.contains(name))
-                .sorted(Comparator.comparing(Outcome.CERTIFICATE::equals))
-                .toList();
-    }
-
-    public static Table table(Studies evidence) {
-        List<String> measures = Stream.concat(Stream.of(Outcome.CERTIFICATE), measures(evidence.trials()).stream())
+    public static String of(Studies studies) {
+        CaseNames names = new CaseNames(studies);
+        List<String> measures = Stream.concat(
+                        Stream.of(Outcome.CERTIFICATE), Measures.of(studies.solves().stream()).stream())
                 .distinct()
                 .toList();
-        List<String> columns = new ArrayList<>(List.of(
-                "problem",
-                "size",
-                "seed",
-                "start",
-                "shift",
-                "label",
-                "method",
-                "status",
-                "iterations",
-                "evaluations",
-                "seconds"));
-        columns.addAll(measures);
-        columns.addAll(List.of("proved", "stop", "case"));
-        Table table = new Table("SolvesFile", columns, new ArrayList<>());
-        List<Label> entrants = evidence.entrants();
-        for (Contest contest : Contest.all(evidence)) {
-            Case spec = contest.spec();
-            String start = evidence.options(spec.id()).getOrDefault("start", "");
-            for (Label entrant : entrants) {
-                Study.Trial trial = contest.trials().get(entrant.method());
-                List<Outcome> outcomes = trial != null
-                        ? trial.outcomes()
-                        : contest.leftOut().containsKey(entrant.method())
-                                ? List.of(Outcome.failed(1, Outcome.NOT_APPLICABLE, ""))
-                                : List.of();
-                for (Outcome outcome : outcomes) {
+        Table table = new Table(
+                        "",
+                        "problem",
+                        "size",
+                        "seed",
+                        "start",
+                        "shift",
+                        "label",
+                        "method",
+                        "status",
+                        "iterations",
+                        "evaluations",
+                        "seconds")
+                .addColumns("", measures.toArray(String[]::new))
+                .addColumns("", "proved", "stop", "case", "proof");
+        List<Label> labels = studies.labels();
+        for (Case on : studies.cases()) {
+            Map<String, String> options = names.options(on);
+            for (Label label : labels) {
+                List<Solve> solves = studies.notes(on).leftOut().containsKey(label.setting())
+                        ? List.of(
+                                Solve.planned(on, label.setting(), 1).with(Outcome.failed(Outcome.NOT_APPLICABLE, "")))
+                        : studies.of(on, label.setting()).all();
+                for (Solve solve : solves) {
+                    Outcome outcome = solve.outcome();
                     boolean ran = outcome.applies() && !outcome.broke();
-                    List<Object> row = new ArrayList<>(List.of(
-                            spec.problem(),
-                            contest.size(),
-                            outcome.seed(),
-                            start,
-                            spec.options().getOrDefault("shift", "0"),
-                            entrant.name(),
-                            entrant.method(),
+                    table.add(
+                            on.problem(),
+                            on.size(),
+                            solve.seed(),
+                            options.getOrDefault("start", ""),
+                            options.getOrDefault("shift", "0"),
+                            label.name(),
+                            label.setting(),
                             outcome.status(),
                             ran ? outcome.iterations() : "",
                             ran ? outcome.evaluations() : "",
-                            plain(trial == null ? Double.NaN : evidence.seconds(trial, outcome.seed()))));
-                    measures.forEach(name -> row.add(plain(outcome.last(name))));
-                    row.addAll(List.of(
-                            outcome.proved(), spec.options().getOrDefault("stop", "certificate"), contest.title()));
-                    table.add(row.toArray());
+                            plain(solve.seconds()),
+                            measures.stream().map(name -> plain(outcome.last(name))),
+                            outcome.proof().exists(),
+                            options.getOrDefault("stop", "certificate"),
+                            names.of(on),
+                            outcome.proof().exists() ? outcome.proof().name().toLowerCase(Locale.ROOT) : "");
                 }
             }
         }
-        return table;
+        return Outputs.csv(Stream.<List<?>>concat(Stream.of(table.columns()), table.rows().stream())
+                .map(row -> row.stream().map(String::valueOf).toList())
+                .toList());
     }
 
     private static String plain(double value) {

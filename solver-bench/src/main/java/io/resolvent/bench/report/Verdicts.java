@@ -1,183 +1,125 @@
 package io.resolvent.bench.report;
 
 import io.resolvent.bench.catalog.Case;
-import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.results.Table;
+import io.resolvent.bench.results.Ratio;
+import io.resolvent.bench.results.Statistics;
 import io.resolvent.bench.study.Comparison;
 import io.resolvent.bench.study.ParameterSource;
+import io.resolvent.bench.study.Solve;
 import io.resolvent.bench.study.Studies;
-import io.resolvent.bench.study.Study;
-import io.resolvent.bench.worker.Outcome;
+import io.resolvent.bench.study.Verdict;
+import io.resolvent.solve.Status;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** The answer in words. */
-record Verdicts(Studies evidence) {
-    private static final int MOST_FAMILIES_IN_PROSE = 3;
-
+record Verdicts(Studies studies) {
     static final String TWIN =
-            "A method's twin is the same method without inertia. Inertia helps where a method needs fewer evaluations of F than its twin, or converges more often.";
+            "A method's twin is the same method without inertia. A comparison is one method on one problem of one size.";
 
     /** The comparisons that the budget let come to an end. */
-    static List<Comparison> decided(Studies evidence) {
-        return evidence.comparisons().stream()
-                .filter(c -> c.answer() != Comparison.Answer.CUT_OFF)
+    static List<Comparison> decided(Studies studies) {
+        return studies.comparisons().stream()
+                .filter(c -> c.verdict() != Verdict.CUT_OFF)
                 .toList();
     }
 
-    private String name(Comparison c) {
-        String label = evidence.label(c.method().method());
-        return label.equals(c.method().method()) ? c.name() : label;
+    static long count(List<Comparison> all, int sign) {
+        return all.stream().filter(c -> c.verdict().sign == sign).count();
     }
 
-    /** Every method that has a twin, from the one that gains most to the one that loses most. */
-    Table byMethod() {
-        Table table = new Table(
-                "Each method against its twin",
-                "Method",
-                "Parameters",
-                "Ratio",
-                "Helps",
-                "Hurts",
-                "Of",
-                "Least ratio",
-                "Greatest ratio");
-        Comparator<Comparison> byRatio =
-                Comparator.comparingDouble(c -> c.evaluations().log());
-        Function<Comparison, String> where =
-                c -> Table.number("%.2f", c.evaluations().value()) + " on " + evidence.title(c.method());
-        Summary.group(decided(evidence), c -> name(c) + c.tier()).values().stream()
-                .sorted(Comparator.comparingDouble(own -> Sizes.typical(own.stream())))
-                .forEach(own -> {
-                    List<Comparison> rated = own.stream()
-                            .filter(c -> Double.isFinite(c.evaluations().log()))
-                            .toList();
-                    table.add(
-                            name(own.get(0)),
-                            own.get(0).tier().label(),
-                            Table.number("%.2f", Sizes.typical(own.stream())),
-                            count(own, 1),
-                            count(own, -1),
-                            own.size(),
-                            rated.stream().min(byRatio).map(where).orElse("-"),
-                            rated.stream().max(byRatio).map(where).orElse("-"));
-                });
-        return table;
+    /** What each of their verdicts means. */
+    static String meanings(List<Comparison> all) {
+        return all.stream()
+                .map(Comparison::verdict)
+                .distinct()
+                .sorted()
+                .map(verdict -> "\"" + verdict.words + "\": " + verdict.meaning + ".")
+                .collect(Collectors.joining(" "));
     }
 
-    /** Where it helps most, and where it hurts most. */
-    String extremes(List<Comparison> all) {
-        return IntStream.of(1, -1)
-                .mapToObj(sign -> all.stream()
-                        .filter(c -> c.answer().sign == sign
-                                && sign * c.evaluations().log() < 0)
-                        .min(Comparator.comparingDouble(
-                                c -> sign * c.evaluations().log()))
-                        .map(c -> " It " + (sign > 0 ? "helps" : "hurts") + " most for " + name(c) + " on "
-                                + evidence.title(c.method()) + ", which needs "
-                                + Table.number("%.3g", c.evaluations().value()) + " of its twin's evaluations.")
-                        .orElse(""))
-                .collect(Collectors.joining());
-    }
-
-    /** The whole run in a sentence. */
+    /** A sentence for each source of parameters. */
     List<String> headline() {
-        List<Comparison> all = decided(evidence);
-        String needs = byTier(all).entrySet().stream()
-                .filter(tier -> Double.isFinite(Sizes.typical(tier.getValue().stream())))
-                .map(tier -> Table.number("%.2f", Sizes.typical(tier.getValue().stream())) + " ("
-                        + tier.getKey().label() + ")")
-                .collect(Collectors.joining(", "));
-        return all.isEmpty()
-                ? List.of()
-                : List.of("Inertia " + tally(all)
-                        + (needs.isEmpty()
-                                ? "."
-                                : ". Where both converge, a method needs, of its twin's evaluations, " + needs + "."));
+        return new TreeMap<>(Groups.of(decided(studies), Comparison::source))
+                .entrySet().stream()
+                        .map(source -> sentence(source.getKey(), source.getValue()))
+                        .toList();
     }
 
-    /** A sentence for each source of parameters: by family if there are few, or else over them all. */
-    List<String> sentences() {
-        boolean many = evidence.comparisons().stream()
-                        .map(c -> c.method().problem())
-                        .distinct()
-                        .count()
-                > MOST_FAMILIES_IN_PROSE;
-        return Summary.group(
-                        decided(evidence),
-                        c -> !many
-                                ? Case.of(c.method().problem()).problem()
-                                : evidence.cell(c.method())
-                                                .map(Study.Cell::fromFiles)
-                                                .orElse(false)
-                                        ? "Problems from files"
-                                        : "Generated families")
-                .entrySet()
-                .stream()
-                .flatMap(family -> byTier(family.getValue()).entrySet().stream()
-                        .map(tier -> family.getKey() + ", " + tier.getKey().label() + ": inertia "
-                                + describe(tier.getValue())))
-                .toList();
+    private static String sentence(ParameterSource source, List<Comparison> all) {
+        double time = median(all, Comparison::time);
+        double work = median(all, Comparison::evaluations);
+        long off = all.stream().filter(c -> c.verdict() == Verdict.TURNED_OFF).count();
+        boolean allConverge =
+                all.stream().allMatch(c -> Double.isFinite(c.evaluations().log()));
+        return (source == ParameterSource.PROVED || source == ParameterSource.FREE
+                        ? "Inertia that is " + source.heading().toLowerCase(Locale.ROOT)
+                        : source.heading())
+                + " helps in " + count(all, 1) + " of " + all.size()
+                + (all.size() == 1 ? " comparison" : " comparisons") + " and hurts in " + count(all, -1)
+                + (Double.isNaN(work)
+                        ? ""
+                        : ". In the median" + (allConverge ? "" : " of those where both converge,") + " it takes "
+                                + (Double.isNaN(time) ? "" : change(time, "less time", "more time") + " and ")
+                                + change(work, "fewer evaluations", "more evaluations") + " than no inertia")
+                + "." + (off == 0 ? "" : " Tuning turned it off in " + off + ".");
+    }
+
+    /** A mean would follow the few comparisons in which inertia gains a hundredfold. */
+    private static double median(List<Comparison> all, Function<Comparison, Ratio> ratio) {
+        return Math.exp(Statistics.median(all.stream()
+                .map(ratio)
+                .mapToDouble(Ratio::log)
+                .filter(Double::isFinite)
+                .toArray()));
+    }
+
+    private static String change(double ratio, String less, String more) {
+        return Math.round(100 * Math.abs(ratio - 1)) + "% " + (ratio <= 1 ? less : more);
     }
 
     /** What a reader must know before trusting the figures. */
     List<String> cautions() {
-        List<String> cautions = new ArrayList<>(evidence.gaps());
-        long cut = evidence.studies().stream()
-                .flatMap(study -> study.cells().stream())
-                .filter(Study.Cell::cutShort)
+        List<String> cautions = new ArrayList<>(studies.gaps());
+        List<Solve> solves = studies.solves();
+        long cut = studies.cases().stream()
+                .filter(on -> studies.notes(on).cutShort())
                 .count();
         if (cut > 0) {
             cautions.add("On " + cut
                     + " problem(s) the budget ran out before every method had met every instance; --budget raises it.");
         }
-        long ended = evidence.trials().stream()
-                .flatMap(trial -> trial.outcomes().stream())
-                .filter(Outcome::wasCutOff)
-                .count();
+        long ended =
+                solves.stream().filter(solve -> solve.outcome().wasCutOff()).count();
         if (ended > 0) {
             cautions.add("The budget cut off " + ended + " solve(s). They count neither for nor against a method.");
         }
-        List<String> moved = Contest.all(evidence).stream()
-                .filter(contest -> contest.spec().shift() != 0)
-                .map(contest -> contest.spec().problem())
+        long late = solves.stream()
+                .filter(solve -> solve.outcome().status().equals(Status.TIME_LIMIT.toString()))
+                .count();
+        if (late > 0) {
+            cautions.add(late
+                    + " solve(s) met the time limit, so another run may count them otherwise; --time-limit raises it.");
+        }
+        List<String> moved = studies.cases().stream()
+                .filter(on -> on.options().shift() != 0)
+                .map(Case::problem)
                 .distinct()
                 .toList();
         if (!moved.isEmpty()
-                && evidence.entrants().stream()
-                        .anyMatch(entrant -> Catalog.anchorOf(entrant.method()).isPresent())) {
+                && studies.labels().stream()
+                        .anyMatch(label -> label.setting().anchor().isPresent())) {
             cautions.add(
                     "An anchor pulls towards a fixed point, and flatters its method where that is the solution. Judge an anchored method by the moved cases of "
                             + String.join(", ", moved) + ".");
         }
-        if (evidence.trials().stream().anyMatch(Study.Trial::unsettled)) {
-            cautions.add("A time marked ~ did not settle within its budget.");
+        if (solves.stream().anyMatch(solve -> !solve.time().settled())) {
+            cautions.add("A time marked ~ did not settle to within 5% in the time that it was given.");
         }
         return cautions;
-    }
-
-    private static Map<ParameterSource, List<Comparison>> byTier(List<Comparison> all) {
-        return all.stream().collect(Collectors.groupingBy(Comparison::tier, TreeMap::new, Collectors.toList()));
-    }
-
-    static long count(List<Comparison> all, int sign) {
-        return all.stream().filter(c -> c.answer().sign == sign).count();
-    }
-
-    private static String tally(List<Comparison> all) {
-        return "helps in " + count(all, 1) + " of " + all.size() + " and hurts in " + count(all, -1);
-    }
-
-    private String describe(List<Comparison> all) {
-        long off = all.stream()
-                .filter(c -> c.answer() == Comparison.Answer.TURNED_OFF)
-                .count();
-        return tally(all) + "." + (off == 0 ? "" : " Tuning turned it off in " + off + ".") + extremes(all);
     }
 }

@@ -1,0 +1,116 @@
+package io.resolvent.bench.report;
+
+import io.resolvent.bench.catalog.Case;
+import io.resolvent.bench.catalog.Start;
+import io.resolvent.bench.study.Comparison;
+import io.resolvent.bench.study.Studies;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Names each case for a reader: its family and size, and the options that tell it from that family's other cases. No two cases share a name. */
+public final class CaseNames {
+    private final Studies studies;
+    private final Map<Case, Map<String, String>> options = new LinkedHashMap<>();
+    private final Map<Case, String> names = new HashMap<>();
+
+    public CaseNames(Studies studies) {
+        this.studies = studies;
+        List<Case> cases = Stream.concat(
+                        studies.cases().stream(), studies.comparisons().stream().map(Comparison::on))
+                .distinct()
+                .toList();
+        Set<String> values =
+                cases.stream().flatMap(on -> given(on).values().stream()).collect(Collectors.toSet());
+        for (Case on : cases) {
+            Map<String, String> own = given(on);
+            own.replaceAll((key, value) -> FILE_KEYS.contains(key) ? shortened(value, values) : value);
+            options.put(on, own);
+        }
+        Set<String> taken = new HashSet<>();
+        for (Case on : cases) {
+            String name = describe(on, on.size());
+            for (int number = 2; !taken.add(name); number++) {
+                name = describe(on, on.size()) + " (" + number + ")";
+            }
+            names.put(on, name);
+        }
+    }
+
+    /** The options whose values may name files. */
+    private static final Set<String> FILE_KEYS = Set.of(
+            "start",
+            "previous",
+            "data",
+            "target",
+            "weights",
+            "penalty-factors",
+            "matrix",
+            "vector",
+            "trips",
+            "set",
+            "domain",
+            "range");
+
+    private Map<String, String> given(Case on) {
+        Map<String, String> given = new TreeMap<>(on.options().texts());
+        given.remove("digest");
+        given.remove("seeds", Integer.toString(Case.SEEDS));
+        given.putAll(studies.notes(on).options());
+        return given;
+    }
+
+    /** A file by its name, with no more of its folders than tell it from the others. */
+    private static String shortened(String value, Set<String> all) {
+        if (Start.isFormula(value)) {
+            return value;
+        }
+        for (int folders = 0; ; folders++) {
+            String pattern = "(^|(?<=[:,]))[^:,]*[/\\\\](?=([^:,/\\\\]*[/\\\\]){" + folders + "})";
+            String brief = value.replaceAll(pattern, "");
+            if (brief.equals(value)
+                    || all.stream()
+                            .noneMatch(other -> !other.equals(value)
+                                    && other.replaceAll(pattern, "").equals(brief))) {
+                return brief;
+            }
+        }
+    }
+
+    private String describe(Case on, String size) {
+        List<Map<String, String>> others = options.keySet().stream()
+                .filter(other -> other.problem().equals(on.problem())
+                        && (size.isEmpty() || other.size().equals(size)))
+                .map(this::options)
+                .toList();
+        return (on.problem() + " " + size).strip()
+                + options(on).entrySet().stream()
+                        .filter(option -> option.getKey().equals("shift")
+                                || others.stream()
+                                        .anyMatch(other -> !option.getValue().equals(other.get(option.getKey()))))
+                        .map(option -> (", " + (option.getKey().equals("shift") ? "moved by" : option.getKey()) + " "
+                                        + option.getValue())
+                                .stripTrailing())
+                        .collect(Collectors.joining());
+    }
+
+    public String of(Case on) {
+        return names.getOrDefault(on, describe(on, on.size()));
+    }
+
+    /** The name that it shares with the same case at other sizes. */
+    String withoutSize(Case on) {
+        return describe(on, "");
+    }
+
+    /** All that describes a case beyond its family and size. */
+    Map<String, String> options(Case on) {
+        return new TreeMap<>(options.getOrDefault(on, Map.of()));
+    }
+}
