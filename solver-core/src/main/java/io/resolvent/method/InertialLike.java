@@ -73,6 +73,13 @@ public final class InertialLike implements Method {
     }
 
     @Override
+    public double relaxationBound(Problem problem) {
+        return Constant.of(weight) == 1 && Constant.of(decay) == 0
+                ? ForwardBackward.plain().withStep(step).relaxationBound(problem)
+                : Double.NaN;
+    }
+
+    @Override
     public Iteration start(Oracle oracle) {
         Needs.cocoercive(oracle, "inertial-like");
         Sequence alpha = theta instanceof Constant constant ? new Constant(constant.value() - 1) : k -> theta.at(k) - 1;

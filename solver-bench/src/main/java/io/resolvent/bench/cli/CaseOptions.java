@@ -1,20 +1,12 @@
 package io.resolvent.bench.cli;
 
 import io.resolvent.bench.catalog.Case;
+import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.catalog.Start;
 import io.resolvent.bench.catalog.Stop;
-import io.resolvent.bench.data.container.Packing;
-import io.resolvent.bench.support.Digest;
-import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Require;
-import java.math.BigDecimal;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -51,47 +43,32 @@ final class CaseOptions {
     @Option(
             names = "--measure",
             paramLabel = "NAME",
-            split = ",",
             description = "error, step, objective, mse, snr, psnr, ssim or a family's own, recorded along the way.")
     List<String> measures = new ArrayList<>();
 
-    /** The options of a {@link Case}, for each start. */
-    List<Map<String, String>> variants() {
-        Map<String, String> options = new TreeMap<>();
-        if (stop != null) {
-            var unused = Stop.parse(stop);
-            options.put("stop", stop);
-        }
-        if (maxIterations != null) {
-            options.put("max-iterations", Integer.toString(Require.atLeast("--max-iterations", maxIterations, 1)));
-        }
-        if (seeds != null) {
-            options.put("seeds", Integer.toString(Require.atLeast("--seeds", seeds, 1)));
-        }
-        Require.that(Double.isFinite(shift), "--shift must be a finite number");
-        if (shift != 0) {
-            options.put("shift", BigDecimal.valueOf(shift).stripTrailingZeros().toPlainString());
-        }
-        if (!measures.isEmpty()) {
-            options.put("measure", String.join(",", measures));
-        }
+    @Option(
+            names = "--max-evaluations",
+            paramLabel = "N",
+            description = "Of F, in one solve. Default: 50000, or 500000 on a single file.")
+    @Nullable
+    Integer maxEvaluations;
+
+    /** Each start makes a case of its own. */
+    List<Case.Options> options() {
+        Case.Options options = new Case.Options(
+                null,
+                shift,
+                stop == null ? null : Stop.parse(stop),
+                count("--max-iterations", maxIterations),
+                count("--max-evaluations", maxEvaluations),
+                count("--seeds", seeds),
+                measures.stream().flatMap(list -> Setting.items(list).stream()).toList());
         return starts.isEmpty()
                 ? List.of(options)
-                : starts.stream().map(start -> from(start, options)).toList();
+                : starts.stream().map(Start::parse).map(options::from).toList();
     }
 
-    private static Map<String, String> from(String start, Map<String, String> others) {
-        Map<String, String> options = new TreeMap<>(others);
-        options.put("start", start);
-        if (!Start.isFormula(start)) {
-            Path file = Packing.fileOf(Path.of(start));
-            Require.that(
-                    Files.exists(file),
-                    "a start is C*ones, C*random, zeros or a file, and there is no file "
-                            + InputException.quote(start));
-            // A changed file is another case.
-            options.put("digest", Digest.shortOf("", Stream.of(file)));
-        }
-        return options;
+    private static int count(String option, @Nullable Integer given) {
+        return given == null ? 0 : Require.atLeast(option, given, 1);
     }
 }

@@ -18,7 +18,7 @@ final class ListCommand extends Subcommand {
         Catalog catalog = plugins.install(null);
         Table methods =
                 new Table("Methods, written name:key=value,key=value", "Name", "Keys and defaults", "What it is");
-        catalog.methods().forEach(method -> methods.add(method.name(), keys(method), method.description()));
+        catalog.methods().forEach(method -> methods.add(method.name(), keys(catalog, method), method.description()));
         Table problems = new Table("Problems", "Name", "Sizes", "Tolerance", "What it is");
         catalog.families()
                 .forEach(family -> problems.add(
@@ -31,9 +31,9 @@ final class ListCommand extends Subcommand {
         return 0;
     }
 
-    private static String keys(NamedMethod method) {
+    private static String keys(Catalog catalog, NamedMethod method) {
         try {
-            return Catalog.defaults(method).entrySet().stream()
+            return catalog.defaults(method).entrySet().stream()
                     .map(key -> key.getKey() + "=" + key.getValue())
                     .collect(Collectors.joining(","));
         } catch (RuntimeException e) {

@@ -4,14 +4,18 @@ import io.resolvent.bench.results.Table;
 import io.resolvent.bench.study.run.StudyRunner;
 import java.util.Locale;
 
-/** One line that redraws itself on a terminal. Anywhere else it is a plain line for each family and size. */
+/** One line that redraws itself on a terminal. Anywhere else it is a plain line now and then. */
 final class ProgressBar implements StudyRunner.Listener, AutoCloseable {
     private static final int BAR = 24;
     private static final int LINE = 79;
 
+    /** Often enough to show life in a log, and seldom enough not to bury the result. */
+    private static final long LINE_NANOS = 20_000_000_000L;
+
     private final boolean redraws = isTerminal();
     private final long began = System.nanoTime();
     private String latest = "";
+    private long nextLine = began;
 
     /** From Java 22 on, there is a console even where output is piped. */
     private static boolean isTerminal() {
@@ -34,10 +38,11 @@ final class ProgressBar implements StudyRunner.Listener, AutoCloseable {
         if (redraws) {
             int filled = (int) (BAR * done);
             draw("[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + text);
-        } else if (!cell.equals(latest)) {
+        } else if (!cell.equals(latest) && System.nanoTime() >= nextLine) {
             Main.log(text);
+            latest = cell;
+            nextLine = System.nanoTime() + LINE_NANOS;
         }
-        latest = cell;
     }
 
     private static void draw(String line) {

@@ -1,13 +1,17 @@
 package io.resolvent.bench.cli;
 
+import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.data.container.Packing;
+import io.resolvent.bench.report.CaseNames;
 import io.resolvent.bench.report.CommitPage;
 import io.resolvent.bench.report.Paper;
 import io.resolvent.bench.report.Report;
 import io.resolvent.bench.report.SolvesFile;
 import io.resolvent.bench.report.Summary;
+import io.resolvent.bench.study.Label;
 import io.resolvent.bench.study.Studies;
 import io.resolvent.bench.study.store.JoinedRuns;
+import io.resolvent.bench.study.store.StoredRun;
 import io.resolvent.bench.support.AtomicFile;
 import io.resolvent.bench.support.Destinations;
 import io.resolvent.bench.support.OutputFolder;
@@ -16,6 +20,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -40,28 +45,31 @@ final class ReportCommand extends Subcommand {
         if (isPage) {
             paths.forEach(path -> Destinations.requireApart("--out", out, "RESULTS", Packing.fileOf(path)));
         }
-        Studies evidence = Studies.load(paths);
-        Optional<CommitPage> history = evidence.trials().isEmpty() ? CommitPage.of(paths) : Optional.empty();
+        Catalog catalog = Catalog.current();
+        List<StoredRun> runs = StoredRun.load(paths, catalog);
+        Studies studies = StoredRun.join(runs, catalog);
+        Optional<CommitPage> history = studies.cases().isEmpty() ? CommitPage.of(paths) : Optional.empty();
         if (history.isPresent()) {
             publish(history.get(), isPage);
             return 0;
         }
         if (isPage) {
-            publish(evidence, out);
+            publish(studies, out);
             return 0;
         }
         try (OutputFolder folder = OutputFolder.claim(out, Report.FILE)) {
-            boolean holdsOthers = evidence.studies().size() > 1
-                    ? !JoinedRuns.store(evidence, folder)
-                    : Files.exists(out.resolve(Studies.RESULTS))
-                            && !Studies.load(List.of(out)).isOf(evidence);
+            boolean holdsOthers = runs.size() > 1
+                    ? !JoinedRuns.store(runs, folder, catalog)
+                    : Files.exists(out.resolve(StoredRun.RESULTS))
+                            && !StoredRun.identities(StoredRun.load(List.of(out), catalog))
+                                    .equals(StoredRun.identities(runs));
             if (holdsOthers) {
                 Main.log("warning: " + out
                         + " holds other results, which stay as they are; only its report is of these runs");
             }
-            publish(evidence, out.resolve(Report.FILE));
-            if (!holdsOthers && !evidence.trials().isEmpty()) {
-                typeset(evidence, folder);
+            publish(studies, out.resolve(Report.FILE));
+            if (!holdsOthers && !studies.cases().isEmpty()) {
+                typeset(studies, folder);
             }
         }
         return 0;
@@ -79,16 +87,21 @@ final class ReportCommand extends Subcommand {
         Main.log("Wrote " + (isPage ? out : out.resolve(Report.FILE)));
     }
 
-    static void publish(Studies evidence, Path file) {
-        System.out.print(new Summary(evidence).text());
-        AtomicFile.write(file, Report.of(evidence).html());
+    static void publish(Studies studies, Path file) {
+        System.out.print(Summary.of(studies));
+        AtomicFile.write(file, Report.of(studies).html());
         Main.log("Wrote " + file);
     }
 
-    static void typeset(Studies evidence, OutputFolder folder) {
-        folder.write(SolvesFile.FILE, SolvesFile.table(evidence).csv());
-        folder.replace(Paper.FOLDER, Paper.of(evidence));
-        Main.log("Wrote " + folder.path().resolve(SolvesFile.FILE) + " and "
+    static void typeset(Studies studies, OutputFolder folder) {
+        CaseNames names = new CaseNames(studies);
+        Paper.warnings(Stream.concat(
+                        studies.labels().stream().map(Label::text),
+                        studies.cases().stream().map(names::of)))
+                .forEach(Main::log);
+        folder.write(SolvesFile.NAME, SolvesFile.of(studies));
+        folder.replace(Paper.FOLDER, Paper.of(studies));
+        Main.log("Wrote " + folder.path().resolve(SolvesFile.NAME) + " and "
                 + folder.path().resolve(Paper.FOLDER + "main.tex"));
     }
 }

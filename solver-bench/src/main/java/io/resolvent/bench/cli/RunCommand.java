@@ -1,30 +1,35 @@
 package io.resolvent.bench.cli;
 
+import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.FileFamily;
 import io.resolvent.bench.catalog.PublicCollections;
 import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.posing.Kind;
 import io.resolvent.bench.posing.ProblemFiles;
+import io.resolvent.bench.report.Paper;
 import io.resolvent.bench.report.Report;
 import io.resolvent.bench.results.Shard;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.study.Label;
 import io.resolvent.bench.study.ParameterSource;
+import io.resolvent.bench.study.Solve;
 import io.resolvent.bench.study.Studies;
-import io.resolvent.bench.study.plan.Lineup;
 import io.resolvent.bench.study.plan.Plan;
+import io.resolvent.bench.study.plan.PlannedCase;
+import io.resolvent.bench.study.plan.Request;
 import io.resolvent.bench.study.plan.StudyFile;
 import io.resolvent.bench.study.plan.Tuned;
 import io.resolvent.bench.study.run.StudyRunner;
+import io.resolvent.bench.study.store.StoredRun;
 import io.resolvent.bench.support.OutputFolder;
 import io.resolvent.bench.support.Require;
-import io.resolvent.bench.worker.Outcome;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -94,13 +99,16 @@ final class RunCommand extends Subcommand {
             names = "--forks",
             paramLabel = "N",
             description =
-                    "Fresh JVMs for each benchmark; with 0, the default, a method and its twin take turns in one warm JVM.")
+                    "Fresh JVMs for each benchmark; with 0, the default, a method and its twin take turns in one JVM of their own.")
     int forks;
+
+    @Option(names = "--untimed", description = "Count iterations and evaluations, and time nothing.")
+    boolean untimed;
 
     @Option(
             names = "--time-limit",
             paramLabel = "S",
-            description = "For one solve. Default: 5, or 120 in a study file or the full profile.")
+            description = "For one solve. Default: 10, or 120 in a study file or the full profile.")
     @Nullable
     Double seconds;
 
@@ -108,7 +116,7 @@ final class RunCommand extends Subcommand {
             names = "--budget",
             paramLabel = "MINUTES",
             description =
-                    "For the whole run, over all its shards. Default: 30 in the full profile, 8 on a folder, 1.5 for the default run, and otherwise none.")
+                    "For the whole run, over all its shards. Default: 30 in the full profile, 8 on a folder, 3 for plug-ins alone, and otherwise none.")
     @Nullable
     Double minutes;
 
@@ -127,102 +135,127 @@ final class RunCommand extends Subcommand {
     @Override
     public Integer call() {
         Require.that(!files.color, "--color applies only to solve");
+        Require.that(!untimed || forks == 0, "--forks cannot act with --untimed, which times nothing");
         StudyFile study = studyFile == null ? null : new StudyFile(studyFile);
-        if (study != null) {
-            Require.that(
-                    Stream.of(problems, sizes, methods, tiers).allMatch(List::isEmpty)
-                            && files.given().isEmpty()
-                            && cases.variants().equals(List.of(Map.of()))
-                            && profile == Profile.QUICK
-                            && tuned == null,
-                    "a study file names its own methods and cases, so their options go into it");
-            plugins.jars.addAll(study.plugins());
+        Catalog catalog = study == null ? catalog() : catalog(study);
+        Request request = study == null ? request(catalog) : study.request(catalog, new FileKeys(), Main::log);
+        Require.that(
+                tuned == null
+                        || request.sources().contains(ParameterSource.PROVED)
+                        || request.sources().contains(ParameterSource.FREE),
+                "--tuned can act only where the parameters are proved or free");
+        Plan.Limits limits = new Plan.Limits(
+                Require.positive(
+                        "--time-limit",
+                        seconds != null ? seconds : profile == Profile.FULL || study != null ? 120 : 10),
+                minutes == null ? 0 : Require.positive("--budget", minutes),
+                !untimed,
+                Require.atLeast("--forks", forks, 0));
+        Plan plan = Plan.of(request, catalog, Tuned.load(tuned), limits, Shard.parse(shard), Main::log);
+        Main.log("Results go to " + out
+                + (Double.isFinite(plan.budget())
+                        ? "; the budget is " + Table.number("%.1f", plan.budget() / 60) + " min"
+                        : ""));
+        List<Solve> solves;
+        try (OutputFolder folder = measure(plan, catalog)) {
+            Studies studies = StoredRun.join(StoredRun.load(List.of(folder.path()), catalog), catalog);
+            ReportCommand.publish(studies, out.resolve(Report.FILE));
+            ReportCommand.typeset(studies, folder);
+            solves = studies.solves();
         }
-        boolean full = profile == Profile.FULL;
-        boolean collections = full
+        if (catalog.families().get(0) instanceof FileFamily
+                && solves.stream().anyMatch(solve -> solve.outcome().ranOut())) {
+            Main.log("Some methods ran out of time or evaluations. A looser --tol or longer --time-limit may help.");
+        }
+        // A broken plug-in is a finding. A broken method of ours is a fault.
+        return solves.stream()
+                        .anyMatch(solve -> solve.outcome().broke()
+                                && catalog.isBuiltIn(solve.setting())
+                                && !catalog.pluggedFamilies()
+                                        .contains(catalog.family(solve.on().family())))
+                ? 1
+                : 0;
+    }
+
+    private Catalog catalog(StudyFile study) {
+        Require.that(
+                Stream.of(problems, sizes, methods, tiers).allMatch(List::isEmpty)
+                        && files.given().isEmpty()
+                        && files.tolerance == null
+                        && cases.options().equals(List.of(Case.Options.NONE))
+                        && profile == Profile.QUICK,
+                "a study file names its own methods and cases, so their options go into it");
+        plugins.jars.addAll(study.plugins());
+        return plugins.install(null);
+    }
+
+    /** The catalogue with the user's files as its only family, or with a folder of public collections among its families. */
+    private Catalog catalog() {
+        if (profile == Profile.FULL
                 && files.data != null
                 && files.given().size() == 1
                 && PublicCollections.areIn(Path.of(files.data))
-                && Collections.disjoint(problems, List.of(Kind.QP.toString(), Kind.VI.toString()));
-        boolean onFiles = !files.given().isEmpty() && !collections;
-        if (onFiles
-                && problems.size() == 1
-                && Kind.named(problems.get(0)).has(Kind.Trait.PROGRAM)
+                && Collections.disjoint(problems, List.of(Kind.QP.toString(), Kind.VI.toString()))) {
+            requireNoOptionsOfFiles();
+            plugins.install(null);
+            return Catalog.installCollections(Path.of(files.data));
+        }
+        if (files.given().isEmpty()) {
+            requireNoOptionsOfFiles();
+            return plugins.install(null);
+        }
+        Require.that(problems.size() <= 1 && sizes.isEmpty(), "with files, give at most one --problem and no --size");
+        String kind = problems.isEmpty() ? "lasso" : problems.get(0);
+        if (Kind.named(kind).has(Kind.Trait.PROGRAM)
                 && files.tolerance == null
                 && files.data != null
                 && Files.isDirectory(Path.of(files.data))) {
             files.tolerance = ProblemFiles.PROGRAM_TOLERANCE;
             Main.log("No --tol given: using 1e-4, as for any folder of programs");
         }
+        ProblemFiles own = files.files(kind);
+        Require.positive("--tol", own.tolerance());
+        return plugins.install(own);
+    }
+
+    private void requireNoOptionsOfFiles() {
         Require.that(
-                !onFiles || (problems.size() <= 1 && sizes.isEmpty()),
-                "with files, give at most one --problem and no --size");
-        Require.that(
-                onFiles || (files.tolerance == null && (files.threads == null || files.threads == 1)),
+                files.tolerance == null && (files.threads == null || files.threads == 1),
                 "--tol and --threads need a problem in files; each family has its own tolerance");
-        ProblemFiles own = onFiles ? files.files(problems.isEmpty() ? "lasso" : problems.get(0)) : null;
-        plugins.install(own);
-        if (collections) {
-            Catalog.installCollections(Path.of(Objects.requireNonNull(files.data)));
-        }
-        Plan plan = Plan.of(
-                new Plan.Request(
-                        full,
-                        problems,
-                        sizes,
-                        study != null
-                                ? study.entrants()
-                                : methods.stream()
-                                        .flatMap(method -> entrants(Lineup.expand(method), method).stream())
-                                        .toList(),
-                        study != null ? study.cases() : List.of(),
-                        cases.variants(),
-                        tiers.isEmpty() && tuned != null ? ParameterSource.SOURCES : tiers,
-                        Tuned.load(tuned),
-                        Require.atLeast("--forks", forks, 0),
-                        Require.positive("--time-limit", seconds != null ? seconds : full || study != null ? 120 : 5),
-                        minutes == null ? null : Require.positive("--budget", minutes),
-                        Shard.parse(shard)),
-                Main::log);
-        if (own != null) {
-            Require.positive("--tol", own.tolerance());
-        }
-        Main.log("Results go to " + out
-                + (Double.isFinite(plan.budget())
-                        ? "; the budget is " + Table.number("%.1f", plan.budget() / 60) + " min"
-                        : ""));
-        Studies evidence;
-        try (OutputFolder folder = measure(plan)) {
-            evidence = Studies.load(List.of(folder.path()));
-            ReportCommand.publish(evidence, out.resolve(Report.FILE));
-            ReportCommand.typeset(evidence, folder);
-        }
-        List<Outcome> outcomes = evidence.trials().stream()
-                .flatMap(trial -> trial.outcomes().stream())
-                .toList();
-        if (onFiles && outcomes.stream().anyMatch(Outcome::ranOut)) {
-            Main.log("Some methods ran out of time or evaluations. A looser --tol or longer --time-limit may help.");
-        }
-        // A broken plug-in is a finding. A broken method of ours is a fault.
-        return plugins.jars.isEmpty() && outcomes.stream().anyMatch(Outcome::broke) ? 1 : 0;
     }
 
-    private OutputFolder measure(Plan plan) {
-        try (ProgressBar bar = new ProgressBar()) {
-            return StudyRunner.run(plan, out, Main::log, bar);
-        }
-    }
-
-    /** The settings that a method or a sweep stands for, each of which has been checked. */
-    static List<Label> entrants(String label, String setting) {
-        List<Label> entrants = Label.of(label, Lineup.expand(setting));
-        for (Label entrant : entrants) {
-            Setting spec = Setting.parse(entrant.method());
-            spec.warnings().forEach(Main::log);
-            if (Catalog.isBuiltIn(Catalog.current().named(spec.name()))) {
-                Catalog.current().method(entrant.method());
+    private Request request(Catalog catalog) {
+        List<Request.Choice> choices = new ArrayList<>();
+        for (Case.Options options : cases.options()) {
+            problems.stream()
+                    .distinct()
+                    .forEach(problem -> choices.add(new Request.Choice(catalog.family(problem), sizes, options)));
+            if (problems.isEmpty()) {
+                choices.add(new Request.Choice(null, sizes, options));
             }
         }
-        return entrants;
+        List<Label> labels = methods.stream()
+                .map(Setting::parse)
+                .map(catalog.variants()::orUsual)
+                .flatMap(setting -> Request.labels(setting.toString(), setting, catalog, Main::log).stream())
+                .toList();
+        return new Request(
+                profile == Profile.FULL,
+                choices,
+                labels,
+                tiers.isEmpty() && tuned != null ? ParameterSource.SOURCES : tiers,
+                false);
+    }
+
+    private OutputFolder measure(Plan plan, Catalog catalog) {
+        List<Case> planned = plan.cases().stream().map(PlannedCase::on).toList();
+        String[] taken = Arrays.stream(Objects.requireNonNullElse(
+                        out.resolve(Paper.FOLDER).toFile().list(), new String[0]))
+                .filter(name -> Paper.mayWrite(name, planned))
+                .map(name -> Paper.FOLDER + name)
+                .toArray(String[]::new);
+        try (ProgressBar bar = new ProgressBar()) {
+            return StudyRunner.run(plan, catalog, () -> OutputFolder.claim(out, taken), Main::log, bar);
+        }
     }
 }

@@ -241,7 +241,8 @@ final class SolveCommand extends Subcommand {
         }
         double[] first = start == null
                 ? null
-                : Moved.by(shift, Start.of(start, loaded.length(), path.seed == null ? 1 : path.seed, inputs));
+                : Moved.by(
+                        shift, new Start(start, "").point(loaded.length(), path.seed == null ? 1 : path.seed, inputs));
         Solver.Configured solver = first == null ? configured : configured.startingAt(first);
         Consumer<Progress> watcher = stop == null ? observer : observer.andThen(rule(Stop.parse(stop), loaded, first));
         double[] lambdas =

@@ -1,14 +1,15 @@
 package io.resolvent.bench.cli;
 
+import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Family;
 import io.resolvent.bench.catalog.NamedMethod;
-import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.study.plan.Tuned;
 import io.resolvent.bench.support.AtomicFile;
 import io.resolvent.bench.support.Json;
 import io.resolvent.bench.support.Require;
 import io.resolvent.bench.tune.Tuner;
+import io.resolvent.bench.worker.Worker;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -59,10 +60,18 @@ final class TuneCommand extends Subcommand {
                         .filter(old -> families.stream()
                                         .noneMatch(family -> family.name().equals(old.problem()))
                                 || chosen.stream().noneMatch(method -> method.name()
-                                        .equals(Setting.parse(old.method()).name())));
-        try (AtomicFile file = new AtomicFile(out)) {
-            List<Tuned.Choice> found =
-                    Tuner.tune(families, size, chosen, Require.atLeast("--budget", budget, 1), Main::log);
+                                        .equals(old.method().name())));
+        Require.atLeast("--budget", budget, 1);
+        try (AtomicFile file = new AtomicFile(out);
+                Worker worker = new Worker()) {
+            List<Tuned.Choice> found = new ArrayList<>();
+            for (Family family : families) {
+                Case on = new Case(
+                        family.name(),
+                        size == null || size.equals("smallest") ? family.sizes().get(0) : size);
+                Tuner tuner = new Tuner(catalog, worker, budget, on, Main::log);
+                chosen.forEach(method -> found.addAll(tuner.tunePair(method)));
+            }
             file.append(Json.pretty(
                     new Tuned(Tuned.VERSION, Stream.concat(kept, found.stream()).toList())));
             file.commit();

@@ -1,0 +1,38 @@
+package io.resolvent.bench.cli;
+
+import io.resolvent.bench.posing.ProblemFiles;
+import io.resolvent.bench.study.plan.StudyFile;
+import io.resolvent.bench.support.Require;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine;
+
+/** Lets a case of a study file describe a problem in files by the options of {@code solve}, without their dashes. */
+final class FileKeys implements StudyFile.FileProblems {
+    @Override
+    public Collection<String> keys() {
+        return new CommandLine(new ProblemOptions())
+                .getCommandSpec().options().stream()
+                        .map(option -> option.longestName().substring(2))
+                        .toList();
+    }
+
+    @Override
+    public ProblemFiles describe(String kind, Map<String, List<String>> values) {
+        ProblemOptions options = new ProblemOptions();
+        try {
+            new CommandLine(options)
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .setExpandAtFiles(false)
+                    .parseArgs(values.entrySet().stream()
+                            .flatMap(key -> key.getValue().stream().map(value -> "--" + key.getKey() + "=" + value))
+                            .toArray(String[]::new));
+            Require.that(!options.color, "color applies only to solve");
+            return options.files(kind);
+        } catch (IllegalArgumentException | CommandLine.ParameterException e) {
+            throw new IllegalArgumentException(
+                    String.valueOf(e.getMessage()).replaceAll("(?<![\\w-])--(?=[a-z])", ""), e);
+        }
+    }
+}
