@@ -30,6 +30,7 @@ final class RowwiseResidual {
     private final double[] spans;
     private final double[] probe;
     private boolean reachIsKnown;
+    private boolean runsOff;
 
     /** Takes the size of each row where the unknowns are at rest, and the greatest value of each so far. */
     RowwiseResidual(ResidualModel rows, double[] constants, double[] peaks) {
@@ -71,6 +72,12 @@ final class RowwiseResidual {
             peaks[i] = Math.max(peaks[i], terms[i]);
             needsReach |= constants[i] == 0 || terms[i] < VANISHED * constants[i];
         }
+        // In a primal-dual problem the data stand in A, so a row's constant says nothing of how far its unknown has
+        // gone.
+        runsOff = finite
+                && terms.length == base.length
+                && rows.blocks().size() == 1
+                && (isFreeRay(false) || isFreeRay(true));
         Arrays.fill(spans, 1);
         reachIsKnown = finite && needsReach && measureReach(rest, spans);
         // Units can be dear to find, and only the floor of a row without a constant depends on them.
@@ -80,6 +87,35 @@ final class RowwiseResidual {
                 break;
             }
         }
+    }
+
+    private boolean isLost(int row) {
+        return constants[row] <= 10 * ROUNDING * terms[row];
+    }
+
+    /**
+     * Whether the unknowns whose rows' constants are lost in rounding can all grow, with or without those whose rows have none,
+     * and no row in play notices. Nothing then holds them where they are: they have run off along a ray.
+     */
+    private boolean isFreeRay(boolean withoutConstantToo) {
+        boolean anyLost = false;
+        for (int j = 0; j < base.length; j++) {
+            boolean grows = isLost(j) && (withoutConstantToo || constants[j] > 0);
+            probe[j] = grows ? (1 + NUDGE) * base[j] : base[j];
+            anyLost |= grows && constants[j] > 0 && base[j] != 0;
+        }
+        if (!anyLost) {
+            return false;
+        }
+        double[] values = rowsAtProbe();
+        boolean moved = false;
+        for (int i = 0; i < base.length; i++) {
+            if (base[i] != 0 && !(Math.abs(values[i] - atBase[i]) <= NUDGE * NUDGE * terms[i])) {
+                return false;
+            }
+            moved |= constants[i] > 0 && probe[i] != base[i];
+        }
+        return moved;
     }
 
     /** The terms if every unknown were as large as the largest.  */
@@ -145,9 +181,9 @@ final class RowwiseResidual {
                 double left = Math.min(Math.max(residuals[i] - ROUNDING * sizes[i], 0) / constants[i], 1);
                 worst = Math.max(worst, left * left);
                 anyConstant = true;
-                anyVisible |= constants[i] > 10 * ROUNDING * terms[i];
+                anyVisible |= !isLost(i);
             }
         }
-        return anyConstant && !anyVisible ? 1 : worst;
+        return runsOff || (anyConstant && !anyVisible) ? 1 : worst;
     }
 }
