@@ -143,7 +143,7 @@ public final class Contraction implements Method {
     @Override
     public boolean isProved(Problem problem) {
         double gamma = Constant.of(this.gamma);
-        double bound = rule.bound(problem);
+        double bound = rule.boundAlongTheStep(problem);
         if (space.metric != null && (rule.kind == StepRule.Kind.FIXED || !space.metric.isConstant())) {
             bound = Double.isNaN(bound) ? bound : space.metric.reach(rule.step, problem);
         }
@@ -153,11 +153,20 @@ public final class Contraction implements Method {
         double total = alpha.stream()
                 .mapToDouble(weight -> Math.abs(Constant.of(weight)))
                 .sum();
-        if (total == 0 || (cap != null && Order.of(cap).power() <= 0)) {
+        // Only Dong, Fang and Wang's theorem has the last projection, and it has no cap.
+        boolean isCapped = cap != null
+                && space.set == null
+                && Order.of(cap).power() <= 0
+                && Order.staysWithin(cap, 0, Needs.LARGEST_TRANSIENT * Needs.LARGEST_TRANSIENT);
+        if (total == 0 || isCapped) {
             return total < 1;
         }
         double a = Constant.of(alpha.get(0));
-        return a == total && a < 1 && ((gamma >= 1 && a < (2 - gamma) / (2 + gamma)) || gamma < largestRelaxation(a));
+        return a == total
+                && a < 1
+                && cap == null
+                && ((gamma >= 1 && a < (2 - gamma) / (2 + gamma))
+                        || (space.set == null && gamma < largestRelaxation(a)));
     }
 
     /** The bound of Zhang, Dong and Chen's 3.48 as σ tends to 0, over a grid of δ. */

@@ -51,6 +51,7 @@ public final class GoldenRatio implements Method {
     @Override
     public boolean isProved(Problem problem) {
         return Constant.of(phi) <= GOLDEN
+                && !step.startsAbove(Needs.LARGEST_TRANSIENT, problem)
                 && problem.monotonicity() != Monotonicity.NONE
                 && problem.hasSubdifferential();
     }

@@ -10,7 +10,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Inertia for any step T: x⁺ = (1 − ρ)(x + βΔ) + ρT(x + αΔ). By default β = α and ρ = 1. A cap may limit α, and an {@link Anchor} may follow the step. The step's own inertia is lost,
+ * Inertia for any step T: x⁺ = (1 − ρ)(x + βΔ) + ρT(x + αΔ). By default β = α and ρ = 1. A cap may limit α, and an {@link Anchor} may follow the step. Any α or β takes the place of the step's own inertia,
  * and its {@link Method#relaxationBound} decides which settings are proved.
  */
 public final class Inertial implements Method {
@@ -119,6 +119,13 @@ public final class Inertial implements Method {
         return schedule != Schedule.SELF_TUNING && Constant.of(alpha) == 0 && Constant.of(beta) == 0;
     }
 
+    private boolean keepsOwnInertia() {
+        Method plain = base.twin();
+        return hasNoInertia()
+                && plain.getClass() == base.getClass()
+                && !plain.parameters().equals(base.parameters());
+    }
+
     private boolean isOff() {
         return hasNoInertia() && Constant.of(rho) == 1 && anchor == null;
     }
@@ -132,11 +139,15 @@ public final class Inertial implements Method {
         double a = Constant.of(alpha);
         double b = Constant.of(beta);
         double r = Constant.of(rho);
-        if (!base.twin().isProved(problem) || Double.isNaN(psi)) {
+        if (keepsOwnInertia() || !base.twin().isProved(problem) || Double.isNaN(psi)) {
             return false;
         }
         // How α‖Δ‖ falls. A cap bounds it only for weights that are not negative.
-        boolean isCapped = cap != null && alpha.equals(beta) && Order.of(alpha).coefficient() >= 0;
+        boolean isCapped = cap != null
+                && alpha.equals(beta)
+                && Order.of(alpha).coefficient() >= 0
+                && Order.staysWithin(alpha, 0, Double.MAX_VALUE)
+                && Order.staysWithin(cap, 0, Needs.LARGEST_TRANSIENT);
         Order inertia = isCapped ? Order.of(Objects.requireNonNull(cap)) : Order.UNKNOWN;
         if (anchor != null) {
             return r < psi && anchor.isProvedWith(hasNoInertia() ? Order.of(0) : inertia);
@@ -170,11 +181,11 @@ public final class Inertial implements Method {
         private double weight = alpha.at(1);
 
         Extrapolating(Oracle oracle) {
-            super(Inertial.this.base, oracle);
+            super(Inertial.this.base, oracle, keepsOwnInertia());
             points = new History(x.clone(), previous(oracle), 1);
             tuning = schedule == Schedule.SELF_TUNING ? new SelfTuning(x.length) : null;
             extrapolate(1);
-            base.restartAt(x);
+            placeBase();
         }
 
         private void extrapolate(int k) {

@@ -11,6 +11,9 @@ import io.resolvent.problem.internal.SplitParts;
 
 /** The refusals that several methods share. */
 final class Needs {
+    /** A theorem allows any cap or first step. Beyond this size, the iterates may lose all their digits before it takes hold. */
+    static final double LARGEST_TRANSIENT = 1e6;
+
     private Needs() {}
 
     static void cocoercive(Oracle oracle, String method) {

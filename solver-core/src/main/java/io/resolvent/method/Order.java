@@ -18,6 +18,20 @@ record Order(double coefficient, double power) {
         return sequence instanceof Constant constant ? of(constant.value()) : UNKNOWN;
     }
 
+    /** Whether a sequence lies within bounds: at each of its first thousand terms, and at ever rarer ones after. */
+    static boolean staysWithin(Sequence sequence, double low, double high) {
+        try {
+            for (int k = 1; k > 0; k += 1 + k / 1000) {
+                if (!(sequence.at(k) >= low && sequence.at(k) <= high)) {
+                    return false;
+                }
+            }
+            return true;
+        } catch (IllegalArgumentException outOfItsOwnRange) {
+            return false;
+        }
+    }
+
     boolean isSummable() {
         return coefficient >= 0 && power < -1;
     }

@@ -11,7 +11,7 @@ final class Prediction {
     /** A search that needs more trials, or a smaller share of its first step, has met a jump of F. */
     private static final int MOST_TRIALS = 10_000;
 
-    private static final double LEAST_FRACTION = 1e-40;
+    static final double LEAST_FRACTION = 1e-40;
 
     final double[] p;
     final double[] fw;

@@ -36,8 +36,10 @@ public final class Step {
 
     /** Returns λ for iteration k. Under {@link StepRule#around}, that is the one which the rule has picked. */
     public double at(int k, Oracle oracle) {
-        if (oracle instanceof Ruled.Guide guide) {
-            return guide.lambda();
+        for (Oracle at = oracle; at instanceof Forwarding forwarding; at = forwarding.oracle) {
+            if (at instanceof Ruled.Guide guide) {
+                return guide.lambda();
+            }
         }
         return relative ? size.at(k) / oracle.lipschitz() : size.at(k);
     }
@@ -45,6 +47,11 @@ public final class Step {
     /** Whether it stays between two positive bounds. */
     boolean isBounded() {
         return Order.of(size).limit() > 0;
+    }
+
+    /** Whether λL is known to start above a bound. */
+    boolean startsAbove(double bound, Problem problem) {
+        return size.at(1) * (relative ? 1 : problem.lipschitz().orElse(1)) > bound;
     }
 
     boolean isRelative() {

@@ -66,10 +66,15 @@ public final class StepRule {
         return new StepRule(kind, step, Parameters.between("shrink", factor, 0, 1), mu, growth);
     }
 
-    /** Sets μ, between 0 and 1. */
+    /** Sets μ, between 0 and 1. A sequence need only be positive, and no theorem here covers one. */
     public StepRule withMu(Sequence value) {
         Check.that(kind == Kind.SEARCH || kind == Kind.ADAPTIVE, "mu belongs to the search and adaptive rules");
-        return new StepRule(kind, step, shrink, Parameters.between("mu", value, 0, 1), growth);
+        return new StepRule(
+                kind,
+                step,
+                shrink,
+                value instanceof Constant ? Parameters.between("mu", value, 0, 1) : Parameters.positive("mu", value),
+                growth);
     }
 
     /** Sets ρ of {@link Contraction#descent}, between 0 and 1. */
@@ -113,12 +118,25 @@ public final class StepRule {
      * or if F is not even pseudo-monotone.
      */
     double bound(Problem problem) {
+        return kind == Kind.DESCENT ? Double.NaN : boundAlongTheStep(problem);
+    }
+
+    /** The same for F's slope along the step alone. That is all that the descent rule bounds, and all that a contraction needs. */
+    double boundAlongTheStep(Problem problem) {
         boolean holds =
                 switch (kind) {
                     case FIXED -> true;
-                    case SEARCH -> step.isBounded() && Order.of(shrink).limit() > 0;
-                    case ADAPTIVE -> problem.isLipschitz() && Order.of(growth).isSummable();
-                    case DESCENT -> Order.of(shrink).limit() > 0;
+                    case SEARCH ->
+                        step.isBounded()
+                                && !step.startsAbove(1 / Math.sqrt(Prediction.LEAST_FRACTION), problem)
+                                && Order.of(shrink).limit() > 0;
+                    case ADAPTIVE ->
+                        problem.isLipschitz()
+                                && Order.of(growth).isSummable()
+                                && !step.startsAbove(Needs.LARGEST_TRANSIENT, problem);
+                    case DESCENT ->
+                        !step.startsAbove(Needs.LARGEST_TRANSIENT, problem)
+                                && Order.of(shrink).limit() > 0;
                 };
         if (!holds || problem.monotonicity() == Monotonicity.NONE) {
             return Double.NaN;

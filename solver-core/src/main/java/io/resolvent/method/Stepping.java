@@ -29,6 +29,11 @@ abstract class Stepping implements Iteration {
         return x.current();
     }
 
+    /** Replaces the iterate, and keeps those before it. */
+    final void moveTo(double[] point) {
+        System.arraycopy(point, 0, x.current(), 0, point.length);
+    }
+
     @Override
     public void restartAt(double[] point) {
         x.restartAt(point);

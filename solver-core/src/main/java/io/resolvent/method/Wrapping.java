@@ -3,6 +3,7 @@ package io.resolvent.method;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.problem.Oracle;
+import org.jspecify.annotations.Nullable;
 
 /** An iteration that treats another's step as a map T, and moves it elsewhere after each. */
 abstract class Wrapping implements Iteration {
@@ -12,11 +13,27 @@ abstract class Wrapping implements Iteration {
 
     private final double[] answer;
 
+    private final @Nullable Stepping remembering;
+
     Wrapping(Method method, Oracle oracle) {
+        this(method, oracle, false);
+    }
+
+    /** A base that keeps its inertia takes it from the points that it is moved to. */
+    Wrapping(Method method, Oracle oracle, boolean keepsInertia) {
         base = method.start(oracle);
         x = base.iterate().clone();
         answer = new double[oracle.dimension()];
-        base.restartAt(x);
+        remembering = keepsInertia && base instanceof Stepping stepping ? stepping : null;
+        placeBase();
+    }
+
+    final void placeBase() {
+        if (remembering == null) {
+            base.restartAt(x);
+        } else {
+            remembering.moveTo(x);
+        }
     }
 
     /** The point before the start, for a base whose iterate may be longer or shorter than the problem's unknowns. */
@@ -47,7 +64,7 @@ abstract class Wrapping implements Iteration {
         base.step(k);
         System.arraycopy(base.answer(), 0, answer, 0, answer.length);
         move(k, base.iterate());
-        base.restartAt(x);
+        placeBase();
     }
 
     @Override

@@ -24,7 +24,8 @@ public final class EveryMethod {
 
     public static List<String> on(Problem problem) {
         return Catalog.current().methods().stream()
-                .flatMap(method -> Stream.of(method.name(), Catalog.published(method)))
+                .flatMap(method ->
+                        Stream.of(method.name(), Catalog.published(method).toString()))
                 .distinct()
                 .filter(method -> applies(method, problem))
                 .toList();

@@ -3,29 +3,46 @@ package io.resolvent.tests.method;
 import static io.resolvent.tests.Fixtures.assertRefused;
 import static io.resolvent.tests.Fixtures.using;
 import static io.resolvent.tests.Fixtures.vector;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.NamedMethod;
+import io.resolvent.bench.catalog.Setting;
+import io.resolvent.bench.limits.Challenge;
+import io.resolvent.bench.limits.Plane;
 import io.resolvent.linear.Matrix;
+import io.resolvent.method.Contraction;
+import io.resolvent.method.Extragradient;
+import io.resolvent.method.ForwardBackward;
+import io.resolvent.method.Method;
+import io.resolvent.method.Metric;
+import io.resolvent.method.Step;
+import io.resolvent.method.StepRule;
+import io.resolvent.method.Tseng;
 import io.resolvent.operator.Sets;
 import io.resolvent.problem.Inclusion;
 import io.resolvent.problem.Lasso;
 import io.resolvent.problem.Problem;
 import io.resolvent.solve.Result;
+import io.resolvent.solve.Solver;
+import io.resolvent.solve.Status;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProvedTest {
     private static final Map<String, String> SIZES = Map.of(
@@ -100,6 +117,111 @@ class ProvedTest {
         Problem problem = Lasso.of(Matrix.of(vector(1, 2)), vector(1), 0.1);
         assertTrue(proved(inside, problem));
         assertFalse(proved(outside, problem));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "anchored:b=100/(k+1)",
+                "anchored:form=mann,a=0.9,b=1/(k+1)",
+                "anchored:b=(k-5)/k^2",
+                "viscosity:b=9/k",
+                "tseng:alpha=0.9,epsilon=1e30/k^2",
+                "tseng-adaptive:step=1e300",
+                "double-inertial:mu=0.9+1/k^2",
+                "tseng:alpha1=0.02,rho=0.9"
+            })
+    void whatNoTheoremCoversIsUnproved(String method) {
+        assertFalse(proved(method, Lasso.of(Matrix.of(vector(1, 2)), vector(1), 0.1)));
+    }
+
+    @Test
+    void aRuleOrAProjectionOutsideItsTheoremIsUnproved() {
+        Problem rotation =
+                Inclusion.affine(Sets.everything(), Matrix.of(new double[][] {{0, 1}, {-1, 0}}), vector(1, 1));
+        assertFalse(Tseng.fixed().withRule(Contraction.descent().rule()).isProved(rotation));
+        assertFalse(Extragradient.plain().withRule(Contraction.descent().rule()).isProved(rotation));
+        Contraction projected = Contraction.fixed().withGamma(1).projectedOnto(Sets.box(-9, 9));
+        assertTrue(projected.withInertia(0.3).isProved(rotation));
+        assertFalse(projected.withInertia(0.6).withCap(1).isProved(rotation));
+        assertFalse(projected.withGamma(0.3).withInertia(0.5).isProved(rotation));
+        assertTrue(Contraction.fixed().withGamma(0.3).withInertia(0.5).isProved(rotation));
+        assertTrue(using("double-inertial:mu=0.9+1/k^2").solve(rotation).converged());
+    }
+
+    /** Beyond the ranges of tuning: any key may get a sequence, or a value that is far too large. */
+    @Property(seed = "1", tries = 3)
+    void noProvedSettingDivergesHoweverWild(@ForAll long seed) {
+        Random random = new Random(seed);
+        List<String> values = List.of(
+                "0",
+                "0.3",
+                "0.9",
+                "1.5",
+                "100",
+                "1e5",
+                "1e20",
+                "1/(k+1)",
+                "100/(k+1)",
+                "1e4/k^2",
+                "1e20/k^2",
+                "0.9+1/k^2",
+                "k/100",
+                "(k-5)/k^2",
+                "auto",
+                "search",
+                "adaptive",
+                "mann");
+        int tried = 0;
+        for (NamedMethod named : Catalog.current().methods()) {
+            List<String> keys = List.copyOf(Catalog.current().defaults(named).keySet());
+            for (int draw = 0; draw < 60 && !keys.isEmpty(); draw++) {
+                Setting setting = Catalog.published(named);
+                for (int changes = 1 + random.nextInt(2); changes > 0; changes--) {
+                    setting = setting.with(
+                            keys.get(random.nextInt(keys.size())), values.get(random.nextInt(values.size())));
+                }
+                Problem problem = Catalog.current()
+                        .family(draw % 2 == 0 ? "nearly-skew" : "lasso")
+                        .create("4", seed);
+                Method method;
+                try {
+                    method = Catalog.current().method(setting);
+                } catch (IllegalArgumentException refused) {
+                    continue;
+                }
+                if (method.isProved(problem) && Catalog.refusal(method, problem).isEmpty()) {
+                    Status status = Solver.using(method)
+                            .maxIterations(3000)
+                            .solve(problem)
+                            .status();
+                    assertTrue(status == Status.CONVERGED || status == Status.ITERATION_LIMIT, setting + ": " + status);
+                    Challenge challenge = new Challenge(Challenge.shapeFor(method, List.of(Plane.Shape.values())));
+                    assertFalse(
+                            tried++ % 8 == 0
+                                    && challenge.isProved(method)
+                                    && challenge.search(method).isPresent(),
+                            setting::toString);
+                }
+            }
+        }
+        assertTrue(tried > 50);
+    }
+
+    @Test
+    void aSearchActsUnderAFullMetricAsUnderADiagonalOne() {
+        Problem problem = Lasso.of(Matrix.of(new double[][] {{1, 2}, {3, 1}}), vector(1, 2), 0.1);
+        ForwardBackward tooLong = ForwardBackward.plain().withStep(Step.overLipschitz(50));
+        Function<Method, double[]> after =
+                method -> Solver.using(StepRule.search().around(method))
+                        .tolerance(0)
+                        .maxIterations(20)
+                        .solve(problem)
+                        .solution();
+        assertArrayEquals(
+                after.apply(tooLong.withMetric(1, 2)),
+                after.apply(tooLong.withMetric(Metric.of(Matrix.of(new double[][] {{1, 0}, {0, 2}})))),
+                1e-9);
     }
 
     @Test
