@@ -203,7 +203,7 @@ public final class Catalog {
         for (String key : setting.keys().keySet()) {
             if (!keys.defaults().containsKey(key)) {
                 throw new IllegalArgumentException(setting.name() + ": "
-                        + Names.unknown("key", key, keys.defaults().keySet()));
+                        + Names.unknown("key", key, keys.listed().keySet()));
             }
         }
         return method;
@@ -223,7 +223,7 @@ public final class Catalog {
     public Map<String, String> defaults(NamedMethod method) {
         Keys keys = new Keys(this, Map.of());
         Inertia.create(method, keys);
-        return keys.defaults();
+        return keys.listed();
     }
 
     public static Setting published(NamedMethod method) {

@@ -19,12 +19,21 @@ public final class Generated {
         int width = family.imageWidth(size);
         ToDoubleFunction<double[]> error = Instance.error(family, size, seed, shift);
         return new ProblemFiles.Loaded(
-                List.of(problem), length, List.of(), List.of(), Math.max(width, 1), false, truth, new double[0], x -> {
+                List.of(problem),
+                length,
+                List.of(),
+                List.of(),
+                Math.max(width, 1),
+                false,
+                truth,
+                new double[0],
+                x -> {
                     Map<String, Double> measures = new TreeMap<>(
                             truth.length == x.length ? Quality.of(Moved.by(-shift, x), truth, width) : Map.of());
                     measures.put(Instance.ERROR, error.applyAsDouble(x));
                     measures.values().removeIf(value -> value.isNaN());
                     return measures;
-                });
+                },
+                null);
     }
 }

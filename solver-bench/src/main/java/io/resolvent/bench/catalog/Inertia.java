@@ -1,10 +1,13 @@
 package io.resolvent.bench.catalog;
 
+import io.resolvent.bench.support.Require;
 import io.resolvent.method.Inertial;
 import io.resolvent.method.Method;
 import io.resolvent.method.Sequence;
 import io.resolvent.method.StepRule;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Gives every step, a plug-in's too, the keys {@code alpha}, {@code epsilon}, {@code rho} and {@code rule}. */
@@ -12,6 +15,9 @@ final class Inertia {
     private static final String ALPHA = "alpha";
     private static final String EPSILON = "epsilon";
     private static final String AUTO = "auto";
+
+    /** The keys by which built-in steps take inertia of their own. */
+    static final Set<String> OWN_INERTIA = Set.of(ALPHA, "alpha1", "alpha2", "beta", "theta", "cap", "restart");
 
     private Inertia() {}
 
@@ -29,12 +35,68 @@ final class Inertia {
             return step;
         }
         Inertial wrapped = wrap(step, keys.defaults().containsKey(EPSILON) ? keys.without(EPSILON) : keys);
-        return keys.isGiven(ALPHA) || keys.isGiven("rho") ? wrapped : step;
+        if (!keys.isGiven(ALPHA) && !keys.isGiven("rho")) {
+            return step;
+        }
+        requireOwnInertiaToAct(named, step, keys, wrapped);
+        return wrapped;
     }
 
     /** The step without inertia of its own, in the wrapper that gives it some. */
     static Inertial around(NamedMethod named, Keys keys) {
-        return wrap(underItsRule(named, keys.without(ALPHA, EPSILON)), keys);
+        Keys own = keys.without(ALPHA, EPSILON);
+        Method step = underItsRule(named, own);
+        Inertial wrapped = wrap(step, keys);
+        requireOwnInertiaToAct(named, step, own, wrapped);
+        if (keys.isGiven(EPSILON)) {
+            refuseOwnInertia(named, step, own, "epsilon, which caps only alpha", false);
+        }
+        return wrapped;
+    }
+
+    /** A built-in step keeps its own inertia under a relaxation or an anchor. Any inertia of the wrapper takes its place. */
+    static void requireOwnInertiaToAct(NamedMethod named, Method step, Keys keys, Inertial wrapper) {
+        boolean hasInertia = Stream.of(ALPHA, "beta")
+                .anyMatch(key -> !"0".equals(wrapper.parameters().get(key)));
+        if (hasInertia) {
+            refuseOwnInertia(
+                    named,
+                    step,
+                    keys,
+                    "the wrapper's alpha or beta, which takes the place of the step's own inertia",
+                    true);
+        } else if (!Catalog.isBuiltIn(named)
+                || keys.isGiven("beta")
+                || keys.isGiven("restart")
+                || (!isStep(named) && keys.isGiven("theta"))) {
+            refuseOwnInertia(named, step, keys, "a wrapper, which starts this step afresh in each iteration", false);
+        }
+    }
+
+    /** Refuses a key of a step's own inertia that would be lost. One that turns inertia off loses nothing, and nor does a cap on none. */
+    static void refuseOwnInertia(NamedMethod named, Method step, Keys keys, String under, boolean thereIsInertia) {
+        Map<String, String> off = Setting.parseKeys(named.withoutInertia());
+        for (String key : keys.given().keySet()) {
+            boolean isLost = !Catalog.isBuiltIn(named)
+                    ? off.containsKey(key) && !keys.given().get(key).matches(Pattern.quote(off.get(key)) + "(\\.0*)?")
+                    : switch (key) {
+                        case "cap" -> thereIsInertia && keys.has(key, "none");
+                        case "beta" ->
+                            step.parameters().containsKey(key)
+                                    && (thereIsInertia
+                                            || !step.parameters()
+                                                    .getOrDefault(key, "")
+                                                    .matches("0(/0)*"));
+                        case "restart" -> keys.defaults().containsKey(key);
+                        default ->
+                            OWN_INERTIA.contains(key)
+                                    && !step.parameters()
+                                            .getOrDefault(key, "0")
+                                            .replaceAll("(/0)+$", "")
+                                            .equals(step.twin().parameters().getOrDefault(key, "0"));
+                    };
+            Require.that(!isLost, named.name() + "'s " + key + " cannot act under " + under);
+        }
     }
 
     private static Inertial wrap(Method step, Keys keys) {

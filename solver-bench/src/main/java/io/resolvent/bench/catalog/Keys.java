@@ -9,11 +9,14 @@ import io.resolvent.method.Step;
 import io.resolvent.method.StepRule;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -26,6 +29,8 @@ public final class Keys {
 
     private final Map<String, String> given;
     private final Map<String, String> defaults;
+
+    private final Set<String> hidden = new HashSet<>();
 
     /** Where a wrapper finds its base. */
     final Catalog catalog;
@@ -49,6 +54,21 @@ public final class Keys {
 
     boolean is(String key, String value) {
         return value.equals(given.get(key));
+    }
+
+    Map<String, String> given() {
+        return given;
+    }
+
+    /** Keeps keys out of the list of those that the method has. They are still accepted, since some of their values do no harm. */
+    void hide(Collection<String> dead) {
+        dead.stream().filter(defaults::containsKey).forEach(hidden::add);
+    }
+
+    Map<String, String> listed() {
+        Map<String, String> listed = new LinkedHashMap<>(defaults);
+        listed.keySet().removeAll(hidden);
+        return listed;
     }
 
     boolean isGiven(String key) {

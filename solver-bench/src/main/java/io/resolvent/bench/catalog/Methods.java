@@ -33,6 +33,7 @@ import io.resolvent.solve.Auto;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 
 /** The built-in methods. Adding an entry here puts a method in every benchmark, report and check. */
 final class Methods {
@@ -132,7 +133,7 @@ final class Methods {
             of("double-inertial", WRAPPER, "two weights of inertia around a base method", Methods::doubleInertial)
                     .compared("alpha=1,beta=0.1,rho=0.28", "alpha=0..1,beta=0..0.95,rho=0.1..1.5"),
             of("fast-km", WRAPPER, "fast Krasnoselskii-Mann around a base method", keys -> keys.on(
-                                    FastKm.around(base(keys, FAST_KM_BASE)))
+                                    FastKm.around(map(keys, FAST_KM_BASE, "fast-km")))
                             .number("a", FastKm::withDelay)
                             .number("s", FastKm::withRelaxation)
                             .method())
@@ -143,7 +144,7 @@ final class Methods {
                     "halpern",
                     WRAPPER,
                     "restarted Halpern around a base method, which takes the other keys",
-                    keys -> keys.on(Halpern.around(base(keys, "contraction")))
+                    keys -> keys.on(Halpern.around(map(keys, "contraction", "halpern")))
                             .number("reflect", Halpern::withReflection)
                             .method()),
             of(
@@ -212,20 +213,24 @@ final class Methods {
     private static Method alternated(Keys keys) {
         Sequence alpha = keys.sequence("alpha", "0");
         Sequence rho = keys.sequence("rho", "1");
-        return Inertial.alternated(base(keys.without("alpha", "rho"), "tseng-relaxed"), alpha)
-                .withRelaxation(rho);
+        return around(keys.without("alpha", "rho"), "tseng-relaxed", step -> Inertial.alternated(step, alpha)
+                .withRelaxation(rho));
     }
 
     private static Method doubleInertial(Keys keys) {
         Sequence alpha = keys.sequence("alpha", "0");
         Sequence beta = keys.sequence("beta", "0");
         Sequence rho = keys.sequence("rho", "1");
-        return Inertial.doubled(base(keys.without("alpha", "beta", "rho"), "tseng-adaptive"), alpha, beta)
-                .withRelaxation(rho);
+        Require.that(
+                keys.isGiven("rho") || keys.text("beta", "0").matches("0(\\.0*)?"),
+                "beta cannot act without rho: it weighs the point that a relaxation keeps");
+        return around(
+                keys.without("alpha", "beta", "rho"), "tseng-adaptive", step -> Inertial.doubled(step, alpha, beta)
+                        .withRelaxation(rho));
     }
 
     private static Method anderson(Keys keys) {
-        Anderson method = Anderson.around(base(keys, "contraction"));
+        Anderson method = Anderson.around(map(keys, "contraction", "anderson"));
         double memory =
                 keys.number("memory", Objects.requireNonNull(method.parameters().get("memory")));
         Require.that(memory == Math.rint(memory), "memory must be a whole number");
@@ -242,8 +247,21 @@ final class Methods {
                         : Anchor.viscosity(b, keys.sequence("h", "0.5")));
     }
 
-    private static Method base(Keys keys, String fallback) {
-        return Inertia.underItsRule(baseNamed(keys, fallback), keys);
+    private static Method around(Keys keys, String fallback, Function<Method, Inertial> wrap) {
+        NamedMethod base = baseNamed(keys, fallback);
+        Method step = Inertia.underItsRule(base, keys);
+        Inertial wrapper = wrap.apply(step);
+        Inertia.requireOwnInertiaToAct(base, step, keys, wrapper);
+        return wrapper;
+    }
+
+    /** The base as a map of one point, which can have no inertia of its own. */
+    private static Method map(Keys keys, String fallback, String wrapper) {
+        NamedMethod base = baseNamed(keys, fallback);
+        Method step = Inertia.underItsRule(base, keys);
+        Inertia.refuseOwnInertia(base, step, keys, wrapper + ", which takes its base as a map of one point", false);
+        keys.hide(Inertia.OWN_INERTIA);
+        return step;
     }
 
     private static NamedMethod baseNamed(Keys keys, String fallback) {

@@ -9,6 +9,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
@@ -21,17 +22,26 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
 /** Finds the methods and families in users' jars and source files. */
-final class Plugins {
+public final class Plugins {
+    private static final String LOADER = "plug-in";
     private static final int PATIENCE_SECONDS = 10;
 
     private Plugins() {}
+
+    /** The innermost line of a plug-in in a stack, if it holds one. */
+    public static Optional<String> placeIn(StackTraceElement[] stack) {
+        return Arrays.stream(stack)
+                .filter(frame -> LOADER.equals(frame.getClassLoaderName()))
+                .findFirst()
+                .map(frame -> frame.getFileName() + ", line " + frame.getLineNumber());
+    }
 
     /** Instantiates each public implementation. One that throws or hangs is reported and left out. */
     static List<Object> load(Path jar, Path classes, Consumer<String> problems) {
         try {
             // The loader stays open: plug-ins load more classes while they run.
             ClassLoader loader =
-                    new URLClassLoader(new URL[] {classes.toUri().toURL()}, Plugins.class.getClassLoader());
+                    new URLClassLoader(LOADER, new URL[] {classes.toUri().toURL()}, Plugins.class.getClassLoader());
             List<Class<?>> types = entries(classes).stream()
                     .filter(name -> name.endsWith(".class") && !name.contains("-"))
                     .sorted()

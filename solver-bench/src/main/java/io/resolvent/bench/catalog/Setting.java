@@ -63,6 +63,10 @@ public record Setting(String name, Map<String, String> keys) {
         return with(Map.of(key, value));
     }
 
+    public boolean changesWithK() {
+        return keys.values().stream().anyMatch(value -> value.matches("(?s).*\\bk\\b.*"));
+    }
+
     public boolean tunesItself() {
         return "auto".equals(keys.get("alpha"));
     }

@@ -28,6 +28,9 @@ public record Variants(Catalog catalog) {
         Map<String, String> off = new LinkedHashMap<>(off(named));
         if (named instanceof BuiltIn entry) {
             off.putAll(entry.inertiaOff(catalog, keys));
+            if (entry.role() == BuiltIn.Role.WRAPPER && !off.isEmpty()) {
+                off.putAll(offInTheBase(setting));
+            }
             // A wrapper's beta follows its alpha unless it is given.
             off.keySet().removeIf(key -> key.equals("beta") && !keys.containsKey(key));
         }
@@ -35,6 +38,17 @@ public record Variants(Catalog catalog) {
         return "0".equals(alpha) && spelledOut(rest).keys().entrySet().containsAll(off.entrySet())
                 ? Optional.empty()
                 : Optional.of(rest.with(off));
+    }
+
+    /** The keys that turn off the inertia which a wrapper's base has of its own, by its keys or by default. */
+    private Map<String, String> offInTheBase(Setting wrapper) {
+        NamedMethod base = catalog.named(spelledOut(wrapper).keys().getOrDefault("base", ""));
+        Map<String, String> own =
+                spelledOut(new Setting(base.name(), wrapper.keys())).keys();
+        Map<String, String> off = new LinkedHashMap<>(off(base));
+        off.entrySet().removeAll(own.entrySet());
+        off.remove(ALPHA);
+        return off;
     }
 
     /** The one of some settings that is this one's twin, however it is written. */
