@@ -117,6 +117,21 @@ final class ProblemOptions {
     String trips;
 
     @Option(
+            names = "--toll-weight",
+            paramLabel = "W",
+            description =
+                    "traffic: W times its toll is added to each link's cost. Default: the file's TOLL FACTOR, or 0.")
+    @Nullable
+    Double tollWeight;
+
+    @Option(
+            names = "--distance-weight",
+            paramLabel = "W",
+            description = "traffic: the same for its length. Default: the file's DISTANCE FACTOR, or 0.")
+    @Nullable
+    Double distanceWeight;
+
+    @Option(
             names = "--blur",
             paramLabel = "PIXELS",
             description = "deblur: the deviation of the blur that spoils the photograph. Default: 1.5.")

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.resolvent.bench.catalog.Proof;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Outputs;
 import io.resolvent.bench.data.Picture;
@@ -32,7 +33,8 @@ record SolveOutput(
         ProblemFiles files,
         ProblemFiles.Loaded loaded,
         String method,
-        boolean proved,
+        Proof proof,
+        double lipschitz,
         double[] lambdas,
         List<Answer> results,
         boolean isPath,
@@ -62,7 +64,13 @@ record SolveOutput(
             json.setHighestNonEscapedChar(127);
             json.writeStartObject();
             json.writeStringField("method", method);
-            json.writeBooleanField("proved", proved);
+            json.writeBooleanField("proved", proof.exists());
+            if (proof.exists()) {
+                json.writeStringField("proof", proof.name().toLowerCase(Locale.ROOT));
+            }
+            if (Double.isFinite(lipschitz)) {
+                json.writeNumberField("lipschitz", lipschitz);
+            }
             json.writeStringField("kernels", KernelPath.active().toString());
             fields(json, chosen(), status, seconds);
             strings(json, "names", loaded.names());
@@ -132,7 +140,13 @@ record SolveOutput(
 
     String text() {
         Answer result = results.get(chosen());
-        Table facts = new Table(status.toString(), "method", method + (proved ? " (proved)" : " (unproved)"));
+        Table facts = new Table(status.toString(), "method", method + (proof.exists() ? " (proved)" : " (unproved)"));
+        if (proof.exists()) {
+            facts.add("proved", proof.words);
+        }
+        if (Double.isFinite(lipschitz)) {
+            facts.add("L", Table.number("%.6g", lipschitz));
+        }
         facts.add("kernels", KernelPath.active());
         String scope = results.size() > 1 ? " along the path" : "";
         facts.add("iterations", results.stream().mapToLong(Answer::iterations).sum() + scope);

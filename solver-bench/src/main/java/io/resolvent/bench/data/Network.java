@@ -5,18 +5,23 @@ import java.util.List;
 /**
  * A road network with its demand. Nodes are counted from 0.
  *
+ * @param numbers each node's number in the file
  * @param firstThroughNode those before it carry no through traffic
  */
-public record Network(int nodes, int firstThroughNode, List<Link> links, List<Trip> trips) {
-    /** At the flow v it costs t₀(1 + B(v/c)^p). */
-    public record Link(int from, int to, double capacity, double freeFlowTime, double b, double power) {
+public record Network(long[] numbers, int firstThroughNode, List<Link> links, List<Trip> trips) {
+    public int nodes() {
+        return numbers.length;
+    }
+
+    /** At the flow v it costs t₀(1 + B(v/c)^p), and a charge for its toll and its length. */
+    public record Link(int from, int to, double capacity, double freeFlowTime, double b, double power, double charge) {
         public double cost(double flow) {
-            return freeFlowTime * (1 + congestion(flow));
+            return charge + freeFlowTime * (1 + congestion(flow));
         }
 
         /** The integral of the cost from 0: this link's term of Beckmann's objective. */
         public double integral(double flow) {
-            return freeFlowTime * flow * (1 + congestion(flow) / (power + 1));
+            return charge * flow + freeFlowTime * flow * (1 + congestion(flow) / (power + 1));
         }
 
         public double slope(double flow) {

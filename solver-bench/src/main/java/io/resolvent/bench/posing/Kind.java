@@ -28,7 +28,7 @@ public enum Kind {
     QP("--data", Loaders::program, Trait.PROGRAM),
     DEBLUR("--data --blur --noise --lambda", Loaders::deblurring, Trait.IMAGE),
     INPAINT("--data --lost --noise --lambda", Loaders::inpainting, Trait.IMAGE),
-    TRAFFIC("--data --trips", Loaders::traffic);
+    TRAFFIC("--data --trips --toll-weight --distance-weight", Loaders::traffic);
 
     /** What sets a kind apart in its files or its output. */
     public enum Trait {

@@ -20,6 +20,7 @@ import io.resolvent.problem.Split;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -111,7 +112,8 @@ final class Loaders {
                 picture.deep(),
                 truth,
                 spoilt.seen(),
-                x -> Quality.of(x, truth, picture.width()));
+                x -> Quality.of(x, truth, picture.width()),
+                null);
     }
 
     static Loaded traffic(ProblemFiles files, Inputs inputs) {
@@ -119,7 +121,8 @@ final class Loaders {
         Require.that(
                 files.has("--trips") || !trips.equals(files.file()),
                 "traffic needs --trips, unless --data is NAME_net.tntp beside NAME_trips.tntp");
-        Network network = Tntp.read(files.file(), trips);
+        Network network =
+                Tntp.read(files.file(), trips, weight(files, "--toll-weight"), weight(files, "--distance-weight"));
         inputs.log()
                 .accept("Read " + files.file() + " and " + trips + ": "
                         + network.links().size() + " links, " + network.trips().size()
@@ -135,7 +138,14 @@ final class Loaders {
                 false,
                 new double[0],
                 new double[0],
-                traffic::measures);
+                traffic::measures,
+                traffic);
+    }
+
+    private static OptionalDouble weight(ProblemFiles files, String option) {
+        return files.has(option)
+                ? OptionalDouble.of(Require.nonNegative(option, files.number(option)))
+                : OptionalDouble.empty();
     }
 
     static Path tripsBeside(Path links) {

@@ -1,6 +1,8 @@
 package io.resolvent.bench.posing;
 
 import io.resolvent.bench.data.Network;
+import io.resolvent.bench.support.Require;
+import io.resolvent.bench.support.Vectors;
 import io.resolvent.internal.Deadline;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,9 +17,15 @@ import java.util.stream.IntStream;
  */
 final class PathSearch {
     /** The relative gap at which no further path could change the objective in its ninth digit. */
-    private static final double GAP = 1e-9;
+    static final double GAP = 1e-9;
 
     private static final int MOST_ROUNDS = 2000;
+
+    /** Enough to find a balance to rounding. */
+    private static final int MOST_HALVINGS = 60;
+
+    /** Where the rounds run out, a gap up to this still leaves the paths that matter among those found. */
+    private static final double FAIR_GAP = 1e-6;
 
     private static final class Route {
         final int[] links;
@@ -50,9 +58,16 @@ final class PathSearch {
         ShortestPaths tree = new ShortestPaths(network);
         search.round(tree, Deadline.now());
         long began = Deadline.now();
-        for (int round = 0; round < MOST_ROUNDS && search.round(tree, began) > GAP; round++) {
+        double gap = 1;
+        // A round's own estimate is made while flows move, so the gap is taken again once they stand still.
+        for (int round = 0; round < MOST_ROUNDS && gap > GAP; round++) {
             search.routes.forEach(own -> own.removeIf(route -> route.flow == 0));
+            gap = search.round(tree, began) > GAP && round + 1 < MOST_ROUNDS ? 1 : search.gap(tree);
         }
+        Require.that(
+                gap <= FAIR_GAP,
+                "no equilibrium was found among the network's paths: after " + MOST_ROUNDS
+                        + " rounds the relative gap is " + gap);
         return search.routes.stream()
                 .map(own -> own.stream().map(route -> route.links).toList())
                 .toList();
@@ -86,6 +101,20 @@ final class PathSearch {
         return excess / spent;
     }
 
+    /** The share of all cost that travellers would save on the shortest paths of the whole network. */
+    private double gap(ShortestPaths tree) {
+        double least = 0;
+        for (int t = 0; t < routes.size(); t++) {
+            Network.Trip trip = network.trips().get(t);
+            if (t == 0 || trip.origin() != network.trips().get(t - 1).origin()) {
+                tree.grow(trip.origin(), costs);
+            }
+            least += trip.demand() * tree.costTo(trip.destination());
+        }
+        double spent = Vectors.dot(flows, costs);
+        return spent == 0 ? 0 : 1 - least / spent;
+    }
+
     private double cost(Route route) {
         double sum = 0;
         for (int link : route.links) {
@@ -106,9 +135,23 @@ final class PathSearch {
                 sides[link] = 0;
             }
             double moved = Math.min(from.flow, dearer / slope);
-            add(from, -moved);
-            add(to, moved);
+            move(from, to, moved);
+            // The slope at no flow says nothing of the slope beyond, so a step may overshoot. It is then halved towards
+            // the balance.
+            if (cost(to) - cost(from) > dearer / 2) {
+                for (int halving = 0;
+                        halving < MOST_HALVINGS && Math.abs(cost(to) - cost(from)) > dearer / 2;
+                        halving++) {
+                    moved /= 2;
+                    move(from, to, cost(to) > cost(from) ? -Math.min(moved, to.flow) : Math.min(moved, from.flow));
+                }
+            }
         }
+    }
+
+    private void move(Route from, Route to, double flow) {
+        add(from, -flow);
+        add(to, flow);
     }
 
     private void add(Route route, double flow) {

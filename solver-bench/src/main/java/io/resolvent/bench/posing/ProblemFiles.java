@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A problem in the user's files: a KIND with its options by name. A flag's value is empty.
@@ -48,7 +49,8 @@ public record ProblemFiles(Kind kind, Map<String, String> options, Dialect diale
             boolean deep,
             double[] truth,
             double[] observed,
-            Function<double[], Map<String, Double>> measures) {
+            Function<double[], Map<String, Double>> measures,
+            @Nullable Traffic traffic) {
         public Loaded(
                 List<Problem> problems,
                 int length,
@@ -56,7 +58,7 @@ public record ProblemFiles(Kind kind, Map<String, String> options, Dialect diale
                 List<String> rowNames,
                 int width,
                 boolean deep) {
-            this(problems, length, names, rowNames, width, deep, new double[0], new double[0], x -> Map.of());
+            this(problems, length, names, rowNames, width, deep, new double[0], new double[0], x -> Map.of(), null);
         }
 
         Loaded(Problem problem, int length, List<String> names) {

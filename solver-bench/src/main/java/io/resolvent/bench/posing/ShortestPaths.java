@@ -59,7 +59,7 @@ final class ShortestPaths {
     int[] pathTo(int destination) {
         Require.that(
                 Double.isFinite(distance[destination]),
-                "no road leads from zone " + (origin + 1) + " to zone " + (destination + 1));
+                "no road leads from zone " + network.numbers()[origin] + " to zone " + network.numbers()[destination]);
         IntStream.Builder links = IntStream.builder();
         for (int node = destination;
                 node != origin;

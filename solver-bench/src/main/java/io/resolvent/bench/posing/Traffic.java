@@ -14,12 +14,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Wardrop's equilibrium, in which nobody has a cheaper path, as a variational inequality. The unknowns are the flows on
  * paths, on one simplex for each trip, and F gives the paths' costs.
  */
 public final class Traffic {
+    private static final String GAP = "relative_gap";
+
+    /** The certificate bounds each path's excess against the terms of its cost, which at the fourth power are several times the cost. */
+    private static final double GAP_OVER_TOLERANCE = 10;
+
     private final Network network;
     private final List<List<int[]>> paths;
     /** Links by paths. */
@@ -70,9 +76,12 @@ public final class Traffic {
                 .flatMap(List::stream)
                 .map(path -> {
                     StringBuilder name = new StringBuilder()
-                            .append(network.links().get(path[path.length - 1]).from() + 1);
+                            .append(network.numbers()[
+                                    network.links().get(path[path.length - 1]).from()]);
                     for (int k = path.length - 1; k >= 0; k--) {
-                        name.append('>').append(network.links().get(path[k]).to() + 1);
+                        name.append('>')
+                                .append(network.numbers()[
+                                        network.links().get(path[k]).to()]);
                     }
                     return name.toString();
                 })
@@ -81,8 +90,7 @@ public final class Traffic {
 
     /** Beckmann's objective, and the relative gap 1 − Σ demand·(shortest path's cost)/Σ flow·cost over all paths of the network. */
     public Map<String, Double> measures(double[] pathFlows) {
-        double[] flows = new double[incidence.rows()];
-        incidence.apply(pathFlows, flows);
+        double[] flows = onLinks(pathFlows);
         double[] costs = new double[flows.length];
         Arrays.setAll(costs, link -> network.links().get(link).cost(flows[link]));
         ShortestPaths tree = new ShortestPaths(network);
@@ -98,6 +106,37 @@ public final class Traffic {
         double objective = IntStream.range(0, flows.length)
                 .mapToDouble(link -> network.links().get(link).integral(flows[link]))
                 .sum();
-        return new TreeMap<>(Map.of("objective", objective, "relative_gap", 1 - least / Vectors.dot(flows, costs)));
+        double spent = Vectors.dot(flows, costs);
+        return new TreeMap<>(Map.of("objective", objective, GAP, spent == 0 ? 0 : 1 - least / spent));
+    }
+
+    /** The certificate sees only the paths that the search found. This asks the whole network. */
+    public boolean isEquilibrium(double[] pathFlows, double tolerance) {
+        return measures(pathFlows).getOrDefault(GAP, 1.0)
+                <= Math.max(GAP_OVER_TOLERANCE * tolerance, 10 * PathSearch.GAP);
+    }
+
+    private double[] onLinks(double[] pathFlows) {
+        double[] flows = new double[incidence.rows()];
+        incidence.apply(pathFlows, flows);
+        return flows;
+    }
+
+    /** A heading, and then a row for each link, in the network's order. */
+    public List<List<String>> linkFlows(double[] pathFlows) {
+        double[] flows = onLinks(pathFlows);
+        return Stream.concat(
+                        Stream.of(List.of("from", "to", "flow", "cost")),
+                        IntStream.range(0, flows.length).mapToObj(i -> {
+                            Network.Link link = network.links().get(i);
+                            return Stream.of(
+                                            network.numbers()[link.from()],
+                                            network.numbers()[link.to()],
+                                            flows[i],
+                                            link.cost(flows[i]))
+                                    .map(String::valueOf)
+                                    .toList();
+                        }))
+                .toList();
     }
 }

@@ -1,25 +1,29 @@
 package io.resolvent.bench.data.format;
 
 import io.resolvent.bench.data.Documents;
-import io.resolvent.bench.data.Limits;
 import io.resolvent.bench.data.Network;
 import io.resolvent.bench.data.text.Numbers;
 import io.resolvent.bench.support.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 
-/** Reads the two files of the Transportation Networks for Research: links, and trips. Tolls and lengths are not costs here. */
+/** Reads the two files of the Transportation Networks for Research: links, and trips.  */
 public final class Tntp {
     private static final Pattern TAG = Pattern.compile("<([^>]+)>(.*)");
     /** From, to, capacity, length, free-flow time, B and power. Speed, toll and type may follow. */
     private static final int LINK_FIELDS = 7;
+
+    private static final int TOLL_FIELD = 8;
 
     private final Path file;
     private final Map<String, String> tags = new HashMap<>();
@@ -39,12 +43,30 @@ public final class Tntp {
         }
     }
 
-    public static Network read(Path links, Path trips) {
+    /** A weight that is not given is the file's own factor, or 0. */
+    public static Network read(Path links, Path trips, OptionalDouble tollWeight, OptionalDouble distanceWeight) {
         Tntp net = new Tntp(links);
-        int nodes = (int) net.tag("NUMBER OF NODES");
-        Limits.requireSparse(links, nodes, nodes, 0);
-        int firstThrough = net.tags.containsKey("FIRST THRU NODE") ? (int) net.tag("FIRST THRU NODE") - 1 : 0;
-        return new Network(nodes, firstThrough, net.links(nodes), new Tntp(trips).trips(nodes));
+        long[] numbers = net.numbers();
+        if (numbers.length > net.tag("NUMBER OF NODES")) {
+            throw new InputException(
+                    links,
+                    "its links join " + numbers.length + " nodes where it promises " + net.tags.get("NUMBER OF NODES"));
+        }
+        double firstThrough = net.tagOrZero("FIRST THRU NODE");
+        return new Network(
+                numbers,
+                (int) Arrays.stream(numbers)
+                        .filter(number -> number < firstThrough)
+                        .count(),
+                net.links(
+                        numbers,
+                        tollWeight.orElseGet(() -> net.tagOrZero("TOLL FACTOR")),
+                        distanceWeight.orElseGet(() -> net.tagOrZero("DISTANCE FACTOR"))),
+                new Tntp(trips).trips(numbers));
+    }
+
+    private double tagOrZero(String name) {
+        return tags.containsKey(name) ? tag(name) : 0;
     }
 
     private double tag(String name) {
@@ -67,29 +89,58 @@ public final class Tntp {
         return value;
     }
 
-    private int node(String text, int nodes) {
+    private long number(String text) {
         double number = amount(text);
-        if (number < 1 || number > nodes || number != Math.rint(number)) {
-            throw fault(InputException.quote(text) + " is not a node from 1 to " + nodes);
+        if (number < 1 || number != (long) number) {
+            throw fault(InputException.quote(text) + " is not a node's number, which is whole and 1 or more");
         }
-        return (int) number - 1;
+        return (long) number;
     }
 
-    private List<Network.Link> links(int nodes) {
+    private int node(long number, long[] numbers) {
+        int node = Arrays.binarySearch(numbers, number);
+        if (node < 0) {
+            throw fault("no link joins node " + number);
+        }
+        return node;
+    }
+
+    private String[] fields(int at) {
+        line = at;
+        String[] fields = lines.getOrDefault(at, "").split("[\\s;]+", 0);
+        if (fields.length < LINK_FIELDS) {
+            throw fault("a link needs " + LINK_FIELDS + " numbers, and this has " + fields.length);
+        }
+        return fields;
+    }
+
+    /** Those of the nodes that links join, in order. They need not run from 1 to the count. */
+    private long[] numbers() {
+        return lines.keySet().stream()
+                .map(this::fields)
+                .flatMapToLong(fields -> LongStream.of(number(fields[0]), number(fields[1])))
+                .distinct()
+                .sorted()
+                .toArray();
+    }
+
+    private List<Network.Link> links(long[] numbers, double tollWeight, double distanceWeight) {
         List<Network.Link> links = new ArrayList<>();
-        lines.forEach((number, text) -> {
-            line = number;
-            String[] fields = text.split("[\\s;]+", 0);
-            if (fields.length < LINK_FIELDS) {
-                throw fault("a link needs " + LINK_FIELDS + " numbers, and this has " + fields.length);
+        lines.keySet().forEach(at -> {
+            String[] fields = fields(at);
+            if (tollWeight > 0 && fields.length <= TOLL_FIELD) {
+                throw fault("tolls have a weight, and this link has no toll");
             }
+            double charge = (tollWeight > 0 ? tollWeight * amount(fields[TOLL_FIELD]) : 0)
+                    + (distanceWeight > 0 ? distanceWeight * amount(fields[3]) : 0);
             Network.Link link = new Network.Link(
-                    node(fields[0], nodes),
-                    node(fields[1], nodes),
+                    node(number(fields[0]), numbers),
+                    node(number(fields[1]), numbers),
                     amount(fields[2]),
                     amount(fields[4]),
                     amount(fields[5]),
-                    amount(fields[6]));
+                    amount(fields[6]),
+                    charge);
             if (link.capacity() == 0 && link.b() > 0) {
                 throw fault("a link that can be congested needs a capacity");
             }
@@ -104,13 +155,14 @@ public final class Tntp {
         return links;
     }
 
-    private List<Network.Trip> trips(int nodes) {
+    private List<Network.Trip> trips(long[] numbers) {
         List<Network.Trip> trips = new ArrayList<>();
-        int origin = -1;
+        long origin = -1;
+        double total = 0;
         for (Map.Entry<Integer, String> entry : lines.entrySet()) {
             line = entry.getKey();
             if (entry.getValue().matches("(?i)origin.*")) {
-                origin = node(entry.getValue().substring("origin".length()).strip(), nodes);
+                origin = number(entry.getValue().substring("origin".length()).strip());
                 continue;
             }
             for (String trip : entry.getValue().strip().split("\\s*;\\s*", 0)) {
@@ -118,10 +170,14 @@ public final class Tntp {
                 if (sides.length != 2 || origin < 0) {
                     throw fault("expected 'Origin N', and then 'DESTINATION : DEMAND;'");
                 }
-                trips.add(new Network.Trip(origin, node(sides[0], nodes), amount(sides[1])));
+                double demand = amount(sides[1]);
+                total += demand;
+                if (number(sides[0]) != origin && demand > 0) {
+                    trips.add(new Network.Trip(node(origin, numbers), node(number(sides[0]), numbers), demand));
+                }
             }
         }
-        double total = trips.stream().mapToDouble(Network.Trip::demand).sum();
+
         // Published totals are rounded, some to six digits.
         if (tags.containsKey("TOTAL OD FLOW") && Math.abs(total - tag("TOTAL OD FLOW")) > 1e-4 * total) {
             throw new InputException(
@@ -129,7 +185,7 @@ public final class Tntp {
                     "its trips add up to " + total + " where it promises " + tags.get("TOTAL OD FLOW")
                             + "; is it truncated?");
         }
-        trips.removeIf(trip -> trip.demand() == 0 || trip.origin() == trip.destination());
+
         if (trips.isEmpty()) {
             throw new InputException(file, "it holds no trips");
         }
