@@ -7,6 +7,8 @@ import io.resolvent.bench.limits.Challenge;
 import io.resolvent.bench.limits.Plane;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.support.Json;
+import io.resolvent.bench.support.Require;
+import io.resolvent.internal.Deadline;
 import io.resolvent.method.Method;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -50,17 +52,37 @@ final class ChallengeCommand extends Subcommand {
     @Option(names = "--json", description = "Print one JSON object.")
     boolean json;
 
+    @Option(
+            names = "--time-limit",
+            paramLabel = "S",
+            description = "For a plug-in, on one problem of two unknowns. Default: 10.")
+    double patience = 10;
+
     @Mixin
     PluginOption plugins;
 
+    /** When the search last began on a problem. */
+    private volatile long lastStart = Deadline.now();
+
     @Override
-    public Integer call() {
+    public Integer call() throws Exception {
         Catalog catalog = plugins.install(null);
+        Require.positive("--time-limit", patience);
+        Optional<Integer> status =
+                Watchdog.call(() -> challenge(catalog), () -> Deadline.now() - lastStart > 1e9 * patience);
+        Require.that(
+                status.isPresent(),
+                "never-returned: the plug-in has not come back from one problem in " + patience + " s");
+        return status.orElseThrow();
+    }
+
+    private int challenge(Catalog catalog) {
         Setting spec = Setting.parse(method);
         spec.warnings().forEach(Main::log);
         Method given = catalog.method(method);
         Plane.Shape shape = Challenge.shapeFor(usual(catalog, spec), shapes());
-        Challenge challenge = new Challenge(shape);
+        Challenge challenge =
+                new Challenge(shape, !catalog.isBuiltIn(spec) || spec.changesWithK(), () -> lastStart = Deadline.now());
         ObjectNode result = Json.MAPPER
                 .createObjectNode()
                 .put("method", method)
@@ -107,9 +129,13 @@ final class ChallengeCommand extends Subcommand {
                     .put("java", source);
             text.append(String.format(
                     Locale.ROOT,
-                    "%s diverges: each step lengthens the iterate by the factor %.6f.%n  F(x) = %s x%n  A(x) = %s x%nTo repeat it, with the benchmark jar on the class path:%n%n%s",
+                    "%s diverges: %s.%n  F(x) = %s x%n  A(x) = %s x%nTo repeat it, with the benchmark jar on the class path:%n%n%s",
                     Table.oneLine(setting),
-                    found.get().growth(),
+                    Double.isFinite(found.get().growth())
+                            ? Table.number(
+                                    "each step lengthens the iterate by the factor %.7g",
+                                    found.get().growth())
+                            : "its iterates overflow, or are not numbers",
                     Arrays.deepToString(plane.f()),
                     Arrays.deepToString(plane.a()),
                     source));

@@ -36,7 +36,7 @@ final class ListCommand extends Subcommand {
             return catalog.defaults(method).entrySet().stream()
                     .map(key -> key.getKey() + "=" + key.getValue())
                     .collect(Collectors.joining(","));
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
             return "threw " + e;
         }
     }

@@ -1,5 +1,6 @@
 package io.resolvent.bench.cli;
 
+import io.resolvent.bench.catalog.Plugins;
 import io.resolvent.bench.gate.build.BuildFailure;
 import io.resolvent.bench.results.Table;
 import java.io.IOException;
@@ -73,9 +74,10 @@ public final class Main {
         } catch (OutOfMemoryError e) {
             log("error: the problem needs more than the heap of "
                     + (Runtime.getRuntime().maxMemory() >> 20) + " MiB; raise it with java -Xmx");
-        } catch (Exception e) {
-            // Not the user's fault, so the trace is worth having. The status must not read as a pass or a regression.
-            e.printStackTrace();
+        } catch (Throwable e) {
+            // A fault of ours is worth its trace. Either way, the status must not read as a pass or a regression.
+            Plugins.placeIn(e.getStackTrace())
+                    .ifPresentOrElse(place -> log("error: a plug-in threw " + e + ", in " + place), e::printStackTrace);
         }
         return WRONG_INPUT;
     }

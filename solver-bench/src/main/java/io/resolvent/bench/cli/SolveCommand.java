@@ -5,6 +5,7 @@ import io.resolvent.bench.catalog.Family;
 import io.resolvent.bench.catalog.Generated;
 import io.resolvent.bench.catalog.Instance;
 import io.resolvent.bench.catalog.Moved;
+import io.resolvent.bench.catalog.Proof;
 import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.catalog.Start;
 import io.resolvent.bench.catalog.Stop;
@@ -25,6 +26,7 @@ import io.resolvent.bench.support.Require;
 import io.resolvent.internal.Deadline;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Regression;
+import io.resolvent.problem.internal.CachingOracle;
 import io.resolvent.problem.internal.Model;
 import io.resolvent.solve.Auto;
 import io.resolvent.solve.Progress;
@@ -37,6 +39,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -107,6 +111,13 @@ final class SolveCommand extends Subcommand {
     @Nullable
     Path out;
 
+    @Option(
+            names = "--link-flows",
+            paramLabel = "FILE",
+            description = "traffic: write each link's flow and cost as CSV, if the solve converged.")
+    @Nullable
+    Path linkFlows;
+
     @Option(names = "--json", description = "Print one JSON object.")
     boolean json;
 
@@ -118,12 +129,31 @@ final class SolveCommand extends Subcommand {
 
     private long lastReport = System.nanoTime();
     /** When the data had been read, on the clock of {@link Deadline}. */
-    private long began;
+    private volatile long began;
+
+    /** Of the latest solve by a named method, which knows the L that it took its steps from. */
+    private volatile @Nullable CachingOracle oracle;
     /** What was read is told only once all of it has been, so that bad input gets one line. */
     private final List<String> notes = new ArrayList<>();
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() throws Exception {
+        if (plugins.jars.isEmpty() || timeLimit == null) {
+            return solve();
+        }
+        double limit = timeLimit;
+        began = Deadline.now();
+        Optional<Integer> status = Watchdog.call(this::solve, () -> elapsed() > limit);
+        if (status.isEmpty()) {
+            System.out.println(
+                    json
+                            ? "{\"status\":\"never-returned\",\"seconds\":" + elapsed() + "}"
+                            : "never-returned: the plug-in was still running after " + Table.duration(elapsed()));
+        }
+        return status.orElse(1);
+    }
+
+    private int solve() throws IOException {
         // Loading the catalogue would be a tenth of a brief solve's time.
         if (stop != null) {
             Require.that(problem.tolerance == null, "give --stop or --tol, not both");
@@ -144,8 +174,15 @@ final class SolveCommand extends Subcommand {
         if (catalog != null) {
             Setting.parse(method).warnings().forEach(Main::log);
         }
-        Solver.Configured solver =
-                Solver.using(chosen).tolerance(files.tolerance()).maxIterations(maxIterations);
+        Solver.Configured solver = Solver.using(
+                        chosen instanceof Auto
+                                ? chosen
+                                : given -> {
+                                    oracle = CachingOracle.behind(given);
+                                    return chosen.start(given);
+                                })
+                .tolerance(files.tolerance())
+                .maxIterations(maxIterations);
         Require.nonNegative("--time-limit", timeLimit == null ? 0 : timeLimit);
         OutputFormat format = out == null ? OutputFormat.CSV : OutputFormat.of(out);
         Require.that(
@@ -154,10 +191,14 @@ final class SolveCommand extends Subcommand {
         OutputFormat rows = iterates == null ? OutputFormat.CSV : OutputFormat.of(iterates);
         Require.that(rows == OutputFormat.CSV || rows == OutputFormat.TSV, "--iterates writes only .csv and .tsv");
         Require.that(start == null || !problem.color, "--start does not go with --color");
+        Require.that(linkFlows == null || files.kind() == Kind.TRAFFIC, "--link-flows applies only to traffic");
+        Require.that(
+                linkFlows == null || OutputFormat.of(linkFlows) == OutputFormat.CSV, "--link-flows writes only .csv");
         requireOutputsApart(files);
         path.check(files.kind().isRegression(), kind, generated != null);
         try (AtomicFile answer = out == null ? null : new AtomicFile(out);
                 AtomicFile trail = iterates == null ? null : new AtomicFile(iterates);
+                AtomicFile links = linkFlows == null ? null : new AtomicFile(linkFlows);
                 AtomicFile plot = path.plot == null ? null : new AtomicFile(path.plot)) {
             SolveOutput output = solve(files, solver, progress -> watch(progress, trail, rows), chosen);
             notes.forEach(Main::log);
@@ -177,6 +218,13 @@ final class SolveCommand extends Subcommand {
                         output::name,
                         output.validation()));
                 plot.commit();
+            }
+            if (links != null && (converged || files.tolerance() == 0)) {
+                links.append(Outputs.csv(Objects.requireNonNull(output.loaded().traffic())
+                        .linkFlows(output.results().get(0).solution())));
+                links.commit();
+            } else if (links != null) {
+                Main.log("Not converged, so nothing is written to " + linkFlows);
             }
             if (answer != null && (converged || files.tolerance() == 0)) {
                 answer.append(stream -> output.write(format, stream));
@@ -250,7 +298,15 @@ final class SolveCommand extends Subcommand {
         // A fold can still refuse the input, and the notes must wait for that.
         List<Answer> results = solve(
                 solver.observe(folds == null ? watcher.andThen(progress -> tellNotes()) : watcher), loaded, lambdas);
+        CachingOracle used = oracle;
         Status status = CrossValidation.firstFailure(results.stream().map(Answer::status));
+        if (status == Status.CONVERGED
+                && loaded.traffic() != null
+                && !loaded.traffic().isEquilibrium(results.get(0).solution(), files.tolerance())) {
+            notes.add(
+                    "The paths that were searched are in balance, but others are cheaper: see the relative gap. A smaller --tol may help.");
+            status = Status.STOPPED;
+        }
         CrossValidation validation = null;
         if (table != null && folds != null && status != Status.UNBOUNDED) {
             int threads = problem.threads == null
@@ -269,7 +325,8 @@ final class SolveCommand extends Subcommand {
                 files,
                 loaded,
                 method,
-                isProved(chosen, loaded),
+                proof(chosen, loaded),
+                used == null ? Double.NaN : used.lipschitzInUse(),
                 lambdas,
                 results,
                 path.length != null,
@@ -279,11 +336,11 @@ final class SolveCommand extends Subcommand {
     }
 
     /** The proof may need a norm that the time did not suffice for. */
-    private static boolean isProved(Method chosen, ProblemFiles.Loaded loaded) {
+    private static Proof proof(Method chosen, ProblemFiles.Loaded loaded) {
         try {
-            return chosen.isProved(loaded.problem());
+            return chosen.isProved(loaded.problem()) ? Proof.PAPER : Proof.NONE;
         } catch (Deadline.Passed unknown) {
-            return false;
+            return Proof.NONE;
         }
     }
 
@@ -335,6 +392,7 @@ final class SolveCommand extends Subcommand {
         }
         take("--iterates", iterates, taken);
         take("--plot", path.plot, taken);
+        take("--link-flows", linkFlows, taken);
         if (files.kind() == Kind.DENOISE && Files.exists(files.file())) {
             taken.removeIf(file -> file.getKey().equals("--data"));
         }

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * very slow, so candidates are ranked by their rate. One counts only once its iterates have really grown.
  */
 public final class Challenge {
-    /** A problem, with the factor by which each step lengthens the iterate. */
+    /** A problem, with the factor by which each step lengthens the iterate; infinite if the iterates overflow or are NaN. */
     public record Counterexample(Plane plane, double growth) {}
 
     /** The least value of a key that was seen to diverge. */
@@ -59,8 +60,18 @@ public final class Challenge {
     /** The last point that diverged is likely to again. */
     private double @Nullable [] favourite;
 
+    private final boolean mayChange;
+    private final Runnable onEachProblem;
+
     public Challenge(Plane.Shape shape) {
+        this(shape, false, () -> {});
+    }
+
+    /** A method whose parameters may change with k can start well and diverge later, so a few problems are followed to the end. */
+    public Challenge(Plane.Shape shape, boolean mayChange, Runnable onEachProblem) {
+        this.onEachProblem = onEachProblem;
         this.shape = shape;
+        this.mayChange = mayChange;
     }
 
     /** The widest of some classes in which a method is proved, or else the widest that it accepts. */
@@ -104,11 +115,19 @@ public final class Challenge {
                 }
             }
         }
-        return grid.values().stream()
+        List<Point> finalists = grid.values().stream()
                 .sorted(Comparator.comparingDouble(Point::rate).reversed())
                 .limit(FINALISTS)
+                .toList();
+        Stream<Point> steepest = Stream.of(0.0, 1.0).map(angle -> measure(method, new double[] {1, angle, 0, 0.5}));
+        return finalists.stream()
                 .flatMap(point -> confirm(method, point).or(() -> confirm(method, refine(method, point))).stream())
-                .findFirst();
+                .findFirst()
+                .or(() -> mayChange
+                        ? Stream.concat(steepest, finalists.stream())
+                                .flatMap(point -> follow(method, point, true).stream())
+                                .findFirst()
+                        : Optional.empty());
     }
 
     /** Climbs along each coordinate in turn, in ever shorter moves. */
@@ -127,20 +146,27 @@ public final class Challenge {
     }
 
     private Point measure(Method method, double[] u) {
+        onEachProblem.run();
         Plane plane = Plane.at(shape, u);
         return new Point(u, plane, new Orbit(method, plane).rate(TRIAL_STEPS));
     }
 
     private Optional<Counterexample> confirm(Method method, Point point) {
+        return follow(method, point, false);
+    }
+
+    /** Follows the iterates while they grow, or else until they have vanished. */
+    private Optional<Counterexample> follow(Method method, Point point, boolean toTheEnd) {
         Orbit orbit = new Orbit(method, point.plane);
         double rate = point.rate;
         for (int steps = TRIAL_STEPS;
-                rate > LEAST_RATE && orbit.steps < MOST_STEPS;
+                (rate > LEAST_RATE || toTheEnd) && orbit.steps < MOST_STEPS && !orbit.hasEnded;
                 steps = Math.min(2 * steps, MOST_STEPS / 10)) {
             rate = orbit.rate(steps);
             if (orbit.size > CONFIRMED && rate > 0) {
                 favourite = point.coordinates;
-                return Optional.of(new Counterexample(point.plane, Math.exp(rate)));
+                return Optional.of(
+                        new Counterexample(point.plane, orbit.isBroken ? Double.POSITIVE_INFINITY : Math.exp(rate)));
             }
         }
         return Optional.empty();
@@ -209,6 +235,8 @@ public final class Challenge {
         private final Iteration iteration;
         int steps;
         double size;
+        boolean hasEnded;
+        boolean isBroken;
 
         Orbit(Method method, Plane plane) {
             iteration = method.start(new CachingOracle(plane.problem(), new double[] {1, 0}, null, 0));
@@ -218,28 +246,32 @@ public final class Challenge {
         double rate(int count) {
             int from = steps;
             double[] largest = new double[3];
-            try {
-                for (int third = 0; third < largest.length; third++) {
-                    for (int i = 0; i < count / largest.length; i++) {
-                        iteration.step(++steps);
-                        largest[third] = Math.max(largest[third], Vectors.norm(iteration.iterate()));
-                        if (!(largest[third] < 1e60) || largest[third] < 1e-60) {
-                            throw new Breakdown(Breakdown.Cause.NOT_FINITE);
-                        }
+            for (int third = 0; third < largest.length; third++) {
+                for (int i = 0; i < count / largest.length; i++) {
+                    double length = Math.log(step());
+                    if (!(Math.abs(length) < EXTREME)) {
+                        double before = size;
+                        hasEnded = true;
+                        isBroken = !(length < Double.POSITIVE_INFINITY);
+                        // NaN and infinity count as having grown beyond all bounds.
+                        size = length < 0 ? -EXTREME : EXTREME;
+                        return (size - before) / (steps - from);
                     }
+                    largest[third] = i == 0 ? length : Math.max(largest[third], length);
                 }
-            } catch (Breakdown ended) {
-                double before = size;
-                size = Math.max(
-                        -EXTREME,
-                        Math.log(Arrays.stream(largest)
-                                .filter(norm -> norm > 0)
-                                .reduce((a, b) -> b)
-                                .orElse(0)));
-                return Double.isFinite(size) ? (size - before) / Math.max(steps - from, 1) : -EXTREME;
             }
-            size = Math.log(largest[2]);
-            return Math.log(largest[2] / largest[1]) / Math.floorDiv(count, largest.length);
+            size = largest[2];
+            return (largest[2] - largest[1]) / Math.floorDiv(count, largest.length);
+        }
+
+        /** The next iterate's length. A search that fails ends a solve, and is no divergence. */
+        private double step() {
+            try {
+                iteration.step(++steps);
+                return Vectors.norm(iteration.iterate());
+            } catch (Breakdown ended) {
+                return ended.reason == Breakdown.Cause.NOT_FINITE ? Double.NaN : 0;
+            }
         }
     }
 }

@@ -44,7 +44,7 @@ final class Jobs {
             return job.detail() == Job.Detail.PROOF_ONLY
                     ? new Outcome("skipped", "", proof, 0, 0, 0, Double.NaN, new double[0], Map.of())
                     : solve(job, instance, method, proof);
-        } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
+        } catch (RuntimeException | Error e) {
             return Outcome.failed("threw", e.toString());
         }
     }

@@ -58,8 +58,9 @@ class ChallengeTest {
     void theKnownLimitsAreFound(String method, String key, double limit) {
         JsonNode result = found(Run.of("challenge", "--method", method, "--key", key, "--json"));
         assertEquals(limit, result.get("diverges_above").asDouble(), 0.02);
-        assertTrue(result.path("proved_below").asDouble(0)
-                <= result.get("diverges_above").asDouble());
+        assertTrue(result.get("proved_below").asDouble() > 0
+                && result.get("proved_below").asDouble()
+                        <= result.get("diverges_above").asDouble());
     }
 
     /** The heavy ball at the step 1/L is stable on a gradient exactly while its momentum is below 1. */
@@ -101,6 +102,20 @@ class ChallengeTest {
                         .exits(0)
                         .out(),
                 "diverged");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "tseng:step=(k/100)/L",
+                "forward-backward:step=(k/20)/L",
+                "tseng:step=1e300",
+                "tseng:alpha1=sqrt(5-k)"
+            })
+    void lateGrowthOverflowAndNanAreDivergence(String method) {
+        assertTrue(found(Run.of("challenge", "--method", method, "--json"))
+                .get("diverges")
+                .asBoolean());
     }
 
     @Test
