@@ -94,8 +94,9 @@ public final class JmhFiles {
     }
 
     public static boolean isJson(String text) {
-        // A build tool's log starts with a bracket too.
-        return Pattern.compile("\\s*+(\\{|\\[(?![A-Z]))").matcher(text).lookingAt();
+        // A log may start with a bracket too, as in [info] or [10:11:12].
+        return Pattern.compile("\\s*+(\\{|\\[(?![A-Z]))").matcher(text).lookingAt()
+                && (text.matches("(?s)\\s*+\\[\\s*+\\{.*") || !JmhText.recognises(text));
     }
 
     /** The entries of the JSON files among those given, as one JMH result. */

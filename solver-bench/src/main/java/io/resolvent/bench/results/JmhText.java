@@ -10,12 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /** Reads what JMH prints. A whole log has each fork's iterations; the closing table alone has only error bars. */
 final class JmhText {
     static final String NO_OPTIONS = "<none>";
     private static final String NUMBER = "(?:[-+]?\\d[\\d.,]*(?:[eE][-+]?\\d+)?|NaN)";
+    private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;?]*[a-zA-Z]");
     private static final Pattern HEADER =
             Pattern.compile("(?m)^(.*?)Benchmark((?: ++\\([^)\\s]++\\))*+) ++Mode ++(?:Cnt|Samples) ++Score");
     /** A console that lacks the signs for plus-minus and approximately prints other characters in their place. */
@@ -26,7 +28,7 @@ final class JmhText {
     private static final Pattern FACT = Pattern.compile(
             "# (Benchmark mode|Benchmark|Parameters|Threads|VM version|VM options|Measurement|Fork): (.*)");
     private static final Pattern ITERATION =
-            Pattern.compile("(?:^|\\] )Iteration ++\\d++: (?:.*? )??([^\\w\\s]{1,3} (?:10\\S+|0)|" + NUMBER
+            Pattern.compile("(?<!Warmup )\\bIteration ++\\d++: (?:.*? )??([^\\w\\s]{1,3} (?:10\\S+|0)|" + NUMBER
                     + ")(?: \\S{1,3}\\([\\d.,]++%\\) *+" + NUMBER + ")? (\\w++/\\w++)$");
     private static final Map<String, String> MODES =
             Map.of("Thr", "thrpt", "Ave", "avgt", "Sam", "sample", "Sin", "ss");
@@ -40,11 +42,13 @@ final class JmhText {
     private JmhText() {}
 
     static boolean recognises(String text) {
-        return HEADER.matcher(text).find() || text.contains("# Benchmark mode: ");
+        return (text.contains("Score")
+                        && HEADER.matcher(COLOUR.matcher(text).replaceAll("")).find())
+                || text.contains("# Benchmark mode: ");
     }
 
     static List<Score> read(Path file, String text) {
-        List<String> lines = text.lines().map(String::stripTrailing).toList();
+        List<String> lines = withoutPrefixes(COLOUR.matcher(text).replaceAll(""));
         List<Score> table = table(file, lines);
         if (table.isEmpty()) {
             throw new InputException(file, "it lacks JMH's closing table, so the run did not finish");
@@ -67,6 +71,17 @@ final class JmhText {
                     .ifPresent(row -> score.secondary().putAll(row.secondary()));
         }
         return log.logged;
+    }
+
+    /** A build tool or a CI log puts the same before each line, but for its numbers. The table's heading shows what. */
+    private static List<String> withoutPrefixes(String text) {
+        Matcher header = HEADER.matcher(text);
+        String prefix = header.find() ? header.group(1) : "";
+        Pattern alike = Pattern.compile("^"
+                + Arrays.stream(prefix.split(" *\\d+", -1)).map(Pattern::quote).collect(Collectors.joining(" *\\d+")));
+        return text.lines()
+                .map(line -> alike.matcher(line).replaceFirst("").stripTrailing())
+                .toList();
     }
 
     /** Adds a row to a table. A colon in its name marks a secondary metric of the row before. */

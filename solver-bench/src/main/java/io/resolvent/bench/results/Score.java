@@ -37,8 +37,9 @@ public record Score(
             String jvmArgs,
             int batchSize) {}
 
-    private static final Map<String, Double> SECONDS =
-            Map.of("ns", 1e-9, "us", 1e-6, "ms", 1e-3, "s", 1.0, "min", 60.0, "hr", 3600.0, "day", 86400.0);
+    private static final Map<String, Double> SECONDS = Map.of(
+            "sec", 1.0, "\u00b5s", 1e-6, "\u03bcs", 1e-6, "ns", 1e-9, "us", 1e-6, "ms", 1e-3, "s", 1.0, "min", 60.0,
+            "hr", 3600.0, "day", 86400.0);
 
     /** From figures in JMH's unit. */
     static Score of(Subject subject, double score, double error, String unit, int samples, List<double[]> forks) {

@@ -4,11 +4,13 @@ import static io.resolvent.tests.Fixtures.CASES;
 import static io.resolvent.tests.Fixtures.assertContains;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.resolvent.bench.gate.Finding;
+import io.resolvent.bench.gate.Findings;
 import io.resolvent.bench.results.JmhFiles;
 import io.resolvent.bench.results.Score;
 import io.resolvent.bench.support.Json;
@@ -167,9 +169,63 @@ class DiffTest {
                     printed.secondary().get("gc.alloc.rate.norm").seconds(),
                     0.01);
         }
-        assertFalse(Run.of("diff", CASES.resolve("jmh").resolve(name), CASES.resolve("jmh/run.json"))
-                .out()
-                .contains("vanished"));
+        Run diff = Run.of(
+                "diff",
+                CASES.resolve("jmh").resolve(name),
+                CASES.resolve("jmh/run.json"),
+                "--threshold",
+                1000,
+                "--out",
+                folder);
+        assertNotEquals(2, diff.status(), diff::toString);
+        List<Finding> findings = Findings.read(folder.resolve("gate.json")).findings();
+        assertEquals(json.size(), findings.size());
+        findings.forEach(finding -> assertEquals(1, finding.ratio(), 0.07, finding::toString));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"sbt-%s.log", "actions-%s.log", "colour-%s.log", "kotlinx-%s.json"})
+    void whatOtherToolsWriteKeepsItsForks(String name) {
+        assertAFifthSlower(
+                CASES.resolve("reported/" + name.formatted("old")), CASES.resolve("reported/" + name.formatted("new")));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "[10:11:%02d] ",
+                "#7 %d.25 ",
+                "gate\tRun JMH\t2026-03-02T10:11:%02d.5Z ",
+                "     [java] ",
+                "bench-1  | "
+            })
+    void anyPrefixOnEachLineIsPassedOver(String prefix) throws IOException {
+        List<String> lines = Files.readAllLines(CASES.resolve("reported/plain-new.log"));
+        Path log = Files.write(
+                folder.resolve("new.log"),
+                IntStream.range(0, lines.size())
+                        .mapToObj(i -> prefix.formatted(5 * i) + lines.get(i))
+                        .toList());
+        assertAFifthSlower(CASES.resolve("reported/sbt-old.log"), log);
+    }
+
+    private void assertAFifthSlower(Path before, Path after) {
+        Run.of("diff", before, after, "--out", folder).exits(1);
+        Finding finding = Findings.read(folder.resolve("gate.json")).findings().get(0);
+        assertEquals(1.2, finding.ratio(), 0.005);
+        assertEquals(3, finding.samples());
+    }
+
+    @Test
+    void whatTheThirdReleaseStoredOpens() {
+        Path stored = CASES.resolve("release-45d9499");
+        assertContains(
+                Run.of("check", "--merge", stored.resolve("gate.json")).exits(0).out(), "1 pass");
+        assertContains(
+                Run.of("report", stored.resolve("history"), "--out", folder)
+                        .exits(0)
+                        .out(),
+                "45d9499");
     }
 
     @Test

@@ -3,6 +3,8 @@ package io.resolvent.tests.results;
 import static io.resolvent.tests.Fixtures.assertContains;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.resolvent.bench.report.format.Csv;
+import io.resolvent.bench.report.format.TexTable;
 import io.resolvent.bench.results.Table;
 import org.junit.jupiter.api.Test;
 
@@ -11,10 +13,13 @@ class TableTest {
     void namesStayTextInEveryFormat() {
         Table table = new Table("", "<img src=x>", "=1+1");
         table.add("a|b", "50%_x");
-        assertEquals("<img src=x>,'=1+1\na|b,50%_x\n", table.csv());
+        assertEquals("<img src=x>,'=1+1\na|b,50%_x\n", Csv.of(table));
         assertEquals("| &lt;img src=x&gt; | =1+1 |\n|---|---|\n| a\\|b | 50%\\_x |\n", table.markdown());
         assertContains(
-                table.latex(), "\\textless{}img src=x\\textgreater{} & =1+1", "a\\textbar{}b & 50\\%\\_x", "\\toprule");
+                TexTable.of(table),
+                "\\textless{}img src=x\\textgreater{} & =1+1",
+                "a\\textbar{}b & 50\\%\\_x",
+                "\\toprule");
     }
 
     @Test
