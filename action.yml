@@ -17,6 +17,9 @@ inputs:
   merge:
     description: Set to true to join the shards' results and give the verdict, instead of timing.
     default: 'false'
+  cache-only:
+    description: Set to true, with HEAD as the baseline on a push to the main branch, to save the build that every pull request then starts from.
+    default: 'false'
   name:
     description: Tells several gates in one repository apart. Each has its own comment.
     default: gate
@@ -61,6 +64,7 @@ runs:
       env:
         ARGUMENTS: ${{ inputs.arguments }}
         BASELINE: ${{ steps.prepare.outputs.baseline }}
+        CACHE_ONLY: ${{ inputs.cache-only }}
         FOLDER: ${{ steps.prepare.outputs.folder }}
         JAR: ${{ inputs.jar }}
         MERGE: ${{ inputs.merge }}
@@ -77,7 +81,7 @@ runs:
         name: ${{ steps.prepare.outputs.artifact }}
         path: ${{ steps.prepare.outputs.folder }}/report
         overwrite: true
-    - if: inputs.shard == ''
+    - if: inputs.shard == '' && inputs.cache-only != 'true'
       shell: bash
       run: python3 "$GITHUB_ACTION_PATH/scripts/gate-action" publish
       env:

@@ -1,12 +1,29 @@
 name: Performance gate
 
-on: pull_request
+on:
+  pull_request:
+  push:
+    branches: [main]
 
 permissions:
   contents: read
 
 jobs:
+  # A cache that a pull request saves serves no other. One from the main branch serves them all.
+  cache:
+    if: github.event_name == 'push'
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-java@v6
+        with: {distribution: temurin, java-version: 17, cache: maven}
+      - uses: ./
+        with:
+          baseline: HEAD
+          cache-only: true
+
   shard:
+    if: github.event_name == 'pull_request'
     runs-on: ubuntu-latest
     timeout-minutes: 20
     strategy:
@@ -27,7 +44,7 @@ jobs:
 
   verdict:
     needs: shard
-    if: ${{ !cancelled() }}
+    if: ${{ !cancelled() && github.event_name == 'pull_request' }}
     runs-on: ubuntu-latest
     permissions:
       contents: read

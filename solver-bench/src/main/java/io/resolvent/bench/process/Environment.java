@@ -4,12 +4,13 @@ import java.util.List;
 
 /** What child processes inherit. */
 public final class Environment {
-    /** As {@code git rev-parse --local-env-vars} lists them. A hook is given them, and they bind any git to its repository. GIT_CONFIG_COUNT stays, since CI gives safe.directory through it. */
+    /** As {@code git rev-parse --local-env-vars} lists them, with the format of a new one. A hook is given them, and they bind any git to its repository. GIT_CONFIG_COUNT stays, since CI gives safe.directory through it. */
     private static final List<String> REPOSITORY = List.of(
             "GIT_ALTERNATE_OBJECT_DIRECTORIES",
             "GIT_COMMON_DIR",
             "GIT_CONFIG",
             "GIT_CONFIG_PARAMETERS",
+            "GIT_DEFAULT_REF_FORMAT",
             "GIT_DIR",
             "GIT_GRAFT_FILE",
             "GIT_IMPLICIT_WORK_TREE",

@@ -5,6 +5,7 @@ import static io.resolvent.tests.Fixtures.assertContains;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -18,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -26,6 +28,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -43,28 +46,34 @@ class ActionTest {
 
     private void answer(HttpExchange exchange) throws IOException {
         String path = exchange.getRequestURI().toString().replace("/repos/o/r/issues/", "");
-        boolean mayWrite =
-                exchange.getRequestHeaders().getFirst("Authorization").equals("Bearer writer");
-        Object reply = Map.of();
-        if (exchange.getRequestMethod().equals("GET")) {
+        boolean isPersonal =
+                exchange.getRequestHeaders().getFirst("Authorization").equals("Bearer personal");
+        boolean mayWrite = isPersonal
+                || exchange.getRequestHeaders().getFirst("Authorization").equals("Bearer writer");
+        boolean asksWho = path.equals("/user");
+        Object reply = Map.of("login", "owner");
+        if (exchange.getRequestMethod().equals("GET") && !asksWho) {
             reply = comments.stream()
                     .skip(100L * (Integer.parseInt(path.replaceFirst("5/comments\\?.*page=", "")) - 1))
                     .limit(100)
                     .toList();
-        } else if (mayWrite) {
+        } else if (mayWrite && !asksWho) {
             String body =
                     Json.MAPPER.readTree(exchange.getRequestBody()).get("body").asText();
-            (path.equals("5/comments") ? add("Bot") : comments.get(Integer.parseInt(path.replace("comments/", ""))))
+            (path.equals("5/comments")
+                            ? add(isPersonal ? "owner" : "Bot")
+                            : comments.get(Integer.parseInt(path.replace("comments/", ""))))
                     .put("body", body);
         }
-        exchange.sendResponseHeaders(mayWrite || exchange.getRequestMethod().equals("GET") ? 200 : 403, 0);
+        exchange.sendResponseHeaders(
+                (asksWho ? isPersonal : mayWrite || exchange.getRequestMethod().equals("GET")) ? 200 : 403, 0);
         exchange.getResponseBody().write(Json.line(reply).getBytes(UTF_8));
         exchange.close();
     }
 
-    private ObjectNode add(String authorsType) {
+    private ObjectNode add(String author) {
         ObjectNode comment = Json.MAPPER.createObjectNode().put("id", comments.size());
-        comment.putObject("user").put("type", authorsType);
+        comment.putObject("user").put("login", author).put("type", author.equals("Bot") ? "Bot" : "User");
         comments.add(comment);
         return comment;
     }
@@ -100,14 +109,18 @@ class ActionTest {
                 .forEachEntry((name, input) -> context.put(
                         "inputs." + name,
                         inputs.getOrDefault(name, input.get("default").asText())));
-        context.put("inputs.jar", JAR.toString());
+        context.put("inputs.jar", inputs.getOrDefault("jar", JAR.toString()));
         UnaryOperator<String> expand = text -> Pattern.compile("\\$\\{\\{ (\\S+) }}")
                 .matcher(text)
                 .replaceAll(found -> Matcher.quoteReplacement(context.get(found.group(1))));
         for (JsonNode step : action.at("/runs/steps")) {
-            String[] condition =
-                    step.path("if").asText("always != 'no'").replace("'", "").split(" ", 3);
-            if (context.getOrDefault(condition[0], "").equals(condition[2]) != condition[1].equals("==")) {
+            if (Arrays.stream(step.path("if")
+                            .asText("always != 'no'")
+                            .replace("'", "")
+                            .split(" && ", -1))
+                    .map(part -> part.split(" ", 3))
+                    .anyMatch(condition ->
+                            context.getOrDefault(condition[0], "").equals(condition[2]) != condition[1].equals("=="))) {
                 continue;
             }
             String uses = step.path("uses").asText();
@@ -164,7 +177,9 @@ class ActionTest {
         assertEquals(121, comments.size());
         assertEquals(quoted, comments.get(0).get("body").asText());
         assertContains(
-                comments.get(120).get("body").asText(), "No regression: 2 pass", "&lt;img src=x&gt;\\@team\\|[a\\](b)");
+                comments.get(120).get("body").asText(),
+                "No regression: 2 pass",
+                "&lt;img src=x&gt;@&#8288;team\\|[a\\](b)");
     }
 
     @Test
@@ -173,5 +188,28 @@ class ActionTest {
         assertEquals(List.of(), comments);
         assertContains(Files.readString(folder.resolve("summary")), "No regression");
         assertFalse(Files.exists(project.root.resolve("expanded")));
+    }
+
+    @Test
+    void aPersonalTokenKeepsOneCommentToo() throws IOException {
+        for (int push = 0; push < 2; push++) {
+            assertEquals(0, job(Map.of("token", "personal", "arguments", "--changed-only")));
+        }
+        assertEquals(1, comments.size());
+    }
+
+    @Test
+    void aJavaThatCannotStartIsAnErrorAndNoRegression() throws IOException {
+        assertEquals(2, job(Map.of("jar", "missing.jar")));
+    }
+
+    @Test
+    void theMainBranchFillsTheCacheAndSaysNothing() throws IOException {
+        assertEquals(0, job(Map.of("token", "writer", "baseline", "HEAD", "cache-only", "true")));
+        assertEquals(List.of(), comments);
+        try (Stream<Path> cached = Files.list(folder.resolve("cache/resolvent"))) {
+            assertTrue(cached.anyMatch(
+                    tree -> tree.getFileName().toString().startsWith(project.git("rev-parse", "HEAD"))));
+        }
     }
 }

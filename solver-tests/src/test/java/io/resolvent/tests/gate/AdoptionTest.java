@@ -63,12 +63,17 @@ class AdoptionTest {
                 .builtByScript("@Benchmark public void both() { Work.guilty(); Work.innocent(); }")
                 .write("src/Work.java", WORK.formatted(1000, 1000));
         String first = project.commit("first");
+        // As on a pull request, HEAD is the merge of a branch that holds the culprit.
+        project.git("checkout", "-q", "-b", "topic");
         project.commit("nothing");
         String culprit =
                 project.write("src/Work.java", WORK.formatted(40000, 1001)).commit("slower");
         project.write("src/Broken.java", "class {").commit("broken");
         project.write("src/Broken.java", "class Broken {}").commit("mended");
-        String head = project.commit("last");
+        project.commit("last");
+        project.git("checkout", "-q", "-");
+        project.git("merge", "-q", "--no-ff", "-m", "merge", "topic");
+        String head = project.git("rev-parse", "HEAD");
         Path out = folder.resolve("out");
         Run run = project.check(
                         "--baseline",
@@ -156,9 +161,17 @@ class AdoptionTest {
     @Test
     void aBuildSeesTagsAndGitsSettingsAndItsErrorKeepsItsCause() throws IOException {
         ScratchProject project = committed("@Benchmark public void a() {}");
+        // Git knows reftable from 2.45 on. The filter stands for a file of Git LFS that cannot be downloaded.
+        project.write(".gitattributes", "*.bin filter=lfs")
+                .write("large.bin", "pointer")
+                .commit("large");
         project.git("tag", "-a", "v7", "-m", "seven");
+        Path settings = Files.writeString(
+                folder.resolve("gitconfig"),
+                "[init]\ndefaultRefFormat = reftable\n[filter \"lfs\"]\nclean = cat\nsmudge = false\nrequired = true\n");
         Run run = project.run(
                 "env",
+                "GIT_CONFIG_GLOBAL=" + settings,
                 "GIT_CONFIG_COUNT=1",
                 "GIT_CONFIG_KEY_0=safe.directory",
                 "GIT_CONFIG_VALUE_0=/somewhere",

@@ -11,7 +11,10 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -73,6 +76,17 @@ class BuildToolsTest {
                                 "(?s).*Baseline: [^\n]*bench-1.jar:[^\n]*lib-1.jar.*Candidate: [^\n]*bench-2.jar:[^\n]*lib-2.jar.*"),
                 plan::err);
         assertContains(plan.err(), "-Dmaven.javadoc.skip=true");
+        // Only the library's source is newer than the named jar.
+        Files.setLastModifiedTime(project.root.resolve("lib/src/main/java/p/Lib.java"), FileTime.from(Instant.now()));
+        assertContains(
+                project.plan(
+                                "--candidate",
+                                "bench/target/bench-2.jar",
+                                "--classpath",
+                                "lib/target/lib-2.jar" + File.pathSeparator + ScratchProject.jmh())
+                        .exits(0)
+                        .err(),
+                "Building the candidate");
     }
 
     @Test
@@ -84,6 +98,16 @@ class BuildToolsTest {
         Run plan = project.plan();
         assertEquals(List.of("uses"), ScratchProject.timed(plan));
         assertContains(plan.out(), "1 of 2 would be timed");
+        // As on a fresh runner, the cached baseline outlives a library in Maven's local repository.
+        try (Stream<Path> cached = Files.walk(folder.resolve("cache"))) {
+            Path classPath = cached.filter(file -> file.endsWith("bench/target/resolvent.classpath"))
+                    .findFirst()
+                    .orElseThrow();
+            Files.writeString(classPath, Files.readString(classPath).replace("jmh-core-1.37.jar", "gone.jar"));
+        }
+        plan = project.plan();
+        assertContains(plan.err(), "Building the baseline");
+        assertEquals(List.of("uses"), ScratchProject.timed(plan));
     }
 
     @Test
@@ -91,6 +115,7 @@ class BuildToolsTest {
         assumeTrue(Run.command(folder, "sh", "-c", "command -v gradle").status() == 0, "install Gradle for this test");
         ScratchProject project = new ScratchProject(folder)
                 .write("settings.gradle", "rootProject.name = 'scratch'")
+                .write("gradle.properties", "org.gradle.configuration-cache=true")
                 .write("build.gradle", """
                         buildscript { repositories { mavenCentral() }; dependencies { classpath 'me.champeau.jmh:jmh-gradle-plugin:0.7.4' } }
                         apply plugin: 'java'
@@ -98,6 +123,7 @@ class BuildToolsTest {
                         repositories { mavenCentral() }
                         jmh {
                             includes = ['B.(uses|alone)']
+                            warmupIterations = 2
                             jvmArgs = ['-Dneeded=true']
                             benchmarkParameters = [n: ['7']]
                         }
@@ -109,7 +135,11 @@ class BuildToolsTest {
                         @Benchmark public void leftOut() {}"""));
         project.commit("1");
         project.write("src/main/java/p/Lib.java", LIB.formatted(2));
+        // The second build comes from the configuration cache.
+        project.plan().exits(0);
+        project.run("rm", "-r", "build").exits(0);
         Run plan = project.plan();
+        assertContains(plan.err(), "-wi=2");
         assertEquals(List.of("uses n=7"), ScratchProject.timed(plan));
         assertContains(plan.out(), "1 of 2 would be timed");
     }

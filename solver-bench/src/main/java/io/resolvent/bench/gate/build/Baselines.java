@@ -36,9 +36,9 @@ public record Baselines(
 
         /** A named candidate is built too where the user's command is what makes it, or where it is a module's test classes. */
         boolean buildsCandidate(Path top) {
-            return candidate == null
-                    || (candidate.toAbsolutePath().normalize().startsWith(top)
-                            && (command != null || candidate.endsWith("test-classes")));
+            return candidate != null
+                    && candidate.toAbsolutePath().normalize().startsWith(top)
+                    && (command != null || candidate.endsWith("test-classes"));
         }
     }
 
@@ -63,7 +63,7 @@ public record Baselines(
         Build candidate = named;
         boolean isStale = request.candidate != null
                 && named.jar().startsWith(repository.top())
-                && Outcome.isStale(project, named.jar(), Long.MAX_VALUE);
+                && Outcome.isStale(project, named);
         boolean isBuilt = request.candidate == null
                 ? !project.isResolvent()
                 : request.buildsCandidate(repository.top())

@@ -49,6 +49,12 @@ public final class Commits {
         return repository.between(baseline, "HEAD");
     }
 
+    /** The commits that a merge brought in, oldest first; none for any other commit. */
+    public List<String> mergedBy(String commit) {
+        List<String> parents = repository.parents(commit);
+        return parents.size() == 2 ? repository.between(parents.get(0), parents.get(1)) : List.of();
+    }
+
     /** Whether the candidate is known to be HEAD, with nothing changed since. */
     public boolean candidateIsHead() {
         return (request.candidate() == null || candidateWasBuilt) && repository.isClean();
@@ -119,10 +125,14 @@ public final class Commits {
         Path cache = Cache.folder();
         Path kept = cache.resolve(commit + "-java" + Runtime.version().feature() + "-v2-"
                 + Integer.toHexString(Objects.hash(within.toString(), project.command())));
-        if (Files.exists(kept)) {
+        if (Files.exists(kept)
+                && TestClasses.haveTheirLibraries(new Project(kept.resolve(within), project.command()))) {
             return kept;
         }
         try (Scratch scratch = new Scratch(cache)) {
+            if (Files.exists(kept)) {
+                Files.move(kept, scratch.resolve("old"), StandardCopyOption.ATOMIC_MOVE);
+            }
             Path tree = scratch.resolve("tree");
             repository.checkOut(commit, tree);
             Require.that(Files.isDirectory(tree.resolve(within)), what + " has no folder " + within);

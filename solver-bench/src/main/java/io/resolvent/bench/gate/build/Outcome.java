@@ -2,7 +2,6 @@ package io.resolvent.bench.gate.build;
 
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Require;
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -31,25 +30,38 @@ record Outcome(Project project, @Nullable Path expected, long began) {
         }
         Path jar = expected != null && Files.exists(expected) ? expected : only(jars());
         Require.that(
-                !isStale(project, jar, began),
+                jar.toFile().lastModified() >= began
+                        || !Files.isRegularFile(jar)
+                        || !isOlderThanSources(project, moduleOf(jar), jar),
                 "the build left " + project.folder().relativize(jar)
                         + " older than its sources, so it would time old code");
         return new Build(jar, List.of(), GradleSettings.of(project, jar, log));
     }
 
-    /** A build may leave a jar alone because nothing has changed, but then no source is newer. */
-    static boolean isStale(Project project, Path jar, long began) {
-        long made = jar.toFile().lastModified();
-        Path module = Stream.iterate(jar.getParent(), Objects::nonNull, Path::getParent)
+    /** A build may leave a jar alone because nothing that it needs has changed, but then no source of its own module is newer. */
+    private Path moduleOf(Path jar) {
+        return Stream.iterate(jar.getParent(), Objects::nonNull, Path::getParent)
                 .filter(above -> Files.isDirectory(above.resolve("src")))
                 .findFirst()
                 .orElse(project.folder());
-        return made < began
-                && Files.isRegularFile(jar)
-                && project.files(".*/src/.*\\.(java|kt|scala|groovy)").stream()
-                        .anyMatch(source -> source.startsWith(module)
-                                && !source.toString().contains("src" + File.separator + "test")
-                                && source.toFile().lastModified() > made);
+    }
+
+    /** Whether a build's files in the project may hold old code. Any module may be among their libraries. */
+    static boolean isStale(Project project, Build build) {
+        return build.entries().stream()
+                .map(entry -> Path.of(entry.replaceFirst("\\*$", "")))
+                .filter(file -> file.equals(build.jar())
+                        || (file.startsWith(project.folder())
+                                && Commits.isAnOutput(project.folder().relativize(file))))
+                .anyMatch(file -> isOlderThanSources(project, project.folder(), file));
+    }
+
+    private static boolean isOlderThanSources(Project project, Path folder, Path built) {
+        long made = built.toFile().lastModified();
+        return made > 0
+                && project.files("(?!.*/src/test/)(?!.*/(target|build)/(.*/)?src/).*/src/.*").stream()
+                        .anyMatch(source ->
+                                source.startsWith(folder) && source.toFile().lastModified() > made);
     }
 
     /** Those that the build has made; or if it found nothing to do, the newest. */
@@ -85,7 +97,12 @@ record Outcome(Project project, @Nullable Path expected, long began) {
                 .filter(jar -> expected != null && Objects.equals(jar.getParent(), expected.getParent()))
                 .toList();
         List<Path> chosen = near.isEmpty() ? found : near;
-        Require.that(!chosen.isEmpty(), "the build made no jar with JMH benchmarks; --build gives another command");
+        Require.that(
+                !chosen.isEmpty(),
+                "the build made no jar with JMH benchmarks; --build gives another command"
+                        + (project.mayLackAnnotationProcessing()
+                                ? ". Since JDK 23, JMH's annotation processor runs only if asked to, which maven-compiler-plugin can do from version 3.13 on: use that, or name jmh-generator-annprocess under its annotationProcessorPaths"
+                                : ""));
         Require.that(
                 chosen.stream().map(Path::getParent).distinct().count() == 1,
                 "the build made several JMH jars, so name one with --candidate: "

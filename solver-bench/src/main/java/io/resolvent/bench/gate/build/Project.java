@@ -123,6 +123,10 @@ record Project(Path folder, @Nullable String command) {
                 .toList();
     }
 
+    boolean mayLackAnnotationProcessing() {
+        return Runtime.version().feature() >= 23 && Files.exists(folder.resolve("pom.xml"));
+    }
+
     private String mavenGoals() {
         if (isResolvent()) {
             return "-Dquick -pl solver-bench -am package";

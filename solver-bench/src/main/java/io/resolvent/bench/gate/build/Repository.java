@@ -49,6 +49,10 @@ record Repository(Path top, Path gitFolder) {
                 .toList();
     }
 
+    List<String> parents(String commit) {
+        return git(top, "rev-parse", commit + "^@").lines().toList();
+    }
+
     String subject(String commit) {
         return git(top, "log", "-1", "--no-show-signature", "--format=%s", commit);
     }
@@ -75,7 +79,16 @@ record Repository(Path top, Path gitFolder) {
             git(top, "diff", "--shortstat", "--no-ext-diff", "--no-textconv", emptyTree, commit);
         }
         String format = commit.length() > 40 ? "sha256" : "sha1";
-        git(top, "init", "--quiet", "--template=", "--object-format=" + format, tree.toString());
+        // The tags below are written as a file, which only this format of references reads.
+        git(
+                top,
+                "-c",
+                "init.defaultRefFormat=files",
+                "init",
+                "--quiet",
+                "--template=",
+                "--object-format=" + format,
+                tree.toString());
         Files.writeString(
                 Files.createDirectories(tree.resolve(".git/objects/info")).resolve("alternates"),
                 gitFolder.resolve("objects") + "\n");
@@ -85,7 +98,20 @@ record Repository(Path top, Path gitFolder) {
         // A build may take its version from the tags.
         String tags = git(top, "for-each-ref", "--format=%(objectname) %(refname)", "refs/tags");
         Files.writeString(tree.resolve(".git/packed-refs"), tags.isEmpty() ? "" : tags + "\n");
-        git(tree, "-c", "core.hooksPath=.git/hooks", "checkout", "--quiet", "--detach", commit);
+        // Git LFS finds what the user has downloaded beside the borrowed objects. Any other file stays a pointer, as in
+        // their checkout.
+        git(
+                tree,
+                "-c",
+                "lfs.skipDownloadErrors=true",
+                "-c",
+                "filter.lfs.required=false",
+                "-c",
+                "core.hooksPath=.git/hooks",
+                "checkout",
+                "--quiet",
+                "--detach",
+                commit);
     }
 
     private static String git(Path directory, String... arguments) {

@@ -36,6 +36,13 @@ final class TestClasses {
         }
     }
 
+    /** Their libraries lie in Maven's local repository, which a cached build can outlive, as on a fresh runner. */
+    static boolean haveTheirLibraries(Project project) {
+        return of(project).stream()
+                .flatMap(build -> build.libraries().stream())
+                .allMatch(entry -> !entry.endsWith(".jar") || Files.exists(Path.of(entry)));
+    }
+
     /** A build for each module that has benchmarks. */
     static List<Build> of(Project project) {
         return project.files(".*/" + Pattern.quote(CLASS_PATH)).stream()

@@ -71,7 +71,11 @@ public final class Bisection {
     public Answer run() {
         List<String> all = commits.sinceBaseline();
         // The place after the last commit stands for a candidate that is not HEAD.
-        int firstSlow = commits.candidateIsHead() && !all.isEmpty() ? all.size() - 1 : all.size();
+        return search(all, commits.candidateIsHead() && !all.isEmpty() ? all.size() - 1 : all.size());
+    }
+
+    private Answer search(List<String> all, int knownSlow) {
+        int firstSlow = knownSlow;
         int lastFast = -1;
         List<Integer> open =
                 new ArrayList<>(IntStream.range(0, firstSlow).boxed().toList());
@@ -90,6 +94,15 @@ public final class Bisection {
         String doubt = skipped.isEmpty()
                 ? ""
                 : " Just before it, " + skipped + " could not be built or run, and may be the cause.";
+        List<String> branch =
+                firstSlow == all.size() || !skipped.isEmpty() ? List.of() : commits.mergedBy(all.get(firstSlow));
+        if (!branch.isEmpty()) {
+            // If no commit of the branch is slow by itself, the merge is to blame.
+            Answer within = search(branch, branch.size());
+            if (!within.commit.isEmpty()) {
+                return within;
+            }
+        }
         return firstSlow == all.size()
                 ? new Answer(
                         "",
