@@ -25,7 +25,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <jmh.version>1.37</jmh.version>
     <!-- The commit whose public API must keep working. -->
-    <api.baseline>b20dec0ff252006a1c00f6cb3a82c58acc6f2e6d</api.baseline>
+    <api.baseline>45d9499589626200011a656ec13bb1fdb082c9c3</api.baseline>
     <nullaway.level>ERROR</nullaway.level>
   </properties>
 

@@ -15,6 +15,8 @@
     <!-- The folder of public data files; tests that read it are skipped when this is empty. -->
     <resolvent.data/>
     <resolvent.requirePrograms>false</resolvent.requirePrograms>
+    <!-- More flags for the tests' JVM, such as another vector width. -->
+    <resolvent.jvmFlags/>
   </properties>
 
   <dependencies>
@@ -41,7 +43,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector</argLine>
+          <argLine>--add-modules=jdk.incubator.vector ${resolvent.jvmFlags}</argLine>
           <systemPropertyVariables>
             <resolvent.kernels>vector</resolvent.kernels>
             <resolvent.root>${project.basedir}/..</resolvent.root>
