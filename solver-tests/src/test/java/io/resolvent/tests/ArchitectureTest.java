@@ -63,7 +63,8 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         CORE + ", internal kernel linear operator problem method auto solve",
-        BENCH + ", support data posing catalog jmh results timing process worker gate study report papers cli"
+        BENCH
+                + ", support data posing catalog count jmh results timing process worker gate study tune limits report papers cli"
     })
     void aPackageUsesOnlyThoseBeforeIt(String folder, String packages) throws IOException {
         List<String> order = List.of(packages.split(" ", -1));
@@ -81,6 +82,47 @@ class ArchitectureTest {
                         && !specialty(use.to).equals(specialty(use.from))
                         && !use.from.equals("problem")
                         && !use.from.equals("auto"));
+    }
+
+    @Test
+    void aStudyGoesFromPlanToRunToStoreAndItsReportRunsNothing() throws IOException {
+        Map<String, String> forbidden = Map.of(
+                "study", "study\\..*|process|jmh|timing|count",
+                "study.plan", "study\\.(run|store)|worker|process|jmh|timing|count",
+                "study.store", "study\\.run|jmh|timing|count",
+                "report", "study\\..*|process|jmh|timing|count|tune",
+                "report.format", "report|study.*|catalog|worker|process");
+        assertNone(BENCH, use -> use.to.matches(forbidden.getOrDefault(use.from, "")));
+        assertEquals(List.of(), mentioning("\\b(Worker|Job|Solver|Runner)\\b", "report.*"));
+    }
+
+    @Test
+    void onlyTheCommandsKnowTheCommandLine() throws IOException {
+        assertEquals(List.of(), mentioning("picocli", "(?!cli).*"));
+    }
+
+    /** Text comes in through the commands, JMH's parameters, a study file and stored files. All others are handed values. */
+    @Test
+    void textIsParsedOnlyByTheCatalogAndAtTheEdges() throws IOException {
+        assertEquals(
+                List.of("Inference.java", "StudyFile.java", "WorkCheck.java"),
+                mentioning("\\b(Setting|Case|Stop|Start)(\\.|::)parse", "(?!catalog|cli|jmh).*"));
+    }
+
+    private static List<String> mentioning(String pattern, String folders) throws IOException {
+        Path root = Fixtures.ROOT.resolve(BENCH);
+        List<String> found = new ArrayList<>();
+        try (Stream<Path> files = Files.walk(root)) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                if (root.relativize(file).toString().matches(folders)
+                        && Pattern.compile(pattern)
+                                .matcher(Files.readString(file))
+                                .find()) {
+                    found.add(file.getFileName().toString());
+                }
+            }
+        }
+        return found.stream().sorted().toList();
     }
 
     @Test

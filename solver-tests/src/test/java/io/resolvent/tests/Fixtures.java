@@ -1,22 +1,27 @@
 package io.resolvent.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.study.Studies;
+import io.resolvent.bench.study.store.StoredRun;
 import io.resolvent.bench.support.AtomicFile;
 import io.resolvent.bench.support.Json;
 import io.resolvent.linear.Matrix;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.solve.Result;
 import io.resolvent.solve.Solver;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
@@ -177,5 +182,28 @@ public final class Fixtures {
                 "install " + name + " for this test");
         return found.orElseThrow(() -> new AssertionError(name + " is not installed"))
                 .toFile();
+    }
+
+    public static Studies studies(Path run) {
+        return StoredRun.join(StoredRun.load(List.of(run), Catalog.current()), Catalog.current());
+    }
+
+    public static List<Map<String, String>> rows(Path csv) throws IOException {
+        try (var reader = de.siegmar.fastcsv.reader.CsvReader.builder().ofNamedCsvRecord(csv)) {
+            return reader.stream().map(row -> row.getFieldsAsMap()).toList();
+        }
+    }
+
+    /** Compiles main.tex, in which nothing may overrun the page. */
+    public static void compile(Path folder) {
+        Run run = Run.command(
+                        folder,
+                        program("pdflatex"),
+                        "-interaction=nonstopmode",
+                        "-halt-on-error",
+                        "-no-shell-escape",
+                        "main")
+                .exits(0);
+        assertFalse(run.out().contains("Overfull"), run::out);
     }
 }

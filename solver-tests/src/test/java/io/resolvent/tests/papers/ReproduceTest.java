@@ -8,11 +8,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.resolvent.bench.papers.Experiment;
 import io.resolvent.bench.papers.Papers;
 import io.resolvent.bench.support.OutputFolder;
+import io.resolvent.tests.Fixtures;
 import io.resolvent.tests.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,11 +25,12 @@ class ReproduceTest {
     @Test
     void dongFangAndWangsPlainRowsComeOutToTheDigit(@TempDir Path folder) throws IOException {
         assertContains(
-                Run.of("reproduce", "dfw", "--out", folder).exits(0).out(),
-                "16 / 16",
-                "3.027479e-09 / 3.027479e-09",
-                "19 / 19",
-                "3.005567e-09 / 3.005567e-09");
+                Run.of("reproduce", "dfw", "--out", folder).exits(0).out().replaceAll(" +", " "),
+                "16 16 3.027479e-09 3.027479e-09",
+                "19 19 3.005567e-09 3.005567e-09");
+        Map<String, String> row =
+                Fixtures.rows(folder.resolve("dfw-table-1.csv")).get(0);
+        assertEquals(List.of("12", "13"), List.of(row.get("iPDA: paper"), row.get("iPDA: ours")));
         assertContains(Files.readString(folder.resolve("dfw-table-1-from-1-0-10-0.svg")), "<polyline", "iPDA");
     }
 

@@ -66,16 +66,25 @@ class BrowserTest {
             browser.get(folder.resolve("results/report.html").toUri().toString());
             assertContains(
                     browser.findElement(By.id("section-0")).getText(),
-                    "Inertia helps in",
+                    "Inertia as published helps in",
                     "twin is the same method",
                     NAME);
             assertEquals(List.of(), browser.findElements(By.tagName("img")));
-            assertEquals(3, browser.findElements(By.cssSelector(".chart svg")).size());
+            assertEquals(4, browser.findElements(By.cssSelector(".chart svg")).size());
             useControls(browser, browser.findElement(By.id("section-1")));
             assertContains(download(browser, "SVG", "Convergence.svg"), "<svg", "alpha=0.28", "lasso &lt;img");
-            assertContains(download(browser, "CSV", "Each-method-against-its-twin.csv"), NAME);
-            assertContains(download(browser, "Markdown", "Each-method-against-its-twin.md"), "&lt;img src=x&gt;a\\|b");
-            assertContains(download(browser, "LaTeX", "Each-method-against-its-twin.tex"), "50\\%\\_x");
+            assertContains(
+                    download(browser, "CSV", "Each-method-with-inertia-as-a-multiple-of-the-same-method-without.csv"),
+                    NAME);
+            assertContains(
+                    download(
+                            browser,
+                            "Markdown",
+                            "Each-method-with-inertia-as-a-multiple-of-the-same-method-without.md"),
+                    "&lt;img src=x&gt;a\\|b");
+            assertContains(
+                    download(browser, "LaTeX", "Each-method-with-inertia-as-a-multiple-of-the-same-method-without.tex"),
+                    "50\\%\\_x");
             assertEquals(0L, browser.executeScript("return performance.getEntriesByType('resource').length"));
             assertDrawnWell(browser, folder.resolve("results/report.html"));
             for (Path stored :

@@ -4,29 +4,33 @@ import static io.resolvent.tests.Fixtures.CASES;
 import static io.resolvent.tests.Fixtures.assertContains;
 import static io.resolvent.tests.Fixtures.each;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.resolvent.bench.report.CaseNames;
 import io.resolvent.bench.report.CaseTables;
+import io.resolvent.bench.report.Details;
+import io.resolvent.bench.report.InertiaBySize;
 import io.resolvent.bench.report.Profiles;
 import io.resolvent.bench.report.Rate;
 import io.resolvent.bench.report.Report;
-import io.resolvent.bench.report.Summary;
 import io.resolvent.bench.report.format.Csv;
 import io.resolvent.bench.report.format.Figure;
+import io.resolvent.bench.report.format.Page;
+import io.resolvent.bench.results.Cell;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.study.Comparison;
 import io.resolvent.bench.study.Studies;
+import io.resolvent.bench.study.Verdict;
 import io.resolvent.bench.support.Json;
 import io.resolvent.tests.Fixtures;
 import io.resolvent.tests.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -43,7 +47,7 @@ class SummariesTest {
     @TempDir
     Path folder;
 
-    private Studies evidence;
+    private Studies studies;
     private List<Map<String, String>> solves;
 
     @org.junit.jupiter.api.BeforeEach
@@ -70,7 +74,7 @@ class SummariesTest {
                                         && result.at("/params/method").asText().equals("golden-ratio")))
                         .toList());
         Run.of("report", run, "--out", folder.resolve("out")).exits(0);
-        evidence = Studies.load(List.of(run));
+        studies = Fixtures.studies(run);
         try (var reader =
                 de.siegmar.fastcsv.reader.CsvReader.builder().ofNamedCsvRecord(folder.resolve("out/solves.csv"))) {
             solves = reader.stream().map(row -> row.getFieldsAsMap()).toList();
@@ -106,12 +110,13 @@ class SummariesTest {
 
     @Test
     void theTableOfCasesHoldsTheMedians() {
-        Table table = new CaseTables(evidence).costs();
-        for (List<String> row : table.rows()) {
+        Table table = new CaseTables(studies).costs();
+        for (List<Cell> row : table.rows()) {
             for (int j = 1; j < row.size(); j++) {
-                String[] column = table.columns().get(j).split(": ", 2);
-                double expected = median(of(row.get(0), column[0]), column[1]);
-                String cell = row.get(j).replaceAll("~| \\(.*", "");
+                Table.Column column = table.columns().get(j);
+                double expected = median(of(row.get(0).text(), column.group()), column.name());
+                String cell = row.get(j).text().replaceAll("~| \\(.*", "");
+                assertEquals(expected, row.get(j).value(), row::toString);
                 assertEquals(
                         expected,
                         cell.matches("\\d.*") ? Double.parseDouble(cell) : Double.NaN,
@@ -125,7 +130,7 @@ class SummariesTest {
     @ParameterizedTest
     @ValueSource(strings = {"iterations", "evaluations", "seconds"})
     void aProfileCountsOnlyRealFailures(String cost) {
-        Figure profile = Profiles.of(evidence).stream()
+        Figure profile = Profiles.of(studies).stream()
                 .filter(figure -> figure.choices().equals(List.of("all problems", cost)))
                 .findFirst()
                 .orElseThrow();
@@ -169,18 +174,17 @@ class SummariesTest {
 
     @Test
     void verdictsAndMeansComeFromThePairsThatBothEnded() {
-        Map<String, List<Double>> byCase = new TreeMap<>();
-        int[] tally = new int[3];
-        for (Comparison pair : evidence.comparisons()) {
-            String title = evidence.title(pair.method());
+        Map<String, int[]> tallies = new TreeMap<>();
+        for (Comparison pair : studies.comparisons()) {
+            String title = new CaseNames(studies).of(pair.on());
             List<Map<String, String>> mine =
-                    of(title, evidence.label(pair.method().method())).toList();
+                    of(title, studies.name(pair.pair().method())).toList();
             List<Map<String, String>> twins =
-                    of(title, evidence.label(pair.twin().method())).toList();
+                    of(title, studies.name(pair.pair().twin())).toList();
             int[] shared = IntStream.range(0, mine.size())
                     .filter(i -> hasEnded(mine.get(i)) && hasEnded(twins.get(i)))
                     .toArray();
-            assertEquals(shared.length == 0, pair.answer() == Comparison.Answer.CUT_OFF);
+            assertEquals(shared.length == 0, pair.verdict() == Verdict.CUT_OFF);
             int more = Arrays.stream(shared)
                     .map(i -> Boolean.compare(isSolved(mine.get(i)), isSolved(twins.get(i))))
                     .sum();
@@ -199,31 +203,81 @@ class SummariesTest {
             int sign = more != 0
                     ? Integer.signum(more)
                     : Math.abs(mean) > Math.max(error, 0.01) ? (int) -Math.signum(mean) : 0;
-            assertEquals(sign, pair.answer().sign);
-            tally[sign + 1] += shared.length == 0 ? 0 : 1;
-            if (logs.length > 0) {
-                byCase.computeIfAbsent(title, absent -> new ArrayList<>()).add(mean);
+            assertEquals(sign, pair.verdict().sign);
+            tallies.computeIfAbsent(pair.source().heading(), absent -> new int[3])[sign + 1] +=
+                    shared.length == 0 ? 0 : 1;
+            assertEquals(Math.exp(mean), pair.evaluations().value(), 1e-12);
+        }
+        assertTrue(tallies.values().stream().anyMatch(tally -> tally[0] > 0)
+                && tallies.values().stream().anyMatch(tally -> tally[2] > 0));
+        String page = Report.of(studies).html();
+        tallies.forEach((source, tally) -> assertContains(
+                page,
+                source + " helps in " + tally[2] + " of " + Arrays.stream(tally).sum() + " comparisons and hurts in "
+                        + tally[0]));
+    }
+
+    @Test
+    void theLeadFigureShowsTheNumbersOfItsTable() {
+        InertiaBySize lead = new InertiaBySize(studies);
+        Table table = lead.table();
+        int points = 0;
+        for (Figure panel : lead.figures()) {
+            for (Figure.Series line : panel.series()) {
+                String[] name = line.name().split(": ", 2);
+                int column =
+                        table.columns().indexOf(new Table.Column(name[0], name[1].equals("time") ? "Time" : "Calls"));
+                for (double[] point : line.points()) {
+                    List<Cell> row = table.rows().stream()
+                            .filter(each -> each.get(0).text().equals(panel.title())
+                                    && each.get(1)
+                                            .text()
+                                            .equals(panel.x().categories().get((int) point[0])))
+                            .findFirst()
+                            .orElseThrow();
+                    assertEquals(row.get(column).value(), point[1], 1e-12);
+                    points++;
+                }
             }
         }
-        assertTrue(tally[0] > 0 && tally[2] > 0);
-        String page = Report.of(evidence).html();
-        assertContains(
-                page,
-                "Inertia helps in " + tally[2] + " of " + Arrays.stream(tally).sum() + " and hurts in " + tally[0]);
-        byCase.forEach((title, logs) -> assertContains(
-                page,
-                String.format(
-                        Locale.ROOT,
-                        "[\"%s\",\"%.2f",
-                        title,
-                        Math.exp(logs.stream().mapToDouble(log -> log).average().orElseThrow()))));
+        assertTrue(points > 0);
+    }
+
+    @Test
+    void aCurveAgainstSecondsEndsNearItsTimeOrIsLeftOutWithTheReason() {
+        Page.Section section = Report.of(studies).sections().stream()
+                .filter(each -> each.title().equals("Convergence"))
+                .findFirst()
+                .orElseThrow();
+        List<Figure> figures = section.figures().stream()
+                .filter(figure -> figure.choices().get(2).equals("seconds"))
+                .toList();
+        assertFalse(figures.isEmpty());
+        for (Figure figure : figures) {
+            for (Figure.Series line : figure.series()) {
+                double end = line.points().get(line.points().size() - 1)[0]
+                        * Map.of("seconds", 1.0, "milliseconds", 1e-3, "microseconds", 1e-6)
+                                .get(figure.x().name());
+                assertEquals(
+                        0,
+                        Math.log(end
+                                / Double.parseDouble(of(figure.title(), line.name())
+                                        .findFirst()
+                                        .orElseThrow()
+                                        .get("seconds"))),
+                        Math.log(1.5));
+            }
+        }
+        assertContains(section.paragraphs().get(0), "was not timed, has no curve against seconds");
     }
 
     @Test
     void bestAgainstBestHoldsTheCheapestOfAll() {
-        Table table = new Summary(evidence).champions();
+        Table table = new Details(studies).champions();
         assertEquals(2, table.rows().size());
-        for (List<String> row : table.rows()) {
+        for (List<String> row : table.rows().stream()
+                .map(cells -> cells.stream().map(Cell::text).toList())
+                .toList()) {
             double least = solves.stream()
                     .filter(solve -> !solve.get("method").equals("auto"))
                     .map(solve -> solve.get("label"))
@@ -254,13 +308,12 @@ class SummariesTest {
 
     @Test
     void exportedTablesHoldPlainNumbers() {
-        Table table = new Table("", "Method", "Time", "Ratio", "Solved");
-        table.add("a", "~1.5 ms", "0.90 [0.80, 1.10] pays", "4/5 diverged");
-        table.add("b", "not timed", "-", "5/5");
+        Table table = new Table("", "Method", "Time", "Ratio");
+        table.add(
+                "a", Cell.time(0.0015).settled(false), new Cell("0.90 [0.80, 1.10]", 0.9, 0.8, 1.1, false, "", false));
+        table.add("b", "not timed", "-");
         assertEquals(
-                List.of(
-                        List.of("a", "0.0015", "unsettled", "0.90", "0.80", "1.10", "pays", "4", "5", "diverged"),
-                        List.of("b", "", "not timed", "", "", "", "", "5", "5", "")),
-                Csv.of(table).rows());
+                "Method,\"Time, seconds\",\"Time, note\",Ratio,\"Ratio, low\",\"Ratio, high\"\na,0.0015,unsettled,0.9,0.8,1.1\nb,,not timed,,,\n",
+                Csv.of(table));
     }
 }

@@ -27,7 +27,7 @@ class OutputFolderTest {
     private Run run(Object... options) {
         return Run.jar(
                 folder,
-                Stream.concat(Stream.of("run", "--problem", "game", "--size", 4), Arrays.stream(options))
+                Stream.concat(Stream.of("run", "--untimed", "--problem", "game", "--size", 4), Arrays.stream(options))
                         .toArray());
     }
 

@@ -36,8 +36,11 @@ class PluginTest {
         Path jar = Sources.jar(
                 folder, Sources.blocks(ROOT.resolve("docs/plugins.md"), "java").toArray(String[]::new));
         assertContains(Run.jar(folder, "list", "--plugin", jar).exits(0).out(), "heavy-ball", "momentum=0", "ridge");
-        Run.jar(folder, "tune", "--plugin", jar, "--problem", "ridge", "--method", "heavy-ball", "--budget", 6)
-                .exits(0);
+        assertContains(
+                Run.jar(folder, "tune", "--plugin", jar, "--problem", "ridge", "--method", "heavy-ball", "--budget", 6)
+                        .exits(0)
+                        .err(),
+                "no setting of heavy-ball that was drawn is proved");
         Run run = Run.jar(
                         folder,
                         "run",
@@ -49,6 +52,7 @@ class PluginTest {
                         "smallest",
                         "--method",
                         "heavy-ball",
+                        "--untimed",
                         "--tuned",
                         "tuned.json")
                 .exits(0);
@@ -56,8 +60,8 @@ class PluginTest {
                 run.out(),
                 "heavy-ball:momentum=0.3",
                 "5/5",
-                "ridge, paper's parameters: inertia helps in 1 of 1",
-                "ridge, tuned and free");
+                "Inertia as published helps in 1 of 1",
+                "tuned with no guarantee helps");
         assertContains(Files.readString(folder.resolve("results/report.html")), "heavy-ball");
         assertContains(
                 Run.jar(folder, "check", "--work-only", "--plugin", jar, "l1-ball.*heavy")
@@ -103,7 +107,7 @@ class PluginTest {
                 "Hangs no 0/5 never-returned",
                 "Exits no 0/5 threw",
                 "Wrong no 0/5 wrong-answer",
-                "auto yes 5/5");
+                "auto by a paper 5/5");
     }
 
     @Test
@@ -125,9 +129,61 @@ class PluginTest {
                         "30x128",
                         "--method",
                         "Bare",
+                        "--untimed",
                         "--parameters",
                         "paper,auto")
                 .exits(0);
-        assertContains(run.out(), "Bare:alpha=0.2", "Bare:alpha=auto", "Inertia helps in 2 of 2");
+        assertContains(
+                run.out(),
+                "Bare:alpha=0.2",
+                "Bare:alpha=auto",
+                "Your inertia helps in 1 of 1",
+                "Self-tuning inertia helps in 1 of 1");
+    }
+
+    @Test
+    void anErrorIsAMessageAndAHangEnds() throws IOException {
+        Path jar = Sources.jar(
+                folder,
+                method("Errs", "throw new AssertionError(\"oops\");"),
+                method("Hangs", "while (k > 0) {}"),
+                method("Nan", "x[0] = Double.NaN;"));
+        Run.jar(folder, "challenge", "--plugin", jar, "--method", "Errs").refuses("a plug-in threw", "oops");
+        Run thrown = Run.jar(folder, "solve", "game", "--size", 3, "--plugin", jar, "--method", "Errs");
+        thrown.refuses("a plug-in threw", "oops");
+        assertContains(
+                Run.jar(
+                                folder,
+                                "solve",
+                                "game",
+                                "--size",
+                                3,
+                                "--plugin",
+                                jar,
+                                "--method",
+                                "Hangs",
+                                "--time-limit",
+                                0.5,
+                                "--json")
+                        .exits(1)
+                        .out(),
+                "\"never-returned\"");
+        Run.jar(folder, "challenge", "--plugin", jar, "--method", "Hangs", "--time-limit", 0.5)
+                .refuses("never-returned");
+        Run.jar(folder, "challenge", "--plugin", jar, "--method", "Nan").exits(1);
+        // The step is no longer positive at k = 5, which a built-in method finds only then.
+        Run.jar(
+                        folder,
+                        "run",
+                        "--plugin",
+                        jar,
+                        "--problem",
+                        "game",
+                        "--size",
+                        3,
+                        "--untimed",
+                        "--method",
+                        "tseng:step=(5-k)/100")
+                .exits(1);
     }
 }

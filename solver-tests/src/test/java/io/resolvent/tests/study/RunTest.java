@@ -10,15 +10,18 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.resolvent.bench.process.Child;
+import io.resolvent.bench.report.CaseTables;
 import io.resolvent.bench.results.JmhFiles;
 import io.resolvent.bench.results.Shard;
 import io.resolvent.bench.study.Studies;
 import io.resolvent.bench.support.Json;
+import io.resolvent.tests.Fixtures;
 import io.resolvent.tests.Run;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -101,6 +104,7 @@ class RunTest {
                                 "smallest",
                                 "--method",
                                 "inertial-like",
+                                "--untimed",
                                 "--tuned",
                                 "tuned.json")
                         .exits(0)
@@ -130,7 +134,7 @@ class RunTest {
     @Test
     @Timeout(120)
     void anUnfinishedRunOnOtherDataStartsAfresh() throws Exception {
-        Object[] arguments = {"run", "--problem", "game", "--matrix", "payoff.csv", "--method", "auto"};
+        Object[] arguments = {"run", "--problem", "game", "--matrix", "payoff.csv", "--method", "auto", "--untimed"};
         Files.writeString(folder.resolve("payoff.csv"), "1,-1\n-1,1\n");
         Run.jar(folder, arguments).exits(0);
         Path study = folder.resolve("results/study.json");
@@ -145,9 +149,9 @@ class RunTest {
         Files.writeString(games.resolve("a.csv"), "2,-1\n-1,1\n");
         Files.writeString(games.resolve("b.csv"), "3,-1,0\n-2,4,1\n");
         Files.writeString(games.resolve("1-broken.csv"), "3,-1\n-2,NaN\n");
-        Run run = Run.jar(folder, "run", "--problem", "game", "--data", games, "--method", "contraction")
+        Run run = Run.jar(folder, "run", "--problem", "game", "--data", games, "--method", "contraction", "--untimed")
                 .exits(0);
-        assertContains(run.out(), "2/2", "Inertia helps in");
+        assertContains(run.out(), "2/2", "helps in");
         assertContains(run.err(), "broken.csv");
         assertTrue(run.out().lines().allMatch(line -> line.length() <= 100), run::out);
         assertFalse((run.out() + run.err()).matches("(?s).*[\u001b\r].*"));
@@ -157,17 +161,22 @@ class RunTest {
     @ValueSource(ints = {1, 2, 3})
     void aStudyOfEachReleaseOpens(int version) throws Exception {
         Path stored = CASES.resolve("study-v" + version);
-        Studies evidence = Studies.load(List.of(stored));
+        Studies studies = Fixtures.studies(stored);
         JsonNode original = Json.MAPPER.readTree(stored.resolve("study.json").toFile());
         assertEquals(version, original.get("version").asInt());
-        assertEquals(original.get("trials").size(), evidence.trials().size());
-        assertEquals(original.get("pairings").size(), evidence.comparisons().size());
-        assertTrue(evidence.comparisons().get(0).time().value() > 0);
+        assertEquals(
+                original.get("trials")
+                        .valueStream()
+                        .mapToInt(trial -> trial.get("outcomes").size())
+                        .sum(),
+                studies.solves().size());
+        assertEquals(original.get("pairings").size(), studies.comparisons().size());
+        assertTrue(studies.comparisons().get(0).time().value() > 0);
         assertContains(
                 Run.of("report", stored, "--out", folder.resolve("old.html"))
                         .exits(0)
                         .out(),
-                "Inertia helps in");
+                " helps in ");
     }
 
     @Test
@@ -175,5 +184,22 @@ class RunTest {
         List<Integer> costs = List.of(1, 1, 2, 2, 3, 3, 12);
         assertEquals(List.of(12), new Shard(1, 2).of(costs, cost -> cost));
         assertEquals(List.of(1, 1, 2, 2, 3, 3), new Shard(2, 2).of(costs, cost -> cost));
+    }
+
+    @Test
+    void theThirdReleasesStudyGivesTheSolvesThatItWrote() throws Exception {
+        Path stored = CASES.resolve("release-45d9499");
+        Run.of("report", stored.resolve("results.json"), "--out", folder).exits(0);
+        List<Map<String, String>> now = Fixtures.rows(folder.resolve("solves.csv"));
+        now.forEach(row -> row.remove("proof"));
+        assertEquals(Fixtures.rows(stored.resolve("solves.csv")), now);
+        // That release timed A on one instance, and did not say so.
+        assertTrue(new CaseTables(Fixtures.studies(stored))
+                .costs()
+                .rows()
+                .get(0)
+                .get(3)
+                .text()
+                .endsWith("(1/5)"));
     }
 }

@@ -24,25 +24,6 @@ class StudyFileTest {
     @TempDir
     Path folder;
 
-    static List<Map<String, String>> rows(Path csv) throws IOException {
-        try (var reader = de.siegmar.fastcsv.reader.CsvReader.builder().ofNamedCsvRecord(csv)) {
-            return reader.stream().map(row -> row.getFieldsAsMap()).toList();
-        }
-    }
-
-    private void compile(String results) {
-        String latex = Fixtures.program("pdflatex").toString();
-        Run run = Run.command(
-                        folder.resolve(results + "/paper"),
-                        latex,
-                        "-interaction=nonstopmode",
-                        "-halt-on-error",
-                        "-no-shell-escape",
-                        "main")
-                .exits(0);
-        assertFalse(run.out().contains("Overfull"), run::out);
-    }
-
     @Test
     void theCountsAreThoseOfAnIndependentImplementationAndOnlyWhatIsNewRunsAgain() throws IOException {
         Path study = Files.copy(CASES.resolve("study.toml"), folder.resolve("study.toml"));
@@ -50,8 +31,8 @@ class StudyFileTest {
         String whole = Files.readString(study);
         Files.writeString(study, whole.substring(0, whole.lastIndexOf("[[case]]")));
         Run.jar(folder, "run", study).exits(0);
-        List<Map<String, String>> solves = rows(folder.resolve("results/solves.csv"));
-        List<Map<String, String>> expected = rows(CASES.resolve("study-counts.csv"));
+        List<Map<String, String>> solves = Fixtures.rows(folder.resolve("results/solves.csv"));
+        List<Map<String, String>> expected = Fixtures.rows(CASES.resolve("study-counts.csv"));
         assertEquals(expected.size(), solves.size());
         for (int i = 0; i < expected.size(); i++) {
             for (String key : List.of("problem", "size", "shift", "label")) {
@@ -65,33 +46,35 @@ class StudyFileTest {
             assertEquals(iterations == 20000, solves.get(i).get("seconds").isEmpty());
         }
 
+        assertContains(Files.readString(folder.resolve("results/paper/main.tex")), "-seconds}", "the fastest");
         Files.writeString(folder.resolve("results/paper/notes.tex"), "mine");
         Files.writeString(
                 study,
                 whole.replace(
                         "[methods]",
                         "[methods]\n\"α_1 50% & \\\\input{x} 日\" = \"tseng:step=0.05\"\nSplit = \"mann-split\""));
-        Run again = Run.jar(folder, "run", study).exits(0);
-        assertContains(again.err(), "Reusing 12 trials");
+        Run again = Run.jar(folder, "run", study, "--untimed").exits(0);
+        assertContains(again.err(), "Reusing 12 solves");
+        assertContains(again.err(), "cannot print 日");
         assertContains(again.out(), "Methods that do not apply", "needs a split problem");
-        List<Map<String, String>> more = rows(folder.resolve("results/solves.csv"));
+        List<Map<String, String>> more = Fixtures.rows(folder.resolve("results/solves.csv"));
         assertEquals(20, more.size());
         assertTrue(more.containsAll(solves), "the earlier times were not kept");
         assertEquals("mine", Files.readString(folder.resolve("results/paper/notes.tex")));
-        compile("results");
+        Fixtures.compile(folder.resolve("results/paper"));
     }
 
     @Test
     void theExampleBecomesAPaper() throws IOException {
-        Run.jar(folder, "run", ROOT.resolve("examples/study.toml")).exits(0);
+        Run.jar(folder, "run", ROOT.resolve("examples/study.toml"), "--untimed").exits(0);
         assertContains(
                 Files.readString(folder.resolve("results/paper/table-sweep.tex")), "alpha=0.9", "\\textit{diverged}");
         assertContains(
-                Files.readString(folder.resolve("results/paper/figure-deblur-48-psnr-seconds.svg")),
+                Files.readString(folder.resolve("results/paper/figure-deblur-48-psnr-evaluations.svg")),
                 "deblur 48",
                 "Anchored Tseng");
         assertTrue(Files.exists(folder.resolve("results/paper/image-deblur-48-spoilt.png")));
-        compile("results");
+        Fixtures.compile(folder.resolve("results/paper"));
     }
 
     @Test
@@ -111,11 +94,11 @@ class StudyFileTest {
                 starts = ["x.csv", "zeros"]
                 stop = "step:0.3"
                 """);
-        Run.jar(folder, "run", "beside/s.toml").exits(0);
+        Run.jar(folder, "run", "beside/s.toml", "--untimed").exits(0);
         // From 8, the steps are 4, 2, 1, ½ and ¼.
         assertEquals(
                 List.of("x.csv 5 0.25", "zeros 1 0.0"),
-                rows(folder.resolve("results/solves.csv")).stream()
+                Fixtures.rows(folder.resolve("results/solves.csv")).stream()
                         .map(row -> row.get("start") + " " + row.get("iterations") + " " + row.get("step"))
                         .toList());
     }

@@ -46,7 +46,18 @@ class TurnsTest {
                 .sample(16, 0.01, AMPLE);
         assertEquals("abba".repeat(8), order.toString());
         assertEquals(1.25, Math.exp(samples.logRatio(1, 0)), 1e-12);
-        assertTrue(Turns.haveSettled(samples));
+        assertTrue(Turns.hasSettled(samples, 1));
+    }
+
+    @Test
+    void aSideSitsOutTheInstancesThatItLacks() {
+        Samples samples = new Turns(
+                        List.of(side('a', k -> 4), side('b', k -> 8)),
+                        2,
+                        (side, instance) -> side == 0 || instance == 1)
+                .sample(4, 0.01, AMPLE);
+        assertEquals("abaaab".repeat(2), order.toString());
+        assertTrue(Turns.hasSettled(samples, 1));
     }
 
     @Test
@@ -76,7 +87,7 @@ class TurnsTest {
     void noiseNeedsMoreSamplesAndASpentBudgetIsMarked() {
         Random random = new Random(1);
         Turns turns = new Turns(List.of(side('a', k -> 1), side('b', k -> Math.exp(0.1 * random.nextGaussian()))), 1);
-        assertFalse(Turns.haveSettled(turns.sample(4, 0.01, Duration.ZERO)));
+        assertFalse(Turns.hasSettled(turns.sample(4, 0.01, Duration.ZERO), 1));
         Samples samples = turns.sample(16, 0.01, AMPLE);
         assertTrue(samples.passes() > 200);
         assertEquals(0, samples.logRatio(1, 0), 0.02);
