@@ -1,5 +1,7 @@
 package io.resolvent.problem.internal;
 
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
 import io.resolvent.internal.Check;
 import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Resolvent;
@@ -68,12 +70,24 @@ public abstract class Model {
     /** The unknowns for a point in the caller's terms, in a new array. */
     public double[] encode(double[] point) {
         Check.length("the starting point", point, dimension);
-        return point.clone();
+        return scaled(unit(), point.clone());
     }
 
     /** A point in the caller's terms, in a new array. */
     public double[] decode(double[] x) {
-        return Arrays.copyOf(x, dimension);
+        return scaled(1 / unit(), Arrays.copyOf(x, dimension));
+    }
+
+    /** What the caller's values are multiplied by to give the unknowns. */
+    public final double unit() {
+        return definition instanceof Sampled sampled ? sampled.unit() : 1;
+    }
+
+    private static double[] scaled(double factor, double[] x) {
+        if (factor != 1) {
+            KERNELS.scale(factor, x, x);
+        }
+        return x;
     }
 
     public double[] solution(double[] x) {
