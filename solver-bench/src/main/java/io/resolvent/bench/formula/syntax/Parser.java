@@ -1,0 +1,309 @@
+package io.resolvent.bench.formula.syntax;
+
+import io.resolvent.bench.formula.syntax.Lexer.Token;
+import io.resolvent.bench.formula.syntax.Node.Kind;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Recursive descent, with a method for each level of precedence. The power binds tightest, and to the right. */
+public final class Parser {
+    private static final int MOST_DEPTH = 50;
+    private static final Set<String> WORDS = Set.of("if", "then", "else", "and", "or", "search", "from", "by", "until");
+    public static final Set<String> COMPARISONS = Set.of("<", "<=", ">", ">=", "==", "!=");
+
+    private final List<Token> tokens;
+    private final boolean bracketsGiveEntries;
+    private int at;
+    private int depth;
+    private int openNorms;
+
+    private Parser(String text, Function<String, Place> locator, boolean bracketsGiveEntries) {
+        tokens = Lexer.tokens(text, locator);
+        this.bracketsGiveEntries = bracketsGiveEntries;
+    }
+
+    public static Node expression(String text) {
+        return expression(text, Place::of);
+    }
+
+    public static Node expression(String text, Function<String, Place> locator) {
+        Parser parser = new Parser(text, locator, false);
+        Node whole = parser.expression();
+        parser.endOfLine();
+        if (!parser.isDone()) {
+            throw parser.expected("nothing more");
+        }
+        return whole;
+    }
+
+    /** In a family, square brackets on the left name an entry, so that {@code c[i] = …} defines all of c. */
+    public static List<Line> lines(String text, Function<String, Place> locator, boolean bracketsGiveEntries) {
+        Parser parser = new Parser(text, locator, bracketsGiveEntries);
+        List<Line> lines = new ArrayList<>();
+        while (!parser.isDone()) {
+            lines.add(parser.next().text().equals("search") ? parser.search() : parser.assignment());
+        }
+        return lines;
+    }
+
+    public static boolean isName(String word) {
+        return word.matches("[\\p{L}_][\\p{L}\\d_]*") && !WORDS.contains(word);
+    }
+
+    private boolean isDone() {
+        return at >= tokens.size() - 1;
+    }
+
+    private Token next() {
+        return tokens.get(Math.min(at, tokens.size() - 1));
+    }
+
+    private Token take() {
+        Token token = next();
+        at++;
+        return token;
+    }
+
+    private boolean takes(String... words) {
+        boolean found = List.of(words).contains(next().text());
+        at += found ? 1 : 0;
+        return found;
+    }
+
+    private IllegalArgumentException expected(String wanted) {
+        String found = next().text();
+        return next().place()
+                .fault("expected " + wanted + ", and found " + (found.equals(Lexer.END) ? found : "'" + found + "'"));
+    }
+
+    private void expect(String word) {
+        if (!takes(word)) {
+            throw expected("'" + word + "'" + (next().text().equals("=") ? " (two things are compared by ==)" : ""));
+        }
+    }
+
+    private void endOfLine() {
+        takes(";");
+        if (!takes(Lexer.END)) {
+            throw expected("an operator or the end of the line");
+        }
+    }
+
+    private Line search() {
+        take();
+        Node target = target();
+        expect("from");
+        Node first = expression();
+        expect("by");
+        Node factor = expression();
+        takes(":");
+        endOfLine();
+        List<Line> body = new ArrayList<>();
+        while (!takes("until")) {
+            if (isDone() || next().text().equals("search")) {
+                throw isDone()
+                        ? target.fault("this search has no line 'until CONDITION'")
+                        : next().place().fault("a search cannot hold another");
+            }
+            body.add(assignment());
+        }
+        Node condition = expression();
+        endOfLine();
+        if (bracketsGiveEntries || target.kind() == Kind.CALL) {
+            throw target.fault("a search belongs in an algorithm, and sets a number");
+        }
+        return new Line(target, first, new Line.Search(factor, body, condition));
+    }
+
+    private Node target() {
+        if (!isName(next().text())) {
+            throw expected("a name to set");
+        }
+        return postfix();
+    }
+
+    private Line assignment() {
+        Node target = target();
+        expect("=");
+        Node value = expression();
+        endOfLine();
+        if (bracketsGiveEntries && target.kind() == Kind.INDEX) {
+            List<Node> indices = target.parts().subList(1, target.parts().size());
+            requireNames(indices, "on the left, an entry is named by a letter, as in c[i] or M[i,j]");
+            value = new Node(
+                    Kind.ENTRIES,
+                    "",
+                    Stream.concat(indices.stream(), Stream.of(value)).toList(),
+                    target.place());
+            target = target.part(0);
+        }
+        if (target.kind() == Kind.CALL) {
+            requireNames(
+                    target.parts(),
+                    "a function's arguments are different names; the iteration goes in square brackets, as in x[k+1]");
+        } else if (target.variable().isEmpty()) {
+            throw target.fault("only a name, a name with an index, or a function can be set");
+        }
+        return new Line(target, value, null);
+    }
+
+    private static void requireNames(List<Node> nodes, String otherwise) {
+        Set<String> seen = new HashSet<>();
+        for (Node node : nodes) {
+            if (node.kind() != Kind.NAME || !seen.add(node.text())) {
+                throw node.fault(otherwise);
+            }
+        }
+    }
+
+    private Node nested(Supplier<Node> inner) {
+        if (++depth > MOST_DEPTH) {
+            throw next().place().fault("an expression may be nested " + MOST_DEPTH + " deep at most");
+        }
+        Node node = inner.get();
+        depth--;
+        return node;
+    }
+
+    private Node expression() {
+        return nested(() -> chain(() -> chain(this::comparison, "and"), "or"));
+    }
+
+    private Node chain(Supplier<Node> operand, String... operators) {
+        Node left = operand.get();
+        while (List.of(operators).contains(next().text())) {
+            Token operator = take();
+            left = new Node(Kind.BINARY, operator.text(), List.of(left, operand.get()), operator.place());
+        }
+        return left;
+    }
+
+    private Node comparison() {
+        return chain(() -> chain(() -> chain(this::signed, "*", "/"), "+", "-"), COMPARISONS.toArray(String[]::new));
+    }
+
+    private Node signed() {
+        Token sign = next();
+        if (takes("-", "+")) {
+            Node operand = nested(this::signed);
+            return sign.text().equals("-") ? new Node(Kind.NEGATION, "-", List.of(operand), sign.place()) : operand;
+        }
+        Node base = postfix();
+        Token after = next();
+        if (takes("^")) {
+            return new Node(Kind.BINARY, "^", List.of(base, nested(this::signed)), after.place());
+        }
+        if (isName(after.text())
+                || isNumber(after.text())
+                || after.text().equals("(")
+                || after.text().equals("⟨")
+                || (after.text().equals("‖") && openNorms == 0)) {
+            boolean areWords = base.parts().isEmpty() && isName(after.text());
+            throw after.place()
+                    .fault("a product needs its sign: write "
+                            + (areWords ? base.text() + "*" + after.text() : "* before '" + after.text() + "'"));
+        }
+        return base;
+    }
+
+    private static boolean isNumber(String word) {
+        return word.matches("\\.?[0-9].*");
+    }
+
+    private Node postfix() {
+        Node node = atom();
+        while (true) {
+            Token token = next();
+            if (takes("[")) {
+                node = new Node(
+                        Kind.INDEX,
+                        "",
+                        Stream.concat(Stream.of(node), items("]", ",").stream()).toList(),
+                        node.place());
+            } else if (takes("'")) {
+                node = new Node(Kind.TRANSPOSE, "'", List.of(node), token.place());
+            } else if (takes("²")) {
+                node = new Node(
+                        Kind.BINARY,
+                        "^",
+                        List.of(node, new Node(Kind.NUMBER, "2", List.of(), token.place())),
+                        token.place());
+            } else {
+                return node;
+            }
+        }
+    }
+
+    private List<Node> separated(String... separators) {
+        List<Node> items = new ArrayList<>();
+        do {
+            items.add(expression());
+        } while (takes(separators));
+        return items;
+    }
+
+    private List<Node> items(String closing, String... separators) {
+        List<Node> items = separated(separators);
+        expect(closing);
+        return items;
+    }
+
+    private Node atom() {
+        Token token = next();
+        Place place = token.place();
+        if (isNumber(token.text())) {
+            return new Node(Kind.NUMBER, take().text(), List.of(), place);
+        }
+        if (isName(token.text())) {
+            take();
+            // A semicolon may stand for a comma, as JMH's -p needs.
+            return takes("(")
+                    ? new Node(Kind.CALL, token.text(), items(")", ",", ";"), place)
+                    : takes("{")
+                            ? new Node(Kind.CALL, token.text(), items("}", ","), place)
+                            : new Node(Kind.NAME, token.text(), List.of(), place);
+        }
+        if (takes("(")) {
+            return items(")").get(0);
+        }
+        if (takes("⟨")) {
+            return new Node(Kind.CALL, "dot", items("⟩", ","), place);
+        }
+        if (takes("‖")) {
+            openNorms++;
+            List<Node> inside = items("‖");
+            openNorms--;
+            return new Node(Kind.CALL, "norm", inside, place);
+        }
+        if (takes("[")) {
+            List<Node> rows = new ArrayList<>();
+            do {
+                rows.add(new Node(Kind.LIST, "", separated(","), place));
+            } while (takes(";"));
+            expect("]");
+            // A column, as in [1; 2], is a vector.
+            return rows.size() == 1
+                    ? rows.get(0)
+                    : new Node(
+                            Kind.LIST,
+                            "",
+                            rows.stream().allMatch(row -> row.parts().size() == 1)
+                                    ? rows.stream().map(row -> row.part(0)).toList()
+                                    : rows,
+                            place);
+        }
+        if (takes("if")) {
+            Node condition = expression();
+            expect("then");
+            Node then = expression();
+            expect("else");
+            return new Node(Kind.IF, "if", List.of(condition, then, expression()), place);
+        }
+        throw expected("a number, a name or a bracket");
+    }
+}

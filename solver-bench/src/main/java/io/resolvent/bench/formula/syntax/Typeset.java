@@ -1,0 +1,139 @@
+package io.resolvent.bench.formula.syntax;
+
+import io.resolvent.bench.formula.syntax.Node.Kind;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A formula as LaTeX mathematics. */
+public final class Typeset {
+    static final String GREEK =
+            "alpha|beta|gamma|delta|epsilon|zeta|theta|eta|iota|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau|upsilon|phi|chi|psi|omega|Gamma|Delta|Theta|Lambda|Xi|Pi|Sigma|Phi|Psi|Omega";
+    private static final Map<String, String> OPERATORS = Map.of(
+            "<=", "\\leq", ">=", "\\geq", "==", "=", "!=", "\\neq", "and", "\\mbox{ and }", "or", "\\mbox{ or }");
+    private static final List<String> LEVELS = List.of("or", "and", "< <= > >= == !=", "+ -", "* /", "^");
+    private static final int SUM = 3;
+    private static final int PRODUCT = 4;
+    private static final int ATOM = 6;
+
+    /** The names that change with k though they are written bare, and so get that index. */
+    private final Set<String> sequences;
+
+    public Typeset(Set<String> sequences) {
+        this.sequences = sequences;
+    }
+
+    /** A name such as lambda1 becomes λ₁. */
+    public static String symbol(String name, String index) {
+        Matcher parts = Pattern.compile("(.+?)_?(\\d*)").matcher(name.replaceAll("[^\\p{Alnum}_]", "?"));
+        String stem = parts.matches() ? parts.group(1) : "?";
+        String below = Stream.of(parts.matches() ? parts.group(2) : "", index)
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(","));
+        String letter = stem.matches("eps|epsilon")
+                ? "\\varepsilon"
+                : stem.equals("inf")
+                        ? "\\infty"
+                        : stem.matches(GREEK)
+                                ? "\\" + stem
+                                : stem.length() == 1 && !stem.equals("_")
+                                        ? stem
+                                        : "\\mathit{" + stem.replace("_", "\\_") + "}";
+        return letter + (below.isEmpty() ? "" : "_{" + below + "}");
+    }
+
+    public String of(Line line) {
+        return of(line.target()) + " = " + of(line.value());
+    }
+
+    public String of(Node node) {
+        return switch (node.kind()) {
+            case NUMBER ->
+                node.text()
+                        .replaceFirst("[eE]\\+?(-?)0*(\\d+)", "\\\\cdot 10^{$1$2}")
+                        .replaceFirst("^1(\\.0*)?\\\\cdot ", "");
+            case NAME -> symbol(node.text(), sequences.contains(node.text()) ? "k" : "");
+            case INDEX ->
+                node.variable().isEmpty()
+                        ? "(" + of(node.part(0)) + ")_{" + list(node, 1) + "}"
+                        : symbol(node.variable(), list(node, 1));
+            case CALL -> call(node);
+            case NEGATION -> "-" + within(node.part(0), PRODUCT);
+            case TRANSPOSE -> "{" + within(node.part(0), ATOM) + "}^\\top";
+            case BINARY -> binary(node);
+            case IF ->
+                "\\left\\{\\begin{array}{ll}" + of(node.part(1)) + " & \\mbox{if } " + of(node.part(0)) + "\\\\ {}"
+                        + of(node.part(2)) + " & \\mbox{otherwise}\\end{array}\\right.";
+            case LIST -> "(" + list(node, 0) + ")";
+            case ENTRIES -> of(node.part(node.parts().size() - 1));
+        };
+    }
+
+    private String list(Node node, int from) {
+        return node.parts().stream().skip(from).map(this::of).collect(Collectors.joining(", "));
+    }
+
+    private String call(Node node) {
+        String inside = list(node, 0);
+        return switch (node.text()) {
+            case "norm" -> "\\|" + inside + "\\|";
+            case "abs" -> "|" + inside + "|";
+            case "dot" -> "\\langle " + inside + "\\rangle";
+            case "sqrt" -> "\\sqrt{" + inside + "}";
+            case "min", "max" -> "\\" + node.text() + "\\left\\{" + inside + "\\right\\}";
+            case "exp", "log", "sin", "cos" -> "\\" + node.text() + bracketed(inside);
+            case "J" -> "J_{" + of(node.part(node.parts().size() - 1)) + "}" + bracketed(of(node.part(0)));
+            case "P", "PQ" -> "P_{" + (node.text().equals("P") ? "C" : "Q") + "}" + bracketed(inside);
+            default -> symbol(node.text(), "").replace("mathit", "mathrm") + bracketed(inside);
+        };
+    }
+
+    private static String bracketed(String inside) {
+        return inside.contains("\\frac") ? "\\left(" + inside + "\\right)" : "(" + inside + ")";
+    }
+
+    private static int level(Node node) {
+        return switch (node.kind()) {
+            case BINARY ->
+                IntStream.range(0, LEVELS.size())
+                        .filter(i -> List.of(LEVELS.get(i).split(" ", -1)).contains(node.text()))
+                        .findFirst()
+                        .orElseThrow();
+            case NEGATION -> SUM;
+            case NUMBER -> node.text().matches(".*[eE].*") ? PRODUCT : ATOM;
+            default -> ATOM;
+        };
+    }
+
+    private String within(Node node, int least) {
+        return level(node) < least ? bracketed(of(node)) : of(node);
+    }
+
+    private String binary(Node node) {
+        Node left = node.part(0);
+        Node right = node.part(1);
+        int level = level(node);
+        return switch (node.text()) {
+            case "^" -> "{" + within(left, ATOM) + "}^{" + of(right) + "}";
+            case "/" ->
+                node.all().anyMatch(part -> part.kind() == Kind.CALL)
+                        ? "\\frac{" + of(left) + "}{" + of(right) + "}"
+                        : within(left, PRODUCT) + "/" + within(right, PRODUCT + 1);
+            case "*" -> {
+                String second = within(right, PRODUCT);
+                String first = left.is(Kind.BINARY, "/") && !of(left).startsWith("\\frac")
+                        ? bracketed(of(left))
+                        : left.kind() == Kind.NEGATION ? of(left) : within(left, PRODUCT);
+                yield first + (second.matches("(?s)\\{*[\\d.].*") ? " \\cdot " : " ") + second;
+            }
+            default ->
+                within(left, level) + " " + OPERATORS.getOrDefault(node.text(), node.text()) + " "
+                        + within(right, level + 1);
+        };
+    }
+}
