@@ -1,0 +1,408 @@
+package io.resolvent.bench.formula.code;
+
+import io.resolvent.bench.formula.code.Value.Array;
+import io.resolvent.bench.formula.code.Value.Condition;
+import io.resolvent.bench.formula.code.Value.Mat;
+import io.resolvent.bench.formula.code.Value.Num;
+import io.resolvent.bench.formula.code.Value.Vec;
+import io.resolvent.bench.formula.syntax.Line;
+import io.resolvent.bench.formula.syntax.Node;
+import io.resolvent.bench.formula.syntax.Node.Kind;
+import io.resolvent.bench.formula.syntax.Parser;
+import io.resolvent.bench.support.Names;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Checks an expression, and writes its code. A subclass says what names and square brackets mean. */
+abstract class Expressions {
+    /** Each call of a function is written out, and calls within calls could make that endless. */
+    private static final int MOST_NODES = 20_000;
+
+    private static final int MOST_DEPTH = 600;
+
+    final Code code = new Code();
+    final Algebra algebra = new Algebra(code);
+    final Map<String, Line> functions = new LinkedHashMap<>();
+    final int n;
+
+    /** The names that hide all others: a function's arguments, and an entry's indices. */
+    Map<String, Value> bound = Map.of();
+
+    /** What the code so far has surely computed, by a name for it. */
+    Map<Object, Value> known = new HashMap<>();
+
+    /** How many branches enclose the code that is being written. */
+    int branches;
+
+    private final Functions builtIn;
+    private final Set<String> calling = new HashSet<>();
+    private int nodes;
+    private int depth;
+
+    /** The weight is that of an entry in a dot product. */
+    Expressions(int n, double weight) {
+        this.n = n;
+        builtIn = new Functions(this, weight);
+    }
+
+    /** Null if there is no such name. */
+    abstract @Nullable Value name(Node node);
+
+    abstract Value indexed(Node node);
+
+    /** Null if there is no such function. */
+    abstract @Nullable Value call(Node node);
+
+    /** A whole expression that has a meaning of its own here; otherwise null. */
+    @Nullable
+    Value special(Node node) {
+        return null;
+    }
+
+    /** For telling the user what they may have meant. */
+    abstract Stream<String> names();
+
+    String sizeOf(int size) {
+        return size == 1 ? "1 entry" : size + " entries";
+    }
+
+    /** Refuses to add a number to this vector, where that is more likely a slip than meant for each entry. */
+    void requireTakesANumber(Vec vector, Node sum) {}
+
+    final Value value(Node node) {
+        if (++nodes > MOST_NODES || ++depth > MOST_DEPTH) {
+            throw node.fault("the formula is too long, once its functions are written out");
+        }
+        Value value = bound.isEmpty() || !known.containsKey(new Hoisted(node))
+                ? evaluate(node)
+                : known.get(new Hoisted(node));
+        depth--;
+        return value;
+    }
+
+    /** A part of an entry that is the same for all entries, and so was computed before them. */
+    record Hoisted(Node node) {}
+
+    private Value evaluate(Node node) {
+        Value special = special(node);
+        return special != null
+                ? special
+                : switch (node.kind()) {
+                    case NUMBER -> Num.of(Double.parseDouble(node.text()));
+                    case NAME -> named(node);
+                    case INDEX, ENTRIES -> indexed(node);
+                    case CALL -> called(node);
+                    case NEGATION -> product(Num.of(-1), value(node.part(0)), node);
+                    case TRANSPOSE ->
+                        algebra.transposed(as(
+                                Mat.class,
+                                value(node.part(0)),
+                                node,
+                                "a matrix before ' (the product of two vectors is dot(a, b))"));
+                    case BINARY -> binary(node);
+                    case IF ->
+                        choose(condition(node.part(0)), () -> value(node.part(1)), () -> value(node.part(2)), node);
+                    case LIST -> list(node);
+                };
+    }
+
+    static <T extends Value> T as(Class<T> kind, Value value, Node node, String wanted) {
+        if (!kind.isInstance(value)) {
+            throw node.fault("expected " + wanted + ", and found " + value.kind());
+        }
+        return kind.cast(value);
+    }
+
+    final Num number(Node node) {
+        return as(Num.class, value(node), node, "a number");
+    }
+
+    final Num condition(Node node) {
+        return as(Condition.class, value(node), node, "a condition, such as a <= b")
+                .holds();
+    }
+
+    final Vec vector(Node node) {
+        return as(Vec.class, value(node), node, "a vector");
+    }
+
+    final Vec sized(Vec vector, int size, Node node) {
+        if (vector.size() != size) {
+            throw node.fault("expected a vector of " + sizeOf(size) + ", and found one of " + sizeOf(vector.size()));
+        }
+        return vector;
+    }
+
+    /** A vector of a size, for which a number stands in each entry. */
+    final Vec spread(Value value, int size, Node node) {
+        return value instanceof Num number
+                ? Algebra.entrywise(size, index -> number)
+                : sized(as(Vec.class, value, node, "a number or a vector"), size, node);
+    }
+
+    /** Computes something once, if it has a name. */
+    final Value once(String name, Supplier<Value> computing) {
+        Value value = known.containsKey(name) ? known.get(name) : computing.get();
+        if (!name.isEmpty()) {
+            known.put(name, value);
+        }
+        return value;
+    }
+
+    /** Writes code that may not run, or runs under other names, and so adds nothing to what is known. */
+    final <T> T aside(Map<String, Value> names, Supplier<T> writing) {
+        Map<String, Value> outer = bound;
+        Map<Object, Value> before = known;
+        bound = names;
+        known = new HashMap<>(known);
+        T result = writing.get();
+        bound = outer;
+        known = before;
+        return result;
+    }
+
+    final IllegalArgumentException unknown(String what, Node node) {
+        String advice = node.text().matches(".+_k")
+                ? "; the iteration goes in square brackets, as in "
+                        + node.text().replaceFirst("_k$", "[k]")
+                : "";
+        List<String> all = Stream.of(
+                        names(),
+                        bound.keySet().stream(),
+                        functions.keySet().stream(),
+                        Functions.NAMES.stream(),
+                        Stream.of("pi", "inf", "n"))
+                .flatMap(some -> some)
+                .toList();
+        if (all.contains(node.text())) {
+            return node.fault(
+                    node.kind() == Kind.CALL
+                            ? node.text() + " is no function; a product needs *, and an index square brackets"
+                            : node.text() + " is a function, and needs its arguments in round brackets");
+        }
+        return node.fault(
+                advice.isEmpty()
+                        ? Names.unknown(what, node.text(), all)
+                        : "unknown name '" + node.text() + "'" + advice);
+    }
+
+    private Value named(Node node) {
+        Value value = bound.containsKey(node.text()) ? bound.get(node.text()) : name(node);
+        return value != null
+                ? value
+                : switch (node.text()) {
+                    case "pi" -> Num.of(Math.PI);
+                    case "inf" -> Num.of(Double.POSITIVE_INFINITY);
+                    case "n" -> Num.of(n);
+                    default -> throw unknown("name", node);
+                };
+    }
+
+    final void define(Line function) {
+        if (Functions.NAMES.contains(function.name()) || functions.putIfAbsent(function.name(), function) != null) {
+            throw function.target().fault("there is already a function " + function.name());
+        }
+    }
+
+    static void requireArguments(Node call, int count, String form) {
+        if (call.parts().size() != count) {
+            throw call.fault("expected " + form + ", and found " + call.parts().size()
+                    + (call.parts().size() == 1 ? " argument" : " arguments"));
+        }
+    }
+
+    private Value called(Node node) {
+        Line function = functions.get(node.text());
+        if (function != null) {
+            requireArguments(
+                    node,
+                    function.target().parts().size(),
+                    function.target().parts().stream()
+                            .map(Node::text)
+                            .collect(Collectors.joining(", ", node.text() + "(", ")")));
+            return apply(
+                    function,
+                    node.parts().stream()
+                            .map(this::value)
+                            .map(value -> value instanceof Vec vector ? algebra.of(algebra.whole(vector)) : value)
+                            .toList());
+        }
+        Value value = Functions.NAMES.contains(node.text()) ? builtIn.call(node) : call(node);
+        if (value == null) {
+            throw unknown("function", node);
+        }
+        return value;
+    }
+
+    final Value apply(Line function, List<Value> arguments) {
+        if (!calling.add(function.name())) {
+            throw function.target().fault(function.name() + " cannot call itself");
+        }
+        Map<String, Value> outer = bound;
+        bound = IntStream.range(0, arguments.size())
+                .boxed()
+                .collect(Collectors.toMap(i -> function.target().part(i).text(), arguments::get));
+        Value value = value(function.value());
+        bound = outer;
+        calling.remove(function.name());
+        return value;
+    }
+
+    private Value binary(Node node) {
+        String operator = node.text();
+        if (operator.equals("and") || operator.equals("or")) {
+            Supplier<Value> second = () -> new Condition(condition(node.part(1)));
+            Supplier<Value> settled = () -> new Condition(operator.equals("or") ? Num.ONE : Num.ZERO);
+            return choose(
+                    condition(node.part(0)),
+                    operator.equals("or") ? settled : second,
+                    operator.equals("or") ? second : settled,
+                    node);
+        }
+        if (Parser.COMPARISONS.contains(operator)) {
+            return new Condition(code.compute(operator, number(node.part(0)), number(node.part(1))));
+        }
+        Value a = value(node.part(0));
+        Value b = value(node.part(1));
+        if (operator.equals("*")) {
+            return product(a, b, node);
+        }
+        if (operator.equals("/") && b instanceof Num divisor && !(a instanceof Num)) {
+            return product(code.compute("/", Num.ONE, divisor), a, node);
+        }
+        return operator.equals("+") || operator.equals("-") ? sum(a, b, node) : entrywise(operator, a, b, node);
+    }
+
+    private Value sum(Value a, Value b, Node node) {
+        int sign = node.text().equals("+") ? 1 : -1;
+        if (a instanceof Vec first && b instanceof Vec second) {
+            return algebra.plus(first, sign, sized(second, first.size(), node));
+        }
+        if (a instanceof Mat first
+                && b instanceof Mat second
+                && first.rows() == second.rows()
+                && first.columns() == second.columns()) {
+            return algebra.plus(first, sign, second);
+        }
+        Stream.of(a, b).filter(Vec.class::isInstance).forEach(vector -> requireTakesANumber((Vec) vector, node));
+        return entrywise(node.text(), a, b, node);
+    }
+
+    private Value product(Value a, Value b, Node node) {
+        if (b instanceof Num && !(a instanceof Num)) {
+            return product(b, a, node);
+        }
+        if (a instanceof Num factor && (b instanceof Vec || b instanceof Mat)) {
+            return b instanceof Vec vector ? algebra.scaled(factor, vector) : algebra.scaled(factor, (Mat) b);
+        }
+        if (a instanceof Mat m && b instanceof Vec vector) {
+            String name = Algebra.name(vector);
+            Value image = known.get(List.of(m, name));
+            image = image != null ? image : m.times().apply(sized(vector, m.columns(), node));
+            if (!name.isEmpty()) {
+                known.put(List.of(m, name), image);
+            }
+            return image;
+        }
+        if (a instanceof Mat first && b instanceof Mat second) {
+            if (first.columns() != second.rows()) {
+                throw node.fault("a matrix of " + first.columns() + " columns cannot multiply one of " + second.rows()
+                        + " rows");
+            }
+            return algebra.product(first, second);
+        }
+        return entrywise("*", a, b, node);
+    }
+
+    /** One of {@link Arithmetic}'s operations, on numbers or on each entry. */
+    final Value entrywise(String operation, Value a, Value b, Node node) {
+        if (a instanceof Num first && b instanceof Num second) {
+            return code.compute(operation, first, second);
+        }
+        Value shaped = a instanceof Num ? b : a;
+        Value other = a instanceof Num ? a : b;
+        if (shaped instanceof Mat m
+                && !operation.equals("^")
+                && (other instanceof Num
+                        || (other instanceof Mat second
+                                && second.rows() == m.rows()
+                                && second.columns() == m.columns()))) {
+            Value entries = entrywise(
+                    operation,
+                    a instanceof Mat first ? first.entries().get() : a,
+                    b instanceof Mat second ? second.entries().get() : b,
+                    node);
+            return algebra.matrix(m.rows(), algebra.whole((Vec) entries));
+        }
+        if (!(shaped instanceof Vec vector) || !(other instanceof Vec || other instanceof Num)) {
+            throw node.fault("'" + node.text() + "' cannot take " + a.kind() + " and " + b.kind()
+                    + (a instanceof Mat && b instanceof Mat ? " of another shape" : ""));
+        }
+        Vec first = spread(a, vector.size(), node);
+        Vec second = spread(b, vector.size(), node);
+        return Algebra.entrywise(
+                vector.size(),
+                index -> code.compute(
+                        operation, first.entry().apply(index), second.entry().apply(index)));
+    }
+
+    /** Only one branch runs. */
+    final Value choose(Num condition, Supplier<Value> then, Supplier<Value> otherwise, Node node) {
+        if (condition.isKnown()) {
+            return (condition.is(0) ? otherwise : then).get();
+        }
+        List<Value> results = new ArrayList<>();
+        Function<Supplier<Value>, Supplier<Object>> branch = taken -> () -> aside(bound, () -> {
+            Value value = taken.get();
+            results.add(value);
+            if (results.get(0) instanceof Vec first) {
+                return algebra.whole(spread(value, first.size(), node));
+            }
+            if (value.getClass() != results.get(0).getClass() || value instanceof Mat) {
+                throw node.fault(
+                        "the branches must both give numbers or both vectors, such as zeros(n), and these give "
+                                + results.get(0).kind() + " and " + value.kind());
+            }
+            return value instanceof Condition holds ? holds.holds() : value;
+        });
+        branches++;
+        int local = code.choose(condition, branch.apply(then), branch.apply(otherwise));
+        branches--;
+        if (results.get(0) instanceof Vec first) {
+            // The branch may have given a variable's own array, which must not be taken for one that is safe to
+            // overwrite.
+            return algebra.filled(first.size(), "copy", new Array(local, first.size(), ""));
+        }
+        return results.get(0) instanceof Condition ? new Condition(new Num(0, local)) : new Num(0, local);
+    }
+
+    private Value list(Node node) {
+        boolean isMatrix = node.part(0).kind() == Kind.LIST;
+        List<Node> entries = !isMatrix
+                ? node.parts()
+                : node.parts().stream()
+                        .flatMap(row -> {
+                            if (row.kind() != Kind.LIST
+                                    || row.parts().size()
+                                            != node.part(0).parts().size()) {
+                                throw row.fault("each row of a matrix must be as long as the first");
+                            }
+                            return row.parts().stream();
+                        })
+                        .toList();
+        Array array = code.scratch(entries.size());
+        IntStream.range(0, entries.size()).forEach(i -> code.store(array, i, number(entries.get(i))));
+        return isMatrix ? algebra.matrix(node.parts().size(), array) : algebra.of(array);
+    }
+}

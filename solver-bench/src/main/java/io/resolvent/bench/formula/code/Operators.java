@@ -1,0 +1,117 @@
+package io.resolvent.bench.formula.code;
+
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
+import io.resolvent.operator.Resolvent;
+import io.resolvent.problem.Oracle;
+import io.resolvent.problem.internal.general.SplitModel;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The problem as a formula sees it. F costs once for each point: each place that calls it keeps its last two points, and all
+ * of those are looked at first. In a space of functions, the formula sees their values, and the solver those times the unit.
+ */
+final class Operators {
+    /** Two to look at, and a third to write, so that a value stays whole for as long as the step that got it. */
+    private static final int KEPT = 3;
+
+    final Oracle oracle;
+    private final double unit;
+    private final double[][] points;
+    private final double[][] values;
+
+    /** A few of each point's entries, added up, which tells most points apart at once; NaN for one that is not looked at. */
+    private final double[] marks;
+
+    private final int[] latest;
+    private final long[] writtenAt;
+    private final double[] scaled;
+    private final @Nullable SplitModel split;
+    private final @Nullable Resolvent range;
+    private final long[] products = new long[2];
+    private long step = 1;
+
+    Operators(Oracle oracle, Shape shape, int sites) {
+        this.oracle = oracle;
+        unit = shape.unit();
+        points = new double[KEPT * sites][shape.n()];
+        values = new double[KEPT * sites][shape.n()];
+        marks = new double[KEPT * sites];
+        Arrays.fill(marks, Double.NaN);
+        latest = new int[sites];
+        writtenAt = new long[sites];
+        scaled = new double[unit == 1 ? 0 : shape.n()];
+        split = oracle.offer(SplitModel.class).orElse(null);
+        range = split == null ? null : split.parts().range().fresh();
+    }
+
+    void nextStep() {
+        step++;
+    }
+
+    double[] forward(int site, double[] x) {
+        double mark = x[0] + x[x.length / 2] + x[x.length - 1];
+        int found = marks.length - 1;
+        while (found >= 0 && !(marks[found] == mark && Arrays.equals(points[found], x))) {
+            found--;
+        }
+        // The next trial of a search may overwrite what a later place has written in this step.
+        if (found >= 0 && !(found / KEPT > site && writtenAt[found / KEPT] == step)) {
+            return values[found];
+        }
+        if (writtenAt[site] != step) {
+            writtenAt[site] = step;
+            latest[site] = (latest[site] + 1) % KEPT;
+            marks[KEPT * site + (latest[site] + 1) % KEPT] = Double.NaN;
+        }
+        int own = KEPT * site + latest[site];
+        if (found >= 0) {
+            System.arraycopy(values[found], 0, values[own], 0, x.length);
+        } else {
+            oracle.forward(inward(x, scaled), values[own]);
+            outward(values[own]);
+        }
+        System.arraycopy(x, 0, points[own], 0, x.length);
+        marks[own] = mark;
+        return values[own];
+    }
+
+    void backward(double size, double[] x, double[] out) {
+        oracle.backward(size, inward(x, out), out);
+        outward(out);
+    }
+
+    /** F is a product with T and one with its transpose, so each such pair counts as an evaluation. */
+    void map(boolean transposed, double[] x, double[] out) {
+        SplitModel model = Objects.requireNonNull(split);
+        int side = transposed ? 1 : 0;
+        model.count(++products[side] > products[1 - side] ? 1 : 0, 0);
+        if (transposed) {
+            model.parts().map().applyAdjoint(x, out);
+        } else {
+            model.parts().map().apply(x, out);
+        }
+    }
+
+    void projectOntoRange(double[] x, double[] out) {
+        Objects.requireNonNull(range)
+                .apply(Objects.requireNonNull(split).parts().step(), inward(x, out), out);
+        outward(out);
+    }
+
+    private double[] inward(double[] x, double[] spare) {
+        if (unit == 1) {
+            return x;
+        }
+        KERNELS.scale(unit, x, spare);
+        return spare;
+    }
+
+    private void outward(double[] x) {
+        if (unit != 1) {
+            KERNELS.scale(1 / unit, x, x);
+        }
+    }
+}

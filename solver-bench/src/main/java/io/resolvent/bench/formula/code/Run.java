@@ -1,0 +1,196 @@
+package io.resolvent.bench.formula.code;
+
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
+import io.resolvent.bench.formula.syntax.Line;
+import io.resolvent.bench.formula.syntax.Node;
+import io.resolvent.bench.formula.syntax.Node.Kind;
+import io.resolvent.bench.formula.syntax.Steps;
+import io.resolvent.bench.support.Require;
+import io.resolvent.method.Iteration;
+import io.resolvent.problem.Oracle;
+import io.resolvent.problem.internal.Breakdown;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** An algorithm during one solve. */
+public final class Run implements Iteration {
+    /** In the step that follows another method for a probe, that method's new iterate. No user can write this name. */
+    public static final String GIVEN = "the iterate";
+
+    private static final ThreadLocal<String> FAULT = ThreadLocal.withInitial(() -> "");
+    private static final double[] NOTHING = {};
+
+    /** An algorithm's code for problems of one shape. */
+    public static final class Compiled {
+        private final Steps steps;
+        private final Shape shape;
+        private final StepWriter writer;
+        private final Supplier<Program> programs;
+
+        /** For each name that is remembered: its first slot, its last, and its size. */
+        private final int[][] memories;
+
+        /** Checks the algorithm, and a probe if there is one. */
+        public Compiled(Steps steps, Shape shape, @Nullable Node probe, boolean knowsSolution) {
+            this.steps = steps;
+            this.shape = shape;
+            writer = new StepWriter(steps, shape, probe, knowsSolution);
+            programs = writer.code.finish();
+            memories = writer.variables.values().stream()
+                    .filter(variable -> variable.first >= 0 && variable.high > variable.low)
+                    .map(variable -> new int[] {variable.first, variable.slot(variable.high), variable.size})
+                    .toArray(int[][]::new);
+        }
+
+        /** A step that is a map of one point can be restarted, and so wrapped. */
+        public Run start(Oracle oracle, boolean isMap) {
+            return new Run(this, oracle, isMap);
+        }
+    }
+
+    private final Compiled compiled;
+    private final Program program;
+    private final Operators operators;
+    private final boolean isMap;
+    private final double unit;
+    private final int next;
+    private final int firstK;
+    private final double[] scaledIterate;
+    private final double[] scaledAnswer;
+    private boolean hasStepped;
+
+    private Run(Compiled compiled, Oracle oracle, boolean isMap) {
+        this.compiled = compiled;
+        this.isMap = isMap;
+        unit = compiled.shape.unit();
+        firstK = compiled.steps.first();
+        program = compiled.programs.get();
+        operators = new Operators(oracle, compiled.shape, compiled.writer.sites);
+        program.operators = operators;
+        scaledIterate = new double[unit == 1 ? 0 : oracle.dimension()];
+        scaledAnswer = scaledIterate.clone();
+        next = compiled.writer.variable(Steps.ITERATE).slot(1);
+        double[] start = program.vectors[compiled.writer.startSlot];
+        double[] previous = program.vectors[compiled.writer.previousSlot];
+        KERNELS.scale(1 / unit, oracle.start(), start);
+        KERNELS.scale(1 / unit, oracle.previous(), previous);
+        for (StepWriter.Variable variable : compiled.writer.variables.values()) {
+            for (int offset = variable.low; offset <= variable.high && variable.size == start.length; offset++) {
+                program.copy(offset < 0 ? previous : start, program.vectors[variable.slot(offset)]);
+            }
+        }
+        program.answer = start;
+        FAULT.remove();
+    }
+
+    /** Names the line that ended this thread's latest run with an infinity or NaN, and forgets it, if one did. */
+    public static Optional<String> takeFault() {
+        String fault = FAULT.get();
+        FAULT.remove();
+        return Optional.of(fault).filter(said -> !said.isEmpty());
+    }
+
+    public void setSolution(double[] solution) {
+        program.copy(solution, program.vectors[compiled.writer.solutionSlot]);
+    }
+
+    @Override
+    public void step(int k) {
+        var unused = step(k, NOTHING);
+    }
+
+    /** Takes step k, counted from 1, and returns the value of the probe. */
+    public double step(int k, double[] given) {
+        double probed;
+        try {
+            if (hasStepped) {
+                remember();
+            } else {
+                program.start(firstK, NOTHING, NOTHING);
+            }
+            hasStepped = true;
+            operators.nextStep();
+            probed = program.step((double) k - 1 + firstK, given, NOTHING);
+        } catch (Breakdown ended) {
+            throw ended.reason == Breakdown.Cause.NOT_FINITE ? blame(k) : ended;
+        }
+        if (!Double.isFinite(KERNELS.sumAbs(program.vectors[next]))) {
+            throw blame(k);
+        }
+        return probed;
+    }
+
+    /** Moves each name's values one iteration into the past. Vectors change places, and are not copied. */
+    private void remember() {
+        for (int[] memory : compiled.memories) {
+            if (memory[2] == 0) {
+                for (int slot = memory[0]; slot < memory[1]; slot++) {
+                    program.numbers[slot] = program.numbers[slot + 1];
+                }
+            } else {
+                double[] oldest = program.vectors[memory[0]];
+                for (int slot = memory[0]; slot < memory[1]; slot++) {
+                    program.vectors[slot] = program.vectors[slot + 1];
+                }
+                program.vectors[memory[1]] = oldest;
+            }
+        }
+    }
+
+    /** From the line that failed, goes back through the names that it uses to the first that is not finite. */
+    private Breakdown blame(int k) {
+        List<Line> lines = compiled.writer.lines;
+        int from = IntStream.rangeClosed(0, program.line)
+                .filter(i -> lines.get(i).name().equals(Steps.ITERATE) && !isFinite(lines.get(i)))
+                .max()
+                .orElse(program.line);
+        Line guilty = lines.get(from);
+        for (int i = from - 1; i >= 0; i--) {
+            Line earlier = lines.get(i);
+            guilty = !isFinite(earlier) && guilty.expressions().anyMatch(node -> node.mentions(earlier.name()))
+                    ? earlier
+                    : guilty;
+        }
+        // A probe that only follows another method's iterates has no line of the user's.
+        if (!guilty.value().is(Kind.NAME, GIVEN)) {
+            FAULT.set(guilty.target().place() + ": this line met an infinity or NaN at k = " + (k - 1 + firstK));
+        }
+        return new Breakdown(Breakdown.Cause.NOT_FINITE);
+    }
+
+    private boolean isFinite(Line line) {
+        StepWriter.Variable variable = compiled.writer.variable(line.name());
+        int slot = variable.slot(Steps.offset(line.target()).orElse(0));
+        return Double.isFinite(variable.size == 0 ? program.numbers[slot] : KERNELS.sumAbs(program.vectors[slot]));
+    }
+
+    private double[] scaled(double[] values, double[] out) {
+        if (unit == 1) {
+            return values;
+        }
+        KERNELS.scale(unit, values, out);
+        return out;
+    }
+
+    @Override
+    public double[] iterate() {
+        return scaled(program.vectors[hasStepped ? next : next - 1], scaledIterate);
+    }
+
+    @Override
+    public double[] answer() {
+        return scaled(program.answer, scaledAnswer);
+    }
+
+    @Override
+    public void restartAt(double[] point) {
+        Require.that(isMap, "this formula cannot be wrapped: its step depends on earlier points");
+        for (int slot = compiled.writer.variable(Steps.ITERATE).first; slot <= next; slot++) {
+            KERNELS.scale(1 / unit, point, program.vectors[slot]);
+        }
+    }
+}

@@ -1,0 +1,499 @@
+package io.resolvent.bench.formula.code;
+
+import io.resolvent.bench.formula.code.Value.Array;
+import io.resolvent.bench.formula.code.Value.Condition;
+import io.resolvent.bench.formula.code.Value.Mat;
+import io.resolvent.bench.formula.code.Value.Num;
+import io.resolvent.bench.formula.code.Value.Vec;
+import io.resolvent.bench.formula.syntax.Line;
+import io.resolvent.bench.formula.syntax.Node;
+import io.resolvent.bench.formula.syntax.Node.Kind;
+import io.resolvent.bench.formula.syntax.Steps;
+import io.resolvent.bench.support.Require;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Checks an algorithm, and writes its start and its step. */
+final class StepWriter extends Expressions {
+    private static final Set<String> OFFERED = Set.of("k", "n", "L", "T", "F", "J", "P", "PQ");
+
+    /** A name with its values from k + low to k + high, in consecutive slots. Its size is 0 if it is a number. */
+    static final class Variable {
+        final int low;
+        final int high;
+        final Set<Integer> set = new HashSet<>();
+        int size;
+        int first = -1;
+        int version;
+
+        Variable(int low, int high) {
+            this.low = low;
+            this.high = high;
+        }
+
+        int slot(int offset) {
+            return first + offset - low;
+        }
+    }
+
+    final Map<String, Variable> variables = new LinkedHashMap<>();
+    final List<Line> lines = new ArrayList<>();
+
+    /** The slots of x[first], of the point before it, and of a known solution. */
+    final int startSlot;
+
+    final int previousSlot;
+    int solutionSlot = -1;
+    int sites;
+
+    private final Steps steps;
+    private final Shape shape;
+    private final Set<String> vectors;
+    private final Set<String> resolving = new HashSet<>();
+    private final Mat map;
+    private final Mat transposedMap;
+    private boolean isInStart = true;
+    private boolean isInProbe;
+    private boolean hasAnswer;
+
+    /** The probe is an expression that the step gives at its end, and may be null. It alone may use the solution, if that is known. */
+    StepWriter(Steps steps, Shape shape, @Nullable Node probe, boolean knowsSolution) {
+        super(shape.n(), shape.unit() * shape.unit());
+        this.steps = steps;
+        this.shape = shape;
+        vectors = steps.vectors();
+        startSlot = code.slot(n);
+        previousSlot = code.slot(n);
+        map = new Mat(
+                shape.imageSize(),
+                n,
+                x -> algebra.filled(shape.imageSize(), "map", 0, algebra.whole(x)),
+                x -> algebra.filled(n, "map", 1, algebra.whole(x)),
+                () -> {
+                    throw new IllegalArgumentException(
+                            "an algorithm may multiply by T and take norm(T), but cannot reach its entries");
+                });
+        transposedMap = algebra.transposed(map);
+        declare(probe);
+        allocate(variable(Steps.ITERATE), n)
+                .set
+                .addAll(IntStream.rangeClosed(-Steps.MOST_MEMORY, 0).boxed().toList());
+        code.routine("start", () -> {
+            steps.start().forEach(this::write);
+            return Num.ZERO;
+        });
+        isInStart = false;
+        known = new HashMap<>();
+        // The latest of a remembered name's values has moved into the past when a step begins.
+        variables.values().stream()
+                .filter(variable -> variable.high > variable.low)
+                .forEach(variable -> variable.set.remove(variable.high));
+        code.routine("step", () -> {
+            steps.step().forEach(this::write);
+            finishStep();
+            solutionSlot = knowsSolution ? code.slot(n) : -1;
+            isInProbe = true;
+            Value result = probe == null ? Num.ZERO : value(probe);
+            return result instanceof Condition condition
+                    ? condition.holds()
+                    : as(
+                            Num.class,
+                            result,
+                            Objects.requireNonNullElse(
+                                    probe, steps.step().get(0).value()),
+                            "a number or a condition");
+        });
+    }
+
+    /** Finds how long each name must be remembered. */
+    private void declare(@Nullable Node probe) {
+        List<Node> indexed = Stream.of(
+                        steps.lines().flatMap(line -> Stream.concat(Stream.of(line.target()), line.expressions())),
+                        Stream.ofNullable(probe),
+                        Stream.ofNullable(steps.answer()))
+                .flatMap(nodes -> nodes)
+                .flatMap(Node::all)
+                .filter(node -> node.kind() == Kind.INDEX && !steps.parameters().containsKey(node.variable()))
+                .toList();
+        Set<Node> ofStart = steps.start().stream()
+                .flatMap(Line::all)
+                .flatMap(line ->
+                        Stream.concat(line.target().all(), line.expressions().flatMap(Node::all)))
+                .collect(Collectors.toSet());
+        Stream.concat(
+                        Stream.of(Steps.ITERATE),
+                        steps.lines().filter(line -> !line.definesFunction()).map(Line::name))
+                .distinct()
+                .forEach(name -> {
+                    IntSummaryStatistics offsets = IntStream.concat(
+                                    IntStream.of(0, name.equals(Steps.ITERATE) ? 1 : 0),
+                                    indexed.stream()
+                                            .filter(node -> node.variable().equals(name))
+                                            .mapToInt(node -> Steps.offset(node)
+                                                    .orElseGet(() -> ofStart.contains(node)
+                                                            ? Math.min(
+                                                                    Steps.iteration(node)
+                                                                                    .orElseThrow()
+                                                                            - steps.first(),
+                                                                    0)
+                                                            : 0)))
+                            .summaryStatistics();
+                    variables.put(name, new Variable(offsets.getMin(), offsets.getMax()));
+                });
+        steps.lines()
+                .filter(line ->
+                        OFFERED.contains(line.name()) || steps.parameters().containsKey(line.name()))
+                .findFirst()
+                .ifPresent(line -> {
+                    throw line.target()
+                            .fault(line.name()
+                                    + (OFFERED.contains(line.name()) ? " is given by the solver" : " is a parameter")
+                                    + ", and cannot be set; choose another name");
+                });
+    }
+
+    Variable variable(String name) {
+        return Objects.requireNonNull(variables.get(name));
+    }
+
+    private Variable allocate(Variable variable, int size) {
+        variable.size = size;
+        variable.first = code.slot(size);
+        IntStream.range(variable.low, variable.high).forEach(offset -> code.slot(size));
+        return variable;
+    }
+
+    private void finishStep() {
+        if (!variable(Steps.ITERATE).set.contains(1)) {
+            throw steps.step()
+                    .get(steps.step().size() - 1)
+                    .target()
+                    .fault("the step never sets x[k+1], the next iterate");
+        }
+        if (steps.answer() != null) {
+            code.call("setAnswer", algebra.whole(sized(vector(steps.answer()), n, steps.answer())));
+        } else if (!hasAnswer) {
+            code.call("setAnswer", array(Steps.ITERATE, 1));
+        }
+    }
+
+    private void write(Line line) {
+        if (line.definesFunction()) {
+            define(line);
+            return;
+        }
+        code.call("enter", lines.size());
+        lines.add(line);
+        Line.Search search = line.search();
+        if (search == null) {
+            assign(line.target(), line.value());
+            return;
+        }
+        int index = lines.size() - 1;
+        store(line.target(), number(line.value()));
+        code.call("beginSearch");
+        // What was computed from these names before the search does not hold in its later trials.
+        line.all().filter(inner -> !inner.definesFunction()).forEach(inner -> variable(inner.name()).version++);
+        code.repeat(
+                () -> {
+                    search.body().forEach(this::write);
+                    code.call("enter", index);
+                    return condition(search.condition());
+                },
+                () -> aside(bound, () -> {
+                    code.call("nextTrial");
+                    code.call(
+                            "setNumber",
+                            variable(line.name()).slot(offset(line.target())),
+                            code.compute("*", number(line.target()), number(search.factor())));
+                    return line;
+                }));
+    }
+
+    private int offset(Node node) {
+        int offset = Steps.offset(node)
+                .orElseGet(() -> isInStart ? Steps.iteration(node).orElseThrow() - steps.first() : Integer.MAX_VALUE);
+        if (offset > (isInStart ? 0 : 1)) {
+            throw node.fault(
+                    isInStart
+                            ? "the start can reach no later iteration than the first, which is " + steps.first()
+                            : "a step counts iterations from k; to keep an early value, give it a name in the start");
+        }
+        return offset;
+    }
+
+    /** A resolvent's result goes straight to its variable, unless another line would overwrite that answer. */
+    private void assign(Node target, Node source) {
+        String name = target.variable();
+        boolean isResolved = source.kind() == Kind.CALL && List.of("J", "P").contains(source.text());
+        if (isResolved
+                && !isInStart
+                && steps.step().stream()
+                                .flatMap(Line::all)
+                                .filter(line -> line.name().equals(name))
+                                .count()
+                        == 1) {
+            resolve(source, () -> destination(target, n));
+            assigned(target);
+        } else {
+            store(target, value(source));
+        }
+    }
+
+    private Array destination(Node target, int size) {
+        requireSize(target, size);
+        return array(target.variable(), offset(target));
+    }
+
+    private void requireSize(Node target, int size) {
+        Variable variable = variable(target.variable());
+        if (variable.first < 0) {
+            allocate(variable, size);
+        }
+        IntFunction<String> kind = count -> count == 0 ? "a number" : "a vector of " + sizeOf(count);
+        if (variable.size != size) {
+            throw target.fault(target.variable() + " is " + kind.apply(variable.size) + ", and cannot be set to "
+                    + kind.apply(size));
+        }
+        if (!isInStart && offset(target) < (target.variable().equals(Steps.ITERATE) ? 1 : 0)) {
+            throw target.fault(
+                    target.variable().equals(Steps.ITERATE)
+                            ? "a step sets x[k+1], and cannot change x[k] or an earlier iterate"
+                            : "a step cannot change the past");
+        }
+    }
+
+    private void store(Node target, Value value) {
+        Variable variable = variable(target.variable());
+        int offset = offset(target);
+        // A first value also stands for the earlier ones that the start has not set.
+        int[] offsets = IntStream.rangeClosed(isInStart ? variable.low : offset, offset)
+                .filter(each -> each == offset || !variable.set.contains(each))
+                .toArray();
+        if (value instanceof Vec vector) {
+            Array out = algebra.into(destination(target, vector.size()), vector);
+            Arrays.stream(offsets)
+                    .filter(each -> each != offset)
+                    .forEach(each -> code.call("copy", out, array(target.variable(), each)));
+        } else {
+            Num number = as(Num.class, value, target, "a number or a vector to set it to");
+            requireSize(target, 0);
+            Arrays.stream(offsets).forEach(each -> code.call("setNumber", variable.slot(each), number));
+        }
+        Arrays.stream(offsets).forEach(variable.set::add);
+        assigned(target);
+    }
+
+    private void assigned(Node target) {
+        Variable variable = variable(target.variable());
+        variable.set.add(offset(target));
+        variable.version++;
+    }
+
+    private Array array(String name, int offset) {
+        Variable variable = variable(name);
+        // Within a step, the past does not change.
+        return code.array(
+                variable.slot(offset),
+                name + "[" + offset + "]"
+                        + (isInStart || offset == variable.high || !name.equals(Steps.ITERATE)
+                                ? variable.version
+                                : ""));
+    }
+
+    private Value read(Node node) {
+        String name = node.variable();
+        Variable variable = variable(name);
+        if (name.equals(Steps.ITERATE)
+                && !isInStart
+                && Steps.offset(node).isEmpty()
+                && Steps.iteration(node).orElseThrow() <= steps.first()) {
+            boolean isFirst = Steps.iteration(node).orElseThrow() == steps.first();
+            return algebra.of(code.array(isFirst ? startSlot : previousSlot, isFirst ? "#start" : "#previous"));
+        }
+        int offset = offset(node);
+        if (!variable.set.contains(offset)) {
+            boolean isFromAnEarlierStep = !isInStart
+                    && steps.step().stream()
+                            .flatMap(Line::all)
+                            .anyMatch(line -> line.name().equals(name)
+                                    && !line.definesFunction()
+                                    && offset(line.target()) > offset);
+            // A vector begins at the start. A number has no such default, though a branch may keep clear of its first
+            // value.
+            if (!isFromAnEarlierStep || (!vectors.contains(name) && branches == 0)) {
+                throw node.fault(name
+                        + (isFromAnEarlierStep
+                                ? " has no first value; give it one in the start"
+                                : " is used here before it is set"));
+            }
+            if (variable.first < 0) {
+                allocate(variable, vectors.contains(name) ? n : 0);
+            }
+        }
+        return variable.size == 0 ? code.number(variable.slot(offset)) : algebra.of(array(name, offset));
+    }
+
+    private Num k() {
+        return bound.get("k") instanceof Num other ? other : isInStart ? Num.of(steps.first()) : Code.NUMBER;
+    }
+
+    private Value parameter(Node node, Num k) {
+        String name = node.variable();
+        if (!resolving.add(name)) {
+            throw node.fault("the parameter " + name + " depends on itself");
+        }
+        Value value = once(
+                name + " at " + k,
+                () -> aside(
+                        Map.of("k", k),
+                        () -> number(Objects.requireNonNull(steps.parameters().get(name)))));
+        resolving.remove(name);
+        return value;
+    }
+
+    @Override
+    @Nullable
+    Value name(Node node) {
+        if (steps.parameters().containsKey(node.text())) {
+            return parameter(node, k());
+        }
+        if (variables.containsKey(node.text())) {
+            if (!resolving.isEmpty()) {
+                throw node.fault("a parameter may depend on k, L and the other parameters, but not on " + node.text());
+            }
+            return read(node);
+        }
+        return switch (node.text()) {
+            case "k" -> k();
+            case "L" -> code.numberFrom("lipschitz");
+            case "T" -> {
+                requireSplit("T");
+                yield map;
+            }
+            case Run.GIVEN -> algebra.of(new Array(Code.IN, n, Run.GIVEN));
+            case "solution" -> {
+                if (isInProbe && solutionSlot < 0) {
+                    throw node.fault("this problem's solution is not known");
+                }
+                yield isInProbe ? algebra.of(code.array(solutionSlot, "#solution")) : null;
+            }
+            default -> null;
+        };
+    }
+
+    @Override
+    Value indexed(Node node) {
+        if (steps.parameters().containsKey(node.variable()) && node.parts().size() == 2) {
+            return parameter(node, number(node.part(1)));
+        }
+        if (bound.containsKey(node.variable()) || !variables.containsKey(node.variable()) || !resolving.isEmpty()) {
+            var unused = value(node.part(0));
+            throw node.fault(
+                    "here square brackets give the iteration, which only a parameter or a name that a line sets can have");
+        }
+        return read(node);
+    }
+
+    private void requireSplit(String used) {
+        Require.that(shape.imageSize() > 0, "the formula needs a split problem, since it uses " + used);
+    }
+
+    @Override
+    @Nullable
+    Value call(Node node) {
+        switch (node.text()) {
+            case "F" -> {
+                requireArguments(node, 1, "F(v)");
+                Array point = algebra.whole(sized(vector(node.part(0)), n, node.part(0)));
+                String name = "F(" + point.name() + ")";
+                return once(name, () -> algebra.of(code.arrayFrom(n, name, "forward", sites++, point)));
+            }
+            case "J", "P" -> {
+                return algebra.of(resolve(node, () -> code.scratch(n)));
+            }
+            case "PQ" -> {
+                requireArguments(node, 1, "PQ(v)");
+                requireSplit("PQ");
+                return algebra.filled(
+                        shape.imageSize(),
+                        "projectOntoRange",
+                        algebra.whole(sized(vector(node.part(0)), shape.imageSize(), node.part(0))));
+            }
+            default -> {
+                return null;
+            }
+        }
+    }
+
+    private Array resolve(Node call, Supplier<Array> destination) {
+        boolean projects = call.text().equals("P");
+        requireArguments(call, projects ? 1 : 2, projects ? "P(v)" : "J(v, step)");
+        Require.that(
+                !projects || shape.isOnASet(),
+                "the formula needs a problem on a set, since it uses P; J(v, step) serves any");
+        Vec point = sized(vector(call.part(0)), n, call.part(0));
+        Num size = projects ? Num.ONE : number(call.part(1));
+        Array out = algebra.into(destination.get(), point);
+        code.call("backward", size, out, out);
+        if (!isInStart && !isInProbe && steps.answer() == null) {
+            code.call("setAnswer", out);
+            hasAnswer = true;
+        }
+        return out;
+    }
+
+    @Override
+    @Nullable
+    Value special(Node node) {
+        if (node.kind() == Kind.TRANSPOSE && node.part(0).is(Kind.NAME, "T") && !bound.containsKey("T")) {
+            requireSplit("T");
+            return transposedMap;
+        }
+        if (node.is(Kind.CALL, "norm")
+                && node.parts().size() == 1
+                && node.part(0).is(Kind.NAME, "T")
+                && !bound.containsKey("T")) {
+            requireSplit("T");
+            return code.compute("sqrt", code.numberFrom("lipschitz"), Num.ZERO);
+        }
+        return null;
+    }
+
+    @Override
+    Stream<String> names() {
+        return Stream.of(
+                        variables.keySet(),
+                        steps.parameters().keySet(),
+                        new TreeSet<>(OFFERED),
+                        isInProbe ? Set.of("solution") : Set.<String>of())
+                .flatMap(Set::stream);
+    }
+
+    @Override
+    String sizeOf(int size) {
+        return size == n ? "n entries" : size == shape.imageSize() ? "as many entries as Tx" : super.sizeOf(size);
+    }
+
+    @Override
+    void requireTakesANumber(Vec vector, Node sum) {
+        if (!vector.terms().isEmpty() && !isInProbe) {
+            throw sum.fault("a number cannot be added to a vector; to add c to each entry, write c*ones(n)");
+        }
+    }
+}
