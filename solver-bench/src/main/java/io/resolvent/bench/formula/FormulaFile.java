@@ -1,0 +1,162 @@
+package io.resolvent.bench.formula;
+
+import io.resolvent.bench.data.Documents;
+import io.resolvent.bench.formula.code.Definition;
+import io.resolvent.bench.formula.syntax.Lexer;
+import io.resolvent.bench.formula.syntax.Parser;
+import io.resolvent.bench.formula.syntax.Place;
+import io.resolvent.bench.formula.syntax.Steps;
+import io.resolvent.bench.support.Digest;
+import io.resolvent.bench.support.InputException;
+import io.resolvent.bench.support.Names;
+import io.resolvent.bench.support.Require;
+import io.resolvent.bench.support.Toml;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The tables [algorithm.NAME] and [family.NAME] of a file. */
+public record FormulaFile(List<Algorithm> algorithms, List<TestProblem> families, String digest) {
+    /** It is that of a study file, which may hold these tables beside its own. */
+    public static final int VERSION = 1;
+
+    public static final List<String> KEYS =
+            List.of("algorithm", "family", "plugins", "parameters", "tuning", "methods", "case");
+    private static final Pattern SPACE = Pattern.compile("\\s*L[2²]\\s*([(\\[].*[)\\]])\\s*");
+
+    /** A family's vectors alone would fill the memory that a formula may take. */
+    private static final int LARGEST_SIZE = 10_000_000;
+
+    /** Reads and checks them. */
+    public static FormulaFile read(Path file) {
+        FormulaFile read = parse(file, Documents.text(file));
+        read.algorithms.forEach(
+                algorithm -> Toml.within(file, "the algorithm " + algorithm.text.name() + ": ", algorithm::checked));
+        return read;
+    }
+
+    /** Leaves the algorithms unchecked, for a file in the jar, which the tests check. */
+    public static FormulaFile parse(Path file, String text) {
+        Toml top = Toml.parse(file, text, VERSION);
+        return top.within("", () -> {
+            top.refuseOthers(KEYS);
+            return new FormulaFile(
+                    tables(top, text, "algorithm", FormulaFile::algorithm),
+                    tables(top, text, "family", FormulaFile::family),
+                    Digest.of(top.get("algorithm") + " " + top.get("family"), Stream.of()));
+        });
+    }
+
+    private interface Reader<T> {
+        T read(String name, Toml table, Function<String, Function<String, Place>> locators);
+    }
+
+    private static <T> List<T> tables(Toml top, String text, String kind, Reader<T> reader) {
+        Toml all = top.table(kind);
+        return all.keys().stream()
+                .map(name -> top.within("the " + kind + " " + name + ": ", () -> {
+                    Require.that(
+                            name.matches("[\\p{L}\\d][\\p{L}\\d_.+-]*"),
+                            "a name holds only letters, digits and the signs - _ . +");
+                    return reader.read(
+                            name,
+                            all.table(name),
+                            key -> new Locator(
+                                    top.file,
+                                    text,
+                                    kind + "\\s*\\.\\s*[\"']?" + Pattern.quote(name) + "[\"']?\\s*[\\].]",
+                                    "\\b" + key + "\\s*[=\\]]"));
+                }))
+                .toList();
+    }
+
+    /** One text, or a list of lines. */
+    private static String lines(Toml table, String key) {
+        return String.join("\n", table.texts(key));
+    }
+
+    private static Map<String, String> values(Toml table) {
+        Map<String, String> values = new LinkedHashMap<>();
+        for (String key : table.keys()) {
+            Require.that(
+                    Parser.isName(Lexer.spelt(key))
+                            && !List.of("k", "n", "L", "T", "x").contains(key),
+                    InputException.quote(key) + " cannot name a parameter");
+            Require.that(values.put(Lexer.spelt(key), table.text(key).orElse("")) == null, key + " is given twice");
+        }
+        return values;
+    }
+
+    private static Algorithm algorithm(String name, Toml table, Function<String, Function<String, Place>> locators) {
+        Map<String, String> parameters = values(table.table("parameters"));
+        Map<String, String> ranges = values(table.table("ranges"));
+        List<String> inertia = table.texts("inertia").stream().map(Lexer::spelt).toList();
+        Stream.concat(inertia.stream(), ranges.keySet().stream())
+                .forEach(key -> Require.that(
+                        parameters.containsKey(key), Names.unknown("parameter", key, parameters.keySet())));
+        double first = table.text("first").isPresent() ? table.number("first") : 1;
+        Require.that(
+                first == (int) first && first >= 0 && first < Steps.MOST_MEMORY,
+                "first must be a whole number from 0 to " + (Steps.MOST_MEMORY - 1));
+        Algorithm.Text text = new Algorithm.Text(
+                name,
+                parameters,
+                inertia,
+                ranges,
+                (int) first,
+                lines(table, "start"),
+                lines(table, "step"),
+                table.text("answer").orElse(""));
+        table.refuseOthers(List.of());
+        return new Algorithm(text, locators);
+    }
+
+    public static int size(String text) {
+        Require.that(
+                text.matches("[1-9]\\d{0,7}") && Integer.parseInt(text) <= LARGEST_SIZE,
+                "a size is a whole number from 1 to " + LARGEST_SIZE + ", not " + InputException.quote(text));
+        return Integer.parseInt(text);
+    }
+
+    private static TestProblem family(String name, Toml table, Function<String, Function<String, Place>> locators) {
+        List<Integer> sizes = table.texts("sizes").stream()
+                .map(FormulaFile::size)
+                .sorted()
+                .distinct()
+                .toList();
+        String define = lines(table, "define");
+        List<String> claims =
+                Arrays.stream(TestProblem.Claim.values()).map(String::valueOf).toList();
+        String claim = table.text("class").orElse(claims.get(0));
+        Optional<String> space = table.text("space");
+        table.refuseOthers(List.of());
+        Require.that(!sizes.isEmpty(), "it needs sizes, such as sizes = [10, 100]");
+        Require.that(claims.contains(claim), Names.unknown("class", claim, claims.subList(1, claims.size())));
+        return new TestProblem(
+                name,
+                sizes,
+                Parser.lines(define, locators.apply("define"), true),
+                TestProblem.Claim.values()[claims.indexOf(claim)],
+                space.map(FormulaFile::space).orElse(null));
+    }
+
+    private static Definition.Space space(String text) {
+        Matcher parts = SPACE.matcher(text);
+        Require.that(parts.matches(), "a space is L2(a, b), not " + InputException.quote(text));
+        String ends = parts.group(1);
+        double[] interval = Definition.point(
+                Parser.expression("[" + ends.substring(1, ends.length() - 1) + "]"), 2, null, new Random(0));
+        Require.that(
+                interval[0] < interval[1] && Double.isFinite(interval[1] - interval[0]),
+                "a space L2(a, b) needs a finite a below a finite b");
+        return new Definition.Space(interval[0], interval[1]);
+    }
+}
