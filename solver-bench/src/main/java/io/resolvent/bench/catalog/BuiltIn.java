@@ -43,9 +43,11 @@ record BuiltIn(
         return new BuiltIn(name, description, role, published, ranges, builder, twin);
     }
 
-    /** A plug-in is a step. */
+    /** A plug-in is a step, unless its formula shows otherwise. */
     static Role roleOf(NamedMethod method) {
-        return method instanceof BuiltIn entry ? entry.role : Role.STEP;
+        return method instanceof BuiltIn entry
+                ? entry.role
+                : method instanceof NamedFormula formula && !formula.algorithm().isMap() ? Role.WHOLE : Role.STEP;
     }
 
     @Override

@@ -20,13 +20,14 @@ public record Case(String family, String size, Options options) {
     /** What may be said of a case beyond its family and size. Null, zero or an empty list means that nothing was. */
     public record Options(
             @Nullable Start start,
+            @Nullable Start previous,
             double shift,
             @Nullable Stop stop,
             int maxIterations,
             int maxEvaluations,
             int seeds,
             List<String> measures) {
-        public static final Options NONE = new Options(null, 0, null, 0, 0, 0, List.of());
+        public static final Options NONE = new Options(null, null, 0, null, 0, 0, 0, List.of());
 
         public Options {
             Require.that(Double.isFinite(shift), "the shift must be a finite number");
@@ -34,25 +35,30 @@ public record Case(String family, String size, Options options) {
         }
 
         public Options from(@Nullable Start point) {
-            return new Options(point, shift, stop, maxIterations, maxEvaluations, seeds, measures);
+            return new Options(point, previous, shift, stop, maxIterations, maxEvaluations, seeds, measures);
         }
 
         public Options movedBy(double amount) {
-            return new Options(start, amount, stop, maxIterations, maxEvaluations, seeds, measures);
+            return new Options(start, previous, amount, stop, maxIterations, maxEvaluations, seeds, measures);
         }
 
         /** Those that were given, by their keys in a study file. */
         public Map<String, String> texts() {
             Map<String, String> texts = new TreeMap<>();
             texts.put("start", start == null ? "" : start.text());
+            texts.put("previous", previous == null ? "" : previous.text());
             texts.put("digest", start == null ? "" : start.digest());
+            texts.put("previous-digest", previous == null ? "" : previous.digest());
             texts.put("shift", BigDecimal.valueOf(shift).stripTrailingZeros().toPlainString());
             texts.put("stop", stop == null ? "" : stop.text());
             texts.put("max-iterations", Integer.toString(maxIterations));
             texts.put("max-evaluations", Integer.toString(maxEvaluations));
             texts.put("seeds", Integer.toString(seeds));
             texts.put("measure", String.join(",", measures));
-            texts.values().removeAll(List.of("", "0"));
+            texts.entrySet()
+                    .removeIf(key -> key.getValue().isEmpty()
+                            || (key.getValue().equals("0")
+                                    && !List.of("start", "previous").contains(key.getKey())));
             return texts;
         }
 
@@ -60,6 +66,9 @@ public record Case(String family, String size, Options options) {
             ToIntFunction<String> count = key -> Integer.parseInt(texts.getOrDefault(key, "0"));
             return new Options(
                     texts.containsKey("start") ? new Start(texts.get("start"), texts.getOrDefault("digest", "")) : null,
+                    texts.containsKey("previous")
+                            ? new Start(texts.get("previous"), texts.getOrDefault("previous-digest", ""))
+                            : null,
                     Double.parseDouble(texts.getOrDefault("shift", "0")),
                     texts.containsKey("stop") ? Stop.parse(texts.get("stop")) : null,
                     count.applyAsInt("max-iterations"),

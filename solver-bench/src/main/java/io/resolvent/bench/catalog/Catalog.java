@@ -2,8 +2,14 @@ package io.resolvent.bench.catalog;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.resolvent.bench.formula.Algorithm;
+import io.resolvent.bench.formula.FormulaFile;
+import io.resolvent.bench.formula.TestProblem;
+import io.resolvent.bench.formula.syntax.Lexer;
+import io.resolvent.bench.posing.Kind;
 import io.resolvent.bench.posing.ProblemFiles;
 import io.resolvent.bench.support.Digest;
+import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Json;
 import io.resolvent.bench.support.Names;
 import io.resolvent.method.Method;
@@ -18,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +53,7 @@ public final class Catalog {
     private final List<String> problems = new ArrayList<>();
     private final Map<String, ProblemFiles> studied = new LinkedHashMap<>();
     private final Map<String, Family> studiedFamilies = new HashMap<>();
+    private final List<FormulaFile> formulas = new ArrayList<>();
     private final Extras extras;
     private final List<Family> own;
 
@@ -56,9 +64,13 @@ public final class Catalog {
                 : extras.collections() != null ? PublicCollections.in(Path.of(extras.collections())) : List.of();
         Methods.ALL.forEach(method -> methods.put(method.name(), method));
         for (String jar : extras.plugins()) {
+            if (Plugins.isFormulas(Path.of(jar))) {
+                addFormulas(shown(Path.of(jar)));
+                continue;
+            }
             String classes = System.getProperty(CLASSES + extras.plugins().indexOf(jar), jar);
             for (Object plugin : Plugins.load(Path.of(jar), Path.of(classes), problems::add)) {
-                if (plugin instanceof NamedMethod method && methods.putIfAbsent(method.name(), method) != null) {
+                if (plugin instanceof NamedMethod method && !add(method)) {
                     problems.add("plug-in " + method.name() + " is left out: the name is taken");
                 }
                 if (plugin instanceof Family family
@@ -67,6 +79,77 @@ public final class Catalog {
                 }
             }
         }
+    }
+
+    /** A file as a message should name it: from here, if it lies below. */
+    private static Path shown(Path file) {
+        Path here = Path.of("").toAbsolutePath();
+        return file.startsWith(here) ? here.relativize(file) : file;
+    }
+
+    /** Returns false if its name is taken. */
+    private boolean add(NamedMethod method) {
+        if (Methods.RIVALS.contains(method.name()) && methods.get(method.name()) instanceof BuiltIn) {
+            methods.remove(method.name());
+        }
+        return methods.putIfAbsent(method.name(), method) == null;
+    }
+
+    private void addFormulas(Path file) {
+        FormulaFile read = FormulaFile.read(file);
+        formulas.add(read);
+        Function<String, InputException> taken =
+                name -> new InputException(file, "the name " + name + " is taken; choose another");
+        for (Algorithm algorithm : read.algorithms()) {
+            if (!add(new NamedFormula(algorithm))) {
+                throw taken.apply(algorithm.text.name());
+            }
+        }
+        for (TestProblem family : read.families()) {
+            if (isBuiltIn(new FormulaFamily(family))
+                    || Kind.names().contains(family.name)
+                    || families.putIfAbsent(family.name, new FormulaFamily(family)) != null) {
+                throw taken.apply(family.name);
+            }
+        }
+    }
+
+    /** What sampling shows to be false of the families that formulas define. */
+    public List<String> falseClaims() {
+        return formulas.stream()
+                .flatMap(file -> file.families().stream())
+                .flatMap(family -> family.sizes.stream().flatMap(n -> family.falsehoods(n).stream()
+                        .map(falsehood -> "the family " + family.name + " is not as it claims: " + falsehood
+                                + (family.isVouchedFor(n) ? "" : "; no setting is labelled proved on it"))))
+                .distinct()
+                .toList();
+    }
+
+    /** A method's formula: its own, or the one that a built-in method carries. */
+    public Optional<Algorithm> formula(String name) {
+        NamedMethod named = named(name);
+        return named instanceof NamedFormula own
+                ? Optional.of(own.algorithm())
+                : named instanceof BuiltIn ? Shipped.named(name) : Optional.empty();
+    }
+
+    /** The formulas of the user's own that some settings run. */
+    public List<Algorithm.Text> formulasOf(Stream<Setting> settings) {
+        return settings.flatMap(
+                        setting -> Stream.of(setting.name(), setting.keys().getOrDefault("base", "")))
+                .distinct()
+                .map(methods::get)
+                .flatMap(named -> named instanceof NamedFormula own ? Stream.of(own.algorithm().text) : Stream.of())
+                .toList();
+    }
+
+    public boolean hasPlugins() {
+        return !extras.plugins().isEmpty();
+    }
+
+    /** Changes with the formulas, and not with the rest of a study file that holds them. */
+    public List<String> digests() {
+        return formulas.stream().map(FormulaFile::digest).toList();
     }
 
     private static boolean isBuiltIn(Family family) {
@@ -172,7 +255,7 @@ public final class Catalog {
     /** The plug-ins' jars and the files of the problems, on which results depend. */
     public List<Path> sources() {
         return Stream.concat(
-                        extras.plugins().stream().map(Path::of),
+                        extras.plugins().stream().map(Path::of).filter(file -> !Plugins.isFormulas(file)),
                         own.stream().flatMap(family -> ((FileFamily) family).sources()))
                 .toList();
     }
@@ -198,9 +281,13 @@ public final class Catalog {
     }
 
     public Method method(Setting setting) {
-        Keys keys = new Keys(this, setting.keys());
+        Map<String, String> given = new LinkedHashMap<>();
+        setting.keys()
+                .forEach((key, value) ->
+                        given.put(named(setting.name()) instanceof NamedFormula ? Lexer.spelt(key) : key, value));
+        Keys keys = new Keys(this, given);
         Method method = Inertia.create(named(setting.name()), keys);
-        for (String key : setting.keys().keySet()) {
+        for (String key : given.keySet()) {
             if (!keys.defaults().containsKey(key)) {
                 throw new IllegalArgumentException(setting.name() + ": "
                         + Names.unknown("key", key, keys.listed().keySet()));
@@ -244,6 +331,6 @@ public final class Catalog {
     public boolean isSafe(Setting setting) {
         return Stream.of(setting.name(), setting.keys().getOrDefault("base", setting.name()))
                 .map(methods::get)
-                .allMatch(method -> method == null || method instanceof BuiltIn);
+                .allMatch(method -> method == null || method instanceof BuiltIn || method instanceof NamedFormula);
     }
 }

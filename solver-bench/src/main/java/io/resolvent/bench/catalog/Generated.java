@@ -12,12 +12,12 @@ import java.util.function.ToDoubleFunction;
 public final class Generated {
     private Generated() {}
 
-    public static ProblemFiles.Loaded load(Family family, String size, long seed, double shift) {
-        Problem problem = Moved.by(shift, family.create(size, seed));
-        int length = Instance.length(problem);
+    public static ProblemFiles.Loaded load(Family family, String size, long seed, double shift, Frame frame) {
+        Problem problem = frame.problem();
+        int length = Frame.length(problem);
         double[] truth = family.truth(size, seed);
         int width = family.imageWidth(size);
-        ToDoubleFunction<double[]> error = Instance.error(family, size, seed, shift);
+        ToDoubleFunction<double[]> error = frame.error();
         return new ProblemFiles.Loaded(
                 List.of(problem),
                 length,

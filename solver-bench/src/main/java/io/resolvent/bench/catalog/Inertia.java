@@ -22,7 +22,17 @@ final class Inertia {
     private Inertia() {}
 
     static Method create(NamedMethod named, Keys keys) {
+        Require.that(
+                !(named instanceof NamedFormula) || isStep(named) || !keys.is(ALPHA, AUTO),
+                named.name() + " cannot take alpha=auto: its step depends on earlier points");
         if (!isStep(named)) {
+            return named.create(keys);
+        }
+        if (named instanceof NamedFormula formula
+                && formula.algorithm().text.parameters().containsKey(ALPHA)
+                && !formula.algorithm().text.inertia().contains(ALPHA)
+                && !keys.is(ALPHA, AUTO)) {
+            // Its alpha is no inertia, so there is none for epsilon to cap.
             return named.create(keys);
         }
         // A method's own alpha knows neither a cap nor self-tuning, so the wrapper's then takes its place.
@@ -48,7 +58,7 @@ final class Inertia {
         Method step = underItsRule(named, own);
         Inertial wrapped = wrap(step, keys);
         requireOwnInertiaToAct(named, step, own, wrapped);
-        if (keys.isGiven(EPSILON)) {
+        if (keys.isGiven(EPSILON) && Catalog.isBuiltIn(named)) {
             refuseOwnInertia(named, step, own, "epsilon, which caps only alpha", false);
         }
         return wrapped;
@@ -76,6 +86,12 @@ final class Inertia {
     /** Refuses a key of a step's own inertia that would be lost. One that turns inertia off loses nothing, and nor does a cap on none. */
     static void refuseOwnInertia(NamedMethod named, Method step, Keys keys, String under, boolean thereIsInertia) {
         Map<String, String> off = Setting.parseKeys(named.withoutInertia());
+        if (named instanceof NamedFormula && !thereIsInertia) {
+            off.keySet()
+                    .forEach(key -> Require.that(
+                            keys.isGiven(key) || "0".equals(step.parameters().get(key)) || key.equals(ALPHA),
+                            named.name() + "'s " + key + " cannot act under " + under + "; set " + key + "=0"));
+        }
         for (String key : keys.given().keySet()) {
             boolean isLost = !Catalog.isBuiltIn(named)
                     ? off.containsKey(key) && !keys.given().get(key).matches(Pattern.quote(off.get(key)) + "(\\.0*)?")
@@ -122,7 +138,8 @@ final class Inertia {
     }
 
     private static boolean needsRuleAround(NamedMethod named) {
-        return !Catalog.isBuiltIn(named) || named.name().equals("forward-backward");
+        return !(Catalog.isBuiltIn(named) || named instanceof NamedFormula)
+                || named.name().equals("forward-backward");
     }
 
     static boolean isStep(NamedMethod named) {

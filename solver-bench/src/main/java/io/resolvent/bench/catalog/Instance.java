@@ -2,16 +2,15 @@ package io.resolvent.bench.catalog;
 
 import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.Inputs;
+import io.resolvent.bench.formula.FormulaFile;
 import io.resolvent.bench.posing.Quality;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Require;
-import io.resolvent.bench.support.Vectors;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.internal.CachingOracle;
 import io.resolvent.problem.internal.Evaluation;
 import io.resolvent.problem.internal.Model;
-import io.resolvent.solve.Progress;
 import io.resolvent.solve.Solver;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -21,9 +20,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** One problem of a {@link Case}, ready for any method: its start, its stopping rule and what is measured on it. */
 public final class Instance {
@@ -40,7 +38,7 @@ public final class Instance {
     private final String size;
     private final long seed;
     private final double shift;
-    private final double @Nullable [] start;
+    public final Frame frame;
 
     /** Makes the problem and estimates its norm, which is preparation that all methods share. */
     public Instance(Catalog catalog, Case of, long seed) {
@@ -50,23 +48,24 @@ public final class Instance {
         size = of.size().equals("smallest") ? family.sizes().get(0) : of.size();
         shift = of.options().shift();
         stop = Objects.requireNonNullElse(of.options().stop(), Stop.certificate(family.tolerance()));
-        problem = Moved.by(shift, family.create(size, seed));
+        frame = Frame.of(family, size, seed, of.options(), stop.tolerance(), new Inputs(Dialect.DETECT, note -> {}));
+        problem = frame.problem();
         problem.lipschitz();
-        Start given = of.options().start();
-        start = given == null
-                ? null
-                : Moved.by(shift, given.point(length(problem), seed, new Inputs(Dialect.DETECT, note -> {})));
     }
 
-    static int length(Problem problem) {
-        Model model = problem.open(null);
-        return model.solution(model.defaultStart()).length;
+    /** Whether a theorem may be applied to it. The author of a formula must say what F is, and sampling must not refute them. */
+    public boolean isVouchedFor() {
+        return isVouchedFor(family, size);
+    }
+
+    public static boolean isVouchedFor(Family family, String size) {
+        return !(family instanceof FormulaFamily formula) || formula.source().isVouchedFor(FormulaFile.size(size));
     }
 
     /** Whether a seed changes anything: the start, or what F and the resolvent do at a point. */
     public static boolean dependsOnSeed(Family family, Case.Options options) {
         try {
-            return (options.start() != null && options.start().isRandom())
+            return Stream.of(options.start(), options.previous()).anyMatch(start -> start != null && start.isRandom())
                     || !Arrays.deepEquals(probe(family, 1), probe(family, 2));
         } catch (RuntimeException broken) {
             // Its solves will say what is wrong.
@@ -75,49 +74,37 @@ public final class Instance {
     }
 
     private static double[][] probe(Family family, long seed) {
-        Model model = family.create(family.sizes().get(0), seed).open(null);
+        Frame frame = Frame.of(
+                family, family.sizes().get(0), seed, Case.Options.NONE, 0, new Inputs(Dialect.DETECT, note -> {}));
+        CachingOracle oracle = frame.oracle();
+        Model model = oracle.model();
         double[] x = Instances.gaussian(Instances.random(0), model.dimension());
         double[] value = new double[x.length];
         model.backward(1, x, x);
         model.forward(x, value);
-        return new double[][] {model.defaultStart(), x, value};
+        return new double[][] {oracle.start(), oracle.previous(), x, value};
     }
 
-    /** It does not apply a user's stopping rule, for which see {@link #rule}. */
+    /** It does not apply a user's stopping rule, for which see {@link Frame#rule}. */
     public Solver.Configured solver(Method method) {
         int most = of.options().maxIterations() > 0
                 ? of.options().maxIterations()
                 : of.hasFixedLength() ? (int) stop.bound() : MOST_ITERATIONS;
-        Solver.Configured solver =
-                Solver.using(method).tolerance(stop.tolerance()).maxIterations(most);
-        return start == null ? solver : solver.startingAt(start);
+        return frame.startedIn(Solver.using(method).tolerance(stop.tolerance()).maxIterations(most));
     }
 
-    /** An oracle of its own, whose work no solve is charged with. */
-    public CachingOracle oracle() {
-        return new CachingOracle(problem, start, null, stop.tolerance());
-    }
-
-    public double[] firstIterate() {
-        CachingOracle oracle = oracle();
-        return oracle.model().decode(oracle.start());
-    }
-
-    /** The user's stopping rule, for one solve. */
-    public Predicate<Progress> rule() {
-
-        return stop.isCertified() ? progress -> false : stop.test(firstIterate(), error(family, size, seed, shift));
-    }
-
-    /** The distance to the nearest known solution. */
-    public static ToDoubleFunction<double[]> error(Family family, String size, long seed, double shift) {
-        List<double[]> solutions = family.solutions(size, seed).stream()
-                .map(solution -> Moved.by(shift, solution))
+    /** The measures that are formulas, with what a stopping condition bounds. */
+    public List<String> formulas() {
+        return Stream.concat(
+                        stop.bounded().stream(),
+                        of.options().measures().stream().filter(Instance::isFormula))
+                .distinct()
                 .toList();
-        return x -> solutions.stream()
-                .mapToDouble(solution -> Vectors.distance(Arrays.copyOf(x, solution.length), solution))
-                .min()
-                .orElse(Double.NaN);
+    }
+
+    /** Any other measure is a name. */
+    public static boolean isFormula(String measure) {
+        return measure.matches("(?s).*[(\\[‖⟨*^].*");
     }
 
     public boolean recoversAPicture() {
@@ -135,7 +122,8 @@ public final class Instance {
             wanted.addAll(offered.keySet());
             wanted.removeAll(List.of(STEP, "objective", "mse", offered.containsKey("psnr") ? "snr" : ""));
         }
-        if (!stop.isCertified() && !of.hasFixedLength()) {
+        wanted.removeIf(Instance::isFormula);
+        if (stop.rule() == Stop.Rule.STEP || stop.rule() == Stop.Rule.ERROR) {
             wanted.add(stop.rule() == Stop.Rule.STEP ? STEP : ERROR);
         }
         wanted.remove("certificate");
@@ -174,8 +162,8 @@ public final class Instance {
         }
         unmoved.putAll(new TreeMap<>(family.measures(size, seed)));
         Map<String, ToDoubleFunction<double[]>> offered = new LinkedHashMap<>();
-        if (!family.solutions(size, seed).isEmpty()) {
-            offered.put(ERROR, error(family, size, seed, shift));
+        if (!frame.solutions().isEmpty()) {
+            offered.put(ERROR, frame.error());
         }
         offered.put(STEP, x -> Double.NaN);
         unmoved.forEach((name, measure) -> offered.putIfAbsent(name, x -> measure.applyAsDouble(Moved.by(-shift, x))));

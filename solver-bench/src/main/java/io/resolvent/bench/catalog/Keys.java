@@ -1,5 +1,8 @@
 package io.resolvent.bench.catalog;
 
+import io.resolvent.bench.formula.code.Definition;
+import io.resolvent.bench.formula.syntax.Node;
+import io.resolvent.bench.formula.syntax.Parser;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Names;
 import io.resolvent.bench.support.Require;
@@ -128,8 +131,23 @@ public final class Keys {
         return items(text(key, fallback)).map(item -> toSequence(key, item)).toArray(Sequence[]::new);
     }
 
+    static boolean isNumber(String text) {
+        return NUMBER.matcher(text).matches();
+    }
+
     private static boolean isExpression(String text) {
         return text.contains("k") || text.contains("(");
+    }
+
+    /** The library knows a part of the notation, and can tell from its form what a theorem needs to know of a sequence. */
+    private static Sequence formula(String text) {
+        try {
+            return Sequence.parse(text);
+        } catch (IllegalArgumentException beyondTheLibrary) {
+            Node expression = Parser.expression(text);
+            Sequence values = Definition.sequence(expression);
+            return expression.mentions("k") ? values : Sequence.constant(values.at(1));
+        }
     }
 
     private static Stream<String> items(String text) {
@@ -138,7 +156,7 @@ public final class Keys {
 
     private static Sequence toSequence(String key, String text) {
         try {
-            return isExpression(text) ? Sequence.parse(text) : Sequence.constant(parse(key, text));
+            return isExpression(text) ? formula(text) : Sequence.constant(parse(key, text));
         } catch (IllegalArgumentException e) {
             throw isExpression(text) ? new IllegalArgumentException(key + ": " + e.getMessage(), e) : e;
         }
@@ -153,7 +171,7 @@ public final class Keys {
         String factor = text.substring(0, text.length() - 2);
         Sequence factors = toSequence("step", factor);
         // Dividing the text by 2 halves its value only if the division applies to all of it.
-        boolean isWhole = !isExpression(factor) || Sequence.parse(factor + "/2").at(2) == factors.at(2) / 2;
+        boolean isWhole = !isExpression(factor) || formula(factor + "/2").at(2) == factors.at(2) / 2;
         Require.that(isWhole, "step: put all that L divides in brackets, as in (" + factor + ")/L");
         return Step.overLipschitz(factors);
     }

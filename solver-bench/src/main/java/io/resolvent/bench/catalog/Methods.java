@@ -29,11 +29,14 @@ import io.resolvent.method.Sequence;
 import io.resolvent.method.StepRule;
 import io.resolvent.method.Tseng;
 import io.resolvent.method.Viscosity;
+import io.resolvent.problem.Problem;
 import io.resolvent.solve.Auto;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /** The built-in methods. Adding an entry here puts a method in every benchmark, report and check. */
 final class Methods {
@@ -109,6 +112,32 @@ final class Methods {
                             .number("alpha", ForwardReflected::withInertia)
                             .method())
                     .compared("step=0.35/L,alpha=0.09", "alpha=0..0.95,step=0.1..0.65/L"),
+            of(
+                            "popov",
+                            WHOLE,
+                            "Popov's past extragradient",
+                            keys -> Shipped.rival(
+                                    "popov",
+                                    keys,
+                                    0.5,
+                                    (key, problem) -> key.applyAsDouble("alpha") == 0 && problem.hasSubdifferential()))
+                    .compared("step=0.35/L,alpha=0.2", "alpha=0..0.95,step=0.1..0.65/L"),
+            of(
+                    "reflected-gradient",
+                    WHOLE,
+                    "Malitsky's reflected gradient",
+                    keys -> Shipped.rival("reflected-gradient", keys, Math.sqrt(2) - 1, (key, problem) -> true)),
+            of(
+                    "fast-extragradient",
+                    WHOLE,
+                    "anchored extragradient, restarted",
+                    keys -> Shipped.rival(
+                            "fast-extragradient", keys, 1, (key, problem) -> key.applyAsDouble("restart") < 1)),
+            of(
+                    "fast-reflected",
+                    WHOLE,
+                    "reflected gradient with Nesterov's inertia and a correction",
+                    keys -> Shipped.rival("fast-reflected", keys, 0.5, Methods::correctsEnough)),
             of("golden-ratio", WHOLE, "Malitsky's adaptive golden ratio", keys -> keys.on(GoldenRatio.adaptive())
                     .step(GoldenRatio::withStep)
                     .number("phi", GoldenRatio::withPhi)
@@ -159,7 +188,16 @@ final class Methods {
                             Methods::anchored)
                     .compared("alpha=0.5,epsilon=1/(k+1)^2", "alpha=0..0.95"));
 
+    /** These came later than plug-ins, which may have taken their names, and may keep them. */
+    static final Set<String> RIVALS = Set.of("popov", "reflected-gradient", "fast-extragradient", "fast-reflected");
+
     private Methods() {}
+
+    /** α > 2 and α/2 < c < α − 1. */
+    private static boolean correctsEnough(ToDoubleFunction<String> key, Problem problem) {
+        double alpha = key.applyAsDouble("alpha");
+        return alpha / 2 < key.applyAsDouble("c") && key.applyAsDouble("c") < alpha - 1;
+    }
 
     private static Method forwardBackward(Keys keys) {
         ForwardBackward method = keys.on(ForwardBackward.plain())

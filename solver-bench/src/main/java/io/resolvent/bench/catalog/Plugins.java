@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -27,6 +28,10 @@ public final class Plugins {
     private static final int PATIENCE_SECONDS = 10;
 
     private Plugins() {}
+
+    static boolean isFormulas(Path plugin) {
+        return plugin.toString().toLowerCase(Locale.ROOT).endsWith(".toml");
+    }
 
     /** The innermost line of a plug-in in a stack, if it holds one. */
     public static Optional<String> placeIn(StackTraceElement[] stack) {
@@ -56,7 +61,7 @@ public final class Plugins {
                     .flatMap(type -> instantiate(type, problems).stream())
                     .toList();
         } catch (IOException e) {
-            throw new InputException(jar, "it is neither a jar nor a .java file");
+            throw new InputException(jar, "it is not a jar, a .java file or a .toml file");
         }
     }
 

@@ -36,7 +36,8 @@ public record Setting(String name, Map<String, String> keys) {
         StringBuilder marked = new StringBuilder(text);
         for (int i = 0, depth = 0; i < text.length(); i++) {
             char c = text.charAt(i);
-            depth += (c == '(' || c == '{' ? 1 : 0) - (c == ')' || c == '}' ? 1 : 0);
+            depth += (c == '(' || c == '{' || c == '[' || c == '⟨' ? 1 : 0)
+                    - (c == ')' || c == '}' || c == ']' || c == '⟩' ? 1 : 0);
             if (depth <= 0 && (c == ',' || c == ';')) {
                 marked.setCharAt(i, '\0');
             }
@@ -65,6 +66,20 @@ public record Setting(String name, Map<String, String> keys) {
 
     public boolean changesWithK() {
         return keys.values().stream().anyMatch(value -> value.matches("(?s).*\\bk\\b.*"));
+    }
+
+    /** The keys whose value is a range such as 0..0.9, over which the setting asks to be tuned. */
+    public Map<String, String> ranges() {
+        Map<String, String> ranges = new LinkedHashMap<>(keys);
+        ranges.values().removeIf(value -> !value.contains(".."));
+        return ranges;
+    }
+
+    /** With the low end of each range in its place. */
+    public Setting atLowEnds() {
+        Map<String, String> ends = ranges();
+        ends.replaceAll((key, range) -> range.replaceFirst("\\.\\.[^/]*", ""));
+        return with(ends);
     }
 
     public boolean tunesItself() {

@@ -1,17 +1,16 @@
 package io.resolvent.bench.catalog;
 
+import io.resolvent.bench.formula.syntax.Node;
+import io.resolvent.bench.formula.syntax.Parser;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Require;
-import io.resolvent.bench.support.Vectors;
-import io.resolvent.solve.Progress;
-import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
-import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** When a solve is to end. Only the certificate proves anything; papers use the other three. */
+/** When a solve is to end. Only the certificate proves anything; papers use the others. */
 public record Stop(Rule rule, double bound, String text) {
     public enum Rule {
         CERTIFICATE,
@@ -19,20 +18,36 @@ public record Stop(Rule rule, double bound, String text) {
         STEP,
         /** ‖x_k − x*‖ is within the bound. */
         ERROR,
-        ITERATIONS
+        ITERATIONS,
+        /** The text, which is a formula, holds. */
+        CONDITION
     }
 
     public static Stop parse(String text) {
+        if (!isNamed(text)) {
+            Node condition = Parser.expression(text);
+            if (!Parser.COMPARISONS.contains(condition.text())
+                    && !List.of("and", "or").contains(condition.text())) {
+                throw condition.fault("a stopping rule is a condition, such as norm(x[k+1] - x[k]) <= 1e-6");
+            }
+            return new Stop(Rule.CONDITION, 0, text);
+        }
         Matcher parts = Pattern.compile(
                         "(certificate|step|error|iterations):(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?")
                 .matcher(text);
         Require.that(
                 parts.matches(),
-                "a stopping rule is certificate:T, step:T, error:T or iterations:N, not " + InputException.quote(text));
+                "a stopping rule is certificate:T, step:T, error:T, iterations:N or a condition, not "
+                        + InputException.quote(text));
         Rule rule = Rule.valueOf(parts.group(1).toUpperCase(Locale.ROOT));
         double bound = Require.positive("the bound of " + text, Double.parseDouble(text.substring(parts.start(2))));
         Require.that(rule != Rule.ITERATIONS || bound == (int) bound, "iterations must be a whole number, below 2^31");
         return new Stop(rule, bound, text);
+    }
+
+    /** Any other rule is a formula. */
+    public static boolean isNamed(String text) {
+        return text.matches("(?s)[\\w-]*(:.*)?");
     }
 
     public static Stop certificate(double tolerance) {
@@ -40,6 +55,7 @@ public record Stop(Rule rule, double bound, String text) {
     }
 
     public String words() {
+
         String[] sides = text.split(":", 2);
         return rule == Rule.ITERATIONS
                 ? "after " + (long) bound + " iterations"
@@ -55,20 +71,13 @@ public record Stop(Rule rule, double bound, String text) {
         return isCertified() ? bound : 0;
     }
 
-    /** Applies a user's rule to the iterates of one solve, from a start in the same terms. */
-    public Predicate<Progress> test(double[] start, ToDoubleFunction<double[]> error) {
-        double[] before = start.clone();
-        return switch (rule) {
-            case CERTIFICATE -> progress -> false;
-            case ITERATIONS -> progress -> progress.iteration() >= bound;
-            case ERROR -> progress -> error.applyAsDouble(progress.iterate()) <= bound;
-            case STEP ->
-                progress -> {
-                    double[] x = Arrays.copyOf(progress.iterate(), before.length);
-                    double step = Vectors.distance(x, before);
-                    System.arraycopy(x, 0, before, 0, x.length);
-                    return step <= bound;
-                };
-        };
+    /** What a condition such as a <= b bounds, which is worth drawing; otherwise nothing. */
+    public Optional<String> bounded() {
+        Matcher sides = Pattern.compile("([^<>=≤≥]+?)\\s*(?:<=?|≤)[^<>=≤≥]+").matcher(text.strip());
+        return rule == Rule.CONDITION
+                        && sides.matches()
+                        && Parser.expression(text).text().startsWith("<")
+                ? Optional.of(sides.group(1))
+                : Optional.empty();
     }
 }

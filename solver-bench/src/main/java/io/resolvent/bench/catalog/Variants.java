@@ -87,7 +87,11 @@ public record Variants(Catalog catalog) {
     public Optional<Setting> selfTuning(Setting setting) {
         NamedMethod named = catalog.named(setting.name());
         Map<String, String> off = off(named);
-        if (!Inertia.isStep(named) || !(Inertia.isAdded(catalog, named) || off.containsKey(ALPHA))) {
+        // A formula's own alpha may be no inertia. It then keeps its default.
+        boolean isFree = Inertia.isAdded(catalog, named)
+                || off.containsKey(ALPHA)
+                || (named instanceof NamedFormula && !setting.keys().containsKey(ALPHA));
+        if (!Inertia.isStep(named) || !isFree) {
             return Optional.empty();
         }
         // Only the keys whose default has inertia need to be written.

@@ -41,7 +41,7 @@ public final class Counted implements Method {
             judge.testExactly();
         }
         // Auto and its stopping test work on one model, and learn from each other.
-        CachingOracle oracle = method instanceof Auto ? judge : instance.oracle();
+        CachingOracle oracle = method instanceof Auto ? judge : instance.frame.oracle();
         own = oracle;
         Iteration iteration = method.start(oracle);
         evaluations = oracle.model().evaluations();

@@ -15,7 +15,7 @@ import java.util.function.Predicate;
 public record Replay(Instance instance, Method method, int steps) {
     /** Counts the steps. A solve that does not meet its rule is an error, never a time. */
     public static Replay counted(Instance instance, Method method) {
-        Predicate<Progress> rule = instance.rule();
+        Predicate<Progress> rule = instance.frame.rule(instance.stop, method);
         Result result = instance.solver(new Counted(instance, method))
                 .observe(progress -> {
                     if (rule.test(progress)) {
@@ -38,7 +38,7 @@ public record Replay(Instance instance, Method method, int steps) {
                     .solve(instance.problem)
                     .evaluations();
         }
-        CachingOracle oracle = instance.oracle();
+        CachingOracle oracle = instance.frame.oracle();
         advance(method.start(oracle), 0, steps);
         return oracle.model().evaluations();
     }
@@ -66,7 +66,7 @@ public record Replay(Instance instance, Method method, int steps) {
             passed[marks.length - 1] = System.nanoTime() - began;
             return passed;
         }
-        Iteration iteration = method.start(instance.oracle());
+        Iteration iteration = method.start(instance.frame.oracle());
         for (int i = 0; i < marks.length; i++) {
             advance(iteration, i == 0 ? 0 : marks[i - 1], marks[i]);
             passed[i] = System.nanoTime() - began;
