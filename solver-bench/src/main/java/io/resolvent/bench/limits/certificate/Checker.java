@@ -1,0 +1,216 @@
+package io.resolvent.bench.limits.certificate;
+
+import static org.hipparchus.fraction.BigFraction.ONE;
+import static org.hipparchus.fraction.BigFraction.ZERO;
+
+import io.resolvent.bench.limits.certificate.Assumptions.Forward;
+import io.resolvent.bench.limits.certificate.Certificate.Form;
+import io.resolvent.bench.limits.certificate.Certificate.Term;
+import io.resolvent.bench.support.Require;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import org.hipparchus.linear.ArrayFieldVector;
+import org.hipparchus.linear.FieldMatrix;
+import org.hipparchus.linear.FieldVector;
+
+/** Checks, in exact rationals, that a certificate meets the conditions of the theorem in docs/limits.md. Its letters are the theorem's. */
+public final class Checker {
+    /** The point u and the value v of a call, as rows over Z. */
+    private record Evaluated(boolean ofA, FieldVector<BigFraction> u, FieldVector<BigFraction> v) {}
+
+    private final Certificate certificate;
+    private final Scheme scheme;
+    private final Forward f;
+    /** Rows are this long, which is room for every call. Only the first {@code size} entries of Z come to be used. */
+    private final int room;
+
+    private final List<Evaluated> calls = new ArrayList<>();
+    /** For each entry of Z after the state, the index of the first call that has it as its value. */
+    private final List<Integer> firstCalls = new ArrayList<>();
+    /** The rows of T₁. */
+    private final List<FieldVector<BigFraction>> shifted = new ArrayList<>();
+
+    private int size;
+    private int memory;
+
+    private Checker(Certificate certificate) {
+        this.certificate = certificate;
+        scheme = certificate.scheme();
+        f = certificate.assumptions().f();
+        room = scheme.states() + certificate.window() * scheme.calls().size();
+    }
+
+    /** The first condition that fails. If there is none, the scheme converges. */
+    public static Optional<String> fault(Certificate certificate) {
+        try {
+            new Checker(certificate).check();
+            return Optional.empty();
+        } catch (IllegalArgumentException failed) {
+            return Optional.of(String.valueOf(failed.getMessage()));
+        }
+    }
+
+    private void check() {
+        Require.that(
+                scheme.states() > 0 && scheme.next().size() == scheme.states() && certificate.window() > 0,
+                "it needs a window, and a next row for each state");
+        Require.that(scheme.calls().stream().anyMatch(Scheme.Call::isResolvent), "the step never calls J");
+        Require.that(scheme.callsF() == (f != Forward.ZERO), "a step calls F unless F is zero, and only then");
+        runWindow();
+
+        FieldVector<BigFraction> e1 = zero();
+        FieldVector<BigFraction> e2 = zero();
+        IntStream.range(0, scheme.states()).forEach(i -> e1.setEntry(i, ONE));
+        for (int i = 0; f != Forward.ZERO && i < firstCalls.size(); i++) {
+            e2.setEntry(scheme.states() + i, calls.get(firstCalls.get(i)).ofA ? ONE.negate() : ONE);
+        }
+        Require.that(
+                Stream.concat(calls.stream().map(Evaluated::u), shifted.stream().limit(scheme.states()))
+                        .allMatch(row -> row.dotProduct(e1).equals(ONE)
+                                && row.dotProduct(e2).isZero()),
+                "the method does not rest at a solution");
+
+        FieldMatrix<BigFraction> p =
+                quadratic(IntStream.range(0, memory).mapToObj(this::unit).toList());
+        FieldMatrix<BigFraction> d = p.subtract(quadratic(shifted));
+        for (Term term : certificate.sigma()) {
+            d = d.subtract(weighted(term, calls.size()));
+        }
+        for (Term term : certificate.tau()) {
+            p = p.subtract(weighted(term, calls.size() - scheme.calls().size()));
+        }
+        Require.that(positiveRank(p) == memory, "P is not positive definite");
+        List<FieldVector<BigFraction>> kernel = f == Forward.LIPSCHITZ ? List.of(e1, e2) : List.of(e1);
+        for (FieldVector<BigFraction> e : kernel) {
+            Require.that(d.operate(e).equals(zero()), "D does not vanish on a constant run");
+        }
+        Require.that(
+                positiveRank(d) == size - kernel.size(),
+                "D is not positive semidefinite with only the constant runs in its kernel");
+    }
+
+    /** Runs the steps on basis vectors. */
+    private void runWindow() {
+        size = scheme.states();
+        List<FieldVector<BigFraction>> state =
+                IntStream.range(0, size).mapToObj(this::unit).toList();
+        Map<Scheme.Call, Evaluated> seen = new HashMap<>();
+        for (int step = 0; step < certificate.window(); step++) {
+            memory = size;
+            List<FieldVector<BigFraction>> known = new ArrayList<>(state);
+            for (Scheme.Call call : scheme.calls()) {
+                FieldVector<BigFraction> argument = combine(call.argument(), known);
+                BigFraction lambda = call.step();
+                Require.that(lambda == null || lambda.signum() > 0, "a step size is not positive");
+                Evaluated made = seen.computeIfAbsent(new Scheme.Call(List.of(argument.toArray()), lambda), fresh -> {
+                    firstCalls.add(calls.size());
+                    FieldVector<BigFraction> v = unit(size++);
+                    return new Evaluated(
+                            lambda != null, lambda == null ? argument : argument.subtract(v.mapMultiply(lambda)), v);
+                });
+                calls.add(made);
+                known.add(made.ofA ? made.u : made.v);
+            }
+            state = scheme.next().stream().map(row -> combine(row, known)).toList();
+            if (step == 0) {
+                shifted.addAll(state);
+            }
+        }
+        firstCalls
+                .subList(0, memory - scheme.states())
+                .forEach(call -> shifted.add(calls.get(call + scheme.calls().size()).v));
+    }
+
+    private FieldVector<BigFraction> combine(List<BigFraction> weights, List<FieldVector<BigFraction>> rows) {
+        Require.that(weights.size() == rows.size(), "a row needs one weight for each state and each earlier result");
+        return IntStream.range(0, rows.size())
+                .mapToObj(i -> rows.get(i).mapMultiply(weights.get(i)))
+                .reduce(zero(), FieldVector::add);
+    }
+
+    /** TᵀQT, given the rows of T. */
+    private FieldMatrix<BigFraction> quadratic(List<FieldVector<BigFraction>> t) {
+        List<List<BigFraction>> q = certificate.q();
+        Require.that(
+                q.size() == memory && q.stream().allMatch(row -> row.size() == memory),
+                "Q needs " + memory + " rows and columns, one for each entry of the memory");
+        Require.that(
+                IntStream.range(0, memory).allMatch(i -> IntStream.range(0, i)
+                        .allMatch(j -> q.get(i).get(j).equals(q.get(j).get(i)))),
+                "Q is not symmetric");
+        return IntStream.range(0, memory)
+                .mapToObj(i -> t.get(i).outerProduct(combine(q.get(i), t)))
+                .reduce(FieldMatrix::add)
+                .orElseThrow();
+    }
+
+    /** A form times its multiplier. It may use the calls up to a last one. */
+    private FieldMatrix<BigFraction> weighted(Term term, int last) {
+        boolean ofA = term.form() == Form.CYCLE;
+        int count = term.calls().size();
+        Require.that(term.multiplier().signum() >= 0, "a multiplier is negative");
+        Require.that(
+                count == 2 || (count > 2 && ofA && certificate.assumptions().subdifferential()),
+                "a form takes two calls; only a subdifferential has longer cycles");
+        Require.that(
+                term.form() != Form.COCOERCIVE || f == Forward.COCOERCIVE, "the form cocoercive needs a cocoercive F");
+        Require.that(
+                term.calls().stream().allMatch(call -> call >= 0 && call <= last),
+                "a form uses a call beyond its window or memory");
+        List<Evaluated> at = term.calls().stream()
+                .map(call -> call == 0 ? new Evaluated(ofA, zero(), zero()) : calls.get(call - 1))
+                .toList();
+        Require.that(at.stream().allMatch(call -> call.ofA == ofA), "a form uses a call of the other operator");
+        FieldVector<BigFraction> du = at.get(0).u.subtract(at.get(1).u);
+        FieldVector<BigFraction> dv = at.get(0).v.subtract(at.get(1).v);
+        FieldMatrix<BigFraction> form =
+                switch (term.form()) {
+                    case MONOTONE -> inner(du, dv);
+                    case LIPSCHITZ -> inner(du, du).subtract(inner(dv, dv));
+                    case COCOERCIVE -> inner(du, dv).subtract(inner(dv, dv));
+                    case CYCLE ->
+                        IntStream.range(0, count)
+                                .mapToObj(i -> inner(at.get(i).v, at.get(i).u.subtract(at.get((i + 1) % count).u)))
+                                .reduce(FieldMatrix::add)
+                                .orElseThrow();
+                };
+        return form.scalarMultiply(term.multiplier());
+    }
+
+    /** The symmetric matrix of ⟨aZ, bZ⟩. */
+    private static FieldMatrix<BigFraction> inner(FieldVector<BigFraction> a, FieldVector<BigFraction> b) {
+        return a.outerProduct(b).add(b.outerProduct(a)).scalarMultiply(BigFraction.ONE_HALF);
+    }
+
+    /** The rank of a positive semidefinite matrix, by symmetric elimination (LDLᵀ); −1 for any other. */
+    private int positiveRank(FieldMatrix<BigFraction> matrix) {
+        FieldMatrix<BigFraction> rest = matrix;
+        int rank = 0;
+        for (int i = 0; i < room; i++) {
+            FieldVector<BigFraction> row = rest.getRowVector(i);
+            if (row.getEntry(i).signum() > 0) {
+                rest = rest.subtract(row.outerProduct(row.mapDivide(row.getEntry(i))));
+                rank++;
+            } else if (!row.equals(zero())) {
+                return -1;
+            }
+        }
+        return rank;
+    }
+
+    private FieldVector<BigFraction> zero() {
+        return new ArrayFieldVector<>(room, ZERO);
+    }
+
+    private FieldVector<BigFraction> unit(int index) {
+        FieldVector<BigFraction> unit = zero();
+        unit.setEntry(index, ONE);
+        return unit;
+    }
+}
