@@ -13,7 +13,9 @@ import picocli.CommandLine.Option;
 /** How a run's problems are started, stopped and measured. */
 final class CaseOptions {
     static final String STOP =
-            "certificate:T, step:T, error:T or iterations:N. Only the first makes a solve converged; the others end stopped.";
+            "certificate:T, step:T, error:T, iterations:N, or a condition such as 'norm(F(x[k+1])) <= 1e-6'. Only the first makes a solve converged; the others end stopped.";
+    static final String PREVIOUS =
+            "The point before the start, which gives the first step its inertia. Default: the start.";
     static final String SHIFT = "Move the problem, its solution and the start by C in each coordinate.";
 
     @Option(names = "--stop", paramLabel = "RULE", description = STOP + " Default: the family's certificate.")
@@ -27,8 +29,12 @@ final class CaseOptions {
     @Option(
             names = "--start",
             paramLabel = "START",
-            description = "C*ones, C*random, zeros or a file. Each is a case of its own; may be repeated.")
+            description = "C*ones, C*random, zeros, a formula or a file. Each is a case of its own; may be repeated.")
     List<String> starts = new ArrayList<>();
+
+    @Option(names = "--previous", paramLabel = "START", description = PREVIOUS)
+    @Nullable
+    String previous;
 
     @Option(
             names = "--seeds",
@@ -43,7 +49,8 @@ final class CaseOptions {
     @Option(
             names = "--measure",
             paramLabel = "NAME",
-            description = "error, step, objective, mse, snr, psnr, ssim or a family's own, recorded along the way.")
+            description =
+                    "error, step, objective, mse, snr, psnr, ssim, a family's own or a formula, recorded along the way.")
     List<String> measures = new ArrayList<>();
 
     @Option(
@@ -57,6 +64,7 @@ final class CaseOptions {
     List<Case.Options> options() {
         Case.Options options = new Case.Options(
                 null,
+                previous == null ? null : Start.parse(previous),
                 shift,
                 stop == null ? null : Stop.parse(stop),
                 count("--max-iterations", maxIterations),

@@ -2,23 +2,46 @@ package io.resolvent.bench.cli;
 
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.NamedMethod;
+import io.resolvent.bench.formula.Algorithm;
+import io.resolvent.bench.formula.FormulaFile;
 import io.resolvent.bench.posing.Kind;
 import io.resolvent.bench.results.Table;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
 
 @Command(name = "list", description = "Shows the methods, their keys with the defaults, and the problems.")
 final class ListCommand extends Subcommand {
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "METHOD",
+            description = "Print this method's formula, as a start for your own.")
+    @Nullable
+    String method;
+
     @Mixin
     PluginOption plugins;
 
     @Override
     public Integer call() {
         Catalog catalog = plugins.install(null);
+        if (method != null) {
+            Algorithm.Text formula = catalog.formula(method)
+                    .orElseThrow(() -> new IllegalArgumentException("the notation cannot state " + method
+                            + "; its keys are " + keys(catalog, catalog.named(Objects.requireNonNull(method)))))
+                    .text;
+            System.out.print("# " + Table.oneLine(catalog.named(method).description())
+                    + ". Save this as FILE.toml, change it, and give it with --plugin.\nversion = "
+                    + FormulaFile.VERSION + "\n\n"
+                    + formula.named("my-" + method).toml());
+            return 0;
+        }
         Table methods =
                 new Table("Methods, written name:key=value,key=value", "Name", "Keys and defaults", "What it is");
-        catalog.methods().forEach(method -> methods.add(method.name(), keys(catalog, method), method.description()));
+        catalog.methods().forEach(named -> methods.add(named.name(), keys(catalog, named), named.description()));
         Table problems = new Table("Problems", "Name", "Sizes", "Tolerance", "What it is");
         catalog.families()
                 .forEach(family -> problems.add(

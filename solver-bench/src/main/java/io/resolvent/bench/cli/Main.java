@@ -5,13 +5,19 @@ import io.resolvent.bench.gate.build.BuildFailure;
 import io.resolvent.bench.results.Table;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
 import picocli.CommandLine;
 
 /** Picks the command, and turns wrong input into one line and exit status 2. */
@@ -23,6 +29,7 @@ public final class Main {
               run        compare inertial methods with their twins under JMH (the default)
               solve      solve one problem, from files or from a family
               challenge  look for a small problem on which a method diverges
+              prove      prove that a method converges, with a certificate
               reproduce  repeat the five papers' experiments
               check      the regression gate
               diff       compare stored JMH results
@@ -31,7 +38,7 @@ public final class Main {
               list       show the methods, their keys, and the problems
 
             COMMAND --help shows its options, and --version the version.
-            Other arguments go to JMH unchanged; -h shows those.
+            Other arguments go to JMH, but for --plugin; -h shows those.
             """;
 
     private Main() {}
@@ -118,6 +125,7 @@ public final class Main {
             case "run" -> new RunCommand();
             case "solve" -> new SolveCommand();
             case "challenge" -> new ChallengeCommand();
+            case "prove" -> new ProveCommand();
             case "reproduce" -> new ReproduceCommand();
             case "check" -> new CheckCommand();
             case "diff" -> new DiffCommand();
@@ -129,9 +137,33 @@ public final class Main {
     }
 
     private static int jmh(String[] arguments) throws IOException, CommandLineOptionException {
+        PluginOption plugins = new PluginOption();
+        List<String> rest = new ArrayList<>();
+        for (Iterator<String> each = List.of(arguments).iterator(); each.hasNext(); ) {
+            String word = each.next();
+            if (word.equals("--plugin") && each.hasNext()) {
+                plugins.jars.add(Path.of(each.next()));
+            } else if (word.startsWith("--plugin=")) {
+                plugins.jars.add(Path.of(word.substring("--plugin=".length())));
+            } else {
+                rest.add(word);
+            }
+        }
         // JMH would exit with 1 on a wrong option, which here means a regression.
-        var unused = new CommandLineOptions(arguments);
-        org.openjdk.jmh.Main.main(arguments);
+        CommandLineOptions given = new CommandLineOptions(rest.toArray(String[]::new));
+        if (plugins.jars.isEmpty() || given.shouldHelp() || given.shouldList() || given.shouldListWithParams()) {
+            org.openjdk.jmh.Main.main(rest.toArray(String[]::new));
+            return 0;
+        }
+        String[] flags = Stream.concat(
+                        given.getJvmArgsAppend().orElse(List.of()).stream(), plugins.install(null).jvmArgs().stream())
+                .toArray(String[]::new);
+        try {
+            new Runner(new OptionsBuilder().parent(given).jvmArgsAppend(flags).build()).run();
+        } catch (RunnerException failed) {
+            log("error: " + failed.getMessage());
+            return WRONG_INPUT;
+        }
         return 0;
     }
 

@@ -24,6 +24,7 @@ import io.resolvent.bench.study.run.StudyRunner;
 import io.resolvent.bench.study.store.StoredRun;
 import io.resolvent.bench.support.OutputFolder;
 import io.resolvent.bench.support.Require;
+import io.resolvent.bench.tune.EqualTuning;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -151,7 +152,24 @@ final class RunCommand extends Subcommand {
                 minutes == null ? 0 : Require.positive("--budget", minutes),
                 !untimed,
                 Require.atLeast("--forks", forks, 0));
-        Plan plan = Plan.of(request, catalog, Tuned.load(tuned), limits, Shard.parse(shard), Main::log);
+        Shard part = Shard.parse(shard);
+        int candidates = study == null ? EqualTuning.CANDIDATES : study.tuning(request, EqualTuning.CANDIDATES);
+        if (request.labels().stream()
+                .anyMatch(label -> !label.setting().ranges().isEmpty())) {
+            // Every shard tunes on all the cases, so that all find the same settings.
+            Request first = request.with(request.labels().stream()
+                    .map(label -> label.tunedTo(label.setting().atLowEnds()))
+                    .toList());
+            request = request.with(new EqualTuning(
+                            catalog,
+                            Plan.of(first, catalog, Tuned.load(tuned), limits, Shard.WHOLE, note -> {})
+                                    .cases(),
+                            candidates,
+                            limits.seconds(),
+                            Main::log)
+                    .tune(request.labels()));
+        }
+        Plan plan = Plan.of(request, catalog, Tuned.load(tuned), limits, part, Main::log);
         Main.log("Results go to " + out
                 + (Double.isFinite(plan.budget())
                         ? "; the budget is " + Table.number("%.1f", plan.budget() / 60) + " min"

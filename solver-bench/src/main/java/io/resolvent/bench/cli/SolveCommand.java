@@ -1,10 +1,11 @@
 package io.resolvent.bench.cli;
 
+import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Family;
+import io.resolvent.bench.catalog.Frame;
 import io.resolvent.bench.catalog.Generated;
 import io.resolvent.bench.catalog.Instance;
-import io.resolvent.bench.catalog.Moved;
 import io.resolvent.bench.catalog.Proof;
 import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.catalog.Start;
@@ -12,6 +13,8 @@ import io.resolvent.bench.catalog.Stop;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Outputs;
 import io.resolvent.bench.data.container.Packing;
+import io.resolvent.bench.formula.code.Run;
+import io.resolvent.bench.limits.Prover;
 import io.resolvent.bench.posing.CrossValidation;
 import io.resolvent.bench.posing.Folds;
 import io.resolvent.bench.posing.Kind;
@@ -27,7 +30,6 @@ import io.resolvent.internal.Deadline;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Regression;
 import io.resolvent.problem.internal.CachingOracle;
-import io.resolvent.problem.internal.Model;
 import io.resolvent.solve.Auto;
 import io.resolvent.solve.Progress;
 import io.resolvent.solve.Solver;
@@ -43,7 +45,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -88,9 +89,13 @@ final class SolveCommand extends Subcommand {
     @Option(
             names = "--start",
             paramLabel = "START",
-            description = "The starting point: C*ones, C*random, zeros or a file.")
+            description = "The starting point: C*ones, C*random, zeros, a formula or a file.")
     @Nullable
     String start;
+
+    @Option(names = "--previous", paramLabel = "START", description = CaseOptions.PREVIOUS)
+    @Nullable
+    String previous;
 
     @Option(names = "--stop", paramLabel = "RULE", description = CaseOptions.STOP)
     @Nullable
@@ -126,6 +131,9 @@ final class SolveCommand extends Subcommand {
 
     /** The instance of a family, which takes the place of files. */
     private ProblemFiles.@Nullable Loaded generated;
+
+    private @Nullable Frame framed;
+    private boolean isVouchedFor = true;
 
     private long lastReport = System.nanoTime();
     /** When the data had been read, on the clock of {@link Deadline}. */
@@ -190,7 +198,7 @@ final class SolveCommand extends Subcommand {
                 "only denoise, deblur and inpaint write " + format);
         OutputFormat rows = iterates == null ? OutputFormat.CSV : OutputFormat.of(iterates);
         Require.that(rows == OutputFormat.CSV || rows == OutputFormat.TSV, "--iterates writes only .csv and .tsv");
-        Require.that(start == null || !problem.color, "--start does not go with --color");
+        Require.that((start == null && previous == null) || !problem.color, "--start does not go with --color");
         Require.that(linkFlows == null || files.kind() == Kind.TRAFFIC, "--link-flows applies only to traffic");
         Require.that(
                 linkFlows == null || OutputFormat.of(linkFlows) == OutputFormat.CSV, "--link-flows writes only .csv");
@@ -256,9 +264,19 @@ final class SolveCommand extends Subcommand {
                         + String.join(", ", problem.given().keySet()));
         Family family = catalog.family(kind);
         String chosen = size == null || size.equals("smallest") ? family.sizes().get(0) : size;
-        ProblemFiles.Loaded instance = Generated.load(family, chosen, path.seed == null ? 1 : path.seed, shift);
+        double tolerance = problem.tolerance == null ? family.tolerance() : problem.tolerance;
+        problem.tolerance = tolerance;
+        Frame frame = Frame.of(
+                family,
+                chosen,
+                seed(),
+                new Case.Options(parsed(start), parsed(previous), shift, null, 0, 0, 0, List.of()),
+                tolerance,
+                new Inputs(problem.files(Kind.VI.toString()).dialect(), notes::add));
+        ProblemFiles.Loaded instance = Generated.load(family, chosen, seed(), shift, frame);
+        framed = frame;
         generated = instance;
-        problem.tolerance = problem.tolerance == null ? family.tolerance() : problem.tolerance;
+        isVouchedFor = Instance.isVouchedFor(family, chosen);
         return problem.files(
                 Kind.like(instance.problem(), family.imageWidth(chosen) > 0).toString());
     }
@@ -287,17 +305,22 @@ final class SolveCommand extends Subcommand {
         } else {
             loaded = table == null ? files.load(this::noteRead) : table.load(folds != null, notes::add);
         }
-        double[] first = start == null
-                ? null
-                : Moved.by(
-                        shift, new Start(start, "").point(loaded.length(), path.seed == null ? 1 : path.seed, inputs));
-        Solver.Configured solver = first == null ? configured : configured.startingAt(first);
-        Consumer<Progress> watcher = stop == null ? observer : observer.andThen(rule(Stop.parse(stop), loaded, first));
+        Frame frame = framed != null
+                ? framed
+                : new Frame(
+                        loaded.problem(),
+                        point(start, loaded, inputs),
+                        point(previous, loaded, inputs),
+                        List.of(),
+                        files.tolerance());
+        Solver.Configured solver = frame.startedIn(configured);
+        Consumer<Progress> watcher = stop == null ? observer : observer.andThen(rule(Stop.parse(stop), frame, chosen));
         double[] lambdas =
                 loaded.problem() instanceof Regression<?> regression ? path.lambdas(regression) : new double[0];
         // A fold can still refuse the input, and the notes must wait for that.
         List<Answer> results = solve(
                 solver.observe(folds == null ? watcher.andThen(progress -> tellNotes()) : watcher), loaded, lambdas);
+        Run.takeFault().ifPresent(notes::add);
         CachingOracle used = oracle;
         Status status = CrossValidation.firstFailure(results.stream().map(Answer::status));
         if (status == Status.CONVERGED
@@ -325,7 +348,7 @@ final class SolveCommand extends Subcommand {
                 files,
                 loaded,
                 method,
-                proof(chosen, loaded),
+                isVouchedFor ? proof(chosen, loaded) : Proof.NONE,
                 used == null ? Double.NaN : used.lipschitzInUse(),
                 lambdas,
                 results,
@@ -336,9 +359,14 @@ final class SolveCommand extends Subcommand {
     }
 
     /** The proof may need a norm that the time did not suffice for. */
-    private static Proof proof(Method chosen, ProblemFiles.Loaded loaded) {
+    private Proof proof(Method chosen, ProblemFiles.Loaded loaded) {
         try {
-            return chosen.isProved(loaded.problem()) ? Proof.PAPER : Proof.NONE;
+            // A plain solve has no catalogue, which keeps its start short.
+            return chosen.isProved(loaded.problem())
+                    ? Proof.PAPER
+                    : chosen instanceof Auto
+                            ? Proof.NONE
+                            : Prover.label(Catalog.current(), Setting.parse(method), chosen, loaded.problem());
         } catch (Deadline.Passed unknown) {
             return Proof.NONE;
         }
@@ -349,17 +377,23 @@ final class SolveCommand extends Subcommand {
         notes.clear();
     }
 
-    private Consumer<Progress> rule(Stop rule, ProblemFiles.Loaded loaded, double @Nullable [] first) {
+    private long seed() {
+        return path.seed == null ? 1 : path.seed;
+    }
+
+    private static @Nullable Start parsed(@Nullable String start) {
+        return start == null ? null : Start.parse(start, false);
+    }
+
+    private double @Nullable [] point(@Nullable String text, ProblemFiles.Loaded loaded, Inputs inputs) {
+        return text == null ? null : Start.parse(text, false).point(loaded.length(), seed(), null, inputs);
+    }
+
+    private Consumer<Progress> rule(Stop rule, Frame frame, Method chosen) {
         Require.that(
                 rule.isCertified() || (path.length == null && !problem.color),
                 "a path, or an image in colour, stops only on its certificate");
-        Model model = loaded.problem().open(first);
-        double[] from = model.decode(first == null ? model.defaultStart() : model.encode(first));
-        ToDoubleFunction<double[]> error = x -> loaded.measures().apply(x).getOrDefault(Instance.ERROR, Double.NaN);
-        Require.that(
-                rule.rule() != Stop.Rule.ERROR || !Double.isNaN(error.applyAsDouble(from)),
-                "--stop error needs a family whose solution is known");
-        Predicate<Progress> isMet = rule.test(from, error);
+        Predicate<Progress> isMet = frame.rule(rule, chosen);
         return progress -> {
             if (isMet.test(progress)) {
                 progress.stop();
@@ -386,9 +420,12 @@ final class SolveCommand extends Subcommand {
         }
         // An answer would leave nothing of an archive's other members.
         if (start != null
-                && !Start.isFormula(start)
+                && !Start.isWord(start)
                 && !Packing.fileOf(Path.of(start)).equals(Path.of(start))) {
             taken.add(Map.entry("--start", Packing.fileOf(Path.of(start))));
+        }
+        if (previous != null && Files.exists(Packing.fileOf(Path.of(previous)))) {
+            taken.add(Map.entry("--previous", Packing.fileOf(Path.of(previous))));
         }
         take("--iterates", iterates, taken);
         take("--plot", path.plot, taken);

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** Tells the files that we wrote from a user's files of the same names, by how they begin. */
@@ -54,7 +55,16 @@ public final class Authorship {
 
     /** Refuses to go on if a file is there that we did not write, or that is read-only. */
     public static void requireOursOrAbsent(Path file) {
-        if (Files.exists(file) && !isOurs(file)) {
+        requireAbsentUnless(file, Authorship::isOurs);
+    }
+
+    /** The same for a file of any name, which is ours if it begins with a pattern. A device or a pipe holds nothing to lose. */
+    public static void requireSignedOrAbsent(Path file, String signature) {
+        requireAbsentUnless(file, there -> !Files.isRegularFile(there) || beginsWith(there, signature + "|\\z"));
+    }
+
+    private static void requireAbsentUnless(Path file, Predicate<Path> isOurs) {
+        if (Files.exists(file) && !isOurs.test(file)) {
             throw new InputException(
                     file,
                     "Resolvent did not write it, so it is left as it is; move it away, or name another place for the output");

@@ -50,11 +50,15 @@ public final class Toml {
 
     /** Says where in the file a fault lies, unless the fault already does. */
     public <T> T within(String place, Supplier<T> reading) {
+        return within(file, place, reading);
+    }
+
+    public static <T> T within(Path file, String place, Supplier<T> reading) {
         try {
             return reading.get();
         } catch (IllegalArgumentException e) {
             String message = String.valueOf(e.getMessage());
-            throw message.startsWith(file + ": line ") ? e : new InputException(file, place + message);
+            throw message.startsWith(file + ": ") ? e : new InputException(file, place + message);
         }
     }
 

@@ -13,6 +13,8 @@ public record Job(Case on, Setting setting, long seed, long evaluations, double 
     public enum Detail {
         /** Only whether the method applies, and is proved. */
         PROOF_ONLY,
+        /** The exact counts, without the search for a proof, which a tuner does not need. */
+        COST,
         /** The exact counts. The next two add to them. */
         COUNTS,
         CURVE,

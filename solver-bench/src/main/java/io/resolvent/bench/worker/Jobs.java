@@ -6,6 +6,8 @@ import io.resolvent.bench.catalog.Instance;
 import io.resolvent.bench.catalog.Moved;
 import io.resolvent.bench.catalog.Proof;
 import io.resolvent.bench.count.Counted;
+import io.resolvent.bench.formula.code.Run;
+import io.resolvent.bench.limits.Prover;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Problem;
 import io.resolvent.solve.Progress;
@@ -31,8 +33,10 @@ final class Jobs {
     static Outcome run(Job job, Catalog catalog, Instance instance) {
         try {
             Method method;
+            Predicate<Progress> rule;
             try {
                 method = catalog.method(job.setting());
+                rule = instance.frame.rule(instance.stop, method);
             } catch (IllegalArgumentException refused) {
                 return Outcome.failed(Outcome.NOT_APPLICABLE, String.valueOf(refused.getMessage()));
             }
@@ -40,21 +44,23 @@ final class Jobs {
             if (refusal.isPresent()) {
                 return Outcome.failed(Outcome.NOT_APPLICABLE, refusal.get());
             }
-            Proof proof = method.isProved(instance.problem) ? Proof.PAPER : Proof.NONE;
+            Proof proof = instance.isVouchedFor() && job.detail() != Job.Detail.COST
+                    ? Prover.label(catalog, job.setting(), method, instance.problem)
+                    : Proof.NONE;
             return job.detail() == Job.Detail.PROOF_ONLY
                     ? new Outcome("skipped", "", proof, 0, 0, 0, Double.NaN, new double[0], Map.of())
-                    : solve(job, instance, method, proof);
+                    : solve(job, instance, method, rule, proof);
         } catch (RuntimeException | Error e) {
             return Outcome.failed("threw", e.toString());
         }
     }
 
-    private static Outcome solve(Job job, Instance instance, Method method, Proof proof) {
+    private static Outcome solve(Job job, Instance instance, Method method, Predicate<Progress> rule, Proof proof) {
         boolean exact = job.detail() != Job.Detail.WHOLE_WORK && job.detail() != Job.Detail.ALLOCATION;
         Counted counted = new Counted(instance, method);
-        Recorder recorder = new Recorder(instance, job.detail() == Job.Detail.CURVE);
+        Recorder recorder = new Recorder(instance, method, job.detail() == Job.Detail.CURVE);
         Watcher watcher = new Watcher(
-                job, instance, recorder, progress -> exact ? counted.evaluations() : progress.evaluations());
+                job, instance, rule, recorder, progress -> exact ? counted.evaluations() : progress.evaluations());
         // The watcher keeps the time limit, without the time of the measuring. This one ends a step that is too long.
         Result result = instance.solver(recorder.watching(exact ? counted : method))
                 .timeLimit(Duration.ofMillis((long) ((job.detail() == Job.Detail.CURVE ? 2000 : 1000) * job.seconds())))
@@ -81,10 +87,11 @@ final class Jobs {
                 result.converged()
                         ? ""
                         : String.format(
-                                Locale.ROOT,
-                                "certificate %.2g after %d evaluations",
-                                result.certificate(),
-                                evaluations),
+                                        Locale.ROOT,
+                                        "certificate %.2g after %d evaluations",
+                                        result.certificate(),
+                                        evaluations)
+                                + Run.takeFault().map(fault -> "; " + fault).orElse(""),
                 proof,
                 result.iterations(),
                 evaluations,
@@ -132,11 +139,16 @@ final class Jobs {
         private final boolean isCertified;
         private double[] earlier = new double[0];
 
-        Watcher(Job job, Instance instance, Recorder recorder, ToLongFunction<Progress> evaluations) {
+        Watcher(
+                Job job,
+                Instance instance,
+                Predicate<Progress> rule,
+                Recorder recorder,
+                ToLongFunction<Progress> evaluations) {
             this.job = job;
             this.recorder = recorder;
             this.evaluations = evaluations;
-            rule = instance.rule();
+            this.rule = rule;
             isBounded = job.on().isBounded();
             isCertified = instance.stop.isCertified();
         }

@@ -1,6 +1,7 @@
 package io.resolvent.bench.worker;
 
 import io.resolvent.bench.catalog.Instance;
+import io.resolvent.bench.formula.Probe;
 import io.resolvent.bench.support.Vectors;
 import io.resolvent.method.Iteration;
 import io.resolvent.method.Method;
@@ -14,6 +15,7 @@ import java.math.MathContext;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -41,12 +43,23 @@ final class Recorder {
     private long began;
     private long overhead;
 
-    Recorder(Instance instance, boolean isDrawn) {
+    private final Map<String, Probe> probes = new LinkedHashMap<>();
+    private final ToDoubleBiFunction<double[], double[]> distance;
+
+    Recorder(Instance instance, Method method, boolean isDrawn) {
+        distance = instance.frame.distance();
+        for (String formula : instance.formulas()) {
+            try {
+                probes.put(formula, instance.frame.probe(formula, method));
+            } catch (IllegalArgumentException lacksItsNames) {
+                // This method has no such measure, and the tables leave it empty.
+            }
+        }
         this.instance = instance;
         this.isDrawn = isDrawn;
         measures = instance.measures();
         if (!measures.isEmpty()) {
-            latest = instance.firstIterate();
+            latest = instance.frame.firstIterate();
             before = latest;
         }
     }
@@ -68,10 +81,11 @@ final class Recorder {
 
     void note(Progress progress, long evaluations) {
         boolean isDue = isDrawn && progress.iteration() >= nextMark;
-        if (!isDue && measures.isEmpty()) {
+        if (!isDue && measures.isEmpty() && probes.isEmpty()) {
             return;
         }
         long now = System.nanoTime();
+        probes.values().forEach(probe -> probe.after(progress.iteration(), progress.iterate()));
         if (!measures.isEmpty()) {
             before = latest;
             latest = progress.iterate();
@@ -91,7 +105,7 @@ final class Recorder {
     /** The solver's own tests stop at a lower bound once that fails, so the certificate is taken here in full. */
     private double certify() {
         if (certificate == null) {
-            CachingOracle oracle = instance.oracle();
+            CachingOracle oracle = instance.frame.oracle();
             Certificate test = oracle.model().certificate(oracle);
             certificate = x -> test.at(oracle.evaluate(test.settled(x, oracle.tolerance())), Double.POSITIVE_INFINITY);
         }
@@ -109,11 +123,12 @@ final class Recorder {
         row.put(Outcome.EVALUATIONS, (double) evaluations);
 
         row.put(Outcome.CERTIFICATE, rounded(certified, 3));
+        probes.forEach((name, probe) -> row.put(name, rounded(probe.latest(), 10)));
         measures.forEach((name, measure) -> row.put(
                 name,
                 rounded(
                         name.equals(Instance.STEP)
-                                ? Vectors.distance(latest, before)
+                                ? distance.applyAsDouble(latest, before)
                                 : measure.applyAsDouble(name.equals(Instance.ERROR) ? latest : answer),
                         10)));
         return row;
