@@ -1,7 +1,7 @@
 package io.resolvent.bench.report;
 
 import io.resolvent.bench.catalog.Case;
-import io.resolvent.bench.catalog.Start;
+import io.resolvent.bench.catalog.Stop;
 import io.resolvent.bench.study.Comparison;
 import io.resolvent.bench.study.Studies;
 import java.util.HashMap;
@@ -11,16 +11,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Names each case for a reader: its family and size, and the options that tell it from that family's other cases. No two cases share a name. */
 public final class CaseNames {
     private final Studies studies;
+    private final UnaryOperator<String> shown;
+    private final Set<String> formulas = new HashSet<>();
     private final Map<Case, Map<String, String>> options = new LinkedHashMap<>();
     private final Map<Case, String> names = new HashMap<>();
 
     public CaseNames(Studies studies) {
+        this(studies, text -> text);
+    }
+
+    /** The manuscript shows formulas in symbols. */
+    CaseNames(Studies studies, UnaryOperator<String> shown) {
+        this.shown = shown;
         this.studies = studies;
         List<Case> cases = Stream.concat(
                         studies.cases().stream(), studies.comparisons().stream().map(Comparison::on))
@@ -30,7 +39,8 @@ public final class CaseNames {
                 cases.stream().flatMap(on -> given(on).values().stream()).collect(Collectors.toSet());
         for (Case on : cases) {
             Map<String, String> own = given(on);
-            own.replaceAll((key, value) -> FILE_KEYS.contains(key) ? shortened(value, values) : value);
+            own.replaceAll((key, value) ->
+                    FILE_KEYS.contains(key) && !formulas.contains(value) ? shortened(value, values) : value);
             options.put(on, own);
         }
         Set<String> taken = new HashSet<>();
@@ -60,7 +70,10 @@ public final class CaseNames {
 
     private Map<String, String> given(Case on) {
         Map<String, String> given = new TreeMap<>(on.options().texts());
-        given.remove("digest");
+        given.keySet().removeAll(List.of("digest", "previous-digest"));
+        Stream.of(on.options().start(), on.options().previous())
+                .filter(start -> start != null && !start.isFile())
+                .forEach(start -> formulas.add(start.text()));
         given.remove("seeds", Integer.toString(Case.SEEDS));
         given.putAll(studies.notes(on).options());
         return given;
@@ -68,9 +81,7 @@ public final class CaseNames {
 
     /** A file by its name, with no more of its folders than tell it from the others. */
     private static String shortened(String value, Set<String> all) {
-        if (Start.isFormula(value)) {
-            return value;
-        }
+
         for (int folders = 0; ; folders++) {
             String pattern = "(^|(?<=[:,]))[^:,]*[/\\\\](?=([^:,/\\\\]*[/\\\\]){" + folders + "})";
             String brief = value.replaceAll(pattern, "");
@@ -95,7 +106,9 @@ public final class CaseNames {
                                 || others.stream()
                                         .anyMatch(other -> !option.getValue().equals(other.get(option.getKey()))))
                         .map(option -> (", " + (option.getKey().equals("shift") ? "moved by" : option.getKey()) + " "
-                                        + option.getValue())
+                                        + (option.getKey().equals("stop") || formulas.contains(option.getValue())
+                                                ? shown.apply(option.getValue())
+                                                : option.getValue()))
                                 .stripTrailing())
                         .collect(Collectors.joining());
     }
@@ -112,5 +125,18 @@ public final class CaseNames {
     /** All that describes a case beyond its family and size. */
     Map<String, String> options(Case on) {
         return new TreeMap<>(options.getOrDefault(on, Map.of()));
+    }
+
+    /** A measure's name. */
+    String measure(String measure) {
+        return shown.apply(Measures.nameOf(measure));
+    }
+
+    /** The stopping rule in words. */
+    String rule(Case on) {
+        Stop stop = on.options().stop();
+        return stop == null
+                ? "when the certificate is at most its tolerance"
+                : stop.rule() == Stop.Rule.CONDITION ? "when " + shown.apply(stop.text()) : stop.words();
     }
 }

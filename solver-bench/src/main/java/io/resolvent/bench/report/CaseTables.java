@@ -113,7 +113,7 @@ public record CaseTables(Studies studies, CaseNames names) {
         List<String> measures = Measures.of(studies.solves().stream());
         Table table = new Table("What each method had reached at its end", "Case", "Method", "Status")
                 .grouped()
-                .addColumns("", measures.stream().map(Measures::nameOf).toArray(String[]::new))
+                .addColumns("", measures.stream().map(names::measure).toArray(String[]::new))
                 .addColumns("Observed rate", "of the", "falls as")
                 .noting("The rate is fitted to the last four fifths of the iterations on the first instance.");
         List<Label> rivals = studies.rivals();
@@ -134,7 +134,7 @@ public record CaseTables(Studies studies, CaseNames names) {
                                     .collect(Collectors.joining(", ")),
                             measures.stream().map(measure -> measured(solves, measure)
                                     .best(measure.equals(main) && furthest.contains(label))),
-                            Measures.nameOf(rated),
+                            names.measure(rated),
                             Rate.of(first.curve(Outcome.ITERATIONS), first.curve(rated)));
                 }
             }
@@ -166,7 +166,7 @@ public record CaseTables(Studies studies, CaseNames names) {
         BiFunction<Label, Integer, String> value =
                 (label, key) -> keys.get(key) + "=" + label.swept().get(keys.get(key));
         Table table = new Table(
-                        text + ": " + Measures.nameOf(quantity) + " against " + String.join(" and ", keys), "Case")
+                        text + ": " + names.measure(quantity) + " against " + String.join(" and ", keys), "Case")
                 .addColumns(
                         "",
                         labels.stream()
@@ -201,7 +201,13 @@ public record CaseTables(Studies studies, CaseNames names) {
                     .toList();
             table.add(
                     label.name(),
-                    shown.apply(label.setting()),
+                    shown.apply(label.setting())
+                            + (label.tunedOver().isEmpty()
+                                    ? ""
+                                    : label.tunedOver().entrySet().stream()
+                                            .map(range -> range.getKey() + " from "
+                                                    + range.getValue().replace("..", " to "))
+                                            .collect(Collectors.joining(" and ", "; tuned, with ", ""))),
                     proofs.stream().filter(Proof::exists).count() + "/" + proofs.size() + " cases"
                             + proofs.stream()
                                     .filter(Proof::exists)
@@ -230,7 +236,7 @@ public record CaseTables(Studies studies, CaseNames names) {
             Cell most = Cell.number("%.5g", constants.length == 0 ? Double.NaN : constants[constants.length - 1]);
             table.add(
                     names.of(on),
-                    Measures.rule(on),
+                    names.rule(on),
                     options.entrySet().stream()
                             .map(option -> (option.getKey() + " " + option.getValue()).strip())
                             .collect(Collectors.joining(", ")),

@@ -112,7 +112,7 @@ record Curves(Studies studies, CaseNames names) {
                         names.of(on),
                         List.of(names.of(on), measure, choice),
                         new Figure.Axis((power == 0 ? "" : power == 3 ? "milli" : "micro") + cost, isLogLog, List.of()),
-                        new Figure.Axis(Measures.nameOf(measure), log, List.of()),
+                        new Figure.Axis(names.measure(measure), log, List.of()),
                         series));
             }
         }

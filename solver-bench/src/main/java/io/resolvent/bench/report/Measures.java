@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What is recorded along a solve, and how a reader should see it. */
@@ -56,15 +57,11 @@ final class Measures {
 
     /** What a case is judged by: the measure of its stopping rule, or else its first. */
     static String main(Studies studies, Case on) {
-        String rule = on.rule().name().toLowerCase(Locale.ROOT);
+        String rule = Optional.ofNullable(on.options().stop())
+                .flatMap(Stop::bounded)
+                .orElse(on.rule().name().toLowerCase(Locale.ROOT));
         List<String> recorded = on(studies, on);
         return recorded.contains(rule) || recorded.isEmpty() ? rule : recorded.get(0);
-    }
-
-    /** The stopping rule in words. */
-    static String rule(Case on) {
-        Stop stop = on.options().stop();
-        return stop == null ? "when the certificate is at most its tolerance" : stop.words();
     }
 
     /** One step of auto may hold a factorisation, or a whole inner solve. So only its time can be compared. */

@@ -3,9 +3,9 @@ package io.resolvent.bench.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.resolvent.bench.catalog.Case;
-import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.data.Outputs;
 import io.resolvent.bench.report.format.Figure;
+import io.resolvent.bench.report.format.Marked;
 import io.resolvent.bench.report.format.Svg;
 import io.resolvent.bench.report.format.TexFigure;
 import io.resolvent.bench.report.format.TexTable;
@@ -13,6 +13,7 @@ import io.resolvent.bench.report.format.TexText;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.study.Label;
 import io.resolvent.bench.study.Studies;
+import io.resolvent.bench.study.Study;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Json;
 import io.resolvent.bench.worker.Outcome;
@@ -46,20 +47,21 @@ public final class Paper {
 
     private Paper(Studies studies) {
         this.studies = studies;
-        names = new CaseNames(studies);
+        names = new CaseNames(studies, Symbols::formula);
         tables = new CaseTables(studies, names);
     }
 
     /** The files by their names. */
     public static Map<String, byte[]> of(Studies studies) {
-        Paper paper = new Paper(studies);
+        Paper paper = new Paper(studies.relabelled(Symbols::label));
         paper.introduce();
+        paper.algorithms();
         paper.tables();
         paper.inertia();
         paper.profiles();
         paper.curves();
         paper.sweeps();
-        Gallery.all(studies, paper.names).forEach(paper::gallery);
+        Gallery.all(paper.studies, paper.names).forEach(paper::gallery);
         paper.files.put("main.tex", (paper.main + "\\end{document}\n").getBytes(UTF_8));
         return paper.files;
     }
@@ -68,9 +70,10 @@ public final class Paper {
     public static boolean mayWrite(String name, List<Case> cases) {
         String problems =
                 cases.stream().map(on -> Pattern.quote(stem(on.problem()))).collect(Collectors.joining("|"));
-        return name.matches("main\\.tex|table-(methods|cases|costs|left-out|measures|sweep|inertia)(-\\d+)?\\.tex"
-                + "|figure-(profile|inertia|sweep|" + problems + ")(-.*)?\\.(svg|dat|tex)|image-(" + problems
-                + ")-.*\\.png");
+        return name.matches(
+                "main\\.tex|algorithm-.*\\.tex|table-(methods|cases|costs|left-out|measures|sweep|inertia)(-\\d+)?\\.tex"
+                        + "|figure-(profile|inertia|sweep|" + problems + ")(-.*)?\\.(svg|dat|tex)|image-(" + problems
+                        + ")-.*\\.png");
     }
 
     /** A warning for each name that holds a character which pdflatex cannot print. */
@@ -83,7 +86,10 @@ public final class Paper {
     }
 
     private static String stem(String name) {
-        return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z\\d]+", "-").replaceAll("(?<=.{80}).*|-$", "");
+        return Marked.plain(name)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[^a-z\\d]+", "-")
+                .replaceAll("(?<=.{80}).*|-$", "");
     }
 
     private void say(String paragraph) {
@@ -114,11 +120,22 @@ public final class Paper {
         new Verdicts(studies).cautions().forEach(this::say);
     }
 
+    private void algorithms() {
+        for (Study.Formula formula : studies.formulas()) {
+            main.append("\\medskip\\noindent\\input{"
+                    + add(
+                            "algorithm-" + formula.text().name(),
+                            ".tex",
+                            Symbols.box(formula.text()).getBytes(UTF_8)) + "}\\medskip\n\n");
+            say(Symbols.within(formula.proved()));
+        }
+    }
+
     private void tables() {
         if (studies.isChosen()) {
             say(String.join(" ", new Winners(studies, names).sentences()));
         }
-        table("methods", tables.methods(Setting::toString));
+        table("methods", tables.methods(Symbols::setting));
         table("cases", tables.cases());
         table("costs", tables.costs());
         table("left-out", tables.leftOut());
@@ -254,8 +271,8 @@ public final class Paper {
                     row(
                             name,
                             curves.of(on, measure, some, rivals, Outcome.COSTS),
-                            "The " + Measures.nameOf(measure) + " on " + names.of(on) + ". Each run stops "
-                                    + Measures.rule(on) + "."
+                            "The " + names.measure(measure) + " on " + names.of(on) + ". Each run stops "
+                                    + names.rule(on) + "."
                                     + (allArrive ? "" : " A run that never does may go on beyond the axes.")
                                     + curves.missingClocks(List.of(on), some));
                     // The manuscript does not show these, but its author may want to.

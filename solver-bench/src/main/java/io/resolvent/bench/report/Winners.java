@@ -70,7 +70,7 @@ record Winners(Studies studies, CaseNames names) {
     }
 
     private String sentence(Case on) {
-        String measure = Measures.nameOf(Measures.main(studies, on));
+        String measure = names.measure(Measures.main(studies, on));
         String said = Stream.of(
                         clause(
                                 by(Outcome.EVALUATIONS, on),

@@ -11,8 +11,24 @@ import java.util.stream.Collectors;
  * The user's name for a setting.
  *
  * @param swept the values that a sweep gave it, by key; empty if it is no part of one
+ * @param latex what the manuscript prints in place of the text; empty if its author gave none
+ * @param tunedOver the ranges in which the setting was found, by key; empty if it was given
  */
-public record Label(String text, Setting setting, Map<String, String> swept) {
+public record Label(
+        String text, Setting setting, Map<String, String> swept, String latex, Map<String, String> tunedOver) {
+    public Label(String text, Setting setting, Map<String, String> swept) {
+        this(text, setting, swept, "", Map.of());
+    }
+
+    public Label inLatex(String source) {
+        return new Label(text, setting, swept, source, tunedOver);
+    }
+
+    public Label tunedTo(Setting found) {
+        return new Label(
+                text.equals(setting.toString()) ? found.toString() : text, found, swept, latex, setting.ranges());
+    }
+
     /** A table has two directions. */
     private static final int MOST_KEYS = 2;
 

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -50,6 +51,25 @@ public final class Studies {
             }
         }
         comparisons.addAll(measured);
+    }
+
+    /** The same, with the user's labels changed. */
+    public Studies relabelled(UnaryOperator<Label> change) {
+        return new Studies(this, chosen.stream().map(change).toList());
+    }
+
+    private Studies(Studies same, List<Label> chosen) {
+        runs = same.runs;
+        scores = same.scores;
+        gaps = same.gaps;
+        this.chosen = chosen;
+        comparisons.addAll(same.comparisons);
+        solves.putAll(same.solves);
+        notes.putAll(same.notes);
+    }
+
+    public List<Study.Formula> formulas() {
+        return runs.stream().flatMap(run -> run.formulas().stream()).distinct().toList();
     }
 
     public List<Study> runs() {

@@ -2,6 +2,7 @@ package io.resolvent.bench.study;
 
 import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.catalog.Setting;
+import io.resolvent.bench.formula.Algorithm;
 import io.resolvent.bench.results.Shard;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +24,7 @@ public record Study(
         Shard shard,
         Map<String, String> machine,
         List<Label> labels,
+        List<Formula> formulas,
         List<CaseNotes> cases,
         List<Solve> solves,
         List<Pair> pairs,
@@ -46,6 +48,9 @@ public record Study(
             Map<String, String> options,
             Map<Setting, String> leftOut) {}
 
+    /** A method that the user wrote as a formula, with what is proved of it in a sentence or none. */
+    public record Formula(Algorithm.Text text, String proved) {}
+
     /** An inertial setting and its twin, under the name that a reader knows the method by. */
     public record Pair(Case on, String name, ParameterSource source, Setting method, Setting twin) {}
 
@@ -55,7 +60,13 @@ public record Study(
     /** A solution beside the signal or image that it should recover; the width is 0 for a signal. In a user's case, each method has its own solution. */
     public record Picture(Case on, int width, double[] truth, double[] observed, double[] solution) {}
 
-    public static Study begin(String plan, String code, Shard shard, Map<String, String> machine, List<Label> labels) {
+    public static Study begin(
+            String plan,
+            String code,
+            Shard shard,
+            Map<String, String> machine,
+            List<Label> labels,
+            List<Formula> formulas) {
         return new Study(
                 VERSION,
                 plan,
@@ -64,6 +75,7 @@ public record Study(
                 shard,
                 machine,
                 labels,
+                formulas,
                 new ArrayList<>(),
                 new ArrayList<>(),
                 new ArrayList<>(),
@@ -72,6 +84,7 @@ public record Study(
     }
 
     public Study with(List<Solve> known, boolean isComplete) {
-        return new Study(version, plan, isComplete, code, shard, machine, labels, cases, known, pairs, maps, pictures);
+        return new Study(
+                version, plan, isComplete, code, shard, machine, labels, formulas, cases, known, pairs, maps, pictures);
     }
 }

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  * are drawn from near its own.
  */
 public final class Tuner {
-    private static final List<Long> SEEDS = List.of(101L, 102L, 103L);
+    static final List<Long> SEEDS = List.of(101L, 102L, 103L);
     private static final long MOST_EVALUATIONS = 50_000;
 
     private final Variants variants;
@@ -102,7 +102,8 @@ public final class Tuner {
         if (broken) {
             return false;
         }
-        Outcome check = run(setting, seeds.get(0), 1, Job.Detail.PROOF_ONLY);
+        Outcome check =
+                run(setting, seeds.get(0), 1, source == ParameterSource.FREE ? Job.Detail.COST : Job.Detail.PROOF_ONLY);
         return check.applies()
                 && (source == ParameterSource.FREE || check.proof().exists() || check.broke());
     }
@@ -126,7 +127,7 @@ public final class Tuner {
                 new Solve.Key(on, setting, seed),
                 (key, earlier) -> earlier != null && (earlier.arrived() || earlier.evaluations() >= evaluations)
                         ? earlier
-                        : run(setting, seed, evaluations, Job.Detail.COUNTS)));
+                        : run(setting, seed, evaluations, Job.Detail.COST)));
     }
 
     private Outcome run(Setting setting, long seed, long evaluations, Job.Detail detail) {

@@ -106,7 +106,7 @@ public final class Svg {
         int bottom = PANEL_HEIGHT - 46;
         Scale x = new Scale(false, -0.4, sizes.size() - 0.6, left, right);
         Scale y = new Scale(true, Math.log10(ticks.get(0)), Math.log10(ticks.get(ticks.size() - 1)), bottom, 48);
-        List<String> title = Table.wrap(figure.title(), 40);
+        List<String> title = Table.wrap(Marked.plain(figure.title()), 40);
         IntStream.range(0, Math.min(title.size(), 2))
                 .forEach(line -> text(left, 20 + 16 * line, "start", title.get(line)));
         for (double tick : ticks) {
@@ -198,7 +198,9 @@ public final class Svg {
     }
 
     private void text(double x, double y, String anchor, String text) {
-        add("<text x='%.1f' y='%.1f' text-anchor='%s'>%s</text>", x, y, anchor, StringEscapeUtils.escapeXml10(text));
+        add(
+                "<text x='%.1f' y='%.1f' text-anchor='%s'>%s</text>",
+                x, y, anchor, StringEscapeUtils.escapeXml10(Marked.plain(text)));
     }
 
     @SuppressWarnings("AnnotateFormatMethod")

@@ -15,7 +15,7 @@ public final class TexTable {
     /** What fits on a page. */
     private static final int MOST_COLUMNS = 9;
 
-    private static final int MOST_ROWS = 40;
+    private static final int MOST_ROWS = 32;
 
     /** A longer text takes several lines, or it would shrink its whole table. */
     private static final int LONGEST_LINE = 55;
@@ -115,10 +115,10 @@ public final class TexTable {
     }
 
     private static String wrapped(String text) {
-        return text.length() <= LONGEST_LINE
+        return Marked.plain(text).length() <= LONGEST_LINE
                 ? TexText.escape(text)
-                : "\\parbox[t]{8cm}{\\raggedright{}" + TexText.escape(text).replace(",", ",\\allowbreak{}")
-                        + "\\strut}";
+                : "\\parbox[t]{8cm}{\\raggedright{}"
+                        + TexText.escape(text).replaceAll("(?<!\\\\),", ",\\\\allowbreak{}") + "\\strut}";
     }
 
     /** The empty group keeps a first cell such as [1] from being read as an argument of the line break before it. */

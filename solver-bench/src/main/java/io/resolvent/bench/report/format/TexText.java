@@ -71,6 +71,10 @@ public final class TexText {
 
     /** A character that cannot be printed is given by its number. */
     public static String escape(String text) {
+        return Marked.latex(text, TexText::escapePlain);
+    }
+
+    private static String escapePlain(String text) {
         return unusual(text)
                 .replaceAll(found -> Matcher.quoteReplacement(spell(found.group())
                         .orElse(String.format(

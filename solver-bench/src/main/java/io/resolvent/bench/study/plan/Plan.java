@@ -61,7 +61,7 @@ public record Plan(
         boolean narrowed =
                 onFiles || request.namesFamilies() || !request.labels().isEmpty();
         boolean isBare = !narrowed && !request.full() && !request.namesSizes();
-        boolean isDefault = isBare && catalog.sources().isEmpty();
+        boolean isDefault = isBare && !catalog.hasPlugins();
         Planner planner = new Planner(catalog, request, new Pairing(catalog, request, tuned), log);
         Stream<PlannedCase> planned = request.choices().stream()
                 .flatMap(choice ->

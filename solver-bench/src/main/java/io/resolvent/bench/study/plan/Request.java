@@ -6,6 +6,7 @@ import io.resolvent.bench.catalog.Family;
 import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.study.Label;
 import io.resolvent.bench.study.ParameterSource;
+import io.resolvent.bench.support.Require;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -25,14 +26,21 @@ public record Request(
     /** The settings that a method or a sweep stands for, each of which has been checked. A plug-in's are checked where a fault can do no harm. */
     public static List<Label> labels(String text, Setting setting, Catalog catalog, Consumer<String> log) {
         List<Label> labels = Label.of(text, setting);
+        Require.that(
+                setting.ranges().isEmpty() || setting.sweeps().isEmpty(),
+                "a method may have ranges or sweeps, and not both");
         var unused = catalog.named(setting.name());
         for (Label label : labels) {
             label.setting().warnings().forEach(log);
             if (catalog.isSafe(label.setting())) {
-                catalog.method(label.setting());
+                catalog.method(label.setting().atLowEnds());
             }
         }
         return labels;
+    }
+
+    public Request with(List<Label> others) {
+        return new Request(full, choices, others, sources, isStudyFile);
     }
 
     List<Setting> settings() {

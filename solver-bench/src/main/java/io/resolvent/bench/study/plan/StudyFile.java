@@ -1,14 +1,21 @@
 package io.resolvent.bench.study.plan;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Family;
 import io.resolvent.bench.catalog.FileFamily;
+import io.resolvent.bench.catalog.Instance;
 import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.catalog.Start;
 import io.resolvent.bench.catalog.Stop;
 import io.resolvent.bench.data.Documents;
 import io.resolvent.bench.data.container.Packing;
+import io.resolvent.bench.formula.FormulaFile;
+import io.resolvent.bench.formula.Locator;
+import io.resolvent.bench.formula.Probe;
+import io.resolvent.bench.formula.syntax.Latex;
+import io.resolvent.bench.formula.syntax.Parser;
 import io.resolvent.bench.posing.Kind;
 import io.resolvent.bench.posing.ProblemFiles;
 import io.resolvent.bench.study.Label;
@@ -21,18 +28,20 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A study in TOML. The files that it names are found beside it. */
 public final class StudyFile {
-    public static final int VERSION = 1;
 
     /** The keys of a problem in files whose values are words, even where a file has the same name. */
     private static final Set<String> WORDS = Set.of("drop", "unpenalized");
@@ -44,12 +53,14 @@ public final class StudyFile {
         ProblemFiles describe(String kind, Map<String, List<String>> values);
     }
 
+    private final String text;
     private final Toml top;
 
     public StudyFile(Path file) {
-        top = Toml.parse(file, Documents.text(file), VERSION);
+        text = Documents.text(file);
+        top = Toml.parse(file, text, FormulaFile.VERSION);
         top.within("", () -> {
-            top.refuseOthers(List.of("plugins", "parameters", "methods", "case"));
+            top.refuseOthers(FormulaFile.KEYS);
             Require.that(
                     !top.table("methods").keys().isEmpty(),
                     "it needs [methods], with lines such as \"Tseng\" = \"tseng-adaptive\"");
@@ -58,9 +69,44 @@ public final class StudyFile {
         });
     }
 
+    /** A study that holds formulas is a plug-in itself. */
     public List<Path> plugins() {
-        return top.within("", () -> top.texts("plugins")).stream()
-                .map(top.file::resolveSibling)
+        boolean hasFormulas =
+                !top.get("algorithm").isMissingNode() || !top.get("family").isMissingNode();
+        Require.that(
+                !hasFormulas || top.file.toString().toLowerCase(Locale.ROOT).endsWith(".toml"),
+                top.file + " holds formulas, so its name must end in .toml");
+        return Stream.concat(
+                        top.within("", () -> top.texts("plugins")).stream().map(top.file::resolveSibling),
+                        Stream.of(top.file).filter(file -> hasFormulas))
+                .toList();
+    }
+
+    /** The candidates that each method with ranges is tuned with. */
+    public int tuning(Request request, int usual) {
+        int given = top.within("", () -> top.count("tuning"));
+        Require.that(
+                given == 0
+                        || request.labels().stream()
+                                .anyMatch(label -> !label.setting().ranges().isEmpty()),
+                top.file + ": tuning can act only where a method gives a range, such as alpha=0..0.9");
+        return given == 0 ? usual : given;
+    }
+
+    /** A setting, or a table that also gives the label in LaTeX. */
+    private static List<Label> labels(Toml methods, String label, Catalog catalog, Consumer<String> log) {
+        Toml table = methods.get(label).isObject() ? methods.table(label) : null;
+        JsonNode setting = table == null ? methods.get(label) : table.get("method");
+        String latex = table == null ? "" : table.text("latex").orElse("");
+        if (table != null) {
+            table.refuseOthers(List.of());
+        }
+        Require.that(
+                setting.isTextual() && !label.isBlank(),
+                "write it as \"label\" = \"name:key=value\", with both in quotes");
+        Latex.requireHarmless(latex);
+        return Request.labels(label, Setting.parse(setting.asText()), catalog, log).stream()
+                .map(each -> each.inLatex(latex))
                 .toList();
     }
 
@@ -71,47 +117,66 @@ public final class StudyFile {
         Toml methods = top.table("methods");
         List<Label> labels = methods.keys().stream()
                 .flatMap(label -> top
-                        .within("the method " + InputException.quote(label) + ": ", () -> {
-                            Require.that(
-                                    methods.get(label).isTextual() && !label.isBlank(),
-                                    "write it as \"label\" = \"name:key=value\", with both in quotes");
-                            return Request.labels(
-                                    label, Setting.parse(methods.get(label).asText()), catalog, log);
-                        })
+                        .within(
+                                "the method " + InputException.quote(label) + ": ",
+                                () -> labels(methods, label, catalog, log))
                         .stream())
                 .toList();
         List<Toml> cases = top.tables("case");
         List<Request.Choice> choices = IntStream.range(0, cases.size())
                 .boxed()
-                .flatMap(
-                        i -> top.within("case " + (i + 1) + ": ", () -> choices(cases.get(i), catalog, files)).stream())
+                .flatMap(i ->
+                        top
+                                .within("case " + (i + 1) + ": ", () -> choices(cases.get(i), catalog, files, labels))
+                                .stream())
                 .toList();
         return new Request(false, choices, labels, sources, true);
     }
 
-    /** Each start makes a case of its own. */
-    private List<Request.Choice> choices(Toml keys, Catalog catalog, FileProblems files) {
+    /** Each start and each stopping rule makes a case of its own. */
+    private List<Request.Choice> choices(Toml keys, Catalog catalog, FileProblems files, List<Label> labels) {
         Optional<String> problem = keys.text("problem");
         List<String> sizes = keys.texts("sizes", "size");
         List<Start> starts = keys.texts("starts", "start").stream()
                 .map(start -> Start.parse(located(start)))
                 .toList();
         int seeds = keys.count("seeds");
-        Case.Options options = new Case.Options(
+        List<String> measures = keys.texts("measures", "measure").stream()
+                .flatMap(list -> Setting.items(list).stream())
+                .map(String::strip)
+                .toList();
+        Stream.concat(
+                        keys.texts("stop").stream().filter(stop -> !Stop.isNamed(stop)),
+                        measures.stream().filter(Instance::isFormula))
+                .forEach(formula -> Probe.check(
+                        Parser.expression(
+                                formula, new Locator(top.file, text, "\\[\\[\\s*case", Pattern.quote(formula))),
+                        labels.stream()
+                                .map(label -> label.setting().atLowEnds())
+                                .filter(catalog::isSafe)
+                                .map(catalog::method)
+                                .toList()));
+        Start previous =
+                keys.text("previous").map(start -> Start.parse(located(start))).orElse(null);
+        Function<@Nullable Stop, Case.Options> until = stop -> new Case.Options(
                 null,
+                previous,
                 keys.number("shift"),
-                keys.text("stop").map(Stop::parse).orElse(null),
+                stop,
                 keys.count("max-iterations"),
                 keys.count("max-evaluations"),
                 seeds == 0 ? Case.SEEDS : seeds,
-                keys.texts("measures", "measure").stream()
-                        .flatMap(list -> Setting.items(list).stream())
-                        .toList());
+                measures);
+        List<Case.Options> rules = keys.texts("stop").isEmpty()
+                ? List.of(until.apply(null))
+                : keys.texts("stop").stream().map(Stop::parse).map(until).toList();
         keys.refuseOthers(files.keys());
         Require.that(problem.isPresent(), "it needs a problem");
         Family family = family(problem.orElseThrow(), keys, catalog, files);
         Require.that(!(family instanceof FileFamily) || sizes.isEmpty(), "a problem from files has no sizes");
-        return (starts.isEmpty() ? Stream.of(options) : starts.stream().map(options::from))
+        return rules.stream()
+                .flatMap(options ->
+                        starts.isEmpty() ? Stream.of(options) : starts.stream().map(options::from))
                 .map(each -> new Request.Choice(family, sizes, each))
                 .toList();
     }
@@ -145,7 +210,7 @@ public final class StudyFile {
 
     private boolean exists(String name) {
         return !name.matches("[-+\\d.eE]*")
-                && !Start.isFormula(name)
+                && !Start.isWord(name)
                 && Files.exists(Packing.fileOf(top.file.resolveSibling(name)));
     }
 }

@@ -5,6 +5,8 @@ import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Family;
 import io.resolvent.bench.catalog.FileFamily;
 import io.resolvent.bench.catalog.Setting;
+import io.resolvent.bench.catalog.Stop;
+import io.resolvent.bench.limits.Reach;
 import io.resolvent.bench.study.Solve;
 import io.resolvent.bench.study.Solves;
 import io.resolvent.bench.study.Study;
@@ -65,7 +67,7 @@ public final class StudyRunner {
             runner.requireSomethingToSolve();
             OutputFolder folder = claim.get();
             try {
-                runner.run(new Journal(plan, catalog, Machine.describe(plan, catalog), folder, log));
+                runner.run(new Journal(plan, catalog, Machine.describe(plan, catalog), runner.formulas(), folder, log));
                 return folder;
             } catch (RuntimeException failed) {
                 folder.close();
@@ -74,6 +76,21 @@ public final class StudyRunner {
         } finally {
             runner.workers.forEach(Worker::close);
         }
+    }
+
+    private List<Study.Formula> formulas() {
+        List<Setting> settings = plan.cases().stream()
+                .flatMap(planned -> planned.methods().settings().stream())
+                .toList();
+        return catalog.formulasOf(settings.stream()).stream()
+                .map(text -> {
+                    Setting first = settings.stream()
+                            .filter(setting -> setting.name().equals(text.name()) && !setting.tunesItself())
+                            .findFirst()
+                            .orElse(new Setting(text.name(), Map.of()));
+                    return new Study.Formula(text, Reach.sentence(catalog, first, text));
+                })
+                .toList();
     }
 
     private void requireSomethingToSolve() {
@@ -222,10 +239,16 @@ public final class StudyRunner {
 
     /** The settings that do not apply, each with the reason that it gave. */
     private Map<Setting, String> leftOut(PlannedCase planned) {
-        // What applies does not depend on the size, and some methods factor a matrix when they start. A start fits only
+        // What applies does not depend on the size, and some methods factor a matrix when they start. A start or a
+        // condition may fit only
         // its own size.
         Case on = planned.on();
-        Case smallest = new Case(on.family(), on.options().start() == null ? "smallest" : on.size(), on.options());
+        Case smallest = new Case(
+                on.family(),
+                on.options().start() == null && on.options().previous() == null && on.rule() != Stop.Rule.CONDITION
+                        ? "smallest"
+                        : on.size(),
+                on.options());
         Map<Setting, String> reasons = new LinkedHashMap<>();
         for (Setting setting : planned.methods().settings()) {
             Outcome trial = workers.get(0)

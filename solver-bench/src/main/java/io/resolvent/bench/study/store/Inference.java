@@ -37,7 +37,7 @@ final class Inference {
     static Study study(List<Score> scores, Catalog catalog) {
         String jvm =
                 scores.stream().map(score -> score.subject().jvm()).distinct().collect(Collectors.joining(", "));
-        Study study = Study.begin("", "", Shard.WHOLE, Map.of("JVM", jvm), List.of());
+        Study study = Study.begin("", "", Shard.WHOLE, Map.of("JVM", jvm), List.of(), List.of());
         Map<Solve.Key, Solve> solves = new LinkedHashMap<>();
         scores.stream()
                 .filter(Inference::isSolve)

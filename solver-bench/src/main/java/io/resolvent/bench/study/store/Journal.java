@@ -36,13 +36,20 @@ public final class Journal {
     private final Map<Solve.Key, Solve> solves = new LinkedHashMap<>();
     private final ArrayNode results = Json.MAPPER.createArrayNode();
 
-    public Journal(Plan plan, Catalog catalog, Map<String, String> machine, OutputFolder folder, Consumer<String> log) {
+    public Journal(
+            Plan plan,
+            Catalog catalog,
+            Map<String, String> machine,
+            List<Study.Formula> formulas,
+            OutputFolder folder,
+            Consumer<String> log) {
         this.folder = folder;
         String code = Digest.of(
                 List.of(
                                 plan.limits().forks(),
                                 plan.limits().seconds(),
                                 catalog.identity(),
+                                catalog.digests(),
                                 Runtime.version(),
                                 KernelPath.active())
                         .toString(),
@@ -61,7 +68,7 @@ public final class Journal {
             log.accept("Resuming after " + solves.size() + " solves");
             return;
         }
-        study = Study.begin(id, code, plan.shard(), machine, plan.labels());
+        study = Study.begin(id, code, plan.shard(), machine, plan.labels(), formulas);
         if (plan.reuses() && earlier != null && earlier.code().equals(code)) {
             Set<Solve.Key> wanted = plan.cases().stream()
                     .flatMap(planned -> planned.solves().stream())

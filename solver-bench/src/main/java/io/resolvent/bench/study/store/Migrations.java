@@ -63,12 +63,13 @@ final class Migrations {
 
     /** Version 3 kept the outcomes of a setting together as a trial, without their times, and a case as two texts. */
     private static void fromThird(ObjectNode study, List<Score> scores) {
-        study.put("version", 4);
+        study.put("version", 4).putArray("formulas");
         Stream.of("cells", "trials", "pairings", "maps", "pictures")
                 .flatMap(list -> objects(study, list))
                 .forEach(
                         entry -> entry.putArray("on").add(entry.path("problem")).add(entry.path("size")));
         objects(study, "entrants").forEach(label -> {
+            label.put("latex", "").putObject("tunedOver");
             label.set("text", label.get("label"));
             label.set("setting", label.get("method"));
         });
