@@ -64,7 +64,7 @@ class ArchitectureTest {
     @CsvSource({
         CORE + ", internal kernel linear operator problem method auto solve",
         BENCH
-                + ", support data posing catalog count jmh results timing process worker gate study tune limits report papers cli"
+                + ", support data posing formula catalog count jmh results timing process worker gate study tune limits report papers cli"
     })
     void aPackageUsesOnlyThoseBeforeIt(String folder, String packages) throws IOException {
         List<String> order = List.of(packages.split(" ", -1));
