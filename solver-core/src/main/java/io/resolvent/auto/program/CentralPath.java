@@ -1,6 +1,7 @@
 package io.resolvent.auto.program;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
+import static io.resolvent.problem.internal.program.Scales.partner;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
@@ -11,22 +12,22 @@ import io.resolvent.problem.internal.program.Scales;
 import java.util.Arrays;
 
 /**
- * Mehrotra's predictor–corrector method on a {@link PiecewiseForm}. Each piece relates a variable t within bounds to a force,
- * offset + slope·t − Σ sign·price, with a price for each bound. The unknown z is t and A(z) is the force, or the reverse if
+ * Mehrotra's predictor–corrector method on a {@link PiecewiseForm}. Each piece relates a variable t within bounds to a subgradient,
+ * offset + slope·t − Σ sign·multiplier, with a multiplier for each bound. The unknown z is t and A(z) is the subgradient, or the reverse if
  * the piece is inverted. The path consists of the solutions, for each μ > 0, of
  *
  * <pre>
- * Mz + A(z) = 0,    sign·(t − bound) = gap,    gap·price = μ,    gap > 0.
+ * Mz + A(z) = 0,    sign·(t − bound) = slack,    slack·multiplier = μ,    slack > 0.
  * </pre>
  *
- * Newton's method wants gap·Δprice + price·Δgap = wanted. Eliminating Δgap and Δprice leaves Δforce = stiffness·Δt + push, with
+ * Newton's method wants slack·Δmultiplier + multiplier·Δslack = target. Eliminating Δslack and Δmultiplier leaves Δsubgradient = diagonal·Δt + rightSide, with
  *
  * <pre>
- * stiffness = slope + Σ price/gap,    push = −Σ sign·(wanted − price·miss)/gap,    miss = sign·(t − bound) − gap.
+ * diagonal = slope + Σ multiplier/slack,    rightSide = −Σ sign·(target − multiplier·slackResidual)/slack,    slackResidual = sign·(t − bound) − slack.
  * </pre>
  *
- * So the {@link NewtonSystem} is (M + S)Δz = −(Mz + A(z)) − s, where S = stiffness and s = push, or for an inverted piece
- * S = 1/stiffness and s = −push/stiffness.
+ * So the {@link NewtonSystem} is (M + S)Δz = −(Mz + A(z)) − s, where S = diagonal and s = rightSide, or for an inverted piece
+ * S = 1/diagonal and s = −rightSide/diagonal.
  */
 final class CentralPath {
     /** A step goes at least this share of the way to the nearest bound, and more as the error falls. */
@@ -37,6 +38,10 @@ final class CentralPath {
     /** A step this short is worth two correctors even where a factor costs no more than a solve. */
     private static final double SHORT = 0.3;
 
+    /** A corrector cannot lengthen a step this long by much, and is kept only if it gains a hundredth. */
+    private static final double NEARLY_FULL = 0.9;
+
+    private static final double LEAST_GAIN = 1.01;
     /** At the start, a free unknown gets this share of the penalty of one with bounds. */
     private static final double FREE = 1e-3;
 
@@ -69,9 +74,9 @@ final class CentralPath {
     private final double[] t;
     private final double[] tMove;
     private final double[] residual;
-    private final double[] stiffness;
-    private final double[] push;
-    /** How far each side goes along the move. Neither side's gaps hold back the other. */
+    private final double[] diagonal;
+    private final double[] rightSide;
+    /** How far each side goes along the move. Neither side's slacks hold back the other. */
     private final double[] lengths = new double[2];
 
     /** The products, as a share of the families' sizes. */
@@ -80,7 +85,7 @@ final class CentralPath {
     /** The equations' relative error. */
     double imbalance = POSITIVE_INFINITY;
     /** The products, as a share of the objective's terms. */
-    private double slackness = POSITIVE_INFINITY;
+    private double complementarity = POSITIVE_INFINITY;
 
     CentralPath(PiecewiseForm form, Scales scales, NewtonSystem system, int correctors) {
         matrix = form.matrix();
@@ -94,15 +99,15 @@ final class CentralPath {
         t = new double[n];
         tMove = new double[n];
         residual = new double[n];
-        stiffness = new double[n];
-        push = new double[n];
+        diagonal = new double[n];
+        rightSide = new double[n];
         familyOfT = new int[n];
         sizes = scales.typical.clone();
         members = new int[sizes.length];
         for (int i = 0; i < n; i++) {
-            familyOfT[i] = pieces[i].inverted() ? scales.family[i] ^ 1 : scales.family[i];
+            familyOfT[i] = pieces[i].inverted() ? partner(scales.family[i]) : scales.family[i];
             members[scales.family[i]]++;
-            members[scales.family[i] ^ 1]++;
+            members[partner(scales.family[i])]++;
         }
         unmet = new double[sizes.length / 2];
         products = new double[unmet.length];
@@ -115,40 +120,40 @@ final class CentralPath {
         return pieces[i].low() == pieces[i].high();
     }
 
-    /** Solves with a quadratic penalty in place of each pair of bounds, and then moves gaps and prices well above zero. */
+    /** Solves with a quadratic penalty in place of each pair of bounds, and then moves slacks and multipliers well above zero. */
     private void begin() {
         Arrays.setAll(t, i -> pieces[i].clamp(0));
         measure();
         Arrays.fill(sizes, 0);
         for (int i = 0; i < t.length; i++) {
-            sizes[scales.family[i] ^ 1] += residual[i] * residual[i] / members[scales.family[i]];
+            sizes[partner(scales.family[i])] += residual[i] * residual[i] / members[scales.family[i]];
         }
         Arrays.setAll(sizes, f -> Math.max(Math.sqrt(sizes[f]), scales.typical[f]));
         for (int i = 0; i < t.length; i++) {
             boolean free = pieces[i].low() == NEGATIVE_INFINITY && pieces[i].high() == POSITIVE_INFINITY;
-            stiffness[i] = pieces[i].slope() + (free ? FREE : 1) * sizes[familyOfT[i] ^ 1] / sizes[familyOfT[i]];
+            diagonal[i] = pieces[i].slope() + (free ? FREE : 1) * sizes[partner(familyOfT[i])] / sizes[familyOfT[i]];
         }
         factor();
         solve(POSITIVE_INFINITY);
         KERNELS.addScaled(1, tMove, t);
-        Arrays.setAll(push, i -> (stiffness[i] - pieces[i].slope()) * tMove[i]);
-        bounds.begin(t, push, scales.typical);
+        Arrays.setAll(rightSide, i -> (diagonal[i] - pieces[i].slope()) * tMove[i]);
+        bounds.begin(t, rightSide, scales.typical);
         measure();
     }
 
     /** The greater of the equations' and the products' relative errors. */
     double error() {
-        return Math.max(imbalance, slackness);
+        return Math.max(imbalance, complementarity);
     }
 
     private void measure() {
         for (int i = 0; i < t.length; i++) {
-            push[i] = pieces[i].offset() + pieces[i].slope() * t[i];
+            rightSide[i] = pieces[i].offset() + pieces[i].slope() * t[i];
         }
-        bounds.addForces(push);
+        bounds.addMultipliers(rightSide);
         for (int i = 0; i < t.length; i++) {
-            z[i] = pieces[i].inverted() ? push[i] : t[i];
-            push[i] = pieces[i].inverted() ? t[i] : push[i];
+            z[i] = pieces[i].inverted() ? rightSide[i] : t[i];
+            rightSide[i] = pieces[i].inverted() ? t[i] : rightSide[i];
         }
         matrix.apply(z, residual);
         int[] family = scales.family;
@@ -156,41 +161,43 @@ final class CentralPath {
         Arrays.fill(products, 0);
         for (int i = 0; i < t.length; i++) {
             sizes[family[i]] += z[i] * z[i];
-            sizes[family[i] ^ 1] += residual[i] * residual[i];
+            sizes[partner(family[i])] += residual[i] * residual[i];
             products[family[i] / 2] += Math.abs(z[i] * residual[i]);
         }
         for (int f = 0; f < sizes.length; f++) {
             sizes[f] = Math.max(Math.sqrt(sizes[f] / members[f]), scales.typical[f]);
         }
-        double squares = bounds.measureMisses(t, sizes);
+        double squares = bounds.measureResiduals(t, sizes);
 
-        slackness = 0;
+        complementarity = 0;
         barrier = 0;
         for (int f = 0; f < sizes.length; f++) {
-            double typical = scales.typical[f] * scales.typical[f ^ 1];
-            barrier = Math.max(barrier, bounds.products(f / 2) / (sizes[f] * sizes[f ^ 1] * Math.sqrt(members[f])));
-            slackness = Math.max(slackness, bounds.products(f / 2) / (products[f / 2] + 1e-4 * typical));
+            double typical = scales.typical[f] * scales.typical[partner(f)];
+            barrier =
+                    Math.max(barrier, bounds.products(f / 2) / (sizes[f] * sizes[partner(f)] * Math.sqrt(members[f])));
+            complementarity = Math.max(complementarity, bounds.products(f / 2) / (products[f / 2] + 1e-4 * typical));
         }
         Arrays.fill(unmet, 0);
         for (int i = 0; i < t.length; i++) {
-            residual[i] = isFixed(i) ? 0 : residual[i] + push[i];
-            double share = residual[i] / sizes[family[i] ^ 1];
+            residual[i] = isFixed(i) ? 0 : residual[i] + rightSide[i];
+            double share = residual[i] / sizes[partner(family[i])];
             squares += share * share;
             unmet[family[i] / 2] += Math.abs(share) > ROUNDING ? Math.abs(residual[i] * z[i]) : 0;
         }
         imbalance = Math.sqrt(squares);
 
-        Arrays.fill(push, 0);
+        Arrays.fill(rightSide, 0);
     }
 
     void step() {
         for (int i = 0; i < t.length; i++) {
-            stiffness[i] = pieces[i].slope();
+            diagonal[i] = pieces[i].slope();
         }
-        bounds.linearise(stiffness);
+        bounds.linearise(diagonal);
         factor();
         // A direction may miss by a tenth of what the equations do, or by a hundredth of the products.
-        double allowed = Math.max(Math.max(imbalance / 10, Math.min(slackness, barrier) / 100), NewtonSystem.EXACT);
+        double allowed =
+                Math.max(Math.max(imbalance / 10, Math.min(complementarity, barrier) / 100), NewtonSystem.EXACT);
         if (bounds.isEmpty()) {
             direction(Math.min(allowed, 1e-12));
         } else {
@@ -212,36 +219,38 @@ final class CentralPath {
     }
 
     private boolean isWorthCorrecting(int done) {
-        return done < correctors ? lengths[0] + lengths[1] < 1.8 : done < 2 && Math.min(lengths[0], lengths[1]) < SHORT;
+        return done < correctors
+                ? lengths[0] + lengths[1] < 2 * NEARLY_FULL
+                : done < 2 && Math.min(lengths[0], lengths[1]) < SHORT;
     }
 
     /** Gondzio's corrector, which is kept only if it lengthens the step. */
     private boolean recentre(double centre, double allowed) {
         double[] reached = lengths.clone();
         double[] kept = tMove.clone();
-        double[] wanted = bounds.evenOut(centre, lengths);
+        double[] target = bounds.evenOut(centre, lengths);
         direction(allowed);
         if (Math.min(lengths[0], 1) + Math.min(lengths[1], 1)
-                > 1.01 * (Math.min(reached[0], 1) + Math.min(reached[1], 1))) {
+                > LEAST_GAIN * (Math.min(reached[0], 1) + Math.min(reached[1], 1))) {
             return true;
         }
         System.arraycopy(kept, 0, tMove, 0, kept.length);
-        bounds.wanted = wanted;
+        bounds.target = target;
         bounds.follow(tMove, lengths);
         return false;
     }
 
     private void factor() {
         for (int i = 0; i < t.length; i++) {
-            move[i] = isFixed(i) ? POSITIVE_INFINITY : pieces[i].inverted() ? 1 / stiffness[i] : stiffness[i];
+            move[i] = isFixed(i) ? POSITIVE_INFINITY : pieces[i].inverted() ? 1 / diagonal[i] : diagonal[i];
         }
         system.factor(move, sizes);
     }
 
-    /** The move under which each force changes by stiffness·Δt + push. */
+    /** The move under which each subgradient changes by diagonal·Δt + rightSide. */
     private void solve(double allowed) {
         for (int i = 0; i < t.length; i++) {
-            move[i] = (pieces[i].inverted() ? push[i] / stiffness[i] : -push[i]) - residual[i];
+            move[i] = (pieces[i].inverted() ? rightSide[i] / diagonal[i] : -rightSide[i]) - residual[i];
         }
         if (allowed < POSITIVE_INFINITY) {
             system.solve(move, allowed);
@@ -249,14 +258,14 @@ final class CentralPath {
             system.solve(move);
         }
         for (int i = 0; i < t.length; i++) {
-            tMove[i] = pieces[i].inverted() ? (move[i] - push[i]) / stiffness[i] : isFixed(i) ? 0 : move[i];
+            tMove[i] = pieces[i].inverted() ? (move[i] - rightSide[i]) / diagonal[i] : isFixed(i) ? 0 : move[i];
         }
-        Arrays.fill(push, 0);
+        Arrays.fill(rightSide, 0);
     }
 
-    /** Finds the move that changes each product as wanted, and how far it can be followed. */
+    /** Finds the move that changes each product to its target, and how far it can be followed. */
     private void direction(double allowed) {
-        bounds.addPushes(push);
+        bounds.addRightSide(rightSide);
         solve(allowed);
         bounds.follow(tMove, lengths);
     }

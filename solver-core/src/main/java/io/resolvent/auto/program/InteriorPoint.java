@@ -55,6 +55,7 @@ public final class InteriorPoint implements Fallback.Attempt {
     private Question question = Question.SOLUTION;
     private PathFollower current;
     private boolean questioned;
+    private int counted;
     private double @Nullable [] feasible;
 
     /** A direction of endless improvement, which proves nothing until a feasible point is found. */
@@ -72,7 +73,7 @@ public final class InteriorPoint implements Fallback.Attempt {
         current = main;
     }
 
-    /** The work of a step, in products with the matrix. */
+    /** The work of a factorisation and its solves, in products with the matrix. */
     public static long stepCost(FactorPlan plan) {
         return 10 + plan.cost();
     }
@@ -89,7 +90,16 @@ public final class InteriorPoint implements Fallback.Attempt {
 
     @Override
     public void step(int k) {
-        oracle.model().count(stepCost, 0);
+        try {
+            advance();
+        } finally {
+            // The start, the polishing and the finishing steps factor too.
+            oracle.model().count(stepCost * (factor.factorisations() - counted), 0);
+            counted = factor.factorisations();
+        }
+    }
+
+    private void advance() {
         current.step();
 
         double[] proof = current.ray(form, false);

@@ -1,6 +1,7 @@
 package io.resolvent.auto.program;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
+import static io.resolvent.problem.internal.program.Scales.partner;
 
 import io.resolvent.linear.internal.Ldl;
 import io.resolvent.linear.internal.Sparse;
@@ -73,7 +74,7 @@ final class NewtonSystem {
     void factor(double[] shift, double[] sizes) {
         for (int i = 0; i < diagonal.length; i++) {
             boolean held = !(shift[i] < HOLD);
-            double rowSize = sizes[family[i] ^ 1];
+            double rowSize = sizes[partner(family[i])];
             diagonal[i] = held ? HOLD : shift[i];
             proximal[i] = weights[family[i]] * rowSize / sizes[family[i]];
             perUnit[i] = held ? 0 : 1 / (rowSize + STIFF_MISS * diagonal[i] * sizes[family[i]]);

@@ -21,7 +21,13 @@ final class PathFollower {
     /** A row's terms may be a thousand times its value, and readers judge it by that. */
     private static final double MARGIN = 1e-3;
 
-    /** Steps without a gain of a tenth, after which a search counts as stalled, and as lost. */
+    /** An error must fall to this share of its least so far to count as a gain. */
+    private static final double GAIN = 0.9;
+    /** Below this, the equations' error is rounding, and its changes mean nothing. */
+    private static final double ROUNDING = 1e-12;
+    /** Unknowns that grow by this factor in one step may be running off along a ray. */
+    private static final double GROWING = 1.5;
+    /** Steps without a gain, after which a search counts as stalled, and as lost. */
     private static final int STALL = 8;
 
     private static final int PATIENCE = 40;
@@ -66,10 +72,10 @@ final class PathFollower {
         path.step();
         double error = path.error();
         double size = KERNELS.sumAbs(path.z);
-        boolean balances = path.imbalance < 0.9 * leastImbalance && path.imbalance > 1e-12;
+        boolean balances = path.imbalance < GAIN * leastImbalance && path.imbalance > ROUNDING;
         leastImbalance = balances ? path.imbalance : leastImbalance;
-        stalled = balances || error < 0.9 * leastPathError ? 0 : stalled + 1;
-        troubled = size > 1.5 * sizeBefore || stalled > 0 && !(path.imbalance < before / 2);
+        stalled = balances || error < GAIN * leastPathError ? 0 : stalled + 1;
+        troubled = size > GROWING * sizeBefore || (stalled > 0 && !(path.imbalance < before / 2));
         leastPathError = Math.min(leastPathError, error);
         steps = Double.isFinite(error) && size < LOST ? steps + 1 : MOST_STEPS;
     }

@@ -18,7 +18,7 @@ final class Polish {
     private final Piece[] pieces;
     private final Scales scales;
 
-    /** With the active bounds chosen, each unknown is either held at a value or has the force constant + slope·z. */
+    /** With the active bounds chosen, each unknown is either held at a value or has the subgradient constant + slope·z. */
     private final double[] slope;
 
     private final double[] constant;
@@ -71,7 +71,8 @@ final class Polish {
 
     private double[] confined(double[] z) {
         for (int i = 0; i < z.length; i++) {
-            // An unknown without a cost that is in no row, such as the price of an empty row, has no reason to leave 0.
+            // An unknown without a cost that is in no row, such as the multiplier of an empty row, has no reason to
+            // leave 0.
             boolean idle = matrix.starts()[i] == matrix.starts()[i + 1] && pieces[i].resolve(1, 0) == 0;
             z[i] = pieces[i].confine(idle || Math.abs(z[i]) < NOISE * scales.typical[scales.family[i]] ? 0 : z[i]);
         }

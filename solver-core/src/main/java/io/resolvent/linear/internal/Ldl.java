@@ -39,6 +39,7 @@ public final class Ldl {
 
     private final double[] permuted;
     private final double[] gathered;
+    private int factorisations;
 
     public Ldl(FactorPlan plan) {
         this.plan = plan;
@@ -64,6 +65,7 @@ public final class Ldl {
      * @return the first unknown whose pivot was not even positive, or −1
      */
     public int factor(double scale, double[] shift) {
+        factorisations++;
         load(lower, scale, false);
         if (updates.length > 1) {
             load(upper, scale, true);
@@ -228,5 +230,9 @@ public final class Ldl {
             gathered[i] = y[rows[top + i]];
         }
         return height;
+    }
+
+    public int factorisations() {
+        return factorisations;
     }
 }

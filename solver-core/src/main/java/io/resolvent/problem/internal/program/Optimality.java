@@ -1,6 +1,7 @@
 package io.resolvent.problem.internal.program;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
+import static io.resolvent.problem.internal.program.Scales.partner;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.resolvent.linear.internal.Sparse;
@@ -67,7 +68,7 @@ public final class Optimality implements Certificate {
         double gap = 0;
         double products = 0;
         for (int i = 0; i < z.length; i++) {
-            int units = scales.family[i] ^ 1;
+            int units = partner(scales.family[i]);
             double own = constantOf(pieces[i], -image[i]);
             double typical = typicalRow(units);
             double size = terms[i]
@@ -112,7 +113,7 @@ public final class Optimality implements Certificate {
         Arrays.fill(largest, 0);
         boolean visible = true;
         for (int i = 0; i < z.length; i++) {
-            int units = scales.family[i] ^ 1;
+            int units = partner(scales.family[i]);
             largest[units] = terms[i] > largest[units] ? terms[i] : largest[units];
             visible &= 100 * ROUNDING * terms[i] < scales.greatest[units];
         }
@@ -136,7 +137,7 @@ public final class Optimality implements Certificate {
         for (int j = multipliers.nextClearBit(0); j < z.length; j = multipliers.nextClearBit(j + 1)) {
             objective += pieces[j].offset() * z[j];
             ownTerms += Math.abs(pieces[j].offset() * z[j]);
-            double product = scales.typical[scales.family[j]] * scales.typical[scales.family[j] ^ 1];
+            double product = scales.typical[scales.family[j]] * scales.typical[partner(scales.family[j])];
             typical = product < typical ? product : typical;
         }
         double size = Math.abs(objective) + CANCELLED * ownTerms + VANISHED * VANISHED * (products + typical);

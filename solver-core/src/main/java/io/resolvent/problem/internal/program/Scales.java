@@ -10,7 +10,7 @@ import java.util.Arrays;
 
 /**
  * The sizes that a {@link PiecewiseForm}'s own constants suggest for its unknowns. A family is one side of a connected
- * group, such as a program's variables or its multipliers. The rows of family f are measured in the units of family f ^ 1.
+ * group, such as a program's variables or its multipliers. The rows of family f are measured in the units of its {@link #partner}.
  */
 public final class Scales {
     /** A constant 2 to this power above all smaller ones, such as a bound of 1e12, says nothing of the solution's size. */
@@ -57,7 +57,7 @@ public final class Scales {
         stated = new boolean[families];
         constants = new long[3 * pieces.length];
         for (int i = 0; i < family.length; i++) {
-            note(pieces[i], pieces[i].inverted() ? family[i] ^ 1 : family[i]);
+            note(pieces[i], pieces[i].inverted() ? partner(family[i]) : family[i]);
         }
         takeMedians();
         measureCurvature(coupling.matrix(), pieces);
@@ -74,7 +74,7 @@ public final class Scales {
     private void note(Piece piece, int bounded) {
         note(bounded, piece.low(), piece.low() > 0);
         note(bounded, piece.low() == piece.high() ? 0 : piece.high(), piece.high() < 0);
-        note(bounded ^ 1, piece.offset(), piece.offset() > 0 ? piece.low() < 0 : piece.high() > 0);
+        note(partner(bounded), piece.offset(), piece.offset() > 0 ? piece.low() < 0 : piece.high() > 0);
     }
 
     private void note(int of, double constant, boolean binds) {
@@ -120,19 +120,24 @@ public final class Scales {
         }
     }
 
-    /** Curvature turns a force into a size, and back. A family without any hint takes its partner's size, or 1. */
+    /** Curvature turns a gradient into a size, and back. A family without any hint takes its partner's size, or 1. */
     private void complete(int first) {
         for (int f = first; f < first + 2; f++) {
-            if (curvature[f] > 0 && typical[f ^ 1] > 0) {
-                double balanced = typical[f ^ 1] / curvature[f];
+            if (curvature[f] > 0 && typical[partner(f)] > 0) {
+                double balanced = typical[partner(f)] / curvature[f];
                 typical[f] = typical[f] > 0 ? Math.min(typical[f], balanced) : balanced;
             } else if (curvature[f] > 0) {
-                typical[f ^ 1] = typical[f] * curvature[f];
+                typical[partner(f)] = typical[f] * curvature[f];
             }
         }
         for (int f = first; f < first + 2; f++) {
-            typical[f] = typical[f] > 0 ? typical[f] : typical[f ^ 1] > 0 ? typical[f ^ 1] : 1;
-            greatest[f] = Math.max(Math.max(greatest[f], typical[f]), greatest[f ^ 1] * curvature[f ^ 1]);
+            typical[f] = typical[f] > 0 ? typical[f] : typical[partner(f)] > 0 ? typical[partner(f)] : 1;
+            greatest[f] = Math.max(Math.max(greatest[f], typical[f]), greatest[partner(f)] * curvature[partner(f)]);
         }
+    }
+
+    /** Families come in pairs: a group's primal unknowns, and its dual ones. */
+    public static int partner(int family) {
+        return family ^ 1;
     }
 }
