@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -89,7 +90,7 @@ public record Details(Studies studies, CaseNames names) {
                     names.of(on) + ": medians over instances"
                             + (comparisons.isEmpty() ? "" : "; ratios are inertial/twin"),
                     "Method",
-                    "Proved",
+                    "Proved by",
                     "Solved",
                     "Time",
                     "Iterations",
@@ -133,7 +134,9 @@ public record Details(Studies studies, CaseNames names) {
         Solves solved = solves.solved();
         return Stream.of(
                 indent + studies.name(first.setting()),
-                first.outcome().proof().words,
+                first.outcome().proof().exists()
+                        ? first.outcome().proof().name().toLowerCase(Locale.ROOT)
+                        : "-",
                 new Cell(
                         solved.count() + "/" + solves.count() + failures,
                         solved.count(),

@@ -145,7 +145,7 @@ public final class Paper {
 
     /** A table that would not fit on a page is continued in another. */
     private void table(String name, Table table) {
-        String caption = table.title() + ". " + table.note();
+        String caption = table.title() + ". " + table.note().replaceAll("\"([^\"]*)\"", "“$1”");
         for (String part : TexTable.parts(table)) {
             main.append("\\resolventtable{" + add("table-" + name, ".tex", part.getBytes(UTF_8)) + "}{"
                     + TexText.escape(caption) + "}\n\n");
@@ -155,11 +155,13 @@ public final class Paper {
 
     private void inertia() {
         InertiaBySize lead = new InertiaBySize(studies, names);
-        List<Figure> panels = lead.figures();
+        List<Figure> panels = lead.figures().stream()
+                .filter(panel -> panel.x().categories().size() > 1)
+                .toList();
         if (lead.isBrief()) {
             table("inertia", lead.table());
         }
-        if (panels.stream().anyMatch(panel -> panel.x().categories().size() > 1)) {
+        if (!panels.isEmpty()) {
             add("figure-inertia", ".svg", Svg.ofPanels(panels).getBytes(UTF_8));
             Groups.chunks(panels, 3)
                     .forEach(some -> row(

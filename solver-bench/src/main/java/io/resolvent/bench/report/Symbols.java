@@ -14,6 +14,7 @@ import io.resolvent.bench.report.format.Marked;
 import io.resolvent.bench.report.format.TexText;
 import io.resolvent.bench.study.Label;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,10 +37,16 @@ final class Symbols {
     static Label label(Label label) {
         // A stored study may have come from anywhere.
         Latex.requireHarmless(label.latex());
-        return label.latex().isEmpty() || label.text().contains("={")
-                ? label
-                : new Label(
-                        Marked.of(label.text(), label.latex()), label.setting(), label.swept(), "", label.tunedOver());
+        Map<String, String> swept = new LinkedHashMap<>();
+        label.swept().forEach((key, value) -> swept.put(name(key), value));
+        return new Label(
+                label.latex().isEmpty() || label.text().contains("={")
+                        ? label.text()
+                        : Marked.of(label.text(), label.latex()),
+                label.setting(),
+                swept,
+                "",
+                label.tunedOver());
     }
 
     /** Such as "tseng: λ = 0.5/L, α₁ = 0.2". */
@@ -50,13 +57,17 @@ final class Symbols {
                         .collect(Collectors.joining(", ", setting.keys().isEmpty() ? "" : ": ", ""));
     }
 
+    private static String name(String key) {
+        return WORDS.contains(key) || !key.matches("\\w+") || key.equals("restart")
+                ? key
+                : Marked.of(key, "$" + Typeset.symbol(key.equals("step") ? "lambda" : key, "") + "$");
+    }
+
     static String key(String key, String value) {
         boolean isList = value.matches("-?[\\d.]+(/-?[\\d.]+)+")
                 && List.of("alpha", "beta", "anchor").contains(key);
         boolean isWord = WORDS.contains(key) || value.matches("[a-z]{3,}");
-        String name = WORDS.contains(key) || !key.matches("\\w+") || key.equals("restart")
-                ? key
-                : Marked.of(key, "$" + Typeset.symbol(key.equals("step") ? "lambda" : key, "") + "$");
+        String name = name(key);
         return isWord
                 ? name + " " + value
                 : Marked.of(

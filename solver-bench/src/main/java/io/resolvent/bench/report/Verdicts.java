@@ -79,7 +79,8 @@ record Verdicts(Studies studies) {
     }
 
     private static String change(double ratio, String less, String more) {
-        return Math.round(100 * Math.abs(ratio - 1)) + "% " + (ratio <= 1 ? less : more);
+        long percent = Math.round(100 * Math.abs(ratio - 1));
+        return (percent == 0 ? "under 1" : percent) + "% " + (ratio <= 1 ? less : more);
     }
 
     /** What a reader must know before trusting the figures. */

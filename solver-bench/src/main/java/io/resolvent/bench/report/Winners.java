@@ -16,11 +16,21 @@ record Winners(Studies studies, CaseNames names) {
     /** Times this close are within the noise of timing. */
     private static final double SAME_TIME = 1.05;
 
+    private static final double SAME_UNSETTLED_TIME = 1.3;
+
     /** Those of least median cost; none if there is nobody to beat. */
     List<Label> by(String cost, Case on) {
         return on.hasFixedLength() && !cost.equals(Outcome.SECONDS)
                 ? List.of()
-                : least(on, cost, solve -> solve.cost(cost), cost.equals(Outcome.SECONDS) ? SAME_TIME : 1);
+                : least(on, cost, solve -> solve.cost(cost), cost.equals(Outcome.SECONDS) ? timeMargin(on) : 1);
+    }
+
+    private double timeMargin(Case on) {
+        return studies.rivals().stream()
+                        .anyMatch(label ->
+                                studies.of(on, label.setting()).solved().isUnsettled())
+                ? SAME_UNSETTLED_TIME
+                : SAME_TIME;
     }
 
     private List<Label> least(Case on, String cost, ToDoubleFunction<Solve> figure, double margin) {
@@ -77,7 +87,10 @@ record Winners(Studies studies, CaseNames names) {
                                 "needs the fewest evaluations",
                                 "need the fewest evaluations"),
                         clause(furthest(on), "reaches the best " + measure, "reach the best " + measure),
-                        clause(by(Outcome.SECONDS, on), "is the fastest", "are the fastest, to within 5%"))
+                        clause(
+                                by(Outcome.SECONDS, on),
+                                "is the fastest",
+                                "are the fastest, to within " + Math.round(100 * (timeMargin(on) - 1)) + "%"))
                 .filter(clause -> !clause.isEmpty())
                 .collect(Collectors.joining("; "));
         boolean noneIsSound = studies.rivals().stream()
