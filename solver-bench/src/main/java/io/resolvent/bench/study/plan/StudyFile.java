@@ -94,7 +94,8 @@ public final class StudyFile {
     }
 
     /** A setting, or a table that also gives the label in LaTeX. */
-    private static List<Label> labels(Toml methods, String label, Catalog catalog, Consumer<String> log) {
+    private static List<Label> labels(
+            Toml methods, String label, boolean getsTwin, Catalog catalog, Consumer<String> log) {
         Toml table = methods.get(label).isObject() ? methods.table(label) : null;
         JsonNode setting = table == null ? methods.get(label) : table.get("method");
         String latex = table == null ? "" : table.text("latex").orElse("");
@@ -105,7 +106,9 @@ public final class StudyFile {
                 setting.isTextual() && !label.isBlank(),
                 "write it as \"label\" = \"name:key=value\", with both in quotes");
         Latex.requireHarmless(latex);
-        return Request.labels(label, Setting.parse(setting.asText()), catalog, log).stream()
+        Setting given = Setting.parse(setting.asText());
+        // Beside its twin a bare name means the published setting, as it does after --method.
+        return Request.labels(label, getsTwin ? catalog.variants().orUsual(given) : given, catalog, log).stream()
                 .map(each -> each.inLatex(latex))
                 .toList();
     }
@@ -119,7 +122,7 @@ public final class StudyFile {
                 .flatMap(label -> top
                         .within(
                                 "the method " + InputException.quote(label) + ": ",
-                                () -> labels(methods, label, catalog, log))
+                                () -> labels(methods, label, !sources.isEmpty(), catalog, log))
                         .stream())
                 .toList();
         List<Toml> cases = top.tables("case");
