@@ -64,7 +64,7 @@ class ArchitectureTest {
     @CsvSource({
         CORE + ", internal kernel linear operator problem method auto solve",
         BENCH
-                + ", support data posing formula catalog count jmh results timing process worker gate study tune limits report papers cli"
+                + ", support data posing formula catalog count limits jmh results timing process worker gate study tune report papers cli"
     })
     void aPackageUsesOnlyThoseBeforeIt(String folder, String packages) throws IOException {
         List<String> order = List.of(packages.split(" ", -1));
@@ -94,6 +94,16 @@ class ArchitectureTest {
                 "report.format", "report|study.*|catalog|worker|process");
         assertNone(BENCH, use -> use.to.matches(forbidden.getOrDefault(use.from, "")));
         assertEquals(List.of(), mentioning("\\b(Worker|Job|Solver|Runner)\\b", "report.*"));
+    }
+
+    @Test
+    void theCheckerOfCertificatesSharesNoCodeWithTheSearch() throws IOException {
+        assertNone(
+                BENCH,
+                use -> use.from.equals("limits.certificate")
+                        && top(use.to).equals("limits")
+                        && !use.to.equals(use.from));
+        assertEquals(List.of(), mentioning("\\bChecker\\b", "limits.search.*"));
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
@@ -144,7 +145,7 @@ public record FormulaFile(List<Algorithm> algorithms, List<TestProblem> families
                 name,
                 sizes,
                 Parser.lines(define, locators.apply("define"), true),
-                TestProblem.Claim.values()[claims.indexOf(claim)],
+                TestProblem.Claim.valueOf(claim.toUpperCase(Locale.ROOT).replace('-', '_')),
                 space.map(FormulaFile::space).orElse(null));
     }
 

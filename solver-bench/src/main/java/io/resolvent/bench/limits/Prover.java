@@ -139,7 +139,7 @@ public final class Prover {
                     "prove does not cover the list " + key + "=" + value + "; write the step as a formula");
         });
         Steps steps = algorithm.steps(own);
-        Scheme plain = Tracer.scheme(steps, lipschitz, null);
+        Scheme plain = StepReader.scheme(steps, lipschitz, null);
         if (around.isEmpty() && !isDoubled) {
             return plain;
         }
@@ -147,12 +147,12 @@ public final class Prover {
                 plain.states() == 1,
                 "prove does not cover a wrapper around a step that has inertia of its own; write the whole as a formula");
         String alpha = around.getOrDefault("alpha", "0");
-        return Tracer.scheme(
+        return StepReader.scheme(
                 steps,
                 lipschitz,
-                new Tracer.Wrapper(
-                        Tracer.constant(alpha),
-                        Tracer.constant(around.getOrDefault("beta", isDoubled ? "0" : alpha)),
-                        Tracer.constant(around.getOrDefault("rho", "1"))));
+                new StepReader.Wrapper(
+                        StepReader.constant(alpha),
+                        StepReader.constant(around.getOrDefault("beta", isDoubled ? "0" : alpha)),
+                        StepReader.constant(around.getOrDefault("rho", "1"))));
     }
 }

@@ -168,10 +168,11 @@ public record Reach(Catalog catalog, Assumptions assumptions) {
                 ? "No certificate of convergence was found for it"
                         + (formula.inertia().isEmpty() ? "." : ", even without inertia.")
                 : (rest.isEmpty() ? "Certificates" : "With " + inSymbols(rest) + ", certificates")
-                        + " checked in exact arithmetic prove that it converges weakly " + reach.where(twin)
+                        + " checked in exact arithmetic prove that it converges weakly"
                         + (ends.isEmpty()
-                                ? "."
-                                : ": without inertia, and at " + String.join(" or at ", ends)
-                                        + ", the largest for which one was found.");
+                                ? ""
+                                : " without inertia, and at " + String.join(" or at ", ends)
+                                        + ", the largest value for which one was found")
+                        + ". This holds " + reach.where(twin) + ".";
     }
 }

@@ -10,6 +10,7 @@ import io.resolvent.bench.limits.Combination.Atom;
 import io.resolvent.bench.limits.certificate.Scheme;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,7 +20,6 @@ import java.util.Objects;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * Reads a formula's step as a {@link Scheme} for F/L and A/L, or says at which line the theorem stops covering it. A value is
  * a {@link BigFraction} or a {@link Combination}. The formula has passed its own checks, so its types agree.
  */
-final class Tracer {
+final class StepReader {
     /** The search takes seconds at this many vectors in a window of one step, and grows with their sixth power. */
     private static final int MOST_VECTORS = 10;
     /** Beyond these a formula is no method from a paper, and its exact numbers would fill the memory. */
@@ -49,19 +49,19 @@ final class Tracer {
     private @Nullable Combination wrapped;
     private int nodes;
 
-    private Tracer(Steps steps, BigFraction lipschitz) {
+    private StepReader(Steps steps, BigFraction lipschitz) {
         this.steps = steps;
         this.lipschitz = lipschitz;
     }
 
     static Scheme scheme(Steps steps, BigFraction lipschitz, @Nullable Wrapper wrapper) {
-        return new Tracer(steps, lipschitz).trace(wrapper);
+        return new StepReader(steps, lipschitz).trace(wrapper);
     }
 
     /** The value of a key of a wrapper. */
     static BigFraction constant(String text) {
         Node node = Parser.expression(text);
-        return new Tracer(new Steps(Map.of(), 1, List.of(), List.of(), null), ONE).number(node, Map.of());
+        return new StepReader(new Steps(Map.of(), 1, List.of(), List.of(), null), ONE).number(node, Map.of());
     }
 
     private Scheme trace(@Nullable Wrapper wrapper) {
@@ -191,7 +191,9 @@ final class Tracer {
                     default ->
                         throw refusal(node, "a fixed vector or matrix is no part of a step with constant coefficients");
                 };
-        if ((value instanceof Combination vector ? vector.weights().values().stream() : Stream.of((BigFraction) value))
+        Collection<BigFraction> numbers =
+                value instanceof Combination vector ? vector.weights().values() : List.of((BigFraction) value);
+        if (numbers.stream()
                 .anyMatch(number -> number.getNumerator().bitLength()
                                 + number.getDenominator().bitLength()
                         > MOST_BITS)) {

@@ -207,15 +207,15 @@ class FormulaTest {
     @Test
     @Timeout(120)
     void anyTextGivesAResultOrARefusal() throws IOException {
-        String[] tables = Files.readString(EXAMPLES).split("\n(?=\\[)");
+        String[] tables = Files.readString(EXAMPLES).split("\n(?=\\[)", -1);
         String[] words =
                 "( ) [ ] , = + - * / ^ ' < k n x i j F J P T L if then else until search norm 0 1e999 k+1 x[k] α \n : and t h ones min"
-                        .split(" ");
+                        .split(" ", -1);
         Random random = new Random(31);
         int accepted = 0;
         for (int trial = 0; trial < 3000; trial++) {
-            List<String> parts =
-                    new ArrayList<>(List.of(tables[1 + random.nextInt(tables.length - 1)].split("\\b|(?<=[^\\w\\s])")));
+            List<String> parts = new ArrayList<>(
+                    List.of(tables[1 + random.nextInt(tables.length - 1)].split("\\b|(?<=[^\\w\\s])", -1)));
             for (int edits = 1 + random.nextInt(2); edits > 0; edits--) {
                 int at = random.nextInt(parts.size());
                 parts.set(

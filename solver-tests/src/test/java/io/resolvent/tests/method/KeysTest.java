@@ -81,7 +81,7 @@ class KeysTest {
         for (String key : List.of("alpha", "alpha1", "alpha2", "beta", "theta", "cap", "epsilon", "rho", "gamma")) {
             boolean capsNothing = List.of("cap", "epsilon").contains(key)
                     && (!host.keys().containsKey("alpha")
-                            || host.keys().get("alpha").equals("auto") && key.equals("epsilon"));
+                            || (host.keys().get("alpha").equals("auto") && key.equals("epsilon")));
             try {
                 assertTrue(host.keys().containsKey(key) || capsNothing || acts(host, key), key + " is lost in " + host);
             } catch (IllegalArgumentException refused) {

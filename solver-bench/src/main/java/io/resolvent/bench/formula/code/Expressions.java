@@ -84,9 +84,8 @@ abstract class Expressions {
         if (++nodes > MOST_NODES || ++depth > MOST_DEPTH) {
             throw node.fault("the formula is too long, once its functions are written out");
         }
-        Value value = bound.isEmpty() || !known.containsKey(new Hoisted(node))
-                ? evaluate(node)
-                : known.get(new Hoisted(node));
+        Value hoisted = bound.isEmpty() ? null : known.get(new Hoisted(node));
+        Value value = hoisted != null ? hoisted : evaluate(node);
         depth--;
         return value;
     }
