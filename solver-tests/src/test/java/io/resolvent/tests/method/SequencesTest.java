@@ -38,7 +38,7 @@ class SequencesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"1/(k+1", "k+", "2k", "sin(k)", "min(k,)", "(n)", "k)"})
+    @ValueSource(strings = {"1/(k+1", "k+", "2k", "sine(k)", "min(k,)", "(n)", "1/(n+1)", "k)"})
     void aBrokenExpressionIsRefusedWithItsKey(String text) {
         assertRefused("alpha", () -> using("contraction:alpha=" + text));
     }

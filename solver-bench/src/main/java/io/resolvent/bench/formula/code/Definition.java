@@ -64,6 +64,9 @@ public final class Definition {
 
     /** An expression in k alone, as a sequence. */
     public static Sequence sequence(Node expression) {
+        if (expression.mentions("n")) {
+            throw expression.fault("the iteration is called k here, not n");
+        }
         Writer writer = new Writer(1, null);
         writer.code.routine("step", () -> writer.aside(Map.of("k", Code.NUMBER), () -> writer.number(expression)));
         Program program = writer.code.finish().get();
