@@ -18,7 +18,8 @@ import java.util.stream.Stream;
 /** The catalogue's methods, at their defaults and their published settings. */
 public final class EveryMethod {
     /** These converge at about the rate 1/k, even where the others do so linearly. */
-    private static final Set<String> SUBLINEAR = Set.of("inertial-like-min-norm", "viscosity", "fast-km", "anchored");
+    private static final Set<String> SUBLINEAR =
+            Set.of("inertial-like-min-norm", "viscosity", "fast-km", "fast-reflected", "anchored");
 
     private EveryMethod() {}
 
@@ -51,6 +52,11 @@ public final class EveryMethod {
             }
             return false;
         }
+    }
+
+    /** So many draws, and then the defaults, which alone are proved where a theorem allows no inertia. */
+    public static Stream<String> draws(NamedMethod method, Random random, int count) {
+        return Stream.concat(Stream.generate(() -> draw(method, random)).limit(count), Stream.of(method.name()));
     }
 
     /** A setting from the ranges that tuning searches, with the low ends of inertia, where the proofs are, favoured. */

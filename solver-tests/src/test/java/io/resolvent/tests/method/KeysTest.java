@@ -83,17 +83,18 @@ class KeysTest {
                     && (!host.keys().containsKey("alpha")
                             || (host.keys().get("alpha").equals("auto") && key.equals("epsilon")));
             try {
-                assertTrue(host.keys().containsKey(key) || capsNothing || acts(host, key), key + " is lost in " + host);
+                assertTrue(
+                        host.keys().containsKey(key) || capsNothing || acts(host, key, CHANGED.get(key)),
+                        key + " is lost in " + host);
             } catch (IllegalArgumentException refused) {
                 assertContains(refused.getMessage(), key);
             }
         }
     }
 
-    private static boolean acts(Setting host, String key) {
+    private static boolean acts(Setting host, String key, String value) {
         return !Arrays.deepEquals(
-                iterates(host).toArray(),
-                iterates(host.with(key, CHANGED.get(key))).toArray());
+                iterates(host).toArray(), iterates(host.with(key, value)).toArray());
     }
 
     @Test
@@ -101,6 +102,8 @@ class KeysTest {
         for (NamedMethod named : Catalog.current().methods()) {
             Set<String> keys = Catalog.current().defaults(named).keySet();
             for (String key : keys) {
+                // A formula restarts at a share of its residual, where the others name a rule.
+                boolean isShare = key.equals("restart") && named.name().equals("fast-extragradient");
                 // A cap needs inertia to show, and so does the second weight of a step that is not relaxed.
                 Setting host = new Setting(
                         named.name(),
@@ -108,8 +111,10 @@ class KeysTest {
                                 ? Map.of("alpha", "0.5")
                                 : key.equals("beta") && keys.contains("rho")
                                         ? Map.of("rho", "0.5")
-                                        : key.equals("restart") ? Map.of(key, "gradient") : Map.of());
-                assertTrue(!CHANGED.containsKey(key) || acts(host, key), named.name() + " lists " + key);
+                                        : key.equals("restart") ? Map.of(key, isShare ? "0.2" : "gradient") : Map.of());
+                assertTrue(
+                        !CHANGED.containsKey(key) || acts(host, key, isShare ? "0" : CHANGED.get(key)),
+                        named.name() + " lists " + key);
             }
         }
     }

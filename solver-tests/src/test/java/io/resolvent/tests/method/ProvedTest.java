@@ -1,5 +1,6 @@
 package io.resolvent.tests.method;
 
+import static io.resolvent.tests.Fixtures.assertContains;
 import static io.resolvent.tests.Fixtures.assertRefused;
 import static io.resolvent.tests.Fixtures.using;
 import static io.resolvent.tests.Fixtures.vector;
@@ -36,7 +37,6 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -77,8 +77,7 @@ class ProvedTest {
         new TreeMap<>(SIZES).forEach((family, size) -> {
             Problem problem = Catalog.current().family(family).create(size, seed);
             for (NamedMethod named : Catalog.current().methods()) {
-                Stream.generate(() -> EveryMethod.draw(named, random))
-                        .limit(100)
+                EveryMethod.draws(named, random, 100)
                         .filter(method -> proved(method, problem) && EveryMethod.applies(method, problem))
                         .findFirst()
                         .ifPresent(method -> {
@@ -185,16 +184,25 @@ class ProvedTest {
                         .family(draw % 2 == 0 ? "nearly-skew" : "lasso")
                         .create("4", seed);
                 Method method;
+                boolean isProved;
                 try {
                     method = Catalog.current().method(setting);
+                    isProved = method.isProved(problem);
                 } catch (IllegalArgumentException refused) {
                     continue;
                 }
-                if (method.isProved(problem) && Catalog.refusal(method, problem).isEmpty()) {
-                    Status status = Solver.using(method)
-                            .maxIterations(3000)
-                            .solve(problem)
-                            .status();
+                if (isProved && Catalog.refusal(method, problem).isEmpty()) {
+                    Status status;
+                    try {
+                        status = Solver.using(method)
+                                .maxIterations(3000)
+                                .solve(problem)
+                                .status();
+                    } catch (IllegalArgumentException refused) {
+                        // A sequence is refused at the step at which it leaves its range.
+                        assertContains(refused.getMessage(), " must be ");
+                        continue;
+                    }
                     assertTrue(status == Status.CONVERGED || status == Status.ITERATION_LIMIT, setting + ": " + status);
                     Challenge challenge = new Challenge(Challenge.shapeFor(method, List.of(Plane.Shape.values())));
                     assertFalse(

@@ -134,8 +134,7 @@ class ChallengeTest {
         for (NamedMethod named : Catalog.current().methods()) {
             for (Plane.Shape shape : Plane.Shape.values()) {
                 Challenge challenge = new Challenge(shape);
-                Stream.generate(() -> EveryMethod.draw(named, random))
-                        .limit(60)
+                EveryMethod.draws(named, random, 60)
                         .filter(setting -> challenge.isProved(Catalog.current().method(setting)))
                         .max(Comparator.comparingDouble(ChallengeTest::inertia))
                         .filter(setting -> challenge.accepts(Catalog.current().method(setting)))

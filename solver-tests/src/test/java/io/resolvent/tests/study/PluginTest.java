@@ -102,12 +102,12 @@ class PluginTest {
                 .exits(0);
         assertContains(
                 run.out().replaceAll(" +", " "),
-                "Throws no 0/5 threw not converged",
+                "Throws - 0/5 threw not converged",
                 "oops",
-                "Hangs no 0/5 never-returned",
-                "Exits no 0/5 threw",
-                "Wrong no 0/5 wrong-answer",
-                "auto by a paper 5/5");
+                "Hangs never-returned it never returned",
+                "Exits - 0/5 threw",
+                "Wrong wrong-answer certificate",
+                "auto paper 5/5");
     }
 
     @Test

@@ -211,7 +211,7 @@ class ReportedTest {
     void headingsNameWhatTheyHoldAndALoneSweepHasOneFigure() throws IOException {
         Run.jar(folder, "run", study("contraction:alpha={0,0.2}", "iterations:30"), "--untimed")
                 .exits(0);
-        assertContains(paper("main.tex"), "S: error against alpha");
+        assertContains(paper("main.tex"), "S: error against {$\\alpha$}");
         assertEquals(
                 1,
                 Pattern.compile("begin\\{resolventblock}\\{figure}")

@@ -68,7 +68,9 @@ class StudyFileTest {
     void theExampleBecomesAPaper() throws IOException {
         Run.jar(folder, "run", ROOT.resolve("examples/study.toml"), "--untimed").exits(0);
         assertContains(
-                Files.readString(folder.resolve("results/paper/table-sweep.tex")), "alpha=0.9", "\\textit{diverged}");
+                Files.readString(folder.resolve("results/paper/table-sweep.tex")),
+                "{$\\alpha$}=0.9",
+                "\\textit{diverged}");
         assertContains(
                 Files.readString(folder.resolve("results/paper/figure-deblur-48-psnr-evaluations.svg")),
                 "deblur 48",
