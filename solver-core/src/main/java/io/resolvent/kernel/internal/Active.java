@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** Chooses the kernels once. They are constants, so that the JIT inlines through the interface. */
 public final class Active {
     public static final String PROPERTY = "resolvent.kernels";
-    private static final boolean VECTOR = chooseVector();
+    public static final boolean VECTOR = chooseVector();
     public static final Kernels KERNELS = VECTOR ? new VectorKernels() : new ScalarKernels();
     public static final MatrixKernels MATRIX_KERNELS = VECTOR ? new VectorMatrixKernels() : new ScalarMatrixKernels();
 

@@ -25,6 +25,14 @@ public interface Kernels {
     /** out = x − step·f + a(u − v). */
     void descend(double[] x, double step, double[] f, double a, double[] u, double[] v, double[] out);
 
+    /** The same, to the last bit, and then the operator's resolvent at that step. */
+    default void descend(
+            Uniform operator, double[] x, double step, double[] f, double a, double[] u, double[] v, double[] out) {
+        descend(x, step, f, a, u, v, out);
+        softThreshold(out, step * operator.weight(), out);
+        clamp(out, operator.low(), operator.high(), out);
+    }
+
     /** out = x + a(u − v) + b(w − z). */
     void correct(double[] x, double a, double[] u, double[] v, double b, double[] w, double[] z, double[] out);
 

@@ -19,6 +19,14 @@ import jdk.incubator.vector.VectorOperators;
 final class VectorKernels implements Kernels {
     @Override
     public double dot(double[] a, int aFrom, double[] b, int bFrom, int length) {
+        if (length < 2 * COUNT) {
+            // Adding up the lanes would cost more than these products, of which a small factorisation has many.
+            double sum = 0;
+            for (int i = 0; i < length; i++) {
+                sum += a[aFrom + i] * b[bFrom + i];
+            }
+            return sum;
+        }
         // Independent accumulators hide the latency of the fused multiply-add.
         DoubleVector s0 = zero(SPECIES);
         DoubleVector s1 = s0;
@@ -147,7 +155,29 @@ final class VectorKernels implements Kernels {
                     .intoArray(out, i);
         }
         for (; i < x.length; i++) {
-            out[i] = x[i] - step * f[i] + a * (u[i] - v[i]);
+            out[i] = Math.fma(u[i] - v[i], a, Math.fma(f[i], -step, x[i]));
+        }
+    }
+
+    @Override
+    public void descend(
+            Uniform operator, double[] x, double step, double[] f, double a, double[] u, double[] v, double[] out) {
+        double threshold = step * operator.weight();
+        double low = operator.low();
+        double high = operator.high();
+        int i = 0;
+        for (int end = Lanes.compared(x.length); i < end; i += COUNT) {
+            DoubleVector moved = fromArray(SPECIES, f, i).fma(broadcast(SPECIES, -step), fromArray(SPECIES, x, i));
+            DoubleVector y =
+                    fromArray(SPECIES, u, i).sub(fromArray(SPECIES, v, i)).fma(broadcast(SPECIES, a), moved);
+            y = y.sub(y.blend(-threshold, y.lt(-threshold)).blend(threshold, y.compare(VectorOperators.GT, threshold)));
+            y.blend(low, y.lt(low))
+                    .blend(high, y.compare(VectorOperators.GT, high))
+                    .intoArray(out, i);
+        }
+        for (; i < x.length; i++) {
+            double y = Math.fma(u[i] - v[i], a, Math.fma(f[i], -step, x[i]));
+            out[i] = clamp(y - clamp(y, -threshold, threshold), low, high);
         }
     }
 

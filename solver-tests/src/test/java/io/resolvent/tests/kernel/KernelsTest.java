@@ -13,7 +13,9 @@ import io.resolvent.kernel.internal.Kernels;
 import io.resolvent.kernel.internal.MatrixKernels;
 import io.resolvent.kernel.internal.ScalarKernels;
 import io.resolvent.kernel.internal.ScalarMatrixKernels;
+import io.resolvent.kernel.internal.Strips;
 import io.resolvent.kernel.internal.SumAbove;
+import io.resolvent.kernel.internal.Uniform;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.Arrays;
@@ -71,6 +73,11 @@ class KernelsTest {
         static Object invoke(Class<?> foreign, Object target, java.lang.reflect.Method call, Object[] arguments)
                 throws ReflectiveOperationException {
             Class<?>[] types = call.getParameterTypes();
+            if (arguments != null && arguments[0] instanceof Uniform uniform) {
+                types[0] = foreign.getClassLoader().loadClass(Uniform.class.getName());
+                arguments[0] =
+                        types[0].getConstructors()[0].newInstance(uniform.weight(), uniform.low(), uniform.high());
+            }
             int last = types.length - 1;
             Object sums = last < 0 ? null : arguments[last];
             if (!(sums instanceof Differences || sums instanceof SumAbove)) {
@@ -106,6 +113,48 @@ class KernelsTest {
             double[] expected = passes(new ScalarMatrixKernels(), new Random(seed), lines, n);
             WIDTHS.forEach(width -> assertArrayEquals(
                     expected, passes(width.matrix(), new Random(seed), lines, n), 1e-12 * (n + 10), "length " + n));
+        }
+    }
+
+    @Test
+    void aStepThatNoBoundStopsHasTheBitsOfThePlainOne() {
+        Uniform free = new Uniform(0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        for (int n : LENGTHS) {
+            Random random = new Random(n);
+            double[] x = gaussian(random, n);
+            double[] f = gaussian(random, n);
+            for (Width width : WIDTHS) {
+                assertArrayEquals(
+                        into(new double[n], out -> width.kernels().descend(x, 0.3, f, 0.7, f, x, out)),
+                        into(new double[n], out -> width.kernels().descend(free, x, 0.3, f, 0.7, f, x, out)));
+            }
+        }
+    }
+
+    /** Whole numbers make every product exact. */
+    @Test
+    void stripsMultiplyAtEveryHeight() throws ReflectiveOperationException {
+        Class<?> vector = double[].class;
+        for (Width width : WIDTHS) {
+            Class<?> strips = width.image().getClass().getClassLoader().loadClass(Strips.class.getName());
+            var layOut = strips.getMethod("of", vector, int.class, int.class, int.class, int.class);
+            var multiply = strips.getMethod("multiply", vector, vector, double.class, vector, int[].class, vector);
+            for (int rows = 1; rows < 100; rows++) {
+                Random random = new Random(rows);
+                int columns = 1 + random.nextInt(12);
+                double[] a =
+                        random.ints(rows * columns, -9, 10).asDoubleStream().toArray();
+                double[] x = random.ints(columns, -1, 3).asDoubleStream().toArray();
+                double[] offset = random.ints(rows, -9, 10).asDoubleStream().toArray();
+                double[] expected = Arrays.stream(offset).map(value -> -value).toArray();
+                for (int k = 0; k < a.length; k++) {
+                    expected[k / columns] += a[k] * x[k % columns];
+                }
+                double[] out = new double[rows];
+                multiply.invoke(
+                        null, layOut.invoke(null, a, rows, columns, columns, 1), x, -1, offset, new int[columns], out);
+                assertArrayEquals(expected, out, 0, rows + " rows");
+            }
         }
     }
 
@@ -204,6 +253,8 @@ class KernelsTest {
                         into(x.clone(), out -> k.mix(0.3, out, -2, y, out)),
                         into(x.clone(), out -> k.extrapolate(out, 0.3, y, z, out)),
                         into(x.clone(), out -> k.descend(out, 0.3, y, 0.7, z, w, out)),
+                        into(x.clone(), out -> k.descend(new Uniform(0, -0.5, 1), out, 0.3, y, 0.7, z, w, out)),
+                        into(x.clone(), out -> k.descend(new Uniform(2, 0, 9), out, 0.3, y, 0.7, z, w, out)),
                         into(x.clone(), out -> k.correct(out, 0.3, y, z, 0.7, w, out, out)),
                         into(new double[3], out -> differences(k, x, y, z, w, out)),
                         into(new double[2], out -> sumAbove(k, x, true, 0.5, -0.2, out)),
@@ -236,7 +287,6 @@ class KernelsTest {
         return Stream.of(
                         into(new double[lines], out -> k.dotLines(a, lines / 5, lines, x, out)),
                         into(new double[n], out -> k.combineLines(a, weights, n / 5, n, out)),
-                        into(new double[n], out -> k.combineShortLines(a, weights, out)),
                         into(new double[n], out -> k.gradient(a, lines / 7, lines, x, weights, residual, out)),
                         residual,
                         product(k, gaussian(random, 37 * n + 96), a, starts, n),
