@@ -4,6 +4,7 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Check;
 import io.resolvent.internal.Deadline;
+import io.resolvent.linear.internal.Multiplier;
 import java.util.Random;
 
 /** Estimates a spectral norm. Power iteration would fall several percent short on evenly spread singular values. */
@@ -18,6 +19,7 @@ final class Lanczos {
     static double norm(LinearMap map) {
         double[] v = new Random(1).doubles(map.columns(), -1, 1).toArray();
         KERNELS.scale(1 / KERNELS.norm(v), v, v);
+        Multiplier products = Multiplier.of(map);
         double[] u = new double[map.rows()];
         double[] nextU = new double[u.length];
         double[] nextV = new double[v.length];
@@ -31,9 +33,9 @@ final class Lanczos {
             double[] old = forward ? u : v;
             double[] next = forward ? nextU : nextV;
             if (forward) {
-                map.apply(v, next);
+                products.apply(v, next);
             } else {
-                map.applyAdjoint(u, next);
+                products.applyAdjoint(u, next);
             }
             KERNELS.addScaled(count == 0 ? 0 : -links[count - 1], old, next);
             double length = KERNELS.norm(next);

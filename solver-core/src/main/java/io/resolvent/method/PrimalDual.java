@@ -2,7 +2,7 @@ package io.resolvent.method;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import io.resolvent.linear.LinearMap;
+import io.resolvent.linear.internal.Multiplier;
 import io.resolvent.operator.Operator;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.problem.Oracle;
@@ -102,13 +102,13 @@ public final class PrimalDual implements Method, Averaged {
         String otherwise = "primal-dual needs a game, or a composite, split or least-squares problem";
         Saddle saddle = Needs.offer(oracle, Saddle.Form.class, otherwise).saddle();
         Model model = Needs.model(oracle);
-        LinearMap map = saddle.map();
+        Multiplier map = Multiplier.of(saddle.map());
         Resolvent primal = saddle.primal().fresh();
         Resolvent dual = saddle.dual().fresh();
         Operator smooth = saddle.smooth();
 
-        int n = map.columns();
-        int m = map.rows();
+        int n = saddle.map().columns();
+        int m = saddle.map().rows();
         double[] z = Arrays.copyOf(oracle.start(), n + m);
         double[] pushed = new double[smooth == null ? 0 : n + m];
         double[] x = new double[n];

@@ -4,21 +4,31 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import static io.resolvent.kernel.internal.Active.MATRIX_KERNELS;
 
 import io.resolvent.internal.Check;
-import java.util.Arrays;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** A dense matrix in either layout. */
-public record Dense(int rows, int columns, double[] entries, boolean isRowMajor, int threads) implements Storage {
+/**
+ * A dense matrix in either layout.
+ *
+ * @param repacked keeps the copies for {@link #forManyProducts}, once a solve has asked for them
+ */
+public record Dense(
+        int rows,
+        int columns,
+        double[] entries,
+        boolean isRowMajor,
+        int threads,
+        AtomicReference<@Nullable Supplier<Multiplier>> repacked)
+        implements Storage {
     /** Below this many entries per thread, waking a worker costs more than it saves. */
     private static final int ENTRIES_PER_THREAD = 1 << 20;
 
     /** Two cache lines of doubles. */
     private static final int TILE = 16;
-
-    /** Up to this many rows and columns, a line is so short that adding up a vector's lanes costs more than its products. */
-    private static final int TINY = 48;
 
     public Dense {
         Check.atLeast("rows", rows, 1);
@@ -32,18 +42,14 @@ public record Dense(int rows, int columns, double[] entries, boolean isRowMajor,
         return new Dense(rows, columns, others, false, threads);
     }
 
-    private boolean isTiny() {
-        return rows <= TINY && columns <= TINY;
+    public Dense(int rows, int columns, double[] entries, boolean isRowMajor, int threads) {
+        this(rows, columns, entries, isRowMajor, threads, new AtomicReference<>());
     }
 
-    /** The matrix in the layout whose product Ax is quickest: itself, or a copy if it is tiny. */
-    public Dense forManyProducts() {
-        if (!isRowMajor || !isTiny()) {
-            return this;
-        }
-        double[] byColumns = new double[entries.length];
-        Arrays.setAll(byColumns, k -> entries[k % rows * columns + k / rows]);
-        return withColumnMajor(byColumns);
+    @Override
+    public Multiplier forManyProducts() {
+        return Objects.requireNonNull(repacked.updateAndGet(made -> made == null ? Repacked.of(this) : made))
+                .get();
     }
 
     @Override
@@ -86,9 +92,7 @@ public record Dense(int rows, int columns, double[] entries, boolean isRowMajor,
     }
 
     private void multiply(boolean alongLines, double[] x, double[] out) {
-        if (!alongLines && isTiny()) {
-            MATRIX_KERNELS.combineShortLines(entries, x, out);
-        } else if (threads == 1) {
+        if (threads == 1) {
             multiply(alongLines, x, 0, out.length, out);
         } else {
             inParallel(t -> multiply(alongLines, x, share(out.length, t), share(out.length, t + 1), out));

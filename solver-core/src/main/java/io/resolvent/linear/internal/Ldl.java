@@ -13,7 +13,7 @@ import java.util.Arrays;
  */
 public final class Ldl {
     /** From this length on, a column is worth a call of the vector kernel. */
-    private static final int LONG_RUN = 16;
+    static final int LONG_RUN = 16;
 
     /** This share of what was subtracted from a pivot is added to it, which outweighs the rounding of that sum. */
     private static final double NOISE = 1e-15;

@@ -92,11 +92,16 @@ final class PanelUpdate {
             byTiles(offset, height, depth, from, to, end);
             return;
         }
+        boolean gapless = position[rows[end - 1]] - position[rows[from]] < end - from;
         for (int k = 0; k < depth; k++, offset += height) {
             for (int j = from; j < to; j++) {
                 double weight = other[offset + j] * inversePivots[pivot + k];
                 int column = target + position[rows[j]] * targetHeight;
                 subtracted[rows[j]] += Math.abs(weight * own[offset + j]);
+                if (gapless && end - j >= Ldl.LONG_RUN) {
+                    KERNELS.addScaled(-weight, own, offset + j, own, column + position[rows[j]], end - j);
+                    continue;
+                }
                 for (int i = j; i < end; i++) {
                     own[column + position[rows[i]]] -= weight * own[offset + i];
                 }

@@ -15,6 +15,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.Matrix;
+import io.resolvent.linear.internal.Multiplier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -25,6 +26,7 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 @net.jqwik.api.Tag("both-paths")
 class LinearMapTest {
@@ -115,5 +117,38 @@ class LinearMapTest {
         assertRefused("row 1", () -> Matrix.of(vector(1, 2), vector(3)));
         assertRefused("outside", () -> Matrix.sparse(1, 1, new int[] {1}, new int[] {0}, vector(1)));
         assertRefused("entries", () -> Matrix.of(vector(1, 2)).apply(new double[3], new double[1]));
+    }
+
+    /** Whole numbers make every product exact. The shapes take strips, both layouts, and neither. */
+    @Test
+    void theCopiesForManyProductsAreTheSameMatrix() {
+        for (int[] shape : new int[][] {{1, 1}, {5, 70}, {70, 33}, {3, 400}, {400, 3}, {150, 300}, {1100, 1000}}) {
+            int m = shape[0];
+            int n = shape[1];
+            Random random = new Random(m);
+            double[] entries = random.ints(m * n, -9, 10).asDoubleStream().toArray();
+            double[] b = random.ints(m, -9, 10).asDoubleStream().toArray();
+            for (Matrix a : List.of(Matrix.rowMajor(m, n, entries), Matrix.columnMajor(m, n, entries))) {
+                for (int least : new int[] {1, -9}) {
+                    double[] x = random.ints(n, least, 4)
+                            .mapToDouble(i -> Math.max(i, 0))
+                            .toArray();
+                    double[] image = new double[m];
+                    double[] gradient = new double[n];
+                    a.forEachEntry((i, j, value) -> image[i] += value * x[j]);
+                    a.forEachEntry((i, j, value) -> gradient[j] += value * (image[i] - b[i]));
+                    double[] down = new double[m];
+                    double[] across = new double[n];
+                    Multiplier products = Multiplier.of(a);
+                    products.apply(x, down);
+                    assertArrayEquals(image, down, 0);
+                    products.leastSquaresGradient(x, b, down, across);
+                    assertArrayEquals(gradient, across, 0);
+                    across[0] = Double.NaN;
+                    products.applyAdjoint(down, across);
+                    assertArrayEquals(gradient, across, 0);
+                }
+            }
+        }
     }
 }

@@ -1,13 +1,11 @@
 package io.resolvent.problem.internal.general;
 
-import static io.resolvent.kernel.internal.Active.KERNELS;
-
 import io.resolvent.internal.Lazy;
 import io.resolvent.linear.Matrix;
 import io.resolvent.linear.internal.Coupling;
 import io.resolvent.linear.internal.Dense;
 import io.resolvent.linear.internal.FactorPlan;
-import io.resolvent.operator.Operator;
+import io.resolvent.linear.internal.Multiplier;
 import io.resolvent.operator.Prox;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.problem.internal.Factorable;
@@ -18,26 +16,24 @@ import org.jspecify.annotations.Nullable;
 /** F(x) = Mx + q. */
 public final class AffineModel extends OperatorModel implements Factorable, PiecewiseForm.Source {
     private final Matrix matrix;
+    private final Multiplier product;
     private final double[] offset;
     private final Lazy<Optional<PiecewiseForm>> form;
 
     public AffineModel(Resolvent resolvent, Matrix matrix, double[] offset, double[] defaultStart) {
-        super(resolvent, product(matrix), defaultStart);
+        super(resolvent, matrix::apply, defaultStart);
+        product = matrix.storage().forManyProducts();
         this.matrix = matrix;
         this.offset = offset;
         form = new Lazy<>(() -> Optional.ofNullable(PiecewiseForm.of(matrix.storage(), offset, resolvent)));
     }
 
-    private static Operator product(Matrix matrix) {
-        return matrix.storage() instanceof Dense dense ? dense.forManyProducts()::apply : matrix::apply;
+    @Override
+    protected void evaluate(double[] x, double[] out) {
+        product.apply(x, 1, offset, out);
     }
 
     @Override
-    protected void evaluate(double[] x, double[] out) {
-        super.evaluate(x, out);
-        KERNELS.addScaled(1, offset, out);
-    }
-
     public boolean isDense() {
         return matrix.storage() instanceof Dense;
     }

@@ -3,6 +3,7 @@ package io.resolvent.problem.internal.general;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.linear.LinearMap;
+import io.resolvent.linear.internal.Multiplier;
 import io.resolvent.operator.Operator;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.problem.internal.Evaluation;
@@ -36,6 +37,7 @@ public final class CompositeModel extends ResidualModel implements Saddle.OfTerm
     private final Resolvent primal;
     private final List<Part> terms;
     private final LinearMap map;
+    private final Multiplier products;
     private final Supplier<Double> norm;
     private final Smooth smooth;
     private final double[][] inputs;
@@ -50,6 +52,7 @@ public final class CompositeModel extends ResidualModel implements Saddle.OfTerm
         this.primal = primal;
         this.terms = terms;
         this.map = map;
+        products = Multiplier.of(map);
         this.norm = norm;
         this.smooth = smooth;
 
@@ -91,9 +94,9 @@ public final class CompositeModel extends ResidualModel implements Saddle.OfTerm
         int n = map.columns();
         smoothPart(z, out);
         System.arraycopy(z, n, dual, 0, dual.length);
-        map.applyAdjoint(dual, outputs[0]);
+        products.applyAdjoint(dual, outputs[0]);
         KERNELS.addScaled(1, outputs[0], 0, out, 0, n);
-        map.apply(inputs[0], image);
+        products.apply(inputs[0], image);
         KERNELS.addScaled(-1, image, 0, out, n, image.length);
     }
 

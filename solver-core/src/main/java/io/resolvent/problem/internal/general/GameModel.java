@@ -4,6 +4,7 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.Matrix;
+import io.resolvent.linear.internal.Multiplier;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.operator.Sets;
 import io.resolvent.problem.internal.Affine;
@@ -21,6 +22,7 @@ import java.util.stream.IntStream;
 /** F(x, y) = (−Ay, Aᵀx) on two simplices. */
 public final class GameModel extends Model implements Saddle.Form, Affine {
     private final Matrix payoffs;
+    private final Multiplier products;
     private final double size;
     private final Supplier<Double> centredNorm;
     private final double[] row;
@@ -33,6 +35,7 @@ public final class GameModel extends Model implements Saddle.Form, Affine {
                 payoffs.rows() + payoffs.columns(),
                 Resolvent.separable(List.of(Sets.simplex(), Sets.simplex()), payoffs.rows(), payoffs.columns()));
         this.payoffs = payoffs;
+        products = Multiplier.of(payoffs);
         this.size = size;
         this.centredNorm = centredNorm;
         row = new double[payoffs.rows()];
@@ -45,8 +48,8 @@ public final class GameModel extends Model implements Saddle.Form, Affine {
     protected void evaluate(double[] x, double[] out) {
         System.arraycopy(x, 0, row, 0, row.length);
         System.arraycopy(x, row.length, column, 0, column.length);
-        payoffs.apply(column, rowPayoffs);
-        payoffs.applyAdjoint(row, columnLosses);
+        products.apply(column, rowPayoffs);
+        products.applyAdjoint(row, columnLosses);
         for (int i = 0; i < row.length; i++) {
             out[i] = -rowPayoffs[i];
         }
@@ -122,15 +125,16 @@ public final class GameModel extends Model implements Saddle.Form, Affine {
     public static double centredNorm(Matrix payoffs, double size) {
         double[] x = new double[payoffs.rows()];
         double[] y = new double[payoffs.columns()];
+        Multiplier products = Multiplier.of(payoffs);
         LinearMap centred = LinearMap.of(
                 y.length,
                 x.length,
                 (in, out) -> {
-                    payoffs.applyAdjoint(centre(in, x), out);
+                    products.applyAdjoint(centre(in, x), out);
                     centre(out, out);
                 },
                 (in, out) -> {
-                    payoffs.apply(centre(in, y), out);
+                    products.apply(centre(in, y), out);
                     centre(out, out);
                 });
         return Math.max(centred.norm(), size > 0 ? 1e-3 * size : 1);
@@ -150,7 +154,7 @@ public final class GameModel extends Model implements Saddle.Form, Affine {
     @Override
     public Saddle saddle() {
         LinearMap map =
-                LinearMap.of(column.length, row.length, negated(payoffs::applyAdjoint), negated(payoffs::apply));
+                LinearMap.of(column.length, row.length, negated(products::applyAdjoint), negated(products::apply));
         double norm = centredNorm.get();
         return new Saddle(map, norm, Sets.simplex(), Sets.simplex(), null, 0, 0, 1 / norm);
     }

@@ -3,7 +3,7 @@ package io.resolvent.problem.internal.general;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.linear.LinearMap;
-import io.resolvent.linear.Matrix;
+import io.resolvent.linear.internal.Multiplier;
 import io.resolvent.operator.Prox;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.problem.internal.Evaluation;
@@ -16,6 +16,7 @@ import java.util.function.Supplier;
 public final class LeastSquaresModel extends ResidualModel implements Saddle.Form, Factorable {
     private final Resolvent penalty;
     private final LinearMap map;
+    private final Multiplier products;
     private final Supplier<Double> norm;
     private final double[] target;
     private final double[] defaultStart;
@@ -26,6 +27,7 @@ public final class LeastSquaresModel extends ResidualModel implements Saddle.For
         super(map.columns(), penalty);
         this.penalty = penalty;
         this.map = map;
+        products = Multiplier.of(map);
         this.norm = norm;
         this.target = target;
         this.defaultStart = defaultStart;
@@ -34,13 +36,7 @@ public final class LeastSquaresModel extends ResidualModel implements Saddle.For
 
     @Override
     protected void evaluate(double[] x, double[] out) {
-        if (map instanceof Matrix matrix) {
-            matrix.leastSquaresGradient(x, target, residual, out);
-        } else {
-            map.apply(x, residual);
-            KERNELS.addScaled(-1, target, residual);
-            map.applyAdjoint(residual, out);
-        }
+        products.leastSquaresGradient(x, target, residual, out);
     }
 
     @Override

@@ -4,6 +4,7 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.resolvent.linear.LinearMap;
+import io.resolvent.linear.internal.Multiplier;
 import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Operator;
 import io.resolvent.operator.Resolvent;
@@ -37,6 +38,7 @@ public final class SplitModel extends ResidualModel implements Saddle.Form, Spli
             @Nullable Operator subgradient) {}
 
     private final Parts parts;
+    private final Multiplier products;
     private final Resolvent range;
     private final @Nullable ConvexSet set;
     private final double[] image;
@@ -52,6 +54,7 @@ public final class SplitModel extends ResidualModel implements Saddle.Form, Spli
     public SplitModel(Parts parts) {
         super(parts.map().columns(), parts.domain());
         this.parts = parts;
+        products = Multiplier.of(parts.map());
         range = parts.range().fresh();
         set = parts.set() == null ? null : parts.set().fresh();
         image = new double[parts.map().rows()];
@@ -62,16 +65,20 @@ public final class SplitModel extends ResidualModel implements Saddle.Form, Spli
 
     @Override
     protected void evaluate(double[] x, double[] out) {
-        parts.map().apply(x, image);
+        products.apply(x, image);
         range.apply(parts.step(), image, gap);
         KERNELS.mix(1, image, -1, gap, gap);
-        parts.map().applyAdjoint(gap, out);
+        products.applyAdjoint(gap, out);
     }
 
     @Override
     public double forwardWithDistance(Oracle oracle, double[] x, double[] out) {
         oracle.forward(x, out);
         return KERNELS.norm(gap);
+    }
+
+    public Multiplier products() {
+        return products;
     }
 
     @Override

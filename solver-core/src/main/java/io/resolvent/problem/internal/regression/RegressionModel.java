@@ -3,6 +3,7 @@ package io.resolvent.problem.internal.regression;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Lazy;
+import io.resolvent.linear.internal.Dense;
 import io.resolvent.problem.internal.CachingOracle;
 import io.resolvent.problem.internal.Certificate;
 import io.resolvent.problem.internal.Evaluation;
@@ -47,7 +48,7 @@ public class RegressionModel extends Model {
 
     Evaluator evaluator() {
         if (evaluator == null) {
-            Passes passes = new Passes(design.scaled());
+            Passes passes = new Passes(design.scaled(), design.scaled().matrix().forManyProducts());
             evaluator = new Evaluator.Plain(design.newLoss(passes), passes);
         }
         return evaluator;
@@ -75,6 +76,11 @@ public class RegressionModel extends Model {
     @Override
     public boolean hasDearCertificate() {
         return !design.isQuadratic() || needsExactFactor();
+    }
+
+    @Override
+    public boolean isDense() {
+        return design.data().matrix() instanceof Dense;
     }
 
     @Override
