@@ -74,11 +74,11 @@ public final class Extragradient implements Method {
             @Override
             public void step(int k) {
                 at.from(x.current(), k, 0, x);
-                KERNELS.mix(1, x.current(), -at.lambda, at.fp, x.next());
                 if (halfSpace) {
+                    KERNELS.mix(1, x.current(), -at.lambda, at.fp, x.next());
                     projectOntoHalfSpace(x.next());
                 } else {
-                    oracle.backward(at.lambda, x.next(), x.next());
+                    oracle.descend(x.current(), at.lambda, at.fp, 0, at.p, at.p, x.next());
                 }
                 x.advance();
             }

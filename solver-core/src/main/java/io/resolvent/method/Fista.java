@@ -69,8 +69,7 @@ public final class Fista implements Method {
 
                 double[] f = forward.at(x, alpha);
                 double lambda = step.at(k, oracle);
-                KERNELS.descend(x.current(), lambda, f, alpha[0], x.current(), x.back(1), x.next());
-                oracle.backward(lambda, x.next(), x.next());
+                oracle.descend(x.current(), lambda, f, alpha[0], x.current(), x.back(1), x.next());
                 if (restartsLeft > 0) {
                     // ⟨w − x⁺, x⁺ − x⟩ > 0, with w = x + αΔ.
                     KERNELS.differences(x.next(), x.current(), x.current(), x.back(1), sums);

@@ -132,13 +132,17 @@ public final class ForwardBackward implements Method, Averaged {
                 double lambda = step.at(k, oracle);
                 double[] next = x.next();
                 History.values(alpha, k, a);
-                f = scaled == null ? f : scaled.divide(f);
-                KERNELS.descend(x.current(), lambda, f, a[0], x.current(), x.back(1), next);
-                x.addInertia(a, 1, next);
-                if (scaled == null) {
-                    oracle.backward(lambda, next, next);
+                if (scaled == null && a.length == 1) {
+                    oracle.descend(x.current(), lambda, f, a[0], x.current(), x.back(1), next);
                 } else {
-                    scaled.backward(lambda, next);
+                    f = scaled == null ? f : scaled.divide(f);
+                    KERNELS.descend(x.current(), lambda, f, a[0], x.current(), x.back(1), next);
+                    x.addInertia(a, 1, next);
+                    if (scaled == null) {
+                        oracle.backward(lambda, next, next);
+                    } else {
+                        scaled.backward(lambda, next);
+                    }
                 }
                 x.advance();
             }

@@ -82,8 +82,7 @@ public final class GoldenRatio implements Method {
                     lambda = next;
                 }
                 KERNELS.mix(1 - 1 / phi, x.current(), 1 / phi, average, average);
-                KERNELS.mix(1, average, -lambda, f.current(), x.next());
-                oracle.backward(lambda, x.next(), x.next());
+                oracle.descend(average, lambda, f.current(), 0, average, average, x.next());
                 x.advance();
             }
 

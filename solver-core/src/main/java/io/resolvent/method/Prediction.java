@@ -37,8 +37,7 @@ final class Prediction {
         lambda = carried > 0 ? carried : rule.step.at(k, oracle);
         first = first > 0 ? first : lambda;
         for (int trial = 1; ; trial++) {
-            KERNELS.descend(w, lambda, fw, alpha, x.current(), x.back(1), p);
-            oracle.backward(lambda, p, p);
+            oracle.descend(w, lambda, fw, alpha, x.current(), x.back(1), p);
             oracle.forward(p, fp);
             if (rule.kind != StepRule.Kind.FIXED) {
                 measure(w);

@@ -1,5 +1,6 @@
 package io.resolvent.operator;
 
+import io.resolvent.kernel.internal.Uniform;
 import io.resolvent.operator.internal.PerThread;
 import io.resolvent.operator.internal.Pieces;
 import java.util.function.Function;
@@ -32,6 +33,11 @@ final class Piecewise {
         public @Nullable Pieces pieces(int length) {
             return source.pieces(length);
         }
+
+        @Override
+        public @Nullable Uniform uniform() {
+            return source.uniform();
+        }
     }
 
     private record OfSet(ConvexSet inner, Pieces.Source source) implements ConvexSet, Pieces.Source {
@@ -48,6 +54,11 @@ final class Piecewise {
         @Override
         public @Nullable Pieces pieces(int length) {
             return source.pieces(length);
+        }
+
+        @Override
+        public @Nullable Uniform uniform() {
+            return source.uniform();
         }
     }
 

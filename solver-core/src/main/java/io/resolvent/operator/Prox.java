@@ -25,7 +25,7 @@ public final class Prox {
     public static Resolvent l1(double weight) {
         Check.nonNegative("weight", weight);
         return Piecewise.of(
-                        n -> Pieces.all(n, Piece.within(-weight, weight).inverse()),
+                        new Pieces.Alike(Piece.within(-weight, weight).inverse()),
                         (step, x, out) -> KERNELS.softThreshold(x, step * weight, out))
                 .withValue(x -> weight * KERNELS.sumAbs(x));
     }

@@ -29,7 +29,7 @@ public final class Sets {
     /** Returns the box with the same bounds, which may be infinite, on every entry. */
     public static ConvexSet box(double low, double high) {
         checkBounds(low, high);
-        return Piecewise.set(n -> Pieces.all(n, Piece.within(low, high)), (x, out) -> KERNELS.clamp(x, low, high, out));
+        return Piecewise.set(new Pieces.Alike(Piece.within(low, high)), (x, out) -> KERNELS.clamp(x, low, high, out));
     }
 
     /** Returns the box with bounds, which may be infinite, for each entry. */

@@ -1,5 +1,7 @@
 package io.resolvent.problem;
 
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
 import java.util.Optional;
 
 /** A problem as a method sees it during one solve. Every call is counted for the method. */
@@ -18,6 +20,15 @@ public interface Oracle {
 
     /** Sets out = (I + step·A)⁻¹x; the two may be the same array. */
     void backward(double step, double[] x, double[] out);
+
+    /**
+     * Sets out = (I + step·A)⁻¹(x − step·f + a(u − v)), the forward-backward step with inertia. It counts as one call of
+     * {@link #backward}, and takes a single pass over the vectors where A is a box or an L1 norm. out may be any of the inputs.
+     */
+    default void descend(double[] x, double step, double[] f, double a, double[] u, double[] v, double[] out) {
+        KERNELS.descend(x, step, f, a, u, v, out);
+        backward(step, out, out);
+    }
 
     /**
      * Returns a positive Lipschitz constant of F. Where the problem has none, it is an estimate that grows whenever F

@@ -3,6 +3,7 @@ package io.resolvent.operator.internal;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
+import io.resolvent.kernel.internal.Uniform;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -17,6 +18,26 @@ public record Pieces(List<Piece> entries, List<Row> rows) {
         /** The operator on vectors of a length, or null if it is not known to be piecewise linear. */
         @Nullable
         Pieces pieces(int length);
+
+        /** The operator, if it acts alike on every entry. */
+        default @Nullable Uniform uniform() {
+            return null;
+        }
+    }
+
+    /** A box with the same bounds on every entry, or a multiple of the L1 norm. */
+    public record Alike(Piece piece) implements Source {
+        @Override
+        public Pieces pieces(int length) {
+            return all(length, piece);
+        }
+
+        @Override
+        public Uniform uniform() {
+            return piece.inverted()
+                    ? new Uniform(piece.high(), NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)
+                    : new Uniform(0, piece.low(), piece.high());
+        }
     }
 
     /** The constraint that ⟨normal, x⟩, taken from an entry on, lies within the bounds of a piece. */

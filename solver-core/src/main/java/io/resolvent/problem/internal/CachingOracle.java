@@ -31,6 +31,7 @@ public final class CachingOracle implements Oracle {
     private final double[] value;
     private final double tolerance;
     private final Differences sums = new Differences();
+    private final boolean spreadsNaN;
     private boolean remembering;
     private boolean remembered;
     private boolean evaluatedForTestAlone;
@@ -45,6 +46,7 @@ public final class CachingOracle implements Oracle {
         this.model = problem.open(start);
         this.start = start == null ? model.defaultStart() : model.encode(start);
         this.previous = previous == null ? this.start : model.encode(previous);
+        spreadsNaN = model.isDense();
         latest = new Evaluation(model.dimension());
         point = latest.point;
         value = latest.value;
@@ -126,6 +128,11 @@ public final class CachingOracle implements Oracle {
     }
 
     @Override
+    public void descend(double[] x, double step, double[] f, double a, double[] u, double[] v, double[] out) {
+        model.descend(x, step, f, a, u, v, out);
+    }
+
+    @Override
     public void forward(double[] x, double[] out) {
         if (remembered && Arrays.equals(x, point)) {
             evaluatedForTestAlone = false;
@@ -133,7 +140,7 @@ public final class CachingOracle implements Oracle {
             return;
         }
         model.forward(x, out);
-        if (!Double.isFinite(KERNELS.sumAbs(out))) {
+        if (!Double.isFinite(spreadsNaN ? out[0] : KERNELS.sumAbs(out))) {
             remembered = false;
             throw new Breakdown(Breakdown.Cause.NOT_FINITE);
         }

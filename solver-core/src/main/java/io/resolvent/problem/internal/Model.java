@@ -3,8 +3,10 @@ package io.resolvent.problem.internal;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Check;
+import io.resolvent.kernel.internal.Uniform;
 import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Resolvent;
+import io.resolvent.operator.internal.Pieces;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +15,7 @@ public abstract class Model {
     private final int dimension;
     private final Resolvent definition;
     private final Resolvent resolvent;
+    private final @Nullable Uniform uniform;
     private @Nullable Resolvent domain;
     private long serial;
     private long evaluations;
@@ -22,6 +25,7 @@ public abstract class Model {
         this.dimension = dimension;
         this.definition = resolvent;
         this.resolvent = resolvent.fresh();
+        uniform = resolvent instanceof Pieces.Source source ? source.uniform() : null;
     }
 
     protected abstract void evaluate(double[] x, double[] out);
@@ -108,6 +112,14 @@ public abstract class Model {
         return false;
     }
 
+    /**
+     * Whether F is made of products with a dense matrix of finite entries. Only overflow then makes it anything but finite, and
+     * that reaches every entry by the next evaluation, so it is enough to watch one.
+     */
+    public boolean isDense() {
+        return false;
+    }
+
     /** Whether A is known to be a normal cone, and so a subdifferential. */
     public final boolean isOnASet() {
         return resolvent instanceof ConvexSet;
@@ -126,6 +138,17 @@ public abstract class Model {
     public final void backward(double step, double[] x, double[] out) {
         resolvents++;
         resolvent.apply(step, x, out);
+    }
+
+    /** out = J(x − step·f + a(u − v)), in one pass where A allows. */
+    public final void descend(double[] x, double step, double[] f, double a, double[] u, double[] v, double[] out) {
+        if (uniform == null) {
+            KERNELS.descend(x, step, f, a, u, v, out);
+            backward(step, out, out);
+        } else {
+            resolvents++;
+            KERNELS.descend(uniform, x, step, f, a, u, v, out);
+        }
     }
 
     /** A, as the problem gave it. */

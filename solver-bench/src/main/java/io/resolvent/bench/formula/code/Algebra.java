@@ -104,6 +104,33 @@ final class Algebra {
         return out;
     }
 
+    /** out = J(vector, size). A forward step x + w·f + a(u − v) goes to the oracle whole, which may then take a single pass. */
+    Array resolve(Array out, Vec vector, Num size) {
+        List<Term> terms = vector.terms().stream()
+                .sorted(Comparator.comparing((Term term) -> term.minus() != null)
+                        .thenComparing(term -> !term.weight().is(1)))
+                .toList();
+        long singles = terms.stream().filter(term -> term.minus() == null).count();
+        if (singles != 2 || terms.size() > 3 || !terms.get(0).weight().is(1)) {
+            code.call("backward", size, into(out, vector), out);
+            return out;
+        }
+        Array x = terms.get(0).plus();
+        Term forward = terms.get(1);
+        Term inertia = terms.size() == 3 ? terms.get(2) : new Term(Num.ZERO, x, x);
+        code.call(
+                "forwardBackward",
+                size,
+                x,
+                forward.weight(),
+                forward.plus(),
+                inertia.weight(),
+                inertia.plus(),
+                minus(inertia),
+                out);
+        return out;
+    }
+
     private void addUp(List<Term> terms, Array out) {
         Deque<Term> singles = terms.stream()
                 .filter(term -> term.minus() == null)

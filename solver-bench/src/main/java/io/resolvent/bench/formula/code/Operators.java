@@ -18,7 +18,7 @@ final class Operators {
     private static final int KEPT = 3;
 
     final Oracle oracle;
-    private final double unit;
+    final double unit;
     private final double[][] points;
     private final double[][] values;
 
@@ -89,9 +89,9 @@ final class Operators {
         int side = transposed ? 1 : 0;
         model.count(++products[side] > products[1 - side] ? 1 : 0, 0);
         if (transposed) {
-            model.parts().map().applyAdjoint(x, out);
+            model.products().applyAdjoint(x, out);
         } else {
-            model.parts().map().apply(x, out);
+            model.products().apply(x, out);
         }
     }
 

@@ -101,6 +101,16 @@ public abstract class Program {
         operators().backward(step, x, out);
     }
 
+    final void forwardBackward(
+            double step, double[] x, double weight, double[] f, double a, double[] u, double[] v, double[] out) {
+        if (step == -weight && operators().unit == 1) {
+            operators().oracle.descend(x, step, f, a, u, v, out);
+        } else {
+            descend(x, weight, f, a, u, v, out);
+            backward(step, out, out);
+        }
+    }
+
     final double lipschitz() {
         return operators().oracle.lipschitz();
     }

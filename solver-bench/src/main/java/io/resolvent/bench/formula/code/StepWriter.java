@@ -449,8 +449,7 @@ final class StepWriter extends Expressions {
                 "the formula needs a problem on a set, since it uses P; J(v, step) serves any");
         Vec point = sized(vector(call.part(0)), n, call.part(0));
         Num size = projects ? Num.ONE : number(call.part(1));
-        Array out = algebra.into(destination.get(), point);
-        code.call("backward", size, out, out);
+        Array out = algebra.resolve(destination.get(), point, size);
         if (!isInStart && !isInProbe && steps.answer() == null) {
             code.call("setAnswer", out);
             hasAnswer = true;

@@ -3,15 +3,18 @@ package io.resolvent.problem.internal.regression;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Check;
+import io.resolvent.kernel.internal.Uniform;
 import io.resolvent.operator.Resolvent;
+import io.resolvent.operator.internal.Pieces;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Σ fⱼ(l1·|xⱼ| + ½·l2·xⱼ²), on x ≥ 0 if positive. A column whose factor is 0 is free.
  *
  * @param factors empty if all are 1
  */
-public record Penalty(double l1, double l2, boolean positive, double[] factors) implements Resolvent {
+public record Penalty(double l1, double l2, boolean positive, double[] factors) implements Resolvent, Pieces.Source {
     /** Five digits above the rounding of a gradient: what a gap of 1e-6 needs. */
     private static final double NEGLIGIBLE = 1e-11;
 
@@ -72,6 +75,17 @@ public record Penalty(double l1, double l2, boolean positive, double[] factors) 
         if (l2 > 0) {
             KERNELS.scale(1 / (1 + step * l2), out, out);
         }
+    }
+
+    @Override
+    public @Nullable Pieces pieces(int length) {
+        return null;
+    }
+
+    @Override
+    public @Nullable Uniform uniform() {
+        double low = positive ? 0 : Double.NEGATIVE_INFINITY;
+        return l2 == 0 && factors.length == 0 ? new Uniform(l1, low, Double.POSITIVE_INFINITY) : null;
     }
 
     boolean admits(double[] x) {
