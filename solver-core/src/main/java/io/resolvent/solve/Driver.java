@@ -21,6 +21,14 @@ final class Driver implements Progress {
     /** Iterations between tests that cost an evaluation of their own, which holds that cost under a tenth. */
     private static final int DEAR_TEST_INTERVAL = 16;
 
+    /** More than the last eighth of a steady solve gains, and than an inertial method's certificate swings. */
+    private static final double FAR = 1000;
+
+    /** Beside so much work, reading the clock costs a thousandth. */
+    private static final long QUICK_NANOS = 30_000;
+    /** Bounds the delay when quick steps suddenly turn slow. */
+    private static final int MOST_UNCLOCKED_STEPS = 16;
+
     /** A certificate this many times its best has lost nearly all of a double's digits. */
     private static final double RUNAWAY_CERTIFICATE = 1e12;
     /** Beyond this size, a few more products would overflow. */
@@ -38,7 +46,11 @@ final class Driver implements Progress {
     private boolean testing;
 
     private int k;
-    private int tested = -1;
+    private int tested;
+    private long nextTest;
+    private int nextClock;
+    private int clockInterval = 1;
+    private long clock;
     private double certificate = Double.NaN;
     private double best = Double.POSITIVE_INFINITY;
     private double worst;
@@ -144,7 +156,7 @@ final class Driver implements Progress {
         long deadline = Deadline.get();
         Consumer<Progress> observer = settings.observer;
         while (k < settings.maxIterations) {
-            if (Thread.currentThread().isInterrupted() || (deadline != Deadline.NEVER && Deadline.now() >= deadline)) {
+            if (Thread.currentThread().isInterrupted() || (k >= nextClock && hasPassed(deadline))) {
                 return cancelled();
             }
             oracle.remember(isDue(k + 1));
@@ -166,16 +178,33 @@ final class Driver implements Progress {
         return Status.ITERATION_LIMIT;
     }
 
-    /** Tests thin out as the solve goes on, so that they overshoot by at most a sixty-fourth. */
+    /** Reading the clock costs as much as a tiny step, so while steps are quick it is read ever less often. */
+    private boolean hasPassed(long deadline) {
+        long now = Deadline.now();
+        clockInterval = now - clock < QUICK_NANOS ? Math.min(2 * clockInterval, MOST_UNCLOCKED_STEPS) : 1;
+        clock = now;
+        nextClock = deadline == Deadline.NEVER ? Integer.MAX_VALUE : k + clockInterval;
+        return now >= deadline;
+    }
+
     private boolean isDue(int step) {
-        int interval = 1 + step / 64;
-        boolean dear = oracle.testWasDear() || model.hasDearCertificate();
-        if (settings.tolerance == 0) {
-            interval = Math.max(interval, 64);
+        return step >= nextTest
+                && (step == 1
+                        || oracle.testsExactly()
+                        || step - tested >= DEAR_TEST_INTERVAL
+                        || !(oracle.testWasDear() || model.hasDearCertificate()));
+    }
+
+    /**
+     * Tests thin out as the solve goes on, so that they overshoot by at most a sixty-fourth. While the tolerance is far off,
+     * they thin out faster, and a sudden end is seen at most an eighth late.
+     */
+    private int testInterval() {
+        if (k == 0 || oracle.testsExactly()) {
+            return 1;
         }
-        return step == 1
-                || oracle.testsExactly()
-                || step - Math.max(tested, 0) >= (dear ? Math.max(interval, DEAR_TEST_INTERVAL) : interval);
+        boolean isFar = Math.min(best, certificate) > FAR * settings.tolerance;
+        return settings.tolerance == 0 ? Math.max(1 + k / 64, 64) : 1 + k / (isFar ? 8 : 64);
     }
 
     private @Nullable Status test(double[] offered, double enough) {
@@ -187,6 +216,7 @@ final class Driver implements Progress {
         testing = true;
         certificate = Double.isFinite(size + KERNELS.sumAbs(at.value)) ? stoppingTest.at(at, enough) : Double.NaN;
         testing = false;
+        nextTest = (long) k + testInterval();
         if (certificate <= settings.tolerance && settings.tolerance > 0) {
             return Status.CONVERGED;
         }
