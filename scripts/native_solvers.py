@@ -25,7 +25,9 @@ def by_clarabel(program, limit):
     # Its own clock covers its set-up, and leaves out the copying from Python.
     solution = clarabel.DefaultSolver(*model, settings).solve()
     names = {"Solved": "optimal", "PrimalInfeasible": "infeasible", "DualInfeasible": "unbounded"}
-    return {"seconds": solution.solve_time, "status": names.get(str(solution.status).replace("Almost", ""), "failed"), "x": solution.x}
+    # The multipliers of the equations come first, and then those of the upper bounds.
+    return {"seconds": solution.solve_time, "status": names.get(str(solution.status).replace("Almost", ""), "failed"), "x": solution.x,
+            "multipliers": solution.z}
 
 
 def by_highs(program, limit):
@@ -41,7 +43,8 @@ def by_highs(program, limit):
     began = time.perf_counter()
     highs.run()
     seconds = time.perf_counter() - began
-    return {"seconds": seconds, "status": highs.modelStatusToString(highs.getModelStatus()).lower(), "x": highs.getSolution().col_value}
+    return {"seconds": seconds, "status": highs.modelStatusToString(highs.getModelStatus()).lower(), "x": highs.getSolution().col_value,
+            "multipliers": highs.getSolution().row_dual}
 
 
 NATIVE = {"clarabel": by_clarabel, "highs": by_highs}
