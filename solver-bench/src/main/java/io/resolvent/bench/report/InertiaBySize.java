@@ -11,6 +11,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -18,6 +19,9 @@ import java.util.stream.Stream;
 public record InertiaBySize(Studies studies, CaseNames names) {
     /** More panels than this no longer fit on one screen, so each method's families are then taken together. */
     private static final int MOST_PANELS = 8;
+
+    /** A panel with a ratio beyond this factor would flatten all the others, so it gets a scale of its own. */
+    private static final double SHARED_SCALE = 8;
 
     public InertiaBySize(Studies studies) {
         this(studies, new CaseNames(studies));
@@ -103,24 +107,40 @@ public record InertiaBySize(Studies studies, CaseNames names) {
                             panel(name, own, "size, mean over the families", ranks.headings(), ranks::rank)));
         }
         panels.removeIf(panel -> panel.series().isEmpty());
-        DoubleSummaryStatistics powers = panels.stream()
-                .flatMap(panel -> panel.series().stream())
-                .flatMap(series -> series.points().stream())
-                .mapToDouble(point -> Math.log(point[1]) / Math.log(2))
-                .summaryStatistics();
-        int gap = Math.max(1, (int) Math.ceil((Math.max(powers.getMax(), 1) - Math.min(powers.getMin(), -1)) / 7));
-        List<Double> ticks = IntStream.rangeClosed((int) Math.floor(Math.min(powers.getMin(), -1) / gap), (int)
-                        Math.ceil(Math.max(powers.getMax(), 1) / gap))
-                .mapToObj(power -> Math.scalb(1.0, gap * power))
-                .toList();
+        Figure.Axis shared = new Figure.Axis(
+                "with inertia / without", true, List.of(), ticks(panels.stream().filter(panel -> !isFarOut(panel)), 2));
         return panels.stream()
                 .map(panel -> new Figure(
                         panel.kind(),
                         panel.title(),
                         panel.choices(),
                         panel.x(),
-                        new Figure.Axis("with inertia / without", true, List.of(), ticks),
+                        isFarOut(panel)
+                                ? new Figure.Axis(
+                                        "ratio, on a wider scale", true, List.of(), ticks(Stream.of(panel), 10))
+                                : shared,
                         panel.series()))
+                .toList();
+    }
+
+    private static boolean isFarOut(Figure panel) {
+        return ratios(panel).anyMatch(ratio -> Math.max(ratio, 1 / ratio) > SHARED_SCALE);
+    }
+
+    private static DoubleStream ratios(Figure panel) {
+        return panel.series().stream()
+                .flatMap(series -> series.points().stream())
+                .mapToDouble(point -> point[1]);
+    }
+
+    /** The powers of a base that span the panels, with one on each side of 1. */
+    private static List<Double> ticks(Stream<Figure> panels, int base) {
+        DoubleSummaryStatistics powers = panels.flatMapToDouble(InertiaBySize::ratios)
+                .map(ratio -> Math.log(ratio) / Math.log(base))
+                .summaryStatistics();
+        return IntStream.rangeClosed(
+                        (int) Math.floor(Math.min(powers.getMin(), -1)), (int) Math.ceil(Math.max(powers.getMax(), 1)))
+                .mapToObj(power -> power < 0 ? 1 / Math.pow(base, -power) : Math.pow(base, power))
                 .toList();
     }
 

@@ -54,9 +54,12 @@ public record Solve(Case on, Setting setting, long seed, Outcome outcome, Time t
         return time.slices.length > 0;
     }
 
-    /** The median of its slices; NaN if it was not timed. */
+    /**
+     * The mean of the middle half of its slices; NaN if it was not timed. A shared core switches between two speeds, and the medians
+     * of a method and its twin could fall on different ones.
+     */
     public double seconds() {
-        return Statistics.median(time.slices);
+        return Statistics.midMean(time.slices);
     }
 
     /** One of {@link Outcome#COSTS}, as methods are compared by it. */
