@@ -8,6 +8,17 @@ public interface MatrixKernels {
     /** out = Σ weights[i]·line i, on the entries [from, to). Lines of weight zero are not read. */
     void combineLines(double[] a, double[] weights, int from, int to, double[] out);
 
+    /** out = Σ weights[i]·line i, for lines so short that their sums can stay in registers. */
+    default void combineShortLines(double[] a, double[] weights, double[] out) {
+        for (int j = 0; j < out.length; j++) {
+            double sum = 0;
+            for (int i = 0, p = j; i < weights.length; i++, p += out.length) {
+                sum += weights[i] * a[p];
+            }
+            out[j] = sum;
+        }
+    }
+
     /** Over the rows [from, to), reading each from memory once: residual = Ax − b and out = Aᵀ·residual. */
     void gradient(double[] a, int from, int to, double[] x, double[] b, double[] residual, double[] out);
 

@@ -25,15 +25,27 @@ public final class Strips {
 
     private static final int LOW = 2 * COUNT;
 
+    /** Low strips read every column, which only so few columns can afford. */
+    private static final int FEW_COLUMNS = 64;
+
     private Strips() {}
+
+    /** The rows that lie in full strips. Any after them lie in low ones. */
+    private static int fullRows(int rows, int columns) {
+        int left = rows % HEIGHT;
+        return rows <= FEW_ROWS
+                ? 0
+                : left <= 2 * LOW && columns <= FEW_COLUMNS ? rows - left : (rows + HEIGHT - 1) & -HEIGHT;
+    }
 
     /** Lays out a matrix in which the next row is down entries on, and the next column across. */
     public static double[] of(double[] a, int rows, int columns, int down, int across) {
-        int height = rows <= FEW_ROWS ? LOW : HEIGHT;
-        int places = (rows + height - 1) / height * height;
+        int full = fullRows(rows, columns);
+        int places = Math.max(full, (rows + LOW - 1) & -LOW);
         double[] strips = new double[places * columns];
         for (int place = 0; place < places; place++) {
             int row = Math.min(Math.min(place & -COUNT, Math.max(rows - COUNT, 0)) + place % COUNT, rows - 1);
+            int height = place < full ? HEIGHT : LOW;
             int first = place / height * height * columns + place % height;
             for (int j = 0; j < columns; j++) {
                 strips[first + j * height] = a[row * down + j * across];
@@ -46,13 +58,13 @@ public final class Strips {
     public static void multiply(double[] strips, double[] x, double sign, double[] offset, int[] live, double[] out) {
         if (out.length < COUNT) {
             withinOneVector(strips, x, sign, offset, out);
-        } else if (out.length <= FEW_ROWS) {
-            int top = 0;
-            do {
-                lowStrip(strips, top, x, sign, offset, out);
-                top += LOW;
-            } while (top < out.length);
-        } else {
+            return;
+        }
+        int full = fullRows(out.length, x.length);
+        for (int top = full; top < out.length; top += LOW) {
+            lowStrip(strips, top, x, sign, offset, out);
+        }
+        if (full > 0) {
             // A projection or a soft threshold leaves many zeros, whose columns are not read. Bits compare fastest.
             int count = 0;
             for (int j = 0; j < x.length; j++) {
@@ -60,7 +72,7 @@ public final class Strips {
                     live[count++] = j;
                 }
             }
-            for (int top = 0; top < out.length; top += HEIGHT) {
+            for (int top = 0; top < full; top += HEIGHT) {
                 strip(strips, top, x, sign, offset, live, count, out);
             }
         }

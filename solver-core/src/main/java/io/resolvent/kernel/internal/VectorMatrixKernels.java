@@ -94,6 +94,33 @@ final class VectorMatrixKernels implements MatrixKernels {
         }
     }
 
+    /** Three vectors at a time. Those that would pass the end are moved back, and repeat some entries. */
+    @Override
+    public void combineShortLines(double[] a, double[] weights, double[] out) {
+        int n = out.length;
+        if (n < COUNT) {
+            MatrixKernels.super.combineShortLines(a, weights, out);
+            return;
+        }
+        for (int j = 0; j < n; j += 3 * COUNT) {
+            int j0 = Math.min(j, n - COUNT);
+            int j1 = Math.min(j + COUNT, n - COUNT);
+            int j2 = Math.min(j + 2 * COUNT, n - COUNT);
+            DoubleVector s0 = zero(SPECIES);
+            DoubleVector s1 = s0;
+            DoubleVector s2 = s0;
+            for (int i = 0, p = 0; i < weights.length; i++, p += n) {
+                DoubleVector weight = broadcast(SPECIES, weights[i]);
+                s0 = fromArray(SPECIES, a, p + j0).fma(weight, s0);
+                s1 = fromArray(SPECIES, a, p + j1).fma(weight, s1);
+                s2 = fromArray(SPECIES, a, p + j2).fma(weight, s2);
+            }
+            s2.intoArray(out, j2);
+            s1.intoArray(out, j1);
+            s0.intoArray(out, j0);
+        }
+    }
+
     private static boolean hasZero(double[] weights) {
         for (double weight : weights) {
             if (weight == 0) {

@@ -30,6 +30,9 @@ public record Dense(
     /** Two cache lines of doubles. */
     private static final int TILE = 16;
 
+    /** Up to this many rows and columns, a line is so short that its sum can stay in registers. */
+    private static final int TINY = 48;
+
     public Dense {
         Check.atLeast("rows", rows, 1);
         Check.atLeast("columns", columns, 1);
@@ -92,7 +95,9 @@ public record Dense(
     }
 
     private void multiply(boolean alongLines, double[] x, double[] out) {
-        if (threads == 1) {
+        if (!alongLines && rows <= TINY && columns <= TINY) {
+            MATRIX_KERNELS.combineShortLines(entries, x, out);
+        } else if (threads == 1) {
             multiply(alongLines, x, 0, out.length, out);
         } else {
             inParallel(t -> multiply(alongLines, x, share(out.length, t), share(out.length, t + 1), out));

@@ -141,7 +141,7 @@ class KernelsTest {
             var multiply = strips.getMethod("multiply", vector, vector, double.class, vector, int[].class, vector);
             for (int rows = 1; rows < 100; rows++) {
                 Random random = new Random(rows);
-                int columns = 1 + random.nextInt(12);
+                int columns = 1 + random.nextInt(100);
                 double[] a =
                         random.ints(rows * columns, -9, 10).asDoubleStream().toArray();
                 double[] x = random.ints(columns, -1, 3).asDoubleStream().toArray();
@@ -287,6 +287,7 @@ class KernelsTest {
         return Stream.of(
                         into(new double[lines], out -> k.dotLines(a, lines / 5, lines, x, out)),
                         into(new double[n], out -> k.combineLines(a, weights, n / 5, n, out)),
+                        into(new double[n], out -> k.combineShortLines(a, weights, out)),
                         into(new double[n], out -> k.gradient(a, lines / 7, lines, x, weights, residual, out)),
                         residual,
                         product(k, gaussian(random, 37 * n + 96), a, starts, n),
