@@ -14,9 +14,10 @@ public record Solve(Case on, Setting setting, long seed, Outcome outcome, Time t
      *
      * @param slices the seconds that the solve took in each of its turns; none if it was not timed
      * @param settled false if the timing ended with a wide interval, or with times still falling
+     * @param byMedian whether the time is the slices' median, as it is in an earlier release's study and in plain JMH's results
      */
-    public record Time(double[] slices, boolean settled) {
-        public static final Time NONE = new Time(new double[0], true);
+    public record Time(double[] slices, boolean settled, boolean byMedian) {
+        public static final Time NONE = new Time(new double[0], true, false);
 
         /** One seed's share of a score of SolveBench, whose iterations go through its seeds in turn. */
         public static Time of(Score score, long seed, boolean settled) {
@@ -27,7 +28,13 @@ public record Solve(Case on, Setting setting, long seed, Outcome outcome, Time t
                                     .filter(i -> seeds[i % seeds.length].equals(Long.toString(seed)))
                                     .mapToDouble(i -> fork[i]))
                             .toArray(),
-                    settled);
+                    settled,
+                    true);
+        }
+
+        /** For slices that took turns. A shared core switches between two speeds, and two sides' medians could fall on different ones. */
+        public Time byMiddleHalf() {
+            return new Time(slices, settled, false);
         }
     }
 
@@ -54,12 +61,9 @@ public record Solve(Case on, Setting setting, long seed, Outcome outcome, Time t
         return time.slices.length > 0;
     }
 
-    /**
-     * The mean of the middle half of its slices; NaN if it was not timed. A shared core switches between two speeds, and the medians
-     * of a method and its twin could fall on different ones.
-     */
+    /** The median of its slices, or the mean of their middle half; NaN if it was not timed. */
     public double seconds() {
-        return Statistics.midMean(time.slices);
+        return time.byMedian ? Statistics.median(time.slices) : Statistics.midMean(time.slices);
     }
 
     /** One of {@link Outcome#COSTS}, as methods are compared by it. */

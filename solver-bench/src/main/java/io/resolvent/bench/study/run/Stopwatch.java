@@ -133,7 +133,7 @@ final class Stopwatch implements AutoCloseable {
                 curves.put(Outcome.SECONDS, timed.clock());
             }
             journal.put(solve.with(solve.outcome().with(solve.outcome().status(), curves))
-                    .with(Solve.Time.of(score, solve.seed(), timed.settled())));
+                    .with(Solve.Time.of(score, solve.seed(), timed.settled()).byMiddleHalf()));
         }
     }
 }
