@@ -22,13 +22,17 @@ public final class SideBySide {
     private SideBySide() {}
 
     public static void main(String[] arguments) {
-        List<LocalSide> sides = Arrays.stream(arguments).map(Setting::parse).map(SideBySide::side).toList();
+        List<LocalSide> sides = Arrays.stream(arguments)
+                .map(Setting::parse)
+                .map(SideBySide::side)
+                .toList();
         Duration stage = Duration.ofSeconds(2L * sides.size());
         try {
             Turns turns = new Turns(sides, 1, (side, instance) -> true);
             turns.warm(Duration.ofMillis(100), stage);
             int passes = turns.sample(LEAST_PASSES, HALF_WIDTH, stage).passes();
-            System.out.println(Json.line(sides.stream().map(side -> side.result(passes)).toList()));
+            System.out.println(
+                    Json.line(sides.stream().map(side -> side.result(passes)).toList()));
         } finally {
             sides.forEach(LocalSide::close);
         }

@@ -60,12 +60,14 @@ public final class Steps {
                 a[i * n + j] = i == j ? 0.01 : -a[j * n + i];
             }
         }
-        return Inclusion.complementarity(Matrix.rowMajor(n, n, a), random.doubles(n, -1, 1).toArray());
+        return Inclusion.complementarity(
+                Matrix.rowMajor(n, n, a), random.doubles(n, -1, 1).toArray());
     }
 
     private static Problem lasso(int m, int n) {
         Random random = new Random(1);
-        Matrix matrix = Matrix.rowMajor(m, n, random.doubles((long) m * n, -1, 1).toArray());
+        Matrix matrix =
+                Matrix.rowMajor(m, n, random.doubles((long) m * n, -1, 1).toArray());
         return Lasso.of(matrix, random.doubles(m, -1, 1).toArray(), 0).withLambdaRatio(0.01);
     }
 
@@ -74,7 +76,8 @@ public final class Steps {
         Matrix matrix = Matrix.rowMajor(10, 15, random.doubles(150, -1, 1).toArray());
         List<Problem> gradients = List.of(
                 lasso(10, 30),
-                Inclusion.leastSquares(Sets.ball(1), matrix, random.doubles(10, -1, 1).toArray()));
+                Inclusion.leastSquares(
+                        Sets.ball(1), matrix, random.doubles(10, -1, 1).toArray()));
         List<Problem> rotations = List.of(nearlySkew(12), Game.of(matrix));
         run(gradients, ForwardBackward.plain(), Fista.restarted(), InertialLike.plain());
         run(
