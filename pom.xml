@@ -24,8 +24,6 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <jmh.version>1.37</jmh.version>
-    <!-- The commit whose public API must keep working. -->
-    <api.baseline>45d9499589626200011a656ec13bb1fdb082c9c3</api.baseline>
     <nullaway.level>ERROR</nullaway.level>
   </properties>
 

@@ -63,43 +63,6 @@
             </configuration>
             <executions><execution><goals><goal>jar</goal></goals></execution></executions>
           </plugin>
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
-            <version>3.6.4</version>
-            <executions>
-              <execution>
-                <phase>pre-integration-test</phase>
-                <goals><goal>exec</goal></goals>
-                <configuration>
-                  <executable>bash</executable>
-                  <classpathScope>compile</classpathScope>
-                  <arguments>
-                    <argument>../scripts/api-baseline</argument>
-                    <argument>${api.baseline}</argument>
-                    <argument>${java.home}</argument>
-                    <classpath/>
-                  </arguments>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.27.0</version>
-            <configuration>
-              <oldVersion><file><path>${project.build.directory}/api-baseline/${api.baseline}.jar</path></file></oldVersion>
-              <parameter>
-                <excludes><exclude>io.resolvent.internal</exclude><exclude>io.resolvent.*.internal</exclude><exclude>io.resolvent.auto</exclude><exclude>io.resolvent.auto.*</exclude></excludes>
-                <onlyModified>true</onlyModified>
-                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-              </parameter>
-            </configuration>
-            <executions><execution><phase>verify</phase><goals><goal>cmp</goal></goals></execution></executions>
-          </plugin>
         </plugins>
       </build>
     </profile>

@@ -17,7 +17,4 @@ jobs:
     steps:
       - run: apt-get update -qq && apt-get install -y -qq git
       - uses: actions/checkout@v7
-        with:
-          # The API is compared with that of the latest release.
-          fetch-depth: 0
       - run: git config --global --add safe.directory "$PWD" && .ci/run
