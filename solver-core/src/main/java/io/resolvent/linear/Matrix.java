@@ -1,18 +1,15 @@
 package io.resolvent.linear;
 
-import static io.resolvent.kernel.internal.Active.KERNELS;
-
 import io.resolvent.internal.Check;
 import io.resolvent.linear.internal.Dense;
 import io.resolvent.linear.internal.Sparse;
 import io.resolvent.linear.internal.Storage;
-import java.util.Arrays;
 
 /**
  * A dense or sparse matrix of finite entries. The factories that take flat arrays keep them without copying: do not
- * change them afterwards. Get one from these factories; the interface is not for implementing.
+ * change them afterwards.
  */
-public interface Matrix extends LinearMap {
+public sealed interface Matrix extends LinearMap permits Stored {
     /** Returns a copy of the given rows. */
     static Matrix of(double[]... rows) {
         Check.atLeast("the number of rows", rows.length, 1);
@@ -56,24 +53,13 @@ public interface Matrix extends LinearMap {
     }
 
     /** Visits the entries that are not zero, in the order in which they are stored. */
-    default void forEachEntry(EntryVisitor visitor) {
-        storage().forEach(visitor::visit);
-    }
+    void forEachEntry(EntryVisitor visitor);
 
     /** Not public API, like the type it returns: the arrays behind the matrix. */
-    default Storage storage() {
-        double[] entries = new double[Math.multiplyExact(rows(), columns())];
-        Arrays.setAll(entries, k -> get(k / columns(), k % columns()));
-        return new Dense(rows(), columns(), entries, true, 1);
-    }
+    Storage storage();
 
     /** Sets residual = Ax − b and out = Aᵀ(Ax − b), in as few passes as the layout allows. */
-    default void leastSquaresGradient(double[] x, double[] b, double[] residual, double[] out) {
-        Check.length("b", b, rows());
-        apply(x, residual);
-        KERNELS.addScaled(-1, b, residual);
-        applyAdjoint(residual, out);
-    }
+    void leastSquaresGradient(double[] x, double[] b, double[] residual, double[] out);
 
     /**
      * Returns a view whose large dense products use the common pool. The same thread count gives the same bits. Small

@@ -26,6 +26,11 @@ record Stored(Storage storage) implements Matrix {
     }
 
     @Override
+    public void forEachEntry(EntryVisitor visitor) {
+        storage.forEach(visitor::visit);
+    }
+
+    @Override
     public void apply(double[] x, double[] out) {
         Products.check(this, x, out);
         storage.apply(x, out);

@@ -70,21 +70,6 @@ public final class Contraction implements Method {
         return withRule(rule.withStep(size));
     }
 
-    /** Sets the search's factor, between 0 and 1. */
-    public Contraction withShrink(double factor) {
-        return withRule(rule.withShrink(new Constant(factor)));
-    }
-
-    /** Sets μ, between 0 and 1. */
-    public Contraction withMu(double mu) {
-        return withRule(rule.withMu(new Constant(mu)));
-    }
-
-    /** Sets ρ, between 0 and 1. */
-    public Contraction withRho(double rho) {
-        return withRule(rule.withRho(new Constant(rho)));
-    }
-
     /** Sets the relaxation γ, between 0 and 2. */
     public Contraction withGamma(double value) {
         return withGamma(new Constant(value));

@@ -36,16 +36,6 @@ public final class DescentProjection implements Method {
         return new DescentProjection(changed);
     }
 
-    /** Sets the search's factor, between 0 and 1. */
-    public DescentProjection withShrink(double factor) {
-        return withRule(rule.withShrink(new Constant(factor)));
-    }
-
-    /** Sets μ, between 0 and 1. */
-    public DescentProjection withMu(double mu) {
-        return withRule(rule.withMu(new Constant(mu)));
-    }
-
     @Override
     public Map<String, String> parameters() {
         return rule.parameters(Map.of());

@@ -2,10 +2,8 @@ package io.resolvent.method;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import io.resolvent.internal.Check;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -19,14 +17,10 @@ public final class ForwardBackward implements Method, Averaged {
     private final Step step;
     private final List<Sequence> alpha;
     private final @Nullable List<Sequence> beta;
-    private final Scaling metric;
+    private final Metric.@Nullable Schedule metric;
 
-    /** A diagonal metric, a full one, or neither. */
-    private record Scaling(double @Nullable [] diagonal, Metric.@Nullable Schedule full) {
-        static final Scaling NONE = new Scaling(null, null);
-    }
-
-    private ForwardBackward(Step step, List<Sequence> alpha, @Nullable List<Sequence> beta, Scaling metric) {
+    private ForwardBackward(
+            Step step, List<Sequence> alpha, @Nullable List<Sequence> beta, Metric.@Nullable Schedule metric) {
         this.step = step;
         this.alpha = alpha;
         this.beta = beta;
@@ -35,7 +29,7 @@ public final class ForwardBackward implements Method, Averaged {
 
     /** Returns the method without inertia. */
     public static ForwardBackward plain() {
-        return new ForwardBackward(Step.overLipschitz(1), List.of(), null, Scaling.NONE);
+        return new ForwardBackward(Step.overLipschitz(1), List.of(), null, null);
     }
 
     /** Sets λ. */
@@ -63,23 +57,14 @@ public final class ForwardBackward implements Method, Averaged {
         return new ForwardBackward(step, alpha, List.of(weights), metric);
     }
 
-    /**
-     * Sets a positive diagonal metric M, so that entry i steps by λ/M[i]. A must act on each entry separately, as boxes
-     * and L1 norms do. An iteration calls the resolvent once for each distinct value in M.
-     */
-    public ForwardBackward withMetric(double... diagonal) {
-        Arrays.stream(diagonal).forEach(entry -> Check.positive("a metric entry", entry));
-        return new ForwardBackward(step, alpha, beta, new Scaling(diagonal.clone(), null));
-    }
-
     /** Sets any positive definite metric, with any A. */
     public ForwardBackward withMetric(Metric full) {
-        return new ForwardBackward(step, alpha, beta, new Scaling(null, new Metric.Schedule(k -> full, true)));
+        return new ForwardBackward(step, alpha, beta, new Metric.Schedule(k -> full, true));
     }
 
     /** Sets a metric for each iteration. The result is labelled unproved. */
     public ForwardBackward withMetric(IntFunction<Metric> metrics) {
-        return new ForwardBackward(step, alpha, beta, new Scaling(null, new Metric.Schedule(metrics, false)));
+        return new ForwardBackward(step, alpha, beta, new Metric.Schedule(metrics, false));
     }
 
     @Override
@@ -97,10 +82,7 @@ public final class ForwardBackward implements Method, Averaged {
 
     @Override
     public boolean isProved(Problem problem) {
-        double reach = metric.full == null ? step.timesLipschitz(problem) : metric.full.reach(step, problem);
-        reach /= metric.diagonal == null
-                ? 1
-                : Arrays.stream(metric.diagonal).min().orElse(1);
+        double reach = metric == null ? step.timesLipschitz(problem) : metric.reach(step, problem);
         double a = alpha.isEmpty() ? 0 : Constant.of(alpha.get(0));
         boolean single = alpha.size() <= 1 || Constant.allZero(alpha.subList(1, alpha.size()));
         boolean matched = beta == null || beta.equals(alpha) || (a == 0 && Constant.allZero(beta));
@@ -109,19 +91,18 @@ public final class ForwardBackward implements Method, Averaged {
 
     @Override
     public double relaxationBound(Problem problem) {
-        return metric.equals(Scaling.NONE) ? 2 - step.timesLipschitz(problem) / 2 : Double.NaN;
+        return metric == null ? 2 - step.timesLipschitz(problem) / 2 : Double.NaN;
     }
 
     @Override
     public Iteration start(Oracle given) {
         Needs.cocoercive(given, "forward-backward");
-        Metric.View view = metric.full == null ? null : new Metric.View(given, metric.full);
+        Metric.View view = metric == null ? null : new Metric.View(given, metric);
         Oracle oracle = view == null ? given : view;
         List<Sequence> inner = beta == null ? alpha : beta;
         double[] a = new double[Math.max(alpha.size(), 1)];
         double[] b = new double[inner.size()];
         InertialForward forward = new InertialForward(oracle, Constant.allZero(inner) ? 0 : b.length);
-        DiagonalMetric scaled = metric.diagonal == null ? null : new DiagonalMetric(oracle, metric.diagonal);
         return new Stepping(oracle, Math.max(a.length, b.length)) {
             @Override
             public void step(int k) {
@@ -132,17 +113,13 @@ public final class ForwardBackward implements Method, Averaged {
                 double lambda = step.at(k, oracle);
                 double[] next = x.next();
                 History.values(alpha, k, a);
-                if (scaled == null && a.length == 1) {
+                if (a.length == 1) {
                     oracle.descend(x.current(), lambda, f, a[0], x.current(), x.back(1), next);
                 } else {
-                    f = scaled == null ? f : scaled.divide(f);
+
                     KERNELS.descend(x.current(), lambda, f, a[0], x.current(), x.back(1), next);
                     x.addInertia(a, 1, next);
-                    if (scaled == null) {
-                        oracle.backward(lambda, next, next);
-                    } else {
-                        scaled.backward(lambda, next);
-                    }
+                    oracle.backward(lambda, next, next);
                 }
                 x.advance();
             }

@@ -2,7 +2,6 @@ package io.resolvent.method;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import io.resolvent.internal.Check;
 import io.resolvent.operator.ConvexSet;
 import io.resolvent.problem.Monotonicity;
 import io.resolvent.problem.Oracle;
@@ -44,7 +43,7 @@ public final class Tseng implements Method {
         return of(StepRule.search());
     }
 
-    /** Returns the method with λ⁺ = min(λ + κ/k², μ‖x − p‖/‖F(x) − F(p)‖), from 2/L, with μ = ½ and κ = 0. */
+    /** Returns the method with λ⁺ = min(λ + growth, μ‖x − p‖/‖F(x) − F(p)‖), from 2/L, with μ = ½ and no growth. */
     public static Tseng adaptive() {
         return of(StepRule.adaptive());
     }
@@ -75,27 +74,6 @@ public final class Tseng implements Method {
     /** Sets λ, or its first value. */
     public Tseng withStep(Step size) {
         return withRule(rule.withStep(size));
-    }
-
-    /** Sets the search's factor, between 0 and 1. */
-    public Tseng withShrink(double factor) {
-        return withRule(rule.withShrink(new Constant(factor)));
-    }
-
-    /** Sets μ, between 0 and 1. */
-    public Tseng withMu(double mu) {
-        return withRule(rule.withMu(new Constant(mu)));
-    }
-
-    /** Sets κ. */
-    public Tseng withKappa(double kappa) {
-        Check.nonNegative("kappa", kappa);
-        return withGrowth(kappa == 0 ? Constant.ZERO : Sequence.parse(kappa + "/(k*k)"));
-    }
-
-    /** Replaces κ/k² by a sequence that is not negative. The theorem needs its sum to be finite. */
-    public Tseng withGrowth(Sequence increments) {
-        return withRule(rule.withGrowth(increments));
     }
 
     /** Sets α₁, inside the resolvent, and α₂, after it. */

@@ -237,7 +237,8 @@ final class Methods {
             return method;
         }
         Require.that(!keys.isGiven("growth"), "give kappa or growth, not both");
-        return method.withGrowth(Sequence.parse("(" + keys.text("kappa", "0") + ")/(k*k)"));
+        Sequence growth = Sequence.parse("(" + keys.text("kappa", "0") + ")/(k*k)");
+        return method.withRule(method.rule().withGrowth(growth));
     }
 
     private static Method contraction(Contraction method, Keys keys) {

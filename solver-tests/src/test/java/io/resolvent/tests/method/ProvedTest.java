@@ -18,6 +18,7 @@ import io.resolvent.linear.Matrix;
 import io.resolvent.method.Contraction;
 import io.resolvent.method.Extragradient;
 import io.resolvent.method.ForwardBackward;
+import io.resolvent.method.Iteration;
 import io.resolvent.method.Method;
 import io.resolvent.method.Metric;
 import io.resolvent.method.Step;
@@ -217,9 +218,29 @@ class ProvedTest {
     }
 
     @Test
-    void aSearchActsUnderAFullMetricAsUnderADiagonalOne() {
+    void aSearchActsUnderAMetricAsOnStepsOfTheirOwnForEachEntry() {
         Problem problem = Lasso.of(Matrix.of(new double[][] {{1, 2}, {3, 1}}), vector(1, 2), 0.1);
         ForwardBackward tooLong = ForwardBackward.plain().withStep(Step.overLipschitz(50));
+        Method byHand = oracle -> new Iteration() {
+            final double[] x = oracle.start();
+
+            @Override
+            public void step(int k) {
+                double lambda = Step.overLipschitz(50).at(k, oracle);
+                double[] f = new double[2];
+                oracle.forward(x, f);
+                for (int i = 0; i < 2; i++) {
+                    double length = lambda / (i + 1);
+                    double moved = x[i] - length * f[i];
+                    x[i] = Math.copySign(Math.max(Math.abs(moved) - 0.1 * length, 0), moved);
+                }
+            }
+
+            @Override
+            public double[] iterate() {
+                return x;
+            }
+        };
         Function<Method, double[]> after =
                 method -> Solver.using(StepRule.search().around(method))
                         .tolerance(0)
@@ -227,7 +248,7 @@ class ProvedTest {
                         .solve(problem)
                         .solution();
         assertArrayEquals(
-                after.apply(tooLong.withMetric(1, 2)),
+                after.apply(byHand),
                 after.apply(tooLong.withMetric(Metric.of(Matrix.of(new double[][] {{1, 0}, {0, 2}})))),
                 1e-9);
     }

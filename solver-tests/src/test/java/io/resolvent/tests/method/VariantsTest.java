@@ -11,6 +11,7 @@ import io.resolvent.linear.Matrix;
 import io.resolvent.method.Contraction;
 import io.resolvent.method.ForwardBackward;
 import io.resolvent.method.Method;
+import io.resolvent.method.Metric;
 import io.resolvent.method.Step;
 import io.resolvent.operator.Prox;
 import io.resolvent.operator.Sets;
@@ -61,8 +62,9 @@ class VariantsTest {
     @Test
     void theMetricOfADiagonalProblemSolvesItInOneStep() {
         Problem problem = Inclusion.affine(Prox.l1(1), Matrix.of(vector(1, 0), vector(0, 100)), vector(-3, 201));
-        Result result = Solver.using(
-                        ForwardBackward.plain().withStep(Step.of(1)).withMetric(1, 100))
+        Result result = Solver.using(ForwardBackward.plain()
+                        .withStep(Step.of(1))
+                        .withMetric(Metric.of(Matrix.of(vector(1, 0), vector(0, 100)))))
                 .solve(problem);
         assertArrayEquals(vector(2, -2), solved(result), 1e-14);
         assertEquals(1, result.iterations());
