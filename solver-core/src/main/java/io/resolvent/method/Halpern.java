@@ -3,10 +3,8 @@ package io.resolvent.method;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.kernel.internal.Differences;
-import io.resolvent.problem.Composite;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
-import io.resolvent.problem.Program;
 import io.resolvent.problem.internal.Saddle;
 import java.util.Map;
 
@@ -55,9 +53,9 @@ public final class Halpern implements Method {
     }
 
     private static boolean hasNoSmoothTerm(Problem problem) {
-        return problem instanceof Program
-                ? ((Saddle.Form) problem.open(null)).saddle().smooth() == null
-                : !(problem instanceof Composite);
+        return problem.open(new double[1]) instanceof Saddle.Form form
+                && !(form instanceof Saddle.OfTerms)
+                && form.saddle().smooth() == null;
     }
 
     @Override

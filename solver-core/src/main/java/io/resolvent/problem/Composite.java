@@ -111,6 +111,11 @@ public final class Composite implements Problem {
     }
 
     @Override
+    public int variables() {
+        return map.columns();
+    }
+
+    @Override
     public Structure structure() {
         return Structure.NOT_COCOERCIVE;
     }

@@ -40,6 +40,11 @@ public final class Denoising implements Problem {
     }
 
     @Override
+    public int variables() {
+        return image.length;
+    }
+
+    @Override
     public Structure structure() {
         return Structure.GRADIENT;
     }

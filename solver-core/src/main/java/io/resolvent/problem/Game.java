@@ -42,6 +42,11 @@ public final class Game implements Problem {
     }
 
     @Override
+    public int variables() {
+        return payoffs.rows() + payoffs.columns();
+    }
+
+    @Override
     public Structure structure() {
         return Structure.NOT_COCOERCIVE;
     }

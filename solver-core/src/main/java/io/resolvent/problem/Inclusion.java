@@ -165,6 +165,11 @@ public final class Inclusion implements Problem {
     }
 
     @Override
+    public int variables() {
+        return defaultStart == null ? 0 : defaultStart.length;
+    }
+
+    @Override
     public Structure structure() {
         return known.structure;
     }

@@ -5,7 +5,10 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** The inclusion 0 ∈ A(x) + F(x), with a certificate. Define your own through {@link Inclusion#of}. */
-public sealed interface Problem permits Inclusion, Regression, Game, Split, Composite, Denoising, Program {
+public interface Problem {
+    /** Returns the length of a solution. It is 0 for an inclusion that takes its dimension from the solver's start. */
+    int variables();
+
     /** Returns what is known about F. */
     Structure structure();
 

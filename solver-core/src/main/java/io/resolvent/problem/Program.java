@@ -53,7 +53,7 @@ public final class Program implements Problem {
         return new Program(changed, convexityTest);
     }
 
-    /** Returns the length of x. */
+    @Override
     public int variables() {
         return data.costs().length;
     }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <P> the problem's own type
  */
-public abstract sealed class Regression<P extends Regression<P>> implements Problem permits Lasso, Logistic {
+public abstract sealed class Regression<P extends Regression<P>> implements Penalized permits Lasso, Logistic {
     final Design design;
     private final Penalty penalty;
 
@@ -39,7 +39,7 @@ public abstract sealed class Regression<P extends Regression<P>> implements Prob
         return design.lambdaMax(penalty);
     }
 
-    /** Sets λ. The result shares this problem's prepared data. */
+    @Override
     public final P withLambda(double lambda) {
         return with(design, new Penalty(lambda, penalty.l2(), penalty.positive(), penalty.factors()));
     }
@@ -91,6 +91,11 @@ public abstract sealed class Regression<P extends Regression<P>> implements Prob
                 Arrays.stream(factors).filter(factor -> factor == 0).count() <= SupportFactor.CAREFUL_CAPACITY,
                 "at most " + SupportFactor.CAREFUL_CAPACITY + " columns can be without a penalty");
         return with(design, new Penalty(penalty.l1(), penalty.l2(), penalty.positive(), factors.clone()));
+    }
+
+    @Override
+    public final int variables() {
+        return design.columns();
     }
 
     @Override

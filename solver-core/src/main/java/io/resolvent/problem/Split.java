@@ -44,6 +44,11 @@ public final class Split implements Problem {
     }
 
     @Override
+    public int variables() {
+        return parts.map().columns();
+    }
+
+    @Override
     public Structure structure() {
         return Structure.GRADIENT;
     }

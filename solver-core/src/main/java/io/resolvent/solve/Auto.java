@@ -17,6 +17,16 @@ public final class Auto implements Method {
 
     private Auto() {}
 
+    /** Solves a problem to 1e-6. */
+    public static Result solve(Problem problem) {
+        return solver().solve(problem);
+    }
+
+    /** Returns a solver that picks its method from the problem's kind and shape, and needs no constants. */
+    public static Solver.Configured solver() {
+        return Solver.using(INSTANCE);
+    }
+
     /** Returns the method. */
     public static Method method() {
         return INSTANCE;

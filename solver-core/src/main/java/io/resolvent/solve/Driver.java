@@ -7,7 +7,6 @@ import io.resolvent.internal.Check;
 import io.resolvent.internal.Deadline;
 import io.resolvent.method.Iteration;
 import io.resolvent.problem.Problem;
-import io.resolvent.problem.Program;
 import io.resolvent.problem.internal.Breakdown;
 import io.resolvent.problem.internal.CachingOracle;
 import io.resolvent.problem.internal.Certificate;
@@ -97,10 +96,10 @@ final class Driver implements Progress {
         return new Result(cancelled(), point, Result.Findings.NONE, new Result.Work(0, 0, 0, nanos));
     }
 
-    /** Only a program takes long to open. */
+    /** There is no model if the solve was cancelled while the problem was being opened. */
     private static PackedVector startOf(Settings settings, Problem problem, @Nullable Model model) {
         if (model == null) {
-            return PackedVector.zeros(problem instanceof Program program ? program.variables() : 0);
+            return PackedVector.zeros(problem.variables());
         }
         double[] start = settings.start;
         return PackedVector.whole(model.solution(start == null ? model.defaultStart() : model.encode(start)));

@@ -3,8 +3,8 @@ package io.resolvent.solve;
 import io.resolvent.internal.Check;
 import io.resolvent.internal.Deadline;
 import io.resolvent.method.Method;
+import io.resolvent.problem.Penalized;
 import io.resolvent.problem.Problem;
-import io.resolvent.problem.Regression;
 import io.resolvent.problem.internal.Model;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -19,16 +19,6 @@ import java.util.function.Consumer;
  */
 public final class Solver {
     private Solver() {}
-
-    /** Solves with {@link #auto}, to 1e-6. */
-    public static Result solve(Problem problem) {
-        return auto().solve(problem);
-    }
-
-    /** Returns a solver that picks its method from the problem's kind and shape, and needs no constants. */
-    public static Configured auto() {
-        return using(Auto.method());
-    }
 
     /** Returns a solver for a method, with the tolerance 1e-6, a million iterations and no time limit. */
     public static Configured using(Method method) {
@@ -92,7 +82,7 @@ public final class Solver {
          * Solves for each λ in turn, from the last solution that converged, and keeps what it has learnt of the matrix. Each
          * result has its own certificate, and the limits apply to each. After an interrupt no further λ is started, and the results left hold the last point.
          */
-        public List<Result> solvePath(Regression<?> problem, double... lambdas) {
+        public List<Result> solvePath(Penalized problem, double... lambdas) {
             List<Result> results = new ArrayList<>();
             Configured warm = this;
             Model earlier = null;

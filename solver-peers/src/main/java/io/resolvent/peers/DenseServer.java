@@ -6,8 +6,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Game;
 import io.resolvent.problem.Inclusion;
+import io.resolvent.solve.Auto;
 import io.resolvent.solve.Result;
-import io.resolvent.solve.Solver;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -40,7 +40,7 @@ public final class DenseServer {
         do {
             long began = System.nanoTime();
             Matrix matrix = Matrix.rowMajor(request.rows, entries.length / request.rows, entries);
-            result = Solver.auto()
+            result = Auto.solver()
                     .tolerance(request.tolerance)
                     .solve(q.length == 0 ? Game.of(matrix) : Inclusion.complementarity(matrix, q));
             times.add((System.nanoTime() - began) / 1e9);

@@ -5,8 +5,8 @@ import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.support.Require;
 import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Denoising;
+import io.resolvent.solve.Auto;
 import io.resolvent.solve.Result;
-import io.resolvent.solve.Solver;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -56,7 +56,7 @@ public class FileBench {
 
     @Benchmark
     public Result denoise() {
-        Result result = Solver.auto().tolerance(tolerance).solve(Denoising.of(a, lambda));
+        Result result = Auto.solver().tolerance(tolerance).solve(Denoising.of(a, lambda));
         Require.that(result.converged(), "auto did not converge");
         return result;
     }

@@ -10,6 +10,7 @@ import io.resolvent.operator.Resolvent;
 import io.resolvent.problem.Inclusion;
 import io.resolvent.problem.Lasso;
 import io.resolvent.problem.Program;
+import io.resolvent.solve.Auto;
 import io.resolvent.solve.Solver;
 import io.resolvent.solve.Status;
 import java.time.Duration;
@@ -68,7 +69,7 @@ public final class LimitsBench {
         Function<Solver.Configured, Status> work = stage.get();
         Thread thread = new Thread(() -> {
             Deadline.set(interrupts ? Deadline.NEVER : Deadline.after(limit.toNanos()));
-            System.err.println(work.apply(Solver.auto().tolerance(1e-12)));
+            System.err.println(work.apply(Auto.solver().tolerance(1e-12)));
         });
         long began = System.nanoTime();
         thread.start();

@@ -9,8 +9,8 @@ import com.google.ortools.linearsolver.MPSolver;
 import io.resolvent.bench.data.ProgramFile;
 import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Program;
+import io.resolvent.solve.Auto;
 import io.resolvent.solve.Result;
-import io.resolvent.solve.Solver;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -37,7 +37,7 @@ final class ProgramSolvers {
                     .withBounds(file.low(), file.high());
             program = file.rows() == null ? program : program.subjectTo(file.rows(), file.rowLow(), file.rowHigh());
             program = file.quadratic() == null ? program : program.withQuadratic(file.quadratic());
-            Result result = Solver.auto().timeLimit(LIMIT).solve(program);
+            Result result = Auto.solver().timeLimit(LIMIT).solve(program);
             return new Answer(result.converged() ? "optimal" : result.status().toString(), result.solution());
         };
     }

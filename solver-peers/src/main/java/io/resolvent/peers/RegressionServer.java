@@ -18,8 +18,8 @@ import io.resolvent.bench.support.Require;
 import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Lasso;
 import io.resolvent.problem.Logistic;
+import io.resolvent.solve.Auto;
 import io.resolvent.solve.Result;
-import io.resolvent.solve.Solver;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -76,7 +76,7 @@ public final class RegressionServer {
     }
 
     private double[] path(double tolerance) {
-        List<Result> path = Solver.auto()
+        List<Result> path = Auto.solver()
                 .tolerance(tolerance)
                 .solvePath(logistic ? Logistic.of(a, b, 0) : Lasso.of(a, b, 0), lambdas);
         Require.that(path.stream().allMatch(Result::converged), "auto did not converge");
@@ -94,10 +94,10 @@ public final class RegressionServer {
         Folds folds = Folds.given(inputs.vector(foldsFile, a.rows()), 10);
         return () -> {
             Require.that(
-                    Solver.auto().solvePath(read.problem(read.data(), 1), lambdas).stream()
+                    Auto.solver().solvePath(read.problem(read.data(), 1), lambdas).stream()
                             .allMatch(Result::converged),
                     "auto did not converge");
-            return CrossValidation.of(read, Solver.auto(), lambdas, folds, 1).errors();
+            return CrossValidation.of(read, Auto.solver(), lambdas, folds, 1).errors();
         };
     }
 

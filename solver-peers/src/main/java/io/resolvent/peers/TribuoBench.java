@@ -4,8 +4,8 @@ import io.resolvent.bench.catalog.Instances;
 import io.resolvent.bench.support.Require;
 import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Lasso;
+import io.resolvent.solve.Auto;
 import io.resolvent.solve.Result;
-import io.resolvent.solve.Solver;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -77,7 +77,7 @@ public class TribuoBench {
     private double gap(SparseLinearModel model) {
         double[] x = new double[data.matrix().columns()];
         model.getWeights().values().forEach(weights -> weights.forEach(entry -> x[entry.index] = entry.value));
-        return Solver.auto()
+        return Auto.solver()
                 .maxIterations(0)
                 .startingAt(x)
                 .solve(Lasso.of(data.matrix(), data.b(), lambda).withIntercept())
@@ -91,7 +91,7 @@ public class TribuoBench {
 
     @Benchmark
     public Result resolvent() {
-        Result result = Solver.solve(Lasso.of(data.matrix(), data.b(), lambda).withIntercept());
+        Result result = Auto.solve(Lasso.of(data.matrix(), data.b(), lambda).withIntercept());
         Require.that(result.converged(), "auto did not converge");
         return result;
     }

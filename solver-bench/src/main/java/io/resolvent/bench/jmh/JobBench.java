@@ -3,8 +3,8 @@ package io.resolvent.bench.jmh;
 import io.resolvent.bench.catalog.Instances;
 import io.resolvent.problem.Lasso;
 import io.resolvent.problem.Problem;
+import io.resolvent.solve.Auto;
 import io.resolvent.solve.Result;
-import io.resolvent.solve.Solver;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
@@ -28,14 +28,14 @@ public class JobBench extends OnKernels {
 
     @Benchmark
     public List<Result> path() {
-        List<Result> results = Solver.auto().solvePath(lasso, lambdas);
+        List<Result> results = Auto.solver().solvePath(lasso, lambdas);
         results.forEach(JobBench::converged);
         return results;
     }
 
     @Benchmark
     public Result program() {
-        return converged(Solver.solve(transport));
+        return converged(Auto.solve(transport));
     }
 
     private static Result converged(Result result) {

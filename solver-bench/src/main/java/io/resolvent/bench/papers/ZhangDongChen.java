@@ -6,8 +6,8 @@ import io.resolvent.bench.support.Vectors;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Lasso;
 import io.resolvent.problem.Problem;
+import io.resolvent.solve.Auto;
 import io.resolvent.solve.Result;
-import io.resolvent.solve.Solver;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -119,7 +119,7 @@ final class ZhangDongChen {
             Random random = Instances.random(1);
             Instances.Sensing data = Instances.sense(random, Instances.gaussian(random, row[0], row[1], 0), row[2]);
             Problem problem = Lasso.of(data.matrix(), data.b(), 1);
-            Result optimum = Solver.auto().tolerance(1e-11).maxIterations(100).solve(problem);
+            Result optimum = Auto.solver().tolerance(1e-11).maxIterations(100).solve(problem);
             if (!optimum.converged()) {
                 throw new IllegalStateException("no certified optimum: " + optimum);
             }

@@ -18,8 +18,8 @@ import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.ProgramFile;
 import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Game;
+import io.resolvent.solve.Auto;
 import io.resolvent.solve.Result;
-import io.resolvent.solve.Solver;
 import io.resolvent.solve.Status;
 import io.resolvent.tests.Run;
 import java.io.IOException;
@@ -70,7 +70,7 @@ class CollectionsTest {
                 .map(row -> DynamicTest.dynamicTest(row.get("name"), () -> {
                     ProgramFile file = inputs().program(
                                     data().resolve((row.containsKey("highs") ? "lp/" : "qp/") + row.get("file")));
-                    Result result = Solver.solve(file.program());
+                    Result result = Auto.solve(file.program());
                     double[] x = solved(result);
                     double optimum = Double.parseDouble(row.getOrDefault("highs", row.get("optimal")));
                     assertEquals(optimum, result.objective().orElseThrow(), 1e-5 * Math.max(1, Math.abs(optimum)));
@@ -85,7 +85,7 @@ class CollectionsTest {
     Stream<DynamicTest> hardPrograms() throws IOException {
         return table("programs-hard/optimal.tsv")
                 .map(row -> DynamicTest.dynamicTest(row.get("file"), () -> {
-                    Result result = Solver.auto()
+                    Result result = Auto.solver()
                             .maxIterations(500)
                             .solve(inputs().program(data().resolve("programs-hard/" + row.get("file")))
                                     .program());
@@ -114,7 +114,7 @@ class CollectionsTest {
         return files("lp/infeasible", ".mps")
                 .map(name -> DynamicTest.dynamicTest(name, () -> {
                     ProgramFile file = inputs().program(data().resolve(name));
-                    Result result = Solver.solve(file.program());
+                    Result result = Auto.solve(file.program());
                     assertEquals(Status.INFEASIBLE, result.status());
                     double[] y = result.ray();
                     double[] w = new double[file.low().length];
@@ -163,7 +163,7 @@ class CollectionsTest {
     Stream<DynamicTest> games() throws IOException {
         return table("games/values.tsv")
                 .map(row -> DynamicTest.dynamicTest(row.get("file"), () -> {
-                    Result result = Solver.solve(Game.of(inputs().matrix(data().resolve("games/" + row.get("file")))));
+                    Result result = Auto.solve(Game.of(inputs().matrix(data().resolve("games/" + row.get("file")))));
                     assertTrue(result.converged());
                     assertEquals(
                             Double.parseDouble(row.get("value")),

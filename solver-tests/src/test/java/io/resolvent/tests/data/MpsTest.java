@@ -12,7 +12,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.ProgramFile;
-import io.resolvent.solve.Solver;
+import io.resolvent.solve.Auto;
 import io.resolvent.tests.Run;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -111,7 +111,7 @@ class MpsTest {
                 ENDATA
                 """);
         assertEquals(List.of("MY X"), file.names());
-        assertArrayEquals(vector(3), solved(Solver.solve(file.program())), 1e-6);
+        assertArrayEquals(vector(3), solved(Auto.solve(file.program())), 1e-6);
     }
 
     @ParameterizedTest

@@ -6,9 +6,11 @@ import static io.resolvent.tests.Fixtures.assertContains;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import io.resolvent.bench.gate.TurnTaker;
 import io.resolvent.bench.process.Child;
 import io.resolvent.problem.Problem;
+import io.resolvent.tests.Product;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,6 +68,17 @@ class CoverageTest {
         }
     }
 
+    private static Stream<String> kindsOfProblem() {
+        List<String> kinds = Product.CLASSES.stream()
+                .filter(type -> type.isAssignableTo(Problem.class) && !type.isInterface())
+                .filter(type -> type.getMethods().stream()
+                        .anyMatch(method -> method.getName().equals("open")))
+                .map(JavaClass::getName)
+                .toList();
+        assertTrue(kinds.size() >= 7, kinds::toString);
+        return kinds.stream();
+    }
+
     @Test
     void everyKernelIsInAKernelBenchmark() throws Exception {
         String called = called(entry -> entry.matches(".(Vector|Matrix)Bench.*"), "kernel.internal.*::*");
@@ -96,8 +109,7 @@ class CoverageTest {
         assertContains(
                 called,
                 Stream.of(
-                                Stream.of(Problem.class.getPermittedSubclasses())
-                                        .map(kind -> kind.getName() + "::open"),
+                                kindsOfProblem().map(kind -> kind + "::open"),
                                 classes("solver-core", "problem/internal", "Loss")
                                         .filter(name -> !name.equals("Loss"))
                                         .map(loss -> loss + "::evaluate"),

@@ -22,7 +22,7 @@ import io.resolvent.operator.Prox;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.operator.Sets;
 import io.resolvent.problem.Composite;
-import io.resolvent.solve.Solver;
+import io.resolvent.solve.Auto;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -109,11 +109,11 @@ class BuildingBlocksTest {
         Operator gradient = (x, out) -> Arrays.setAll(out, i -> x[i] - noisy[i]);
         assertEquals(
                 3,
-                Solver.solve(variation.withSmooth(gradient, 1, x -> Math.pow(norm(minus(x, noisy)), 2) / 2))
+                Auto.solve(variation.withSmooth(gradient, 1, x -> Math.pow(norm(minus(x, noisy)), 2) / 2))
                         .objective()
                         .orElseThrow(),
                 1e-5);
-        assertTrue(Solver.solve(variation.withSmooth(gradient, 1)).objective().isEmpty());
+        assertTrue(Auto.solve(variation.withSmooth(gradient, 1)).objective().isEmpty());
     }
 
     /** A grid's Laplacian plus a skew part, far too large for a dense factor. */

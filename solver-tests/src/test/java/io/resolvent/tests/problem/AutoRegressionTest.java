@@ -13,8 +13,8 @@ import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Lasso;
 import io.resolvent.problem.Logistic;
 import io.resolvent.problem.Regression;
+import io.resolvent.solve.Auto;
 import io.resolvent.solve.Result;
-import io.resolvent.solve.Solver;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -47,7 +47,7 @@ class AutoRegressionTest {
             problem = intercept ? problem.withIntercept() : problem;
             problem = standardize ? problem.standardized() : problem;
             problem = (positive ? problem.positive() : problem).withLambdaRatio(ratio);
-            Result result = Solver.auto().tolerance(1e-10).maxIterations(500).solve(problem);
+            Result result = Auto.solver().tolerance(1e-10).maxIterations(500).solve(problem);
             double[] x = solved(result);
             double[] scores = times(a, x);
             double[] slopes = IntStream.range(0, m)
@@ -85,7 +85,7 @@ class AutoRegressionTest {
                 .toArray();
         for (Matrix layout : layouts(a)) {
             Logistic plain = Logistic.of(layout, b, 0.05);
-            Result result = Solver.auto().tolerance(1e-9).solve(intercept ? plain.withIntercept() : plain);
+            Result result = Auto.solver().tolerance(1e-9).solve(intercept ? plain.withIntercept() : plain);
             double[] x = solved(result);
             double[] scores = times(a, x);
             double[] slopes = IntStream.range(0, m)

@@ -24,8 +24,8 @@ import io.resolvent.problem.Inclusion;
 import io.resolvent.problem.Logistic;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.Split;
+import io.resolvent.solve.Auto;
 import io.resolvent.solve.Result;
-import io.resolvent.solve.Solver;
 import io.resolvent.tests.method.EveryMethod;
 import java.util.Arrays;
 import java.util.List;
@@ -207,7 +207,7 @@ class KnownAnswersTest {
         Problem problem = Denoising.of(gaussian(new Random(1), height, width), 0.4);
         assertArrayEquals(
                 solved(using("fista").tolerance(1e-9).solve(problem)),
-                solved(Solver.auto().tolerance(1e-9).solve(problem)),
+                solved(Auto.solver().tolerance(1e-9).solve(problem)),
                 1e-3);
     }
 

@@ -12,8 +12,8 @@ import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Lasso;
 import io.resolvent.problem.Logistic;
 import io.resolvent.problem.Regression;
+import io.resolvent.solve.Auto;
 import io.resolvent.solve.Result;
-import io.resolvent.solve.Solver;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -97,7 +97,7 @@ class PathTest {
             Regression<?> plain = logistic ? Logistic.of(layout, b, 0) : Lasso.of(layout, b, 0);
             for (Regression<?> problem : List.of(plain, plain.withIntercept())) {
                 double[] lambdas = problem.withLambdaRatio(ratio).lambdaPath(25);
-                List<Result> path = Solver.auto().solvePath(problem, lambdas);
+                List<Result> path = Auto.solver().solvePath(problem, lambdas);
                 IntStream.range(0, lambdas.length)
                         .forEach(i -> assertCertified(a, b, logistic, lambdas[i], path.get(i), 1e-6));
             }
@@ -110,7 +110,7 @@ class PathTest {
         Matrix a = gaussian(random, 70, 900);
         double[] b = gaussian(random, 70);
         double[] lambdas = {5, 5, 100, 1, 2, 0.2, 100, 99, 3};
-        List<Result> path = Solver.auto().solvePath(Lasso.of(a, b, 0), lambdas);
+        List<Result> path = Auto.solver().solvePath(Lasso.of(a, b, 0), lambdas);
         IntStream.range(0, lambdas.length).forEach(i -> assertCertified(a, b, false, lambdas[i], path.get(i), 1e-6));
     }
 
@@ -121,7 +121,7 @@ class PathTest {
         double top = problem.lambdaMax();
         assertEquals(
                 List.of(true, true, false),
-                Solver.auto().maxIterations(0).solvePath(problem, 2 * top, 1.5 * top, 0.9 * top).stream()
+                Auto.solver().maxIterations(0).solvePath(problem, 2 * top, 1.5 * top, 0.9 * top).stream()
                         .map(Result::converged)
                         .toList());
     }

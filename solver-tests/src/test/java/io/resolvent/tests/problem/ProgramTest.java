@@ -23,8 +23,8 @@ import io.resolvent.operator.Sets;
 import io.resolvent.problem.Inclusion;
 import io.resolvent.problem.Program;
 import io.resolvent.problem.Split;
+import io.resolvent.solve.Auto;
 import io.resolvent.solve.Result;
-import io.resolvent.solve.Solver;
 import io.resolvent.solve.Status;
 import io.resolvent.tests.method.EveryMethod;
 import java.util.Arrays;
@@ -50,7 +50,7 @@ class ProgramTest {
 
     @Test
     void aTextbookProgramHasItsShadowPrices() {
-        Result result = Solver.solve(plant().withConstant(4));
+        Result result = Auto.solve(plant().withConstant(4));
         assertArrayEquals(vector(2, 6), solved(result), 1e-6);
         assertArrayEquals(vector(0, 1.5, 1), result.dual(), 1e-6);
         assertEquals(40, result.objective().orElseThrow(), 1e-6);
@@ -72,8 +72,7 @@ class ProgramTest {
     void aQuadraticNeedsNoConstraints() {
         assertArrayEquals(
                 vector(1, -2),
-                solved(Solver.solve(
-                        Program.minimize(vector(0, 3)).withQuadratic(Matrix.of(vector(2, 1), vector(1, 2))))),
+                solved(Auto.solve(Program.minimize(vector(0, 3)).withQuadratic(Matrix.of(vector(2, 1), vector(1, 2))))),
                 1e-6);
     }
 
@@ -86,7 +85,7 @@ class ProgramTest {
     @Test
     void contradictoryRowsComeWithFarkassProof() {
         Matrix a = Matrix.of(vector(1, 1), vector(1e6, 1e6));
-        Result result = Solver.solve(Program.minimize(vector(1, 1))
+        Result result = Auto.solve(Program.minimize(vector(1, 1))
                 .subjectTo(a, vector(2, NEGATIVE_INFINITY), vector(POSITIVE_INFINITY, 1e6)));
         assertEquals(Status.INFEASIBLE, result.status());
         assertRelative(vector(1, -1e-6), times(1 / Math.abs(result.ray()[0]), result.ray()), 1e-8, 0);
@@ -97,7 +96,7 @@ class ProgramTest {
         Program open = Program.minimize(vector(-1, 0))
                 .withBounds(ZERO, NONE)
                 .subjectTo(Matrix.of(vector(1, -2)), vector(1), vector(1));
-        Result result = Solver.solve(open);
+        Result result = Auto.solve(open);
         assertEquals(Status.UNBOUNDED, result.status());
         assertArrayEquals(vector(2, 1), times(1 / Math.abs(result.ray()[1]), result.ray()), 1e-8);
     }
@@ -107,20 +106,20 @@ class ProgramTest {
         Program both = Program.minimize(vector(-1, 0))
                 .withBounds(ZERO, NONE)
                 .subjectTo(Matrix.of(vector(0, 1)), vector(-2), vector(-1));
-        assertEquals(Status.INFEASIBLE, Solver.solve(both).status());
+        assertEquals(Status.INFEASIBLE, Auto.solve(both).status());
     }
 
     @Test
     void aComplementarityProblemWithoutASolutionHasAProof() {
         Matrix m = Matrix.of(vector(1, -1), vector(-1, 1));
-        Result result = Solver.solve(Inclusion.complementarity(m, vector(-1, 0.5)));
+        Result result = Auto.solve(Inclusion.complementarity(m, vector(-1, 0.5)));
         assertEquals(Status.INFEASIBLE, result.status());
         assertArrayEquals(vector(1, 1), times(1 / Math.abs(result.ray()[0]), result.ray()), 1e-8);
     }
 
     @Test
     void ballsThatAreApartAreShownSoWithTheirDistance() {
-        Result result = Solver.solve(Split.of(Sets.ball(1), LinearMap.identity(2), Sets.ball(1, vector(3, 4))));
+        Result result = Auto.solve(Split.of(Sets.ball(1), LinearMap.identity(2), Sets.ball(1, vector(3, 4))));
         assertEquals(Status.INFEASIBLE, result.status());
         assertEquals(3, result.objective().orElseThrow(), 1e-6);
         assertArrayEquals(vector(0.6, 0.8), times(1 / norm(result.ray()), result.ray()), 1e-6);
@@ -137,7 +136,7 @@ class ProgramTest {
         double[] along = times(any, d);
         Matrix a = each(m, n, (i, j) -> -Math.signum(along[i]) * any.get(i, j));
         double[] c = each(n, j -> -Math.signum(along[m]) * any.get(m, j));
-        Result result = Solver.solve(Program.minimize(c)
+        Result result = Auto.solve(Program.minimize(c)
                 .withBounds(new double[n], each(n, j -> POSITIVE_INFINITY))
                 .subjectTo(a, each(m, i -> NEGATIVE_INFINITY), each(m, i -> random.nextInt(3))));
         assertEquals(Status.UNBOUNDED, result.status());
@@ -151,10 +150,10 @@ class ProgramTest {
                 .withBounds(ZERO, NONE)
                 .alsoSubjectTo(Matrix.of(vector(1, 0), vector(0, 2)), ZERO, vector(4, 12));
         Matrix last = Matrix.of(vector(3, 2));
-        Result added = Solver.solve(first.alsoSubjectTo(last, vector(0), vector(18)));
+        Result added = Auto.solve(first.alsoSubjectTo(last, vector(0), vector(18)));
         assertArrayEquals(vector(2, 6), solved(added), 1e-6);
         assertArrayEquals(vector(0, 1.5, 1), added.dual(), 1e-6);
-        assertArrayEquals(vector(0, 9), solved(Solver.solve(first.subjectTo(last, vector(0), vector(18)))), 1e-6);
+        assertArrayEquals(vector(0, 9), solved(Auto.solve(first.subjectTo(last, vector(0), vector(18)))), 1e-6);
     }
 
     @Test
@@ -162,13 +161,13 @@ class ProgramTest {
         for (int seed = 0; seed < 2000; seed++) {
             PlantedProgram planted = new PlantedProgram(seed);
             assertEquals(
-                    "", planted.fault(Solver.auto().maxIterations(500).solve(planted.program())), planted::toString);
+                    "", planted.fault(Auto.solver().maxIterations(500).solve(planted.program())), planted::toString);
         }
     }
 
     @Test
     void anEmptyRowHasNoPrice() {
-        Result result = Solver.solve(plant().alsoSubjectTo(Matrix.of(ZERO), vector(0), vector(POSITIVE_INFINITY)));
+        Result result = Auto.solve(plant().alsoSubjectTo(Matrix.of(ZERO), vector(0), vector(POSITIVE_INFINITY)));
         assertArrayEquals(vector(0, 1.5, 1, 0), result.dual(), 1e-6);
     }
 }

@@ -8,8 +8,8 @@ import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Lasso;
 import io.resolvent.problem.Logistic;
 import io.resolvent.problem.Regression;
+import io.resolvent.solve.Auto;
 import io.resolvent.solve.Result;
-import io.resolvent.solve.Solver;
 import io.resolvent.solve.Status;
 import io.resolvent.tests.Fixtures;
 import java.util.Arrays;
@@ -54,7 +54,7 @@ class RegressionOptionsTest {
         double ratio = new double[] {0, 1e-3, 0.1, 1}[random.nextInt(4)];
         problem = problem.withLambdaRatio(ratio);
 
-        Result result = Solver.auto().tolerance(TOLERANCE).maxIterations(2000).solve(problem);
+        Result result = Auto.solver().tolerance(TOLERANCE).maxIterations(2000).solve(problem);
 
         assertTrue(result.converged(), () -> seed + ": " + result);
         check(made, problem.lambda(), result);
@@ -139,9 +139,8 @@ class RegressionOptionsTest {
         Matrix a = Fixtures.gaussian(new Random(1), 20, 4);
         double[] x = {2, -3, 0, 0};
         Lasso problem = Lasso.of(a, Fixtures.times(a, x), 1).withPenaltyFactors(0, 0, 1, 1);
-        assertArrayEquals(x, Fixtures.solved(Solver.solve(problem)), 1e-9);
-        assertArrayEquals(
-                x, Fixtures.solved(Solver.solve(problem.withIntercept().standardized())), 1e-9);
+        assertArrayEquals(x, Fixtures.solved(Auto.solve(problem)), 1e-9);
+        assertArrayEquals(x, Fixtures.solved(Auto.solve(problem.withIntercept().standardized())), 1e-9);
     }
 
     @Test
@@ -153,7 +152,7 @@ class RegressionOptionsTest {
                     .map(Math::signum)
                     .toArray();
             double[] weights = Fixtures.each(a.rows(), i -> Math.pow(10, 6 * random.nextDouble() - 3));
-            Result result = Solver.auto()
+            Result result = Auto.solver()
                     .maxIterations(500)
                     .solve(Logistic.of(a, labels, 0).withIntercept().withWeights(weights));
             assertEquals(Status.UNBOUNDED, result.status(), "seed " + seed);

@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Lasso;
+import io.resolvent.solve.Auto;
 import io.resolvent.solve.Result;
 import io.resolvent.solve.Solver;
 import io.resolvent.tests.method.EveryMethod;
@@ -108,7 +109,7 @@ class RegressionTest {
     void aPathFollowsSoftThresholding() {
         Lasso problem = Lasso.of(Matrix.of(vector(1, 0), vector(0, 1)), vector(8, -3), 1);
         assertArrayEquals(vector(8, 4, 2, 1), problem.lambdaPath(4), 1e-12);
-        List<Result> path = Solver.auto().solvePath(problem, 8, 4, 2, 1);
+        List<Result> path = Auto.solver().solvePath(problem, 8, 4, 2, 1);
         assertArrayEquals(
                 vector(0, 0, 4, 0, 6, -1, 7, -2),
                 path.stream()

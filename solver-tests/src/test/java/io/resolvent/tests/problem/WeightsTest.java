@@ -15,8 +15,8 @@ import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Lasso;
 import io.resolvent.problem.Logistic;
 import io.resolvent.problem.Regression;
+import io.resolvent.solve.Auto;
 import io.resolvent.solve.Result;
-import io.resolvent.solve.Solver;
 import io.resolvent.solve.Status;
 import java.util.Arrays;
 import java.util.List;
@@ -139,8 +139,8 @@ class WeightsTest {
         Logistic problem = Logistic.of(
                 Matrix.of(vector(1, 1), vector(2, -1), vector(-1, 1), vector(-3, 2)), vector(1, 1, 0, 0), 0.1);
         assertEquals(
-                Status.UNBOUNDED, Solver.solve(problem.withPenaltyFactors(0, 1)).status());
-        assertEquals(Status.CONVERGED, Solver.solve(problem).status());
+                Status.UNBOUNDED, Auto.solve(problem.withPenaltyFactors(0, 1)).status());
+        assertEquals(Status.CONVERGED, Auto.solve(problem).status());
     }
 
     @Test

@@ -13,8 +13,8 @@ import io.resolvent.operator.Prox;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.problem.Lasso;
 import io.resolvent.problem.Program;
+import io.resolvent.solve.Auto;
 import io.resolvent.solve.Result;
-import io.resolvent.solve.Solver;
 import io.resolvent.solve.Status;
 import io.resolvent.tests.Fixtures;
 import io.resolvent.tests.Run;
@@ -60,11 +60,11 @@ class CancellingTest {
     void aConvexityTestThatWasCutShortIsFinishedByTheNextSolve() {
         Thread.currentThread().interrupt();
         Program saddle = Program.minimize(new double[SIZE]).withQuadratic(coupled(-1.01 / SIZE));
-        Result cancelled = Solver.solve(saddle);
+        Result cancelled = Auto.solve(saddle);
         assertEquals(Status.INTERRUPTED, cancelled.status());
         assertEquals(SIZE, cancelled.solution().length);
         assertTrue(Thread.interrupted());
-        assertThrows(Program.NotConvex.class, () -> Solver.solve(saddle));
+        assertThrows(Program.NotConvex.class, () -> Auto.solve(saddle));
     }
 
     @ParameterizedTest

@@ -20,6 +20,7 @@ import io.resolvent.problem.Lasso;
 import io.resolvent.problem.Logistic;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.Split;
+import io.resolvent.solve.Auto;
 import io.resolvent.solve.Progress;
 import io.resolvent.solve.Result;
 import io.resolvent.solve.Solver;
@@ -218,10 +219,10 @@ class StoppingTest {
 
     @Test
     void badArgumentsAreRefused() {
-        assertRefused("tolerance", () -> Solver.auto().tolerance(-1));
-        assertRefused("starting point", () -> Solver.auto().startingAt(1, 2, 3).solve(BOWL));
-        assertRefused("starting point", () -> Solver.auto().startingAt(Double.NaN));
-        assertRefused("starting point", () -> Solver.solve(Inclusion.of(Sets.everything(), ROTATION)));
+        assertRefused("tolerance", () -> Auto.solver().tolerance(-1));
+        assertRefused("starting point", () -> Auto.solver().startingAt(1, 2, 3).solve(BOWL));
+        assertRefused("starting point", () -> Auto.solver().startingAt(Double.NaN));
+        assertRefused("starting point", () -> Auto.solve(Inclusion.of(Sets.everything(), ROTATION)));
         assertRefused("lambda", () -> Lasso.of(Matrix.of(vector(1)), vector(1), -1));
         assertRefused("target", () -> Lasso.of(Matrix.of(vector(1)), vector(1, 2), 1));
         assertRefused("two different labels", () -> Logistic.of(Matrix.of(vector(1)), vector(1), 1));

@@ -16,7 +16,7 @@ import io.resolvent.bench.results.Table;
 import io.resolvent.bench.support.Json;
 import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Inclusion;
-import io.resolvent.solve.Solver;
+import io.resolvent.solve.Auto;
 import io.resolvent.solve.Status;
 import io.resolvent.tests.Fixtures;
 import io.resolvent.tests.Run;
@@ -75,7 +75,7 @@ class ReportedTest {
                     Matrix.of(new double[][] {{64, 0, -128}, {0, apart < 0 ? 1 : 0, 0}, {-128, 0, 256}}))) {
                 assertEquals(
                         Status.INFEASIBLE,
-                        Solver.solve(Inclusion.complementarity(m, vector(-5.5, apart, 1)))
+                        Auto.solve(Inclusion.complementarity(m, vector(-5.5, apart, 1)))
                                 .status());
             }
         }

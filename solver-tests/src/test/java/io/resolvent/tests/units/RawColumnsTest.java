@@ -23,8 +23,8 @@ import io.resolvent.problem.Inclusion;
 import io.resolvent.problem.Lasso;
 import io.resolvent.problem.Logistic;
 import io.resolvent.problem.Problem;
+import io.resolvent.solve.Auto;
 import io.resolvent.solve.Result;
-import io.resolvent.solve.Solver;
 import io.resolvent.solve.Status;
 import java.io.IOException;
 import java.io.InputStream;
@@ -55,7 +55,7 @@ class RawColumnsTest {
         for (Problem problem : List.of(
                 Inclusion.leastSquares(Sets.nonNegative(), a, benign),
                 Lasso.of(a, benign, 0).positive())) {
-            assertEquals(67.51, Math.pow(norm(minus(times(a, solved(Solver.solve(problem))), benign)), 2) / 2, 0.005);
+            assertEquals(67.51, Math.pow(norm(minus(times(a, solved(Auto.solve(problem))), benign)), 2) / 2, 0.005);
         }
     }
 
@@ -74,7 +74,7 @@ class RawColumnsTest {
                 .mapToDouble(k -> cosine(m, i, k) * (k == n ? 1 : 0.1))
                 .sum());
         Matrix a = layouts(Matrix.of(rows)).get(layout);
-        double[] x = solved(Solver.auto().maxIterations(200).solve(Lasso.of(a, b, lambda)));
+        double[] x = solved(Auto.solver().maxIterations(200).solve(Lasso.of(a, b, lambda)));
         assertEquals(1, norm(minus(times(a, x), b)), 1e-6);
     }
 
@@ -87,7 +87,7 @@ class RawColumnsTest {
         Matrix levels = each(12, 3, (i, j) -> i % 3 == j ? 1 : 0);
         double[] b = each(12, i -> 5 * (i % 3) + (i < 6 ? 1 : -1));
         for (Matrix a : layouts(levels)) {
-            Result result = Solver.solve(Lasso.of(a, b, 0).withIntercept());
+            Result result = Auto.solve(Lasso.of(a, b, 0).withIntercept());
             assertArrayEquals(vector(0, 5, 10), each(3, j -> solved(result)[j] + result.intercept()), 1e-6);
         }
     }
@@ -97,7 +97,7 @@ class RawColumnsTest {
     void basisPursuitRecoversASparseSignalOfAnySize(double size) {
         Matrix a = gaussian(new Random(3), 30, 80);
         double[] x = each(80, j -> j % 20 == 0 ? size * (1 + j) : 0);
-        Result result = Solver.solve(Composite.of(Prox.l1(1), Composite.Term.of(Sets.point(times(a, x)), a)));
+        Result result = Auto.solve(Composite.of(Prox.l1(1), Composite.Term.of(Sets.point(times(a, x)), a)));
         assertRelative(x, solved(result), 1e-4, size);
         assertEquals(124, result.objective().orElseThrow() / size, 1e-3);
     }
@@ -112,7 +112,7 @@ class RawColumnsTest {
                 (i, j) -> vector(1, 1990 + i / 8, 5e4 + 1e4 * random.nextGaussian(), 1e-3 * random.nextDouble())[j]);
         double[] x = {-300, 0.2, 1e-4, 2000};
         double[] fit = times(a, x);
-        Result result = Solver.solve(Composite.of(
+        Result result = Auto.solve(Composite.of(
                 Sets.everything(),
                 Composite.Term.of(Prox.l1(1), a).shiftedBy(each(200, i -> fit[i] + (i % 10 == 3 ? 50 : 0)))));
         assertRelative(x, solved(result), 1e-4, 0);
@@ -125,10 +125,10 @@ class RawColumnsTest {
         double[] labels = {1, 0, 1, 0, 1, 0, 1, 0, 1};
         for (Logistic problem :
                 List.of(Logistic.of(a, labels, 0), Logistic.of(a, labels, 0).withIntercept())) {
-            Result result = Solver.solve(problem);
+            Result result = Auto.solve(problem);
             assertEquals(Status.UNBOUNDED, result.status());
             assertArrayEquals(vector(0, 1), each(2, j -> Math.signum(result.ray()[j])), 0);
-            assertTrue(Solver.solve(problem.withL2(1)).converged());
+            assertTrue(Auto.solve(problem.withL2(1)).converged());
         }
     }
 }

@@ -4,6 +4,7 @@ import static io.resolvent.tests.Fixtures.using;
 import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.resolvent.solve.Auto;
 import io.resolvent.solve.Result;
 import io.resolvent.solve.Solver;
 import io.resolvent.tests.method.EveryMethod;
@@ -36,7 +37,7 @@ class RescalingTest {
     void autoGivesTheSameAnswerInAnyUnits(String kind) {
         assertAll(IntStream.range(0, SEEDS).mapToObj(seed -> () -> {
             Planted planted = planted(kind, seed);
-            Result result = solve(Solver.auto().maxIterations(50_000), planted, seed);
+            Result result = solve(Auto.solver().maxIterations(50_000), planted, seed);
             assertTrue(result.converged(), "seed " + seed + ": " + result);
             assertAll("seed " + seed, () -> planted.check().accept(result));
         }));

@@ -14,8 +14,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.resolvent.operator.Sets;
 import io.resolvent.problem.Cournot;
 import io.resolvent.problem.Inclusion;
+import io.resolvent.solve.Auto;
 import io.resolvent.solve.Result;
-import io.resolvent.solve.Solver;
 import io.resolvent.tests.method.EveryMethod;
 import java.util.Arrays;
 import java.util.List;
@@ -34,7 +34,7 @@ class StartsTest {
     void theCournotMarketIsSolvedFromAnywhere(double output) {
         assertArrayEquals(
                 OUTPUTS,
-                solved(Solver.auto()
+                solved(Auto.solver()
                         .maxIterations(2000)
                         .startingAt(each(5, i -> output))
                         .solve(MARKET)),
@@ -57,7 +57,7 @@ class StartsTest {
     void aPoleAtTheStartDoesNotSetTheScale() {
         Inclusion price =
                 Inclusion.of(Sets.box(0.001, POSITIVE_INFINITY), (p, out) -> out[0] = p[0] - 100 / (p[0] * p[0]));
-        assertEquals(Math.cbrt(100), solved(Solver.auto().startingAt(0.001).solve(price))[0], 1e-4);
+        assertEquals(Math.cbrt(100), solved(Auto.solver().startingAt(0.001).solve(price))[0], 1e-4);
         for (String method : EveryMethod.fastOn(price.withDefaultStart(0.001))) {
             Result result = using(method).maxIterations(2000).startingAt(0.001).solve(price);
             assertTrue(!result.converged() || Math.abs(result.solution()[0] - Math.cbrt(100)) < 1e-4, method);
@@ -76,7 +76,7 @@ class StartsTest {
                 Inclusion.of(Sets.nonNegative(), (x, out) -> Arrays.setAll(out, i -> Math.sqrt(x[i]) - levels[i]));
         assertRelative(
                 vector(4, 0, 1e-4, 9e4),
-                solved(Solver.auto().startingAt(each(4, i -> start)).solve(roots)),
+                solved(Auto.solver().startingAt(each(4, i -> start)).solve(roots)),
                 1e-4,
                 1e-6);
     }
@@ -89,7 +89,7 @@ class StartsTest {
         double[] weights = each(4, i -> Math.exp(-costs[i]));
         assertRelative(
                 times(1 / Arrays.stream(weights).sum(), weights),
-                solved(Solver.auto().startingAt(0.25, 0.25, 0.25, 0.25).solve(entropy)),
+                solved(Auto.solver().startingAt(0.25, 0.25, 0.25, 0.25).solve(entropy)),
                 1e-4,
                 0);
     }
