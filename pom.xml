@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>io.resolvent</groupId>
   <artifactId>resolvent</artifactId>
-  <version>1.0.0</version>
+  <version>2.0.0</version>
   <packaging>pom</packaging>
   <name>Resolvent</name>
   <description>Inertial splitting methods for monotone inclusions, with a JMH benchmark suite</description>
@@ -16,6 +16,7 @@
 
   <modules>
     <module>solver-core</module>
+    <module>solver-auto</module>
     <module>solver-bench</module>
     <module>solver-tests</module>
   </modules>
@@ -51,6 +52,24 @@
           <configuration>
             <showWarnings>true</showWarnings>
           </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.4.0</version>
+          <executions><execution><goals><goal>jar-no-fork</goal></goals></execution></executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+            <legacyMode>true</legacyMode>
+            <doclint>all,-missing</doclint>
+            <quiet>true</quiet>
+            <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
+            <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
+          </configuration>
+          <executions><execution><goals><goal>jar</goal></goals></execution></executions>
         </plugin>
       </plugins>
     </pluginManagement>

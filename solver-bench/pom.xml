@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.resolvent</groupId>
     <artifactId>resolvent</artifactId>
-    <version>1.0.0</version>
+    <version>2.0.0</version>
   </parent>
   <artifactId>solver-bench</artifactId>
 
@@ -15,7 +15,7 @@
   </properties>
 
   <dependencies>
-    <dependency><groupId>io.resolvent</groupId><artifactId>solver-core</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>io.resolvent</groupId><artifactId>solver-auto</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.openjdk.jmh</groupId><artifactId>jmh-core</artifactId><version>${jmh.version}</version></dependency>
     <dependency><groupId>info.picocli</groupId><artifactId>picocli</artifactId><version>4.7.7</version></dependency>
     <dependency><groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-databind</artifactId><version>2.23.0</version></dependency>
@@ -62,13 +62,6 @@
   <scm><connection>scm:git:file://${project.basedir}</connection></scm>
 
   <build>
-    <resources>
-      <resource><directory>src/main/resources</directory></resource>
-      <resource>
-        <directory>..</directory>
-        <includes><include>work-baseline.json</include><include>tuned.json</include></includes>
-      </resource>
-    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

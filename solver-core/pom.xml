@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.resolvent</groupId>
     <artifactId>resolvent</artifactId>
-    <version>1.0.0</version>
+    <version>2.0.0</version>
   </parent>
   <artifactId>solver-core</artifactId>
 
@@ -45,24 +45,8 @@
       </activation>
       <build>
         <plugins>
-          <plugin>
-            <artifactId>maven-source-plugin</artifactId>
-            <version>3.4.0</version>
-            <executions><execution><goals><goal>jar-no-fork</goal></goals></execution></executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-javadoc-plugin</artifactId>
-            <version>3.12.0</version>
-            <configuration>
-              <excludePackageNames>*.internal:*.internal.*:io.resolvent.auto:io.resolvent.auto.*</excludePackageNames>
-              <legacyMode>true</legacyMode>
-              <doclint>all,-missing</doclint>
-              <quiet>true</quiet>
-              <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
-              <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
-            </configuration>
-            <executions><execution><goals><goal>jar</goal></goals></execution></executions>
-          </plugin>
+          <plugin><artifactId>maven-source-plugin</artifactId></plugin>
+          <plugin><artifactId>maven-javadoc-plugin</artifactId></plugin>
         </plugins>
       </build>
     </profile>

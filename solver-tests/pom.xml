@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.resolvent</groupId>
     <artifactId>resolvent</artifactId>
-    <version>1.0.0</version>
+    <version>2.0.0</version>
   </parent>
   <artifactId>solver-tests</artifactId>
 

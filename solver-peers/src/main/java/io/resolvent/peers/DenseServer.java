@@ -3,10 +3,10 @@ package io.resolvent.peers;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.resolvent.auto.Auto;
 import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Game;
 import io.resolvent.problem.Inclusion;
-import io.resolvent.solve.Auto;
 import io.resolvent.solve.Result;
 import java.io.BufferedReader;
 import java.io.IOException;

@@ -1,11 +1,11 @@
 package io.resolvent.peers;
 
+import io.resolvent.auto.Auto;
 import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.support.Require;
+import io.resolvent.image.Denoising;
 import io.resolvent.linear.Matrix;
-import io.resolvent.problem.Denoising;
-import io.resolvent.solve.Auto;
 import io.resolvent.solve.Result;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;

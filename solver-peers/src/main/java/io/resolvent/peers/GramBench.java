@@ -8,7 +8,7 @@ import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dsyrk;
 
 import io.resolvent.bench.catalog.Instances;
 import io.resolvent.bench.support.Require;
-import io.resolvent.linear.internal.Gram;
+import io.resolvent.regression.internal.Gram;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.bytedeco.javacpp.DoublePointer;

@@ -1,5 +1,6 @@
 package io.resolvent.peers;
 
+import io.resolvent.auto.Auto;
 import io.resolvent.bench.results.Table;
 import io.resolvent.internal.Deadline;
 import io.resolvent.linear.LinearMap;
@@ -8,9 +9,8 @@ import io.resolvent.method.DouglasRachford;
 import io.resolvent.operator.Prox;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.problem.Inclusion;
-import io.resolvent.problem.Lasso;
-import io.resolvent.problem.Program;
-import io.resolvent.solve.Auto;
+import io.resolvent.program.Program;
+import io.resolvent.regression.Lasso;
 import io.resolvent.solve.Solver;
 import io.resolvent.solve.Status;
 import java.time.Duration;

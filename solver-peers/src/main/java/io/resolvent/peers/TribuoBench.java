@@ -1,10 +1,10 @@
 package io.resolvent.peers;
 
+import io.resolvent.auto.Auto;
 import io.resolvent.bench.catalog.Instances;
 import io.resolvent.bench.support.Require;
 import io.resolvent.linear.Matrix;
-import io.resolvent.problem.Lasso;
-import io.resolvent.solve.Auto;
+import io.resolvent.regression.Lasso;
 import io.resolvent.solve.Result;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;

@@ -6,7 +6,7 @@ import io.resolvent.bench.support.Vectors;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Problem;
-import io.resolvent.problem.Program;
+import io.resolvent.program.Program;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.SplittableRandom;

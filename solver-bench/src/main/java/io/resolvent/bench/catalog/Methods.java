@@ -5,6 +5,7 @@ import static io.resolvent.bench.catalog.BuiltIn.Role.WHOLE;
 import static io.resolvent.bench.catalog.BuiltIn.Role.WRAPPER;
 import static io.resolvent.bench.catalog.BuiltIn.of;
 
+import io.resolvent.auto.Auto;
 import io.resolvent.bench.support.Require;
 import io.resolvent.method.Anchor;
 import io.resolvent.method.Anderson;
@@ -30,7 +31,6 @@ import io.resolvent.method.StepRule;
 import io.resolvent.method.Tseng;
 import io.resolvent.method.Viscosity;
 import io.resolvent.problem.Problem;
-import io.resolvent.solve.Auto;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

@@ -7,8 +7,8 @@ import io.resolvent.operator.Resolvent;
 import io.resolvent.problem.Game;
 import io.resolvent.problem.Inclusion;
 import io.resolvent.problem.Problem;
-import io.resolvent.problem.Regression;
 import io.resolvent.problem.internal.Model;
+import io.resolvent.regression.Regression;
 import java.util.Arrays;
 
 /** Moves a problem by the same amount in each coordinate, so that a pull towards the origin is no longer one towards the solution. */

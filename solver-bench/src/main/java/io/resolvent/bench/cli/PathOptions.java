@@ -4,7 +4,7 @@ import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.posing.Folds;
 import io.resolvent.bench.posing.RegressionData;
 import io.resolvent.bench.support.Require;
-import io.resolvent.problem.Regression;
+import io.resolvent.regression.Regression;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

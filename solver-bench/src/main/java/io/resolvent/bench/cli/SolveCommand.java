@@ -1,5 +1,6 @@
 package io.resolvent.bench.cli;
 
+import io.resolvent.auto.Auto;
 import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Family;
@@ -28,9 +29,8 @@ import io.resolvent.bench.support.Names;
 import io.resolvent.bench.support.Require;
 import io.resolvent.internal.Deadline;
 import io.resolvent.method.Method;
-import io.resolvent.problem.Regression;
 import io.resolvent.problem.internal.CachingOracle;
-import io.resolvent.solve.Auto;
+import io.resolvent.regression.Regression;
 import io.resolvent.solve.Progress;
 import io.resolvent.solve.Solver;
 import io.resolvent.solve.Status;

@@ -1,11 +1,11 @@
 package io.resolvent.bench.count;
 
+import io.resolvent.auto.Auto;
 import io.resolvent.bench.catalog.Instance;
 import io.resolvent.method.Iteration;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.internal.CachingOracle;
-import io.resolvent.solve.Auto;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,10 +1,10 @@
 package io.resolvent.bench.count;
 
+import io.resolvent.auto.Auto;
 import io.resolvent.bench.catalog.Instance;
 import io.resolvent.method.Iteration;
 import io.resolvent.method.Method;
 import io.resolvent.problem.internal.CachingOracle;
-import io.resolvent.solve.Auto;
 import io.resolvent.solve.Progress;
 import io.resolvent.solve.Result;
 import io.resolvent.solve.Status;

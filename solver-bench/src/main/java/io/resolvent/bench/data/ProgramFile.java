@@ -1,7 +1,7 @@
 package io.resolvent.bench.data;
 
 import io.resolvent.linear.Matrix;
-import io.resolvent.problem.Program;
+import io.resolvent.program.Program;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package io.resolvent.bench.jmh;
 
+import io.resolvent.auto.Auto;
 import io.resolvent.bench.catalog.Instances;
-import io.resolvent.problem.Lasso;
 import io.resolvent.problem.Problem;
-import io.resolvent.solve.Auto;
+import io.resolvent.regression.Lasso;
 import io.resolvent.solve.Result;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;

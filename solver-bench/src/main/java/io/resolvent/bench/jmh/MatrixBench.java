@@ -2,7 +2,7 @@ package io.resolvent.bench.jmh;
 
 import io.resolvent.bench.catalog.Instances;
 import io.resolvent.linear.Matrix;
-import io.resolvent.linear.internal.Gram;
+import io.resolvent.regression.internal.Gram;
 import java.util.Arrays;
 import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;

@@ -20,7 +20,7 @@ import io.resolvent.method.Method;
 import io.resolvent.problem.Inclusion;
 import io.resolvent.problem.Monotonicity;
 import io.resolvent.problem.Problem;
-import io.resolvent.problem.Regression;
+import io.resolvent.regression.Regression;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

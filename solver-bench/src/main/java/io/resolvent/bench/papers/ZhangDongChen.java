@@ -1,12 +1,12 @@
 package io.resolvent.bench.papers;
 
+import io.resolvent.auto.Auto;
 import io.resolvent.bench.catalog.Instances;
 import io.resolvent.bench.catalog.Literature;
 import io.resolvent.bench.support.Vectors;
 import io.resolvent.method.Method;
-import io.resolvent.problem.Lasso;
 import io.resolvent.problem.Problem;
-import io.resolvent.solve.Auto;
+import io.resolvent.regression.Lasso;
 import io.resolvent.solve.Result;
 import java.util.Arrays;
 import java.util.List;

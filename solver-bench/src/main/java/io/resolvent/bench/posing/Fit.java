@@ -1,9 +1,9 @@
 package io.resolvent.bench.posing;
 
 import io.resolvent.linear.Matrix;
-import io.resolvent.problem.Lasso;
-import io.resolvent.problem.Logistic;
-import io.resolvent.problem.Regression;
+import io.resolvent.regression.Lasso;
+import io.resolvent.regression.Logistic;
+import io.resolvent.regression.Regression;
 import java.util.function.BiFunction;
 import java.util.function.DoubleBinaryOperator;
 

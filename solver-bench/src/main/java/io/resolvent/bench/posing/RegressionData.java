@@ -5,7 +5,7 @@ import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Selection;
 import io.resolvent.bench.data.container.Packing;
 import io.resolvent.bench.support.Require;
-import io.resolvent.problem.Regression;
+import io.resolvent.regression.Regression;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -9,10 +9,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.resolvent.auto.Auto;
 import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.ProgramFile;
-import io.resolvent.solve.Auto;
 import io.resolvent.tests.Run;
 import java.io.IOException;
 import java.io.OutputStream;

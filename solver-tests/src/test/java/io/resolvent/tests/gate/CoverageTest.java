@@ -102,15 +102,15 @@ class CoverageTest {
     void autoMeetsEveryKindOfProblemAndEveryReaderReads() throws IOException {
         String called = called(
                 entry -> entry.matches(".*( auto|(Job|Read)Bench.*)"),
-                "problem.*::open",
-                "problem.internal.*::evaluate",
+                "*::open",
+                "regression.internal.*::evaluate",
                 "solve.*::solvePath",
                 "bench.data.*::read");
         assertContains(
                 called,
                 Stream.of(
                                 kindsOfProblem().map(kind -> kind + "::open"),
-                                classes("solver-core", "problem/internal", "Loss")
+                                classes("solver-auto", "regression/internal", "Loss")
                                         .filter(name -> !name.equals("Loss"))
                                         .map(loss -> loss + "::evaluate"),
                                 classes("solver-bench", "bench/data", "Reader").map(reader -> reader + "::read"),

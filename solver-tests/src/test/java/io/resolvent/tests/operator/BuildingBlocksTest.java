@@ -14,6 +14,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.resolvent.auto.Auto;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.Matrix;
 import io.resolvent.operator.ConvexSet;
@@ -22,7 +23,6 @@ import io.resolvent.operator.Prox;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.operator.Sets;
 import io.resolvent.problem.Composite;
-import io.resolvent.solve.Auto;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

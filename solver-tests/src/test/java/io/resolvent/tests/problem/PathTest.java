@@ -8,11 +8,11 @@ import static io.resolvent.tests.Fixtures.times;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.resolvent.auto.Auto;
 import io.resolvent.linear.Matrix;
-import io.resolvent.problem.Lasso;
-import io.resolvent.problem.Logistic;
-import io.resolvent.problem.Regression;
-import io.resolvent.solve.Auto;
+import io.resolvent.regression.Lasso;
+import io.resolvent.regression.Logistic;
+import io.resolvent.regression.Regression;
 import io.resolvent.solve.Result;
 import java.util.Arrays;
 import java.util.List;

@@ -4,7 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.resolvent.linear.Matrix;
-import io.resolvent.problem.Program;
+import io.resolvent.program.Program;
 import io.resolvent.solve.Result;
 import io.resolvent.solve.Status;
 import java.util.Arrays;

@@ -16,14 +16,14 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.resolvent.auto.Auto;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.Matrix;
 import io.resolvent.operator.Sets;
 import io.resolvent.problem.Inclusion;
-import io.resolvent.problem.Program;
 import io.resolvent.problem.Split;
-import io.resolvent.solve.Auto;
+import io.resolvent.program.Program;
 import io.resolvent.solve.Result;
 import io.resolvent.solve.Status;
 import io.resolvent.tests.method.EveryMethod;

@@ -9,9 +9,9 @@ import static io.resolvent.tests.Fixtures.vector;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.resolvent.auto.Auto;
 import io.resolvent.linear.Matrix;
-import io.resolvent.problem.Lasso;
-import io.resolvent.solve.Auto;
+import io.resolvent.regression.Lasso;
 import io.resolvent.solve.Result;
 import io.resolvent.solve.Solver;
 import io.resolvent.tests.method.EveryMethod;

@@ -6,14 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.resolvent.auto.Auto;
 import io.resolvent.linear.Matrix;
 import io.resolvent.linear.internal.Convexity;
 import io.resolvent.linear.internal.Sparse;
 import io.resolvent.operator.Prox;
 import io.resolvent.operator.Resolvent;
-import io.resolvent.problem.Lasso;
-import io.resolvent.problem.Program;
-import io.resolvent.solve.Auto;
+import io.resolvent.program.Program;
+import io.resolvent.regression.Lasso;
 import io.resolvent.solve.Result;
 import io.resolvent.solve.Status;
 import io.resolvent.tests.Fixtures;

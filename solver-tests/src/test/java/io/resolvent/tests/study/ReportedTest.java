@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.resolvent.auto.Auto;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.report.Report;
 import io.resolvent.bench.report.format.TexTable;
@@ -16,7 +17,6 @@ import io.resolvent.bench.results.Table;
 import io.resolvent.bench.support.Json;
 import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Inclusion;
-import io.resolvent.solve.Auto;
 import io.resolvent.solve.Status;
 import io.resolvent.tests.Fixtures;
 import io.resolvent.tests.Run;

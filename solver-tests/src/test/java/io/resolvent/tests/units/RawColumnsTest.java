@@ -15,15 +15,15 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.resolvent.auto.Auto;
 import io.resolvent.linear.Matrix;
 import io.resolvent.operator.Prox;
 import io.resolvent.operator.Sets;
 import io.resolvent.problem.Composite;
 import io.resolvent.problem.Inclusion;
-import io.resolvent.problem.Lasso;
-import io.resolvent.problem.Logistic;
 import io.resolvent.problem.Problem;
-import io.resolvent.solve.Auto;
+import io.resolvent.regression.Lasso;
+import io.resolvent.regression.Logistic;
 import io.resolvent.solve.Result;
 import io.resolvent.solve.Status;
 import java.io.IOException;

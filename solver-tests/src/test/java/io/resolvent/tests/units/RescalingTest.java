@@ -4,7 +4,7 @@ import static io.resolvent.tests.Fixtures.using;
 import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.resolvent.solve.Auto;
+import io.resolvent.auto.Auto;
 import io.resolvent.solve.Result;
 import io.resolvent.solve.Solver;
 import io.resolvent.tests.method.EveryMethod;

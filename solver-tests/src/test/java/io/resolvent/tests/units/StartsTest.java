@@ -11,10 +11,10 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.resolvent.auto.Auto;
 import io.resolvent.operator.Sets;
 import io.resolvent.problem.Cournot;
 import io.resolvent.problem.Inclusion;
-import io.resolvent.solve.Auto;
 import io.resolvent.solve.Result;
 import io.resolvent.tests.method.EveryMethod;
 import java.util.Arrays;

@@ -8,7 +8,7 @@ import io.resolvent.bench.data.ProgramFile;
 import io.resolvent.bench.data.Triplets;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.linear.Matrix;
-import io.resolvent.problem.Program;
+import io.resolvent.program.Program;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;

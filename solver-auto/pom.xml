@@ -1,0 +1,55 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.resolvent</groupId>
+    <artifactId>resolvent</artifactId>
+    <version>2.0.0</version>
+  </parent>
+  <artifactId>solver-auto</artifactId>
+
+  <properties>
+    <maven.compiler.release>17</maven.compiler.release>
+  </properties>
+
+  <dependencies>
+    <dependency><groupId>io.resolvent</groupId><artifactId>solver-core</artifactId><version>${project.version}</version></dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <compilerArgs combine.children="append">
+            <!-- Linking the first indy string concatenation costs a cold solve some 20 ms. -->
+            <arg>-XDstringConcat=inline</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries><Automatic-Module-Name>io.resolvent.auto</Automatic-Module-Name></manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <id>release</id>
+      <activation>
+        <property><name>!quick</name></property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin><artifactId>maven-source-plugin</artifactId></plugin>
+          <plugin><artifactId>maven-javadoc-plugin</artifactId></plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
+</project>

@@ -1,0 +1,5 @@
+/** Total-variation denoising. */
+@NullMarked
+package io.resolvent.image;
+
+import org.jspecify.annotations.NullMarked;
