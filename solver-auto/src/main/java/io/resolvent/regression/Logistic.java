@@ -1,6 +1,7 @@
 package io.resolvent.regression;
 
 import io.resolvent.internal.Check;
+import io.resolvent.internal.WrongInput;
 import io.resolvent.linear.Matrix;
 import io.resolvent.regression.internal.Design;
 import io.resolvent.regression.internal.LogisticLoss;
@@ -20,7 +21,7 @@ public final class Logistic extends Regression<Logistic> {
         double low = Arrays.stream(labels).min().orElse(0);
         double high = Arrays.stream(labels).max().orElse(0);
         if (low == high || Arrays.stream(labels).anyMatch(label -> label != low && label != high)) {
-            throw new IllegalArgumentException("logistic regression needs exactly two different labels, not "
+            throw new WrongInput("logistic regression needs exactly two different labels, not "
                     + Arrays.stream(labels).map(label -> label + 0.0).distinct().count());
         }
         double[] signs =

@@ -1,12 +1,12 @@
 package io.resolvent.internal;
 
-/** Argument checks, each throwing an IllegalArgumentException that names the argument. */
+/** Argument checks, each throwing a {@link WrongInput} that names the argument. */
 public final class Check {
     private Check() {}
 
     public static void that(boolean holds, String otherwise) {
         if (!holds) {
-            throw new IllegalArgumentException(otherwise);
+            throw new WrongInput(otherwise);
         }
     }
 
@@ -34,7 +34,7 @@ public final class Check {
 
     public static int atLeast(String name, int value, int least) {
         if (value < least) {
-            throw new IllegalArgumentException(name + " must be at least " + least + ", not " + value);
+            throw new WrongInput(name + " must be at least " + least + ", not " + value);
         }
         return value;
     }
@@ -42,7 +42,7 @@ public final class Check {
     public static double[] finite(String name, double[] values) {
         for (int i = 0; i < values.length; i++) {
             if (!Double.isFinite(values[i])) {
-                throw new IllegalArgumentException(name + " has " + values[i] + " at index " + i);
+                throw new WrongInput(name + " has " + values[i] + " at index " + i);
             }
         }
         return values;
@@ -55,14 +55,13 @@ public final class Check {
 
     public static void length(String name, double[] values, int expected) {
         if (values.length != expected) {
-            throw new IllegalArgumentException(
-                    name + " has " + values.length + " entries where " + expected + " are needed");
+            throw new WrongInput(name + " has " + values.length + " entries where " + expected + " are needed");
         }
     }
 
     private static double require(boolean holds, String name, String rule, double value) {
         if (!holds) {
-            throw new IllegalArgumentException(name + " must be " + rule + ", not " + value);
+            throw new WrongInput(name + " must be " + rule + ", not " + value);
         }
         return value;
     }

@@ -1,6 +1,7 @@
 package io.resolvent.method;
 
 import io.resolvent.internal.Check;
+import io.resolvent.internal.WrongInput;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
@@ -65,10 +66,9 @@ record Expression(String text, Sequence values, Order order) implements Sequence
             }
         }
 
-        private IllegalArgumentException fault(String wanted) {
+        private WrongInput fault(String wanted) {
             String found = tokens.element().isEmpty() ? "it ends" : "it has '" + tokens.element() + "'";
-            return new IllegalArgumentException(
-                    "'" + text + "' is no expression in k: " + found + " where it needs " + wanted);
+            return new WrongInput("'" + text + "' is no expression in k: " + found + " where it needs " + wanted);
         }
 
         private static Expression node(Sequence values, Order order) {

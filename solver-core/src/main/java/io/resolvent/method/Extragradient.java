@@ -2,7 +2,7 @@ package io.resolvent.method;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import io.resolvent.internal.Check;
+import io.resolvent.internal.NotApplicable;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.internal.Model;
@@ -65,7 +65,7 @@ public final class Extragradient implements Method {
     @Override
     public Iteration start(Oracle oracle) {
         Needs.plain(oracle, "extragradient");
-        Check.that(
+        NotApplicable.unless(
                 !halfSpace || oracle.offer(Model.class).map(Model::isOnASet).orElse(true),
                 "subgradient-extragradient needs a problem on a set");
         Prediction at = new Prediction(oracle, rule);

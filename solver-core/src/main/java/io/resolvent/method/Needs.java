@@ -1,6 +1,6 @@
 package io.resolvent.method;
 
-import io.resolvent.internal.Check;
+import io.resolvent.internal.NotApplicable;
 import io.resolvent.problem.Composite;
 import io.resolvent.problem.Monotonicity;
 import io.resolvent.problem.Oracle;
@@ -18,7 +18,7 @@ final class Needs {
 
     static void cocoercive(Oracle oracle, String method) {
         plain(oracle, method);
-        Check.that(
+        NotApplicable.unless(
                 oracle.structure() != Structure.NOT_COCOERCIVE,
                 method
                         + " needs a cocoercive operator, and this one is not cocoercive; use a Tseng or contraction method");
@@ -27,11 +27,11 @@ final class Needs {
     static void plain(Oracle oracle, String method) {
         boolean equilibrium =
                 oracle.offer(SplitParts.class).map(SplitParts::hasEquilibrium).orElse(false);
-        Check.that(!equilibrium, method + " would ignore the equilibrium; use mann-split or mann-proximal");
+        NotApplicable.unless(!equilibrium, method + " would ignore the equilibrium; use mann-split or mann-proximal");
     }
 
-    static IllegalArgumentException memoryless(String method) {
-        return new IllegalArgumentException(method + " cannot be wrapped: its step depends on earlier points");
+    static NotApplicable memoryless(String method) {
+        return new NotApplicable(method + " cannot be wrapped: its step depends on earlier points");
     }
 
     static SplitParts split(Oracle oracle, String method) {
@@ -44,7 +44,7 @@ final class Needs {
     }
 
     static <T> T offer(Oracle oracle, Class<T> kind, String otherwise) {
-        return oracle.offer(kind).orElseThrow(() -> new IllegalArgumentException(otherwise));
+        return oracle.offer(kind).orElseThrow(() -> new NotApplicable(otherwise));
     }
 
     static boolean isMonotone(Problem problem) {

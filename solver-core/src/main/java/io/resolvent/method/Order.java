@@ -1,5 +1,7 @@
 package io.resolvent.method;
 
+import io.resolvent.internal.WrongInput;
+
 /**
  * How a sequence behaves for large k: like coefficient·k^power. Both are NaN where that is not known, which fails every
  * condition of a theorem. A geometric decay has the power −∞, and so has zero.
@@ -27,7 +29,7 @@ record Order(double coefficient, double power) {
                 }
             }
             return true;
-        } catch (IllegalArgumentException outOfItsOwnRange) {
+        } catch (WrongInput outOfItsOwnRange) {
             return false;
         }
     }

@@ -2,7 +2,7 @@ package io.resolvent.method;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import io.resolvent.internal.Check;
+import io.resolvent.internal.NotApplicable;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.internal.Affine;
@@ -69,7 +69,7 @@ public final class ProximalPoint implements Method, Averaged {
 
     @Override
     public Iteration start(Oracle oracle) {
-        Check.that(oracle.offer(Affine.Zero.class).isPresent(), "proximal-point needs a problem with F = 0");
+        NotApplicable.unless(oracle.offer(Affine.Zero.class).isPresent(), "proximal-point needs a problem with F = 0");
         double[] p = oracle.start();
         return new Stepping(oracle, 1, p) {
             @Override

@@ -3,6 +3,7 @@ package io.resolvent.operator;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Check;
+import io.resolvent.internal.WrongInput;
 import io.resolvent.kernel.internal.Simplex;
 import io.resolvent.linear.Matrix;
 import io.resolvent.operator.internal.PerThread;
@@ -48,7 +49,7 @@ public final class Sets {
 
     private static void checkBounds(double low, double high) {
         if (!(low <= high && low < Double.POSITIVE_INFINITY && high > Double.NEGATIVE_INFINITY)) {
-            throw new IllegalArgumentException("the box is empty: no number lies from low " + low + " to high " + high);
+            throw new WrongInput("the box is empty: no number lies from low " + low + " to high " + high);
         }
     }
 

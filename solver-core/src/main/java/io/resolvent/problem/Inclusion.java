@@ -2,6 +2,7 @@ package io.resolvent.problem;
 
 import io.resolvent.internal.Check;
 import io.resolvent.internal.Lazy;
+import io.resolvent.internal.WrongInput;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.Matrix;
 import io.resolvent.linear.internal.Convexity;
@@ -73,7 +74,7 @@ public final class Inclusion implements Problem {
     /** Returns the inclusion with F(x) = Mx + q, for a monotone M. */
     public static Inclusion affine(Resolvent a, Matrix m, double[] q) {
         if (m.rows() != m.columns()) {
-            throw new IllegalArgumentException("the matrix must be square, not " + m.rows() + " × " + m.columns());
+            throw new WrongInput("the matrix must be square, not " + m.rows() + " × " + m.columns());
         }
         Check.length("the vector", q, m.rows());
         double[] offset = Check.copy("the vector", q);
@@ -200,8 +201,7 @@ public final class Inclusion implements Problem {
             return models.apply(resolvent, defaultStart);
         }
         if (start == null) {
-            throw new IllegalArgumentException(
-                    "an inclusion given as lambdas needs a starting point, for its dimension");
+            throw new WrongInput("an inclusion given as lambdas needs a starting point, for its dimension");
         }
         return models.apply(resolvent, new double[start.length]);
     }

@@ -12,6 +12,7 @@ import io.resolvent.bench.support.Digest;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Json;
 import io.resolvent.bench.support.Names;
+import io.resolvent.internal.WrongInput;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Problem;
 import io.resolvent.solve.Solver;
@@ -264,14 +265,14 @@ public final class Catalog {
         return Stream.concat(families().stream(), studiedFamilies.values().stream())
                 .filter(family -> family.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException(Names.unknown(
+                .orElseThrow(() -> new WrongInput(Names.unknown(
                         "problem", name, families().stream().map(Family::name).toList())));
     }
 
     public NamedMethod named(String name) {
         NamedMethod method = methods.get(name);
         if (method == null) {
-            throw new IllegalArgumentException(Names.unknown("method", name, methods.keySet()));
+            throw new WrongInput(Names.unknown("method", name, methods.keySet()));
         }
         return method;
     }
@@ -289,7 +290,7 @@ public final class Catalog {
         Method method = Inertia.create(named(setting.name()), keys);
         for (String key : given.keySet()) {
             if (!keys.defaults().containsKey(key)) {
-                throw new IllegalArgumentException(setting.name() + ": "
+                throw new WrongInput(setting.name() + ": "
                         + Names.unknown("key", key, keys.listed().keySet()));
             }
         }

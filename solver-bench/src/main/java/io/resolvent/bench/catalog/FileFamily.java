@@ -5,6 +5,7 @@ import io.resolvent.bench.posing.ProblemFiles;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Names;
 import io.resolvent.bench.support.Require;
+import io.resolvent.internal.WrongInput;
 import io.resolvent.problem.Problem;
 import java.io.IOException;
 import java.io.InputStream;
@@ -108,7 +109,7 @@ public final class FileFamily implements Family {
             try {
                 instances.get(i).load(folder ? note -> {} : log);
                 names.put(i + 1L, name(instances.get(i).file()));
-            } catch (IllegalArgumentException e) {
+            } catch (WrongInput e) {
                 if (!folder) {
                     throw e;
                 }

@@ -4,9 +4,9 @@ import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.formula.Probe;
 import io.resolvent.bench.formula.TestProblem;
 import io.resolvent.bench.formula.syntax.Parser;
-import io.resolvent.bench.support.Require;
 import io.resolvent.bench.support.Vectors;
 import io.resolvent.image.Denoising;
+import io.resolvent.internal.NotApplicable;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Composite;
 import io.resolvent.problem.Inclusion;
@@ -109,7 +109,7 @@ public record Frame(
     public Probe probe(String expression, Method method) {
         CachingOracle own = oracle();
         double[] ones = Vectors.filled(own.dimension(), 1);
-        Require.that(
+        NotApplicable.unless(
                 !(problem instanceof Composite || problem instanceof Program || problem instanceof Denoising)
                         && (own.model().unit() != 1 || Arrays.equals(own.model().decode(ones), ones)),
                 "a formula cannot judge this problem, whose methods work on dual unknowns too, or in other units");
@@ -123,7 +123,8 @@ public record Frame(
             case CERTIFICATE -> progress -> false;
             case ITERATIONS -> progress -> progress.iteration() >= stop.bound();
             case ERROR -> {
-                Require.that(!solutions.isEmpty(), "the stopping rule error needs a family whose solution is known");
+                NotApplicable.unless(
+                        !solutions.isEmpty(), "the stopping rule error needs a family whose solution is known");
                 ToDoubleFunction<double[]> error = error();
                 yield progress -> error.applyAsDouble(progress.iterate()) <= stop.bound();
             }

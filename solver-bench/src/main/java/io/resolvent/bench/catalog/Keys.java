@@ -6,6 +6,7 @@ import io.resolvent.bench.formula.syntax.Parser;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Names;
 import io.resolvent.bench.support.Require;
+import io.resolvent.internal.WrongInput;
 import io.resolvent.method.Method;
 import io.resolvent.method.Sequence;
 import io.resolvent.method.Step;
@@ -83,7 +84,7 @@ public final class Keys {
         String name = text("rule", Objects.requireNonNull(own.parameters().get("rule")));
         StepRule rule = name.equals(own.parameters().get("rule")) ? own : RULES.get(name);
         if (rule == null) {
-            throw new IllegalArgumentException(Names.unknown("rule", name, RULES.keySet()));
+            throw new WrongInput(Names.unknown("rule", name, RULES.keySet()));
         }
         return new Setter<>(rule, rule.parameters(), this)
                 .step(StepRule::withStep)
@@ -143,7 +144,7 @@ public final class Keys {
     private static Sequence formula(String text) {
         try {
             return Sequence.parse(text);
-        } catch (IllegalArgumentException beyondTheLibrary) {
+        } catch (WrongInput beyondTheLibrary) {
             Node expression = Parser.expression(text);
             Sequence values = Definition.sequence(expression);
             return expression.mentions("k") ? values : Sequence.constant(values.at(1));
@@ -157,8 +158,8 @@ public final class Keys {
     private static Sequence toSequence(String key, String text) {
         try {
             return isExpression(text) ? formula(text) : Sequence.constant(parse(key, text));
-        } catch (IllegalArgumentException e) {
-            throw isExpression(text) ? new IllegalArgumentException(key + ": " + e.getMessage(), e) : e;
+        } catch (WrongInput e) {
+            throw isExpression(text) ? new WrongInput(key + ": " + e.getMessage(), e) : e;
         }
     }
 

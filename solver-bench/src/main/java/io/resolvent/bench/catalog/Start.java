@@ -8,6 +8,7 @@ import io.resolvent.bench.formula.syntax.Parser;
 import io.resolvent.bench.support.Digest;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Vectors;
+import io.resolvent.internal.WrongInput;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -41,8 +42,8 @@ public record Start(String text, String digest) {
                 var unused = Definition.point(formula, 2, new Definition.Space(0, 1), new Random(0));
             }
             return new Start(text, "");
-        } catch (IllegalArgumentException fault) {
-            throw new IllegalArgumentException(
+        } catch (WrongInput fault) {
+            throw new WrongInput(
                     "a start is C*ones, C*random, zeros, a formula or a file. There is no file "
                             + InputException.quote(text) + ", and as a formula: " + fault.getMessage(),
                     fault);

@@ -3,6 +3,7 @@ package io.resolvent.bench.cli;
 import io.resolvent.bench.posing.ProblemFiles;
 import io.resolvent.bench.study.plan.StudyFile;
 import io.resolvent.bench.support.Require;
+import io.resolvent.internal.WrongInput;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -30,9 +31,8 @@ final class FileKeys implements StudyFile.FileProblems {
                             .toArray(String[]::new));
             Require.that(!options.color, "color applies only to solve");
             return options.files(kind);
-        } catch (IllegalArgumentException | CommandLine.ParameterException e) {
-            throw new IllegalArgumentException(
-                    String.valueOf(e.getMessage()).replaceAll("(?<![\\w-])--(?=[a-z])", ""), e);
+        } catch (WrongInput | CommandLine.ParameterException e) {
+            throw new WrongInput(String.valueOf(e.getMessage()).replaceAll("(?<![\\w-])--(?=[a-z])", ""), e);
         }
     }
 }

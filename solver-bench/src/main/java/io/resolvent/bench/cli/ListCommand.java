@@ -6,6 +6,7 @@ import io.resolvent.bench.formula.Algorithm;
 import io.resolvent.bench.formula.FormulaFile;
 import io.resolvent.bench.posing.Kind;
 import io.resolvent.bench.results.Table;
+import io.resolvent.internal.WrongInput;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +31,8 @@ final class ListCommand extends Subcommand {
         Catalog catalog = plugins.install(null);
         if (method != null) {
             Algorithm.Text formula = catalog.formula(method)
-                    .orElseThrow(() -> new IllegalArgumentException("the notation cannot state " + method
-                            + "; its keys are " + keys(catalog, catalog.named(Objects.requireNonNull(method)))))
+                    .orElseThrow(() -> new WrongInput("the notation cannot state " + method + "; its keys are "
+                            + keys(catalog, catalog.named(Objects.requireNonNull(method)))))
                     .text;
             System.out.print("# " + Table.oneLine(catalog.named(method).description())
                     + ". Save this as FILE.toml, change it, and give it with --plugin.\nversion = "

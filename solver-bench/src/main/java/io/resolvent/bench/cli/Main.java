@@ -3,8 +3,10 @@ package io.resolvent.bench.cli;
 import io.resolvent.bench.catalog.Plugins;
 import io.resolvent.bench.gate.build.BuildFailure;
 import io.resolvent.bench.results.Table;
+import io.resolvent.internal.WrongInput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -73,7 +75,8 @@ public final class Main {
         } catch (BuildFailure e) {
             e.lastLines().forEach(line -> log("  " + line));
             log("error: " + e.getMessage());
-        } catch (IllegalArgumentException
+        } catch (WrongInput
+                | InvalidPathException
                 | CommandLine.ParameterException
                 | CommandLineOptionException
                 | UncheckedIOException e) {

@@ -8,6 +8,7 @@ import io.resolvent.bench.limits.Reach;
 import io.resolvent.bench.limits.certificate.Assumptions;
 import io.resolvent.bench.report.format.Figure;
 import io.resolvent.bench.support.Require;
+import io.resolvent.internal.WrongInput;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -39,8 +40,8 @@ record Regions(String method, String inertia, String where, List<Double> steps, 
                 "--plot needs a method that calls F, an inertia, and a step size: a parameter named step or lambda, or one such as 0.5/L");
         DoubleFunction<Setting> withStep = size -> setting.with(step, Reach.text(size) + "/L");
         double longest = reach.largest(size -> withStep.apply(size).with(inertia, "0"))
-                .orElseThrow(() -> new IllegalArgumentException(
-                        "--plot has nothing to draw: no step size is proved at " + inertia + "=0"))
+                .orElseThrow(
+                        () -> new WrongInput("--plot has nothing to draw: no step size is proved at " + inertia + "=0"))
                 .value();
         List<Double> steps = Arrays.stream(SHARES)
                 .mapToObj(share -> Math.rint(1000 * share * longest) / 1000)

@@ -10,6 +10,7 @@ import io.resolvent.bench.formula.syntax.Place;
 import io.resolvent.bench.formula.syntax.Steps;
 import io.resolvent.bench.support.Json;
 import io.resolvent.bench.support.Require;
+import io.resolvent.internal.WrongInput;
 import io.resolvent.problem.Problem;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -115,7 +116,7 @@ public final class Algorithm {
                 .orElse(CHECKED_SIZE);
         try {
             var unused = new Run.Compiled(steps, new Shape(size, CHECKED_IMAGE_SIZE, 1, true), probe, true);
-        } catch (IllegalArgumentException fault) {
+        } catch (WrongInput fault) {
             if (!steps.uses("T")) {
                 throw fault;
             }

@@ -3,6 +3,7 @@ package io.resolvent.bench.formula;
 import io.resolvent.bench.formula.code.Run;
 import io.resolvent.bench.formula.code.Shape;
 import io.resolvent.bench.formula.syntax.Steps;
+import io.resolvent.internal.NotApplicable;
 import io.resolvent.method.Iteration;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Oracle;
@@ -38,7 +39,7 @@ public final class FormulaMethod implements Method {
     @Override
     public Iteration start(Oracle oracle) {
         if (oracle.offer(SplitParts.class).map(SplitParts::hasEquilibrium).orElse(false)) {
-            throw new IllegalArgumentException(
+            throw new NotApplicable(
                     algorithm.text.name() + " would ignore the equilibrium; use mann-split or mann-proximal");
         }
         Shape shape = Shape.of(oracle);

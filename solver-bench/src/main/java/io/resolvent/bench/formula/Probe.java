@@ -8,6 +8,7 @@ import io.resolvent.bench.formula.syntax.Node.Kind;
 import io.resolvent.bench.formula.syntax.Parser;
 import io.resolvent.bench.formula.syntax.Place;
 import io.resolvent.bench.formula.syntax.Steps;
+import io.resolvent.internal.WrongInput;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.internal.Breakdown;
@@ -30,7 +31,7 @@ public final class Probe {
         Run.Compiled compiled;
         try {
             compiled = new Run.Compiled(follower(), shape, expression, solution.length > 0);
-        } catch (IllegalArgumentException needsMore) {
+        } catch (WrongInput needsMore) {
             if (!(method instanceof FormulaMethod formula)) {
                 throw needsMore;
             }
@@ -58,7 +59,7 @@ public final class Probe {
 
     /** Refuses an expression that none of some methods could give a value. */
     public static void check(Node expression, List<Method> methods) {
-        IllegalArgumentException fault = null;
+        WrongInput fault = null;
         for (Steps steps : Stream.concat(
                         Stream.of(follower()),
                         methods.stream().filter(FormulaMethod.class::isInstance).map(method -> ((FormulaMethod) method)
@@ -67,7 +68,7 @@ public final class Probe {
             try {
                 Algorithm.check(steps, expression);
                 return;
-            } catch (IllegalArgumentException found) {
+            } catch (WrongInput found) {
                 fault = found;
             }
         }

@@ -7,6 +7,7 @@ import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Json;
 import io.resolvent.bench.support.Names;
 import io.resolvent.bench.support.Require;
+import io.resolvent.internal.WrongInput;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 
 /** The threshold, and a project's exceptions for single benchmarks, which it keeps in gate-rules.json. */
@@ -52,7 +54,7 @@ public record Policy(
                     .forEach(Pattern::compile);
             stored.thresholds.values().forEach(percent -> Require.positive("a threshold", percent));
             Require.that(!stored.ignore.contains("") && !stored.renames.containsKey(""), "a name is empty");
-        } catch (IllegalArgumentException e) {
+        } catch (WrongInput | PatternSyntaxException e) {
             throw new InputException(file, String.valueOf(e.getMessage()));
         }
         return new Policy(threshold, stored.thresholds, stored.ignore, stored.renames);

@@ -3,6 +3,7 @@ package io.resolvent.bench.limits;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.support.Require;
 import io.resolvent.bench.support.Vectors;
+import io.resolvent.internal.WrongInput;
 import io.resolvent.method.Iteration;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Problem;
@@ -225,7 +226,7 @@ public final class Challenge {
     private static Optional<Method> valid(DoubleFunction<Method> withKey, double value) {
         try {
             return Optional.of(withKey.apply(value));
-        } catch (IllegalArgumentException outOfRange) {
+        } catch (WrongInput outOfRange) {
             return Optional.empty();
         }
     }

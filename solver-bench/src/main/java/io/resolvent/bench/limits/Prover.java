@@ -15,7 +15,7 @@ import io.resolvent.bench.limits.certificate.Checker;
 import io.resolvent.bench.limits.certificate.Scheme;
 import io.resolvent.bench.limits.search.Lyapunov;
 import io.resolvent.bench.limits.search.Screen;
-import io.resolvent.bench.support.Require;
+import io.resolvent.internal.WrongInput;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Inclusion;
 import io.resolvent.problem.Monotonicity;
@@ -80,7 +80,7 @@ public final class Prover {
         Scheme scheme;
         try {
             scheme = scheme(catalog, setting, lipschitz > 0 ? new BigFraction(lipschitz) : ONE);
-        } catch (IllegalArgumentException atThisL) {
+        } catch (NotCovered atThisL) {
             return Proof.NONE;
         }
         Forward f = lipschitz == 0
@@ -93,12 +93,12 @@ public final class Prover {
                 : Proof.NONE;
     }
 
-    /** Whether the theorem can speak of a setting at all. */
+    /** Whether the method takes a setting, and the theorem can speak of it. */
     public static boolean isCovered(Catalog catalog, Setting setting) {
         try {
             var unused = scheme(catalog, setting, ONE);
             return true;
-        } catch (IllegalArgumentException refused) {
+        } catch (WrongInput refused) {
             return false;
         }
     }
@@ -114,10 +114,10 @@ public final class Prover {
     public static Scheme scheme(Catalog catalog, Setting setting, BigFraction lipschitz) {
         String name = baseOf(setting);
         Algorithm algorithm = catalog.formula(name)
-                .orElseThrow(() -> new IllegalArgumentException("prove reads a method's step from its formula, and "
-                        + name + " has none with constant coefficients"));
+                .orElseThrow(() -> new NotCovered("prove reads a method's step from its formula, and " + name
+                        + " has none with constant coefficients"));
         var unused = catalog.method(setting);
-        Require.that(
+        NotCovered.unless(
                 !setting.tunesItself(), "prove does not cover alpha=auto, which chooses the inertia from the iterates");
         Map<String, String> own = new LinkedHashMap<>();
         setting.keys().forEach((key, value) -> own.put(Lexer.spelt(key), value));
@@ -131,10 +131,10 @@ public final class Prover {
         }
         Map<String, String> defaults = catalog.defaults(catalog.named(name));
         own.forEach((key, value) -> {
-            Require.that(
+            NotCovered.unless(
                     algorithm.text.parameters().containsKey(key) || value.equals(defaults.get(key)),
                     "prove does not cover " + key + "=" + value + ", which the formula of " + name + " does not state");
-            Require.that(
+            NotCovered.unless(
                     !name.equals("forward-backward") || key.equals("step") || !value.contains("/"),
                     "prove does not cover the list " + key + "=" + value + "; write the step as a formula");
         });
@@ -143,7 +143,7 @@ public final class Prover {
         if (around.isEmpty() && !isDoubled) {
             return plain;
         }
-        Require.that(
+        NotCovered.unless(
                 plain.states() == 1,
                 "prove does not cover a wrapper around a step that has inertia of its own; write the whole as a formula");
         String alpha = around.getOrDefault("alpha", "0");

@@ -70,10 +70,10 @@ final class StepReader {
         wrapped = wrapper == null ? null : x.plus(wrapper.alpha, move);
         for (Line line : steps.step()) {
             if (line.search() != null) {
-                throw refusal(line.target(), "a search chooses its step from the iterates");
+                throw new NotCovered(line.target(), "a search chooses its step from the iterates");
             }
             if (offset(setters.computeIfAbsent(line.name(), first -> line)) != offset(line)) {
-                throw refusal(line.target(), line.name() + " is set for two iterations in one step");
+                throw new NotCovered(line.target(), line.name() + " is set for two iterations in one step");
             }
         }
         steps.step().stream()
@@ -91,13 +91,15 @@ final class StepReader {
         }
         Node iterate = setter(Steps.ITERATE).target();
         if (calls.stream().allMatch(call -> call.step == null)) {
-            throw refusal(iterate, "the step never calls J");
+            throw new NotCovered(iterate, "the step never calls J");
         }
         List<Atom> atoms = new ArrayList<>(states());
         int states = atoms.size();
         if (states + calls.size() > MOST_VECTORS) {
-            throw iterate.fault("the step remembers " + states + " vectors and makes " + calls.size()
-                    + " calls, and prove takes " + MOST_VECTORS + " in all");
+            throw new NotCovered(
+                    iterate,
+                    "the step remembers " + states + " vectors and makes " + calls.size() + " calls, and prove takes "
+                            + MOST_VECTORS + " in all");
         }
         List<Scheme.Call> rows = new ArrayList<>();
         for (Called call : calls) {
@@ -144,10 +146,6 @@ final class StepReader {
         return line.definesFunction() ? 0 : Steps.offset(line.target()).orElse(0);
     }
 
-    private static IllegalArgumentException refusal(Node at, String reason) {
-        return at.fault("prove does not cover this: " + reason);
-    }
-
     private boolean isValueOfF(Atom atom) {
         return !atom.isState() && calls.get(atom.index()).step == null;
     }
@@ -156,7 +154,7 @@ final class StepReader {
     private void requireRest(Combination vector, Node at) {
         if (!vector.total(atom -> !isValueOfF(atom)).equals(ONE)
                 || !vector.total(this::isValueOfF).isZero()) {
-            throw refusal(
+            throw new NotCovered(
                     at,
                     "when the iterates stand at a solution, this is another point. An anchor does that, and so does a remembered value of F, for which write F(y[k-1])");
         }
@@ -166,19 +164,19 @@ final class StepReader {
         if (value(node, arguments) instanceof BigFraction number) {
             return number;
         }
-        throw refusal(node, "only a number may stand here");
+        throw new NotCovered(node, "only a number may stand here");
     }
 
     private Combination vector(Node node, Map<String, Object> arguments) {
         if (value(node, arguments) instanceof Combination vector) {
             return vector;
         }
-        throw refusal(node, "only a combination of iterates and results may stand here");
+        throw new NotCovered(node, "only a combination of iterates and results may stand here");
     }
 
     private Object value(Node node, Map<String, Object> arguments) {
         if (++nodes > MOST_NODES) {
-            throw refusal(node, "the step is too long");
+            throw new NotCovered(node, "the step is too long");
         }
         Object value =
                 switch (node.kind()) {
@@ -187,9 +185,10 @@ final class StepReader {
                     case NEGATION -> scaled(ONE.negate(), value(node.part(0), arguments));
                     case BINARY -> binary(node, value(node.part(0), arguments), value(node.part(1), arguments));
                     case CALL -> call(node, arguments);
-                    case IF -> throw refusal(node, "the step has a branch");
+                    case IF -> throw new NotCovered(node, "the step has a branch");
                     default ->
-                        throw refusal(node, "a fixed vector or matrix is no part of a step with constant coefficients");
+                        throw new NotCovered(
+                                node, "a fixed vector or matrix is no part of a step with constant coefficients");
                 };
         Collection<BigFraction> numbers =
                 value instanceof Combination vector ? vector.weights().values() : List.of((BigFraction) value);
@@ -197,7 +196,7 @@ final class StepReader {
                 .anyMatch(number -> number.getNumerator().bitLength()
                                 + number.getDenominator().bitLength()
                         > MOST_BITS)) {
-            throw refusal(node, "its exact value has too many digits");
+            throw new NotCovered(node, "its exact value has too many digits");
         }
         return value;
     }
@@ -205,7 +204,7 @@ final class StepReader {
     private static BigFraction decimal(Node node) {
         BigDecimal number = new BigDecimal(node.text());
         if (Math.abs((long) number.scale()) > MOST_BITS) {
-            throw refusal(node, "its exact value has too many digits");
+            throw new NotCovered(node, "its exact value has too many digits");
         }
         return new BigFraction(number.unscaledValue()).multiply(new BigFraction(10).pow(-number.scale()));
     }
@@ -232,7 +231,7 @@ final class StepReader {
         } else if (name.equals("L")) {
             return lipschitz;
         }
-        throw refusal(
+        throw new NotCovered(
                 node,
                 name.equals("k")
                         ? "a coefficient depends on k"
@@ -243,13 +242,13 @@ final class StepReader {
 
     private Object remembered(Node node, String name) {
         int lag = offset(setter(name))
-                - Steps.offset(node).orElseThrow(() -> refusal(node, "a fixed iterate is an anchor"));
+                - Steps.offset(node).orElseThrow(() -> new NotCovered(node, "a fixed iterate is an anchor"));
         if (lag == 0 && current.containsKey(name)) {
             return current.get(name);
         } else if (!steps.vectors().contains(name)) {
-            throw refusal(node, name + " changes from step to step");
+            throw new NotCovered(node, name + " changes from step to step");
         } else if (wrapped != null && !name.equals(Steps.ITERATE)) {
-            throw refusal(node, "a step that remembers " + name + " cannot be wrapped");
+            throw new NotCovered(node, "a step that remembers " + name + " cannot be wrapped");
         }
         // A wrapper starts the step afresh, so that all its earlier iterates are the same point.
         return wrapped != null ? wrapped : Combination.of(new Atom(name, Math.max(lag, 1)));
@@ -277,7 +276,7 @@ final class StepReader {
                 return a.pow(b.intValue());
             }
         }
-        throw refusal(node, "this " + operator + " is not linear in the vectors with rational coefficients");
+        throw new NotCovered(node, "this " + operator + " is not linear in the vectors with rational coefficients");
     }
 
     private Object call(Node node, Map<String, Object> arguments) {
@@ -315,8 +314,10 @@ final class StepReader {
                                         ? BinaryOperator.<BigFraction>minBy(Comparator.naturalOrder())
                                         : BinaryOperator.<BigFraction>maxBy(Comparator.naturalOrder()))
                         .orElseThrow();
-            case "norm", "dot" -> throw refusal(node, "a coefficient depends on the iterates, through " + node.text());
-            default -> throw refusal(node, node.text() + " gives no rational constant and no linear combination");
+            case "norm", "dot" ->
+                throw new NotCovered(node, "a coefficient depends on the iterates, through " + node.text());
+            default ->
+                throw new NotCovered(node, node.text() + " gives no rational constant and no linear combination");
         };
     }
 
@@ -325,7 +326,7 @@ final class StepReader {
         if (step.signum() <= 0
                 || !argument.total(atom -> !isValueOfF(atom)).equals(ONE)
                 || (hasF && !argument.total(this::isValueOfF).add(step).isZero())) {
-            throw refusal(
+            throw new NotCovered(
                     node,
                     "a solution s is not a fixed point of this call, which must come to J(s - λF(s), λ) with λ > 0 when the iterates stand at s");
         }

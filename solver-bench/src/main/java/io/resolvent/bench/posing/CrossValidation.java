@@ -3,6 +3,7 @@ package io.resolvent.bench.posing;
 import io.resolvent.bench.data.Dataset;
 import io.resolvent.bench.support.Require;
 import io.resolvent.internal.Deadline;
+import io.resolvent.internal.WrongInput;
 import io.resolvent.linear.Matrix;
 import io.resolvent.solve.Result;
 import io.resolvent.solve.Solver;
@@ -96,9 +97,8 @@ public record CrossValidation(
             if (e.getCause() instanceof Error error) {
                 throw error;
             }
-            throw e.getCause() instanceof IllegalArgumentException wrong
-                    ? new IllegalArgumentException(
-                            "without the rows of fold " + (done.size() + 1) + ", " + wrong.getMessage(), e)
+            throw e.getCause() instanceof WrongInput wrong
+                    ? new WrongInput("without the rows of fold " + (done.size() + 1) + ", " + wrong.getMessage(), e)
                     : new IllegalStateException(e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -4,6 +4,7 @@ import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.container.Packing;
 import io.resolvent.bench.support.Require;
+import io.resolvent.internal.WrongInput;
 import io.resolvent.problem.Problem;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -88,7 +89,7 @@ public record ProblemFiles(Kind kind, Map<String, String> options, Dialect diale
     String need(String option) {
         String value = options.get(option);
         if (value == null) {
-            throw new IllegalArgumentException(kind + " needs " + option);
+            throw new WrongInput(kind + " needs " + option);
         }
         return value;
     }

@@ -4,6 +4,7 @@ import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Names;
 import io.resolvent.bench.support.Require;
+import io.resolvent.internal.WrongInput;
 import io.resolvent.linear.Matrix;
 import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Sets;
@@ -36,7 +37,7 @@ final class SetParser {
             case "point/1" -> Sets.point(inputs.vector(Path.of(arguments[0]), dimension));
             case "polyhedron/2" -> polyhedron(Path.of(arguments[0]), Path.of(arguments[1]), dimension, inputs);
             default ->
-                throw new IllegalArgumentException(
+                throw new WrongInput(
                         InputException.quote(text)
                                 + " is not one of nonnegative, box:LOW,HIGH, ball:RADIUS[,CENTRE-FILE], l1-ball:RADIUS, simplex[:TOTAL], point:FILE, polyhedron:MATRIX-FILE,VECTOR-FILE");
         };

@@ -13,6 +13,7 @@ import io.resolvent.bench.formula.syntax.Typeset;
 import io.resolvent.bench.report.format.Marked;
 import io.resolvent.bench.report.format.TexText;
 import io.resolvent.bench.study.Label;
+import io.resolvent.internal.WrongInput;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -88,7 +89,7 @@ final class Symbols {
     private static Optional<String> math(String expression) {
         try {
             return Optional.of(BARE.of(Parser.expression(expression)));
-        } catch (IllegalArgumentException noFormula) {
+        } catch (WrongInput noFormula) {
             return Optional.empty();
         }
     }

@@ -1,5 +1,6 @@
 package io.resolvent.bench.support;
 
+import io.resolvent.internal.WrongInput;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -9,8 +10,8 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.zip.ZipException;
 
-/** Wrong input, with a one-line message for the user. */
-public final class InputException extends IllegalArgumentException {
+/** Wrong input in a file, with a one-line message for the user. */
+public final class InputException extends WrongInput {
     private static final long serialVersionUID = 1L;
 
     public InputException(Path file, String cause) {

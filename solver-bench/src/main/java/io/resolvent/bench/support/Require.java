@@ -1,12 +1,14 @@
 package io.resolvent.bench.support;
 
-/** Checks of what the user typed, each throwing an IllegalArgumentException that the command line prints. */
+import io.resolvent.internal.WrongInput;
+
+/** Checks of what the user typed, each throwing a {@link WrongInput} that the command line prints. */
 public final class Require {
     private Require() {}
 
     public static void that(boolean holds, String otherwise) {
         if (!holds) {
-            throw new IllegalArgumentException(otherwise);
+            throw new WrongInput(otherwise);
         }
     }
 

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.toml.TomlMapper;
+import io.resolvent.internal.WrongInput;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
@@ -56,7 +57,7 @@ public final class Toml {
     public static <T> T within(Path file, String place, Supplier<T> reading) {
         try {
             return reading.get();
-        } catch (IllegalArgumentException e) {
+        } catch (WrongInput e) {
             String message = String.valueOf(e.getMessage());
             throw message.startsWith(file + ": ") ? e : new InputException(file, place + message);
         }

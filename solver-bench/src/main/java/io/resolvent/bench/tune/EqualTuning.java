@@ -9,6 +9,7 @@ import io.resolvent.bench.support.Require;
 import io.resolvent.bench.worker.Job;
 import io.resolvent.bench.worker.Outcome;
 import io.resolvent.bench.worker.Worker;
+import io.resolvent.internal.WrongInput;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -69,7 +70,7 @@ public record EqualTuning(
     private boolean isValid(Setting setting) {
         try {
             return !catalog.isSafe(setting) || catalog.method(setting) != null;
-        } catch (IllegalArgumentException outOfRange) {
+        } catch (WrongInput outOfRange) {
             return false;
         }
     }

@@ -8,6 +8,7 @@ import io.resolvent.bench.catalog.Proof;
 import io.resolvent.bench.count.Counted;
 import io.resolvent.bench.formula.code.Run;
 import io.resolvent.bench.limits.Prover;
+import io.resolvent.internal.WrongInput;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Problem;
 import io.resolvent.solve.Progress;
@@ -37,7 +38,7 @@ final class Jobs {
             try {
                 method = catalog.method(job.setting());
                 rule = instance.frame.rule(instance.stop, method);
-            } catch (IllegalArgumentException refused) {
+            } catch (WrongInput refused) {
                 return Outcome.failed(Outcome.NOT_APPLICABLE, String.valueOf(refused.getMessage()));
             }
             Optional<String> refusal = Catalog.refusal(method, instance.problem);

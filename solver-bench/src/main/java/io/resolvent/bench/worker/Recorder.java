@@ -3,6 +3,7 @@ package io.resolvent.bench.worker;
 import io.resolvent.bench.catalog.Instance;
 import io.resolvent.bench.formula.Probe;
 import io.resolvent.bench.support.Vectors;
+import io.resolvent.internal.WrongInput;
 import io.resolvent.method.Iteration;
 import io.resolvent.method.Method;
 import io.resolvent.problem.internal.Breakdown;
@@ -51,7 +52,7 @@ final class Recorder {
         for (String formula : instance.formulas()) {
             try {
                 probes.put(formula, instance.frame.probe(formula, method));
-            } catch (IllegalArgumentException lacksItsNames) {
+            } catch (WrongInput lacksItsNames) {
                 // This method has no such measure, and the tables leave it empty.
             }
         }

@@ -3,6 +3,7 @@ package io.resolvent.linear.internal;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Deadline;
+import io.resolvent.internal.WrongInput;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.Random;
@@ -29,8 +30,8 @@ public final class Convexity {
         Entries entries = new Entries();
         q.forEach((i, j, value) -> {
             if (Math.abs(value - q.get(j, i)) > 1e-9 * Math.abs(value)) {
-                throw new IllegalArgumentException("Q must be symmetric, but its entries (" + i + ", " + j + ") and ("
-                        + j + ", " + i + ") differ");
+                throw new WrongInput("Q must be symmetric, but its entries (" + i + ", " + j + ") and (" + j + ", " + i
+                        + ") differ");
             }
             entries.visit(i, j, factor * (value + q.get(j, i)) / 2);
         });
@@ -94,7 +95,7 @@ public final class Convexity {
     public static int failureWithoutFactor(Sparse q, double[] diagonal) {
         return search(q, diagonal, MOST_ITERATIONS)
                 .orElseThrow(
-                        () -> new IllegalArgumentException(
+                        () -> new WrongInput(
                                 "Q could not be shown to be convex, since its factor would not fit in the heap; raise it with java -Xmx"));
     }
 

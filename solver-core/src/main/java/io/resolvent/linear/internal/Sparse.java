@@ -3,6 +3,7 @@ package io.resolvent.linear.internal;
 import static io.resolvent.kernel.internal.Active.MATRIX_KERNELS;
 
 import io.resolvent.internal.Check;
+import io.resolvent.internal.WrongInput;
 import java.util.Arrays;
 import java.util.Objects;
 
@@ -17,7 +18,7 @@ public record Sparse(int rows, int[] starts, int[] index, double[] values) imple
         int[] starts = new int[columns + 1];
         for (int k = 0; k < values.length; k++) {
             if (row[k] < 0 || row[k] >= rows || column[k] < 0 || column[k] >= columns) {
-                throw new IllegalArgumentException("entry (" + row[k] + ", " + column[k] + ") is outside the matrix");
+                throw new WrongInput("entry (" + row[k] + ", " + column[k] + ") is outside the matrix");
             }
             starts[column[k] + 1]++;
         }

@@ -1,6 +1,7 @@
 package io.resolvent.operator.internal;
 
 import io.resolvent.internal.Check;
+import io.resolvent.internal.WrongInput;
 import io.resolvent.linear.internal.Coupling;
 import io.resolvent.linear.internal.FactorPlan;
 import io.resolvent.linear.internal.Ldl;
@@ -23,8 +24,7 @@ public final class SparseResolvent implements Resolvent {
     public static Resolvent of(Sparse matrix) {
         FactorPlan plan = FactorPlan.of(Coupling.of(matrix));
         if (plan == null) {
-            throw new IllegalArgumentException(
-                    "the matrix's factor would not fit in the heap; raise it with java -Xmx");
+            throw new WrongInput("the matrix's factor would not fit in the heap; raise it with java -Xmx");
         }
         return PerThread.of(() -> new SparseResolvent(plan));
     }

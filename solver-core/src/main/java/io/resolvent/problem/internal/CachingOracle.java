@@ -2,6 +2,7 @@ package io.resolvent.problem.internal;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
+import io.resolvent.internal.WrongInput;
 import io.resolvent.kernel.internal.Differences;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
@@ -55,7 +56,7 @@ public final class CachingOracle implements Oracle {
     /** The solver's own oracle, for a method that works on the problem's parts. */
     public static CachingOracle behind(Oracle oracle) {
         return oracle.offer(CachingOracle.class)
-                .orElseThrow(() -> new IllegalArgumentException("this method needs the solver's own oracle"));
+                .orElseThrow(() -> new WrongInput("this method needs the solver's own oracle"));
     }
 
     @Override

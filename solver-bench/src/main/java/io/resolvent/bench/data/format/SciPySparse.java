@@ -3,6 +3,7 @@ package io.resolvent.bench.data.format;
 import io.resolvent.bench.data.Limits;
 import io.resolvent.bench.data.container.Archive;
 import io.resolvent.bench.support.InputException;
+import io.resolvent.internal.WrongInput;
 import io.resolvent.linear.Matrix;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -40,7 +41,7 @@ record SciPySparse(Path file, Archive archive) {
         }
         try {
             return Matrix.sparse(shape[0], shape[1], rows, columns, values);
-        } catch (IllegalArgumentException e) {
+        } catch (WrongInput e) {
             throw new InputException(file, "the sparse matrix is wrong: " + e.getMessage());
         }
     }

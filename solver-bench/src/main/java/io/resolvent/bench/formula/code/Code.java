@@ -29,6 +29,7 @@ import static org.objectweb.asm.Opcodes.V17;
 import io.resolvent.bench.formula.code.Value.Array;
 import io.resolvent.bench.formula.code.Value.Num;
 import io.resolvent.bench.support.Require;
+import io.resolvent.internal.WrongInput;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Constructor;
 import java.util.ArrayList;
@@ -100,7 +101,7 @@ final class Code {
                 }
             };
         } catch (MethodTooLargeException e) {
-            throw new IllegalArgumentException("the formula is too long", e);
+            throw new WrongInput("the formula is too long", e);
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException(e);
         }

@@ -10,6 +10,7 @@ import io.resolvent.bench.formula.syntax.Node;
 import io.resolvent.bench.formula.syntax.Node.Kind;
 import io.resolvent.bench.formula.syntax.Parser;
 import io.resolvent.bench.support.Names;
+import io.resolvent.internal.WrongInput;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -171,7 +172,7 @@ abstract class Expressions {
         return result;
     }
 
-    final IllegalArgumentException unknown(String what, Node node) {
+    final WrongInput unknown(String what, Node node) {
         String advice = node.text().matches(".+_k")
                 ? "; the iteration goes in square brackets, as in "
                         + node.text().replaceFirst("_k$", "[k]")

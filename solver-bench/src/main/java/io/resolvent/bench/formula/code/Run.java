@@ -6,7 +6,7 @@ import io.resolvent.bench.formula.syntax.Line;
 import io.resolvent.bench.formula.syntax.Node;
 import io.resolvent.bench.formula.syntax.Node.Kind;
 import io.resolvent.bench.formula.syntax.Steps;
-import io.resolvent.bench.support.Require;
+import io.resolvent.internal.NotApplicable;
 import io.resolvent.method.Iteration;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.internal.Breakdown;
@@ -188,7 +188,7 @@ public final class Run implements Iteration {
 
     @Override
     public void restartAt(double[] point) {
-        Require.that(isMap, "this formula cannot be wrapped: its step depends on earlier points");
+        NotApplicable.unless(isMap, "this formula cannot be wrapped: its step depends on earlier points");
         for (int slot = compiled.writer.variable(Steps.ITERATE).first; slot <= next; slot++) {
             KERNELS.scale(1 / unit, point, program.vectors[slot]);
         }

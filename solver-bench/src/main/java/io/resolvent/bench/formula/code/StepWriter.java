@@ -9,7 +9,8 @@ import io.resolvent.bench.formula.syntax.Line;
 import io.resolvent.bench.formula.syntax.Node;
 import io.resolvent.bench.formula.syntax.Node.Kind;
 import io.resolvent.bench.formula.syntax.Steps;
-import io.resolvent.bench.support.Require;
+import io.resolvent.internal.NotApplicable;
+import io.resolvent.internal.WrongInput;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -85,7 +86,7 @@ final class StepWriter extends Expressions {
                 x -> algebra.filled(shape.imageSize(), "map", 0, algebra.whole(x)),
                 x -> algebra.filled(n, "map", 1, algebra.whole(x)),
                 () -> {
-                    throw new IllegalArgumentException(
+                    throw new WrongInput(
                             "an algorithm may multiply by T and take norm(T), but cannot reach its entries");
                 });
         transposedMap = algebra.transposed(map);
@@ -411,7 +412,7 @@ final class StepWriter extends Expressions {
     }
 
     private void requireSplit(String used) {
-        Require.that(shape.imageSize() > 0, "the formula needs a split problem, since it uses " + used);
+        NotApplicable.unless(shape.imageSize() > 0, "the formula needs a split problem, since it uses " + used);
     }
 
     @Override
@@ -444,7 +445,7 @@ final class StepWriter extends Expressions {
     private Array resolve(Node call, Supplier<Array> destination) {
         boolean projects = call.text().equals("P");
         requireArguments(call, projects ? 1 : 2, projects ? "P(v)" : "J(v, step)");
-        Require.that(
+        NotApplicable.unless(
                 !projects || shape.isOnASet(),
                 "the formula needs a problem on a set, since it uses P; J(v, step) serves any");
         Vec point = sized(vector(call.part(0)), n, call.part(0));

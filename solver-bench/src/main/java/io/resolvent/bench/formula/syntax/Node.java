@@ -1,5 +1,6 @@
 package io.resolvent.bench.formula.syntax;
 
+import io.resolvent.internal.WrongInput;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -76,7 +77,7 @@ public record Node(Kind kind, String text, List<Node> parts, Place place) {
         return isShift ? OptionalInt.of(Integer.parseInt(text + part(1).text)) : OptionalInt.empty();
     }
 
-    public IllegalArgumentException fault(String cause) {
+    public WrongInput fault(String cause) {
         return place.fault(cause);
     }
 }

@@ -2,6 +2,7 @@ package io.resolvent.bench.formula.syntax;
 
 import io.resolvent.bench.formula.syntax.Lexer.Token;
 import io.resolvent.bench.formula.syntax.Node.Kind;
+import io.resolvent.internal.WrongInput;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -75,7 +76,7 @@ public final class Parser {
         return found;
     }
 
-    private IllegalArgumentException expected(String wanted) {
+    private WrongInput expected(String wanted) {
         String found = next().text();
         return next().place()
                 .fault("expected " + wanted + ", and found " + (found.equals(Lexer.END) ? found : "'" + found + "'"));

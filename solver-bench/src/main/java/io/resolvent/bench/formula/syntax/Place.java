@@ -1,5 +1,7 @@
 package io.resolvent.bench.formula.syntax;
 
+import io.resolvent.internal.WrongInput;
+
 /**
  * Where a piece of a formula stands, so that a fault can point at it.
  *
@@ -18,8 +20,8 @@ public record Place(String file, int line, int column, String text) {
         return new Place(file, line, column + offset, text);
     }
 
-    public IllegalArgumentException fault(String cause) {
-        return new IllegalArgumentException(this + ": " + cause);
+    public WrongInput fault(String cause) {
+        return new WrongInput(this + ": " + cause);
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.resolvent.bench.gate.build;
 import io.resolvent.bench.process.Child;
 import io.resolvent.bench.results.Recorded;
 import io.resolvent.bench.support.Require;
+import io.resolvent.internal.WrongInput;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -94,7 +95,7 @@ public record Baselines(
                         .filter(project -> request.candidate != null || project.isResolvent())
                         .or(() -> Project.around(here, top))
                         .orElseThrow(
-                                () -> new IllegalArgumentException(
+                                () -> new WrongInput(
                                         "no Maven or Gradle project is here; --build gives a command that builds the baseline"));
     }
 
@@ -102,9 +103,8 @@ public record Baselines(
     public static Recorded head() {
         try {
             return Repository.around("HEAD").head();
-        } catch (IllegalArgumentException | Child.Lost e) {
-            throw new IllegalArgumentException(
-                    "--record needs a git repository with a commit here, to say what was timed", e);
+        } catch (WrongInput | Child.Lost e) {
+            throw new WrongInput("--record needs a git repository with a commit here, to say what was timed", e);
         }
     }
 }

@@ -1,9 +1,10 @@
 package io.resolvent.bench.gate.build;
 
+import io.resolvent.internal.WrongInput;
 import java.util.List;
 
 /** A build ended in an error. The message is one line, and the lines before it are what the build printed last. */
-public final class BuildFailure extends IllegalArgumentException {
+public final class BuildFailure extends WrongInput {
     private static final long serialVersionUID = 1L;
 
     private final String printed;

@@ -3,6 +3,7 @@ package io.resolvent.bench.gate.build;
 import io.resolvent.bench.process.Child;
 import io.resolvent.bench.results.Recorded;
 import io.resolvent.bench.support.InputException;
+import io.resolvent.internal.WrongInput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,8 +27,8 @@ record Repository(Path top, Path gitFolder) {
         }
     }
 
-    private static IllegalArgumentException unknown(String reference, String advice) {
-        return new IllegalArgumentException("the baseline " + InputException.quote(reference)
+    private static WrongInput unknown(String reference, String advice) {
+        return new WrongInput("the baseline " + InputException.quote(reference)
                 + " is neither a file nor a commit of a git repository here" + advice);
     }
 

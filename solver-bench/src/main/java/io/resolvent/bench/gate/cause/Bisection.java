@@ -11,6 +11,7 @@ import io.resolvent.bench.process.Child;
 import io.resolvent.bench.results.Ratio;
 import io.resolvent.bench.results.Recorded;
 import io.resolvent.bench.support.Require;
+import io.resolvent.internal.WrongInput;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -131,7 +132,7 @@ public final class Bisection {
                 slow = isSlow ? build : slow;
                 return Optional.of(isSlow);
             }
-        } catch (IllegalArgumentException | Child.Lost | Sampler.Failure e) {
+        } catch (WrongInput | Child.Lost | Sampler.Failure e) {
             log.accept("Skipping " + commits.describe(commit) + ": " + e.getMessage());
             return Optional.empty();
         }

@@ -5,6 +5,7 @@ import io.resolvent.bench.gate.time.BuildSampler;
 import io.resolvent.bench.gate.time.Sampler;
 import io.resolvent.bench.process.Child;
 import io.resolvent.bench.process.Scratch;
+import io.resolvent.internal.WrongInput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -61,7 +62,7 @@ public final class Unchanged {
                     List.of("-Djava.system.class.loader=" + Tracer.class.getName(), "-D" + Tracer.FILE + "=" + trace),
                     WATCHED);
             return Optional.of(new HashSet<>(Files.readAllLines(trace)));
-        } catch (IOException | Child.Lost | Sampler.Failure | IllegalArgumentException unknown) {
+        } catch (IOException | Child.Lost | Sampler.Failure | WrongInput unknown) {
             return Optional.empty();
         }
     }

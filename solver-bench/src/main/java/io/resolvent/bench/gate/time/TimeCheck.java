@@ -8,6 +8,7 @@ import io.resolvent.bench.gate.guest.Host;
 import io.resolvent.bench.process.Child;
 import io.resolvent.bench.results.Shard;
 import io.resolvent.bench.support.Require;
+import io.resolvent.internal.WrongInput;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -87,7 +88,7 @@ public final class TimeCheck {
             return sampler.list(ofBaseline, filter);
         } catch (Child.Lost e) {
             boolean isThin = String.valueOf(e.getMessage()).contains(Host.class.getName());
-            throw new IllegalArgumentException(
+            throw new WrongInput(
                     "the " + (ofBaseline ? "baseline" : "candidate") + "'s benchmarks cannot be listed: "
                             + e.getMessage() + (isThin ? "; a thin jar needs --classpath" : ""),
                     e);

@@ -7,6 +7,7 @@ import io.resolvent.bench.limits.certificate.Certificate.Term;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Json;
 import io.resolvent.bench.support.Require;
+import io.resolvent.internal.WrongInput;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -115,7 +116,7 @@ public record CertificateFile(Certificate certificate, String method, String for
                             list(root.path("tau"), CertificateFile::term)),
                     root.path("method").asText(),
                     root.path("formula").asText());
-        } catch (IllegalArgumentException wrong) {
+        } catch (WrongInput wrong) {
             throw new InputException(file, "it is not a certificate: " + wrong.getMessage());
         }
     }

@@ -6,7 +6,6 @@ import static org.hipparchus.fraction.BigFraction.ZERO;
 import io.resolvent.bench.limits.certificate.Assumptions.Forward;
 import io.resolvent.bench.limits.certificate.Certificate.Form;
 import io.resolvent.bench.limits.certificate.Certificate.Term;
-import io.resolvent.bench.support.Require;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -51,17 +50,32 @@ public final class Checker {
         try {
             new Checker(certificate).check();
             return Optional.empty();
-        } catch (IllegalArgumentException failed) {
+        } catch (Unmet failed) {
             return Optional.of(String.valueOf(failed.getMessage()));
         }
     }
 
+    /** A condition of the theorem that does not hold. */
+    private static final class Unmet extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Unmet(String condition) {
+            super(condition);
+        }
+    }
+
+    private static void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new Unmet(otherwise);
+        }
+    }
+
     private void check() {
-        Require.that(
+        require(
                 scheme.states() > 0 && scheme.next().size() == scheme.states() && certificate.window() > 0,
                 "it needs a window, and a next row for each state");
-        Require.that(scheme.calls().stream().anyMatch(Scheme.Call::isResolvent), "the step never calls J");
-        Require.that(scheme.callsF() == (f != Forward.ZERO), "a step calls F unless F is zero, and only then");
+        require(scheme.calls().stream().anyMatch(Scheme.Call::isResolvent), "the step never calls J");
+        require(scheme.callsF() == (f != Forward.ZERO), "a step calls F unless F is zero, and only then");
         runWindow();
 
         FieldVector<BigFraction> e1 = zero();
@@ -70,7 +84,7 @@ public final class Checker {
         for (int i = 0; f != Forward.ZERO && i < firstCalls.size(); i++) {
             e2.setEntry(scheme.states() + i, calls.get(firstCalls.get(i)).ofA ? ONE.negate() : ONE);
         }
-        Require.that(
+        require(
                 Stream.concat(calls.stream().map(Evaluated::u), shifted.stream().limit(scheme.states()))
                         .allMatch(row -> row.dotProduct(e1).equals(ONE)
                                 && row.dotProduct(e2).isZero()),
@@ -85,12 +99,12 @@ public final class Checker {
         for (Term term : certificate.tau()) {
             p = p.subtract(weighted(term, calls.size() - scheme.calls().size()));
         }
-        Require.that(positiveRank(p) == memory, "P is not positive definite");
+        require(positiveRank(p) == memory, "P is not positive definite");
         List<FieldVector<BigFraction>> kernel = f == Forward.LIPSCHITZ ? List.of(e1, e2) : List.of(e1);
         for (FieldVector<BigFraction> e : kernel) {
-            Require.that(d.operate(e).equals(zero()), "D does not vanish on a constant run");
+            require(d.operate(e).equals(zero()), "D does not vanish on a constant run");
         }
-        Require.that(
+        require(
                 positiveRank(d) == size - kernel.size(),
                 "D is not positive semidefinite with only the constant runs in its kernel");
     }
@@ -107,7 +121,7 @@ public final class Checker {
             for (Scheme.Call call : scheme.calls()) {
                 FieldVector<BigFraction> argument = combine(call.argument(), known);
                 BigFraction lambda = call.step();
-                Require.that(lambda == null || lambda.signum() > 0, "a step size is not positive");
+                require(lambda == null || lambda.signum() > 0, "a step size is not positive");
                 Evaluated made = seen.computeIfAbsent(new Scheme.Call(List.of(argument.toArray()), lambda), fresh -> {
                     firstCalls.add(calls.size());
                     FieldVector<BigFraction> v = unit(size++);
@@ -128,7 +142,7 @@ public final class Checker {
     }
 
     private FieldVector<BigFraction> combine(List<BigFraction> weights, List<FieldVector<BigFraction>> rows) {
-        Require.that(weights.size() == rows.size(), "a row needs one weight for each state and each earlier result");
+        require(weights.size() == rows.size(), "a row needs one weight for each state and each earlier result");
         return IntStream.range(0, rows.size())
                 .mapToObj(i -> rows.get(i).mapMultiply(weights.get(i)))
                 .reduce(zero(), FieldVector::add);
@@ -137,10 +151,10 @@ public final class Checker {
     /** TᵀQT, given the rows of T. */
     private FieldMatrix<BigFraction> quadratic(List<FieldVector<BigFraction>> t) {
         List<List<BigFraction>> q = certificate.q();
-        Require.that(
+        require(
                 q.size() == memory && q.stream().allMatch(row -> row.size() == memory),
                 "Q needs " + memory + " rows and columns, one for each entry of the memory");
-        Require.that(
+        require(
                 IntStream.range(0, memory).allMatch(i -> IntStream.range(0, i)
                         .allMatch(j -> q.get(i).get(j).equals(q.get(j).get(i)))),
                 "Q is not symmetric");
@@ -154,19 +168,18 @@ public final class Checker {
     private FieldMatrix<BigFraction> weighted(Term term, int last) {
         boolean ofA = term.form() == Form.CYCLE;
         int count = term.calls().size();
-        Require.that(term.multiplier().signum() >= 0, "a multiplier is negative");
-        Require.that(
+        require(term.multiplier().signum() >= 0, "a multiplier is negative");
+        require(
                 count == 2 || (count > 2 && ofA && certificate.assumptions().subdifferential()),
                 "a form takes two calls; only a subdifferential has longer cycles");
-        Require.that(
-                term.form() != Form.COCOERCIVE || f == Forward.COCOERCIVE, "the form cocoercive needs a cocoercive F");
-        Require.that(
+        require(term.form() != Form.COCOERCIVE || f == Forward.COCOERCIVE, "the form cocoercive needs a cocoercive F");
+        require(
                 term.calls().stream().allMatch(call -> call >= 0 && call <= last),
                 "a form uses a call beyond its window or memory");
         List<Evaluated> at = term.calls().stream()
                 .map(call -> call == 0 ? new Evaluated(ofA, zero(), zero()) : calls.get(call - 1))
                 .toList();
-        Require.that(at.stream().allMatch(call -> call.ofA == ofA), "a form uses a call of the other operator");
+        require(at.stream().allMatch(call -> call.ofA == ofA), "a form uses a call of the other operator");
         FieldVector<BigFraction> du = at.get(0).u.subtract(at.get(1).u);
         FieldVector<BigFraction> dv = at.get(0).v.subtract(at.get(1).v);
         FieldMatrix<BigFraction> form =

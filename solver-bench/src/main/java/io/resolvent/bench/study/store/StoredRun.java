@@ -11,6 +11,7 @@ import io.resolvent.bench.study.Studies;
 import io.resolvent.bench.study.Study;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Json;
+import io.resolvent.internal.WrongInput;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -64,7 +65,7 @@ public record StoredRun(Path file, List<Score> scores, Study study, boolean isIn
         try {
             return Json.convert(file, Migrations.toLatest(Documents.json(file), scores), Study.class, Study.VERSION);
         } catch (InputException damaged) {
-            throw new IllegalArgumentException(
+            throw new WrongInput(
                     damaged.getMessage() + ". To go on, run again with another --out, or move the file away:"
                             + " report then makes what it can of " + RESULTS + " alone",
                     damaged);
