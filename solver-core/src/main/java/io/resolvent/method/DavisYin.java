@@ -2,7 +2,7 @@ package io.resolvent.method;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import io.resolvent.internal.Check;
+import io.resolvent.internal.NotApplicable;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.operator.Operator;
 import io.resolvent.operator.Resolvent;
@@ -103,7 +103,7 @@ public final class DavisYin implements Method, Averaged {
 
         ThreeOperators(Oracle oracle, Saddle.OfTerms composite) {
             Saddle saddle = composite.saddle();
-            Check.that(
+            NotApplicable.unless(
                     saddle.map().equals(LinearMap.identity(saddle.map().rows())) && saddle.dualLipschitz() == 0,
                     "this splitting needs a composite of one plain term on the identity map; use primal-dual");
             int n = saddle.map().columns();

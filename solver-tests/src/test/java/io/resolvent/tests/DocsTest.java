@@ -72,7 +72,7 @@ class DocsTest {
     void everyMethodIsInTheManual() throws IOException {
         assertContains(
                 Files.readString(ROOT.resolve("docs/methods.md")),
-                Catalog.current().methods().stream()
+                Catalog.builtIn().methods().stream()
                         .map(method -> "`" + method.name() + "`")
                         .toArray(String[]::new));
     }

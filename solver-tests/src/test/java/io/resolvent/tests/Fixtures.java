@@ -126,7 +126,7 @@ public final class Fixtures {
     }
 
     public static Solver.Configured using(String method) {
-        return Solver.using(Catalog.current().method(method));
+        return Solver.using(Catalog.builtIn().method(method));
     }
 
     public static double[] solved(Result result) {
@@ -185,7 +185,7 @@ public final class Fixtures {
     }
 
     public static Studies studies(Path run) {
-        return StoredRun.join(StoredRun.load(List.of(run), Catalog.current()), Catalog.current());
+        return StoredRun.join(StoredRun.load(List.of(run), Catalog.builtIn()), Catalog.builtIn());
     }
 
     public static List<Map<String, String>> rows(Path csv) throws IOException {

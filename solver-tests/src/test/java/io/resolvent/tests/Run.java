@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.cli.Main;
 import io.resolvent.bench.process.Child;
 import io.resolvent.bench.process.Environment;
@@ -19,7 +18,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -40,7 +38,6 @@ public record Run(int status, String out, String err) {
         } finally {
             System.setOut(out);
             System.setErr(err);
-            Catalog.install(List.of(), null);
         }
     }
 

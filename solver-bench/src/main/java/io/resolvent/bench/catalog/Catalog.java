@@ -1,15 +1,9 @@
 package io.resolvent.bench.catalog;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.resolvent.bench.formula.Algorithm;
-import io.resolvent.bench.formula.FormulaFile;
-import io.resolvent.bench.formula.TestProblem;
 import io.resolvent.bench.formula.syntax.Lexer;
-import io.resolvent.bench.posing.Kind;
 import io.resolvent.bench.posing.ProblemFiles;
 import io.resolvent.bench.support.Digest;
-import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Json;
 import io.resolvent.bench.support.Names;
 import io.resolvent.internal.WrongInput;
@@ -17,264 +11,135 @@ import io.resolvent.method.Method;
 import io.resolvent.problem.Problem;
 import io.resolvent.solve.Solver;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Base64;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** Every method and family that this JVM knows: the built-in ones, plug-ins, and the user's own problem. */
+/** Every method and family that a command knows: the built-in ones, plug-ins, and problems in the user's files. It is immutable. */
 public final class Catalog {
-    private static final String PROPERTY = "resolvent.catalog";
-    /** Followed by a plug-in's number. It is apart from the catalogue, which the gate also hands to earlier releases. */
-    private static final String CLASSES = "resolvent.classes.";
+    private static final Catalog BUILT_IN = new Catalog(Plugins.NONE, List.of(), Use.STUDIED);
 
-    /** The problems in files that a study's cases name. */
-    private static final String STUDIED = "resolvent.studied";
-
-    private static @Nullable Catalog current;
-
-    record Studied(Map<String, ProblemFiles> files) {}
-
-    /** What a forked JVM needs to rebuild the catalogue. A source file among the plug-ins has its classes in {@link #CLASSES}. */
-    record Extras(
-            List<String> plugins,
-            @Nullable ProblemFiles files,
-            @Nullable String collections) {}
-
-    private final Map<String, NamedMethod> methods = new LinkedHashMap<>();
-    private final Map<String, Family> families = new LinkedHashMap<>();
-    private final List<String> problems = new ArrayList<>();
-    private final Map<String, ProblemFiles> studied = new LinkedHashMap<>();
-    private final Map<String, Family> studiedFamilies = new HashMap<>();
-    private final List<FormulaFile> formulas = new ArrayList<>();
-    private final Extras extras;
-    private final List<Family> own;
-
-    private Catalog(Extras extras) {
-        this.extras = extras;
-        own = extras.files() != null
-                ? List.of(new FileFamily(extras.files().kind().toString(), extras.files()))
-                : extras.collections() != null ? PublicCollections.in(Path.of(extras.collections())) : List.of();
-        Methods.ALL.forEach(method -> methods.put(method.name(), method));
-        for (String jar : extras.plugins()) {
-            if (Plugins.isFormulas(Path.of(jar))) {
-                addFormulas(shown(Path.of(jar)));
-                continue;
-            }
-            String classes = System.getProperty(CLASSES + extras.plugins().indexOf(jar), jar);
-            for (Object plugin : Plugins.load(Path.of(jar), Path.of(classes), problems::add)) {
-                if (plugin instanceof NamedMethod method && !add(method)) {
-                    problems.add("plug-in " + method.name() + " is left out: the name is taken");
-                }
-                if (plugin instanceof Family family
-                        && (isBuiltIn(family) || families.putIfAbsent(family.name(), family) != null)) {
-                    problems.add("plug-in " + family.name() + " is left out: the name is taken");
-                }
-            }
-        }
+    /** What the families in files are there for. */
+    enum Use {
+        /** The user's one problem, which takes the place of all other families. */
+        ALONE,
+        /** Public collections, which are listed beside the others. */
+        BESIDE,
+        /** The cases of a study, which are found only by their names. */
+        STUDIED
     }
 
-    /** A file as a message should name it: from here, if it lies below. */
-    private static Path shown(Path file) {
-        Path here = Path.of("").toAbsolutePath();
-        return file.startsWith(here) ? here.relativize(file) : file;
+    private final Plugins plugins;
+    private final Map<String, Listed> methods = new LinkedHashMap<>();
+    final List<FileFamily> inFiles;
+    final Use use;
+
+    Catalog(Plugins plugins, List<FileFamily> inFiles, Use use) {
+        this.plugins = plugins;
+        this.inFiles = inFiles;
+        this.use = use;
+        Stream.concat(Methods.ALL.stream(), plugins.methods().stream())
+                .forEach(method -> methods.put(method.name(), method));
     }
 
-    /** Returns false if its name is taken. */
-    private boolean add(NamedMethod method) {
-        if (Methods.RIVALS.contains(method.name()) && methods.get(method.name()) instanceof BuiltIn) {
-            methods.remove(method.name());
-        }
-        return methods.putIfAbsent(method.name(), method) == null;
+    public static Catalog builtIn() {
+        return BUILT_IN;
     }
 
-    private void addFormulas(Path file) {
-        FormulaFile read = FormulaFile.read(file);
-        formulas.add(read);
-        Function<String, InputException> taken =
-                name -> new InputException(file, "the name " + name + " is taken; choose another");
-        for (Algorithm algorithm : read.algorithms()) {
-            if (!add(new NamedFormula(algorithm))) {
-                throw taken.apply(algorithm.text.name());
-            }
-        }
-        for (TestProblem family : read.families()) {
-            if (isBuiltIn(new FormulaFamily(family))
-                    || Kind.names().contains(family.name)
-                    || families.putIfAbsent(family.name, new FormulaFamily(family)) != null) {
-                throw taken.apply(family.name);
-            }
-        }
+    /** With the plug-ins in some files. */
+    public static Catalog of(Path... plugins) {
+        return of(Stream.of(plugins).map(Plugin::read).toList());
     }
 
-    /** What sampling shows to be false of the families that formulas define. */
-    public List<String> falseClaims() {
-        return formulas.stream()
-                .flatMap(file -> file.families().stream())
-                .flatMap(family -> family.sizes.stream().flatMap(n -> family.falsehoods(n).stream()
-                        .map(falsehood -> "the family " + family.name + " is not as it claims: " + falsehood
-                                + (family.isVouchedFor(n) ? "" : "; no setting is labelled proved on it"))))
-                .distinct()
-                .toList();
+    public static Catalog of(List<Plugin> plugins) {
+        return new Catalog(new Plugins(plugins), List.of(), Use.STUDIED);
     }
 
-    /** A method's formula: its own, or the one that a built-in method carries. */
-    public Optional<Algorithm> formula(String name) {
-        NamedMethod named = named(name);
-        return named instanceof NamedFormula own
-                ? Optional.of(own.algorithm())
-                : named instanceof BuiltIn ? Shipped.named(name) : Optional.empty();
+    /** With the user's problem as the only family. */
+    public Catalog onlyOn(ProblemFiles files) {
+        return new Catalog(plugins, List.of(new FileFamily(files.kind().toString(), files)), Use.ALONE);
     }
 
-    /** The formulas of the user's own that some settings run. */
-    public List<Algorithm.Text> formulasOf(Stream<Setting> settings) {
-        return settings.flatMap(
-                        setting -> Stream.of(setting.name(), setting.keys().getOrDefault("base", "")))
-                .distinct()
-                .map(methods::get)
-                .flatMap(named -> named instanceof NamedFormula own ? Stream.of(own.algorithm().text) : Stream.of())
-                .toList();
+    /** With the public collections in a folder among the families. */
+    public Catalog withCollections(Path folder) {
+        return new Catalog(plugins, PublicCollections.in(folder.toAbsolutePath()), Use.BESIDE);
     }
 
-    public boolean hasPlugins() {
-        return !extras.plugins().isEmpty();
+    /** With the problems in files that a study names. */
+    public Catalog studying(List<FileFamily> families) {
+        return new Catalog(plugins, families, Use.STUDIED);
     }
 
-    /** Changes with the formulas, and not with the rest of a study file that holds them. */
-    public List<String> digests() {
-        return formulas.stream().map(FormulaFile::digest).toList();
+    public Plugins plugins() {
+        return plugins;
     }
 
-    private static boolean isBuiltIn(Family family) {
-        return Families.ALL.stream().anyMatch(other -> other.name().equals(family.name()));
-    }
-
-    /** This JVM's own, for where none can be passed in: a benchmark that JMH builds, and a child process. */
-    public static synchronized Catalog current() {
-        if (current == null) {
-            String encoded = System.getProperty(PROPERTY);
-            current = new Catalog(encoded == null ? new Extras(List.of(), null, null) : decode(encoded, Extras.class));
-            String files = System.getProperty(STUDIED);
-            if (files != null) {
-                decode(files, Studied.class).files.forEach(current::add);
-            }
-        }
-        return current;
-    }
-
-    /** Makes this JVM's catalogue, and that of the JVMs given {@link #jvmArgs}. */
-    public static synchronized Catalog install(List<Path> plugins, @Nullable ProblemFiles files) {
-        for (int i = 0; i < plugins.size(); i++) {
-            System.setProperty(
-                    CLASSES + i,
-                    Plugins.classesOf(plugins.get(i)).toAbsolutePath().toString());
-        }
-        current = new Catalog(new Extras(
-                plugins.stream().map(jar -> jar.toAbsolutePath().toString()).toList(), files, null));
-        return current;
-    }
-
-    /** Adds the public collections in a folder to the families of this JVM's catalogue. */
-    public static synchronized Catalog installCollections(Path folder) {
-        current = new Catalog(new Extras(
-                current().extras.plugins(), null, folder.toAbsolutePath().toString()));
-        return current;
-    }
-
-    private static String encode(Object value) {
-        return Base64.getUrlEncoder()
-                .withoutPadding()
-                .encodeToString(Json.line(value).getBytes(UTF_8));
-    }
-
-    private static <T> T decode(String encoded, Class<T> type) {
-        return Json.fromLine(new String(Base64.getUrlDecoder().decode(encoded), UTF_8), type);
-    }
-
-    public List<String> jvmArgs() {
-        List<String> arguments = new ArrayList<>(identity());
-        IntStream.range(0, extras.plugins().size())
-                .forEach(i -> arguments.add("-D" + CLASSES + i + "=" + System.getProperty(CLASSES + i)));
-        if (!studied.isEmpty()) {
-            arguments.add("-D" + STUDIED + "=" + encode(new Studied(studied)));
-        }
-        return arguments;
-    }
-
-    /** The arguments on which every result depends. */
-    public List<String> identity() {
-        boolean isBare = extras.plugins().isEmpty() && extras.files() == null && extras.collections() == null;
-        return isBare ? List.of() : List.of("-D" + PROPERTY + "=" + encode(extras));
-    }
-
-    /** Adds a problem in files as a family. Its name changes with its options and its data, so that no stale result is reused. */
-    public Family add(ProblemFiles files) {
-        String name = files.kind() + "#" + Digest.shortOf(Json.line(files), new FileFamily("", files).sources());
-        add(name, files);
-        return family(name);
-    }
-
-    private void add(String name, ProblemFiles files) {
-        studied.put(name, files);
-        studiedFamilies.computeIfAbsent(name, absent -> new FileFamily(name, files));
-    }
-
-    /** What went wrong with plug-ins. */
-    public List<String> problems() {
-        return List.copyOf(problems);
-    }
-
-    public List<NamedMethod> methods() {
+    public List<Listed> methods() {
         return List.copyOf(methods.values());
     }
 
-    public static boolean isBuiltIn(NamedMethod method) {
-        return method instanceof BuiltIn;
-    }
-
-    public List<Family> pluggedFamilies() {
-        return List.copyOf(families.values());
-    }
-
-    /** All families, or the user's problem alone if there is one. */
     public List<Family> families() {
-        return extras.files() != null
-                ? own
-                : Stream.of(Families.ALL, families.values(), own)
-                        .flatMap(Collection::stream)
+        return switch (use) {
+            case ALONE -> List.copyOf(inFiles);
+            case BESIDE ->
+                Stream.of(Families.ALL, plugins.families(), inFiles)
+                        .<Family>flatMap(List::stream)
                         .toList();
+            case STUDIED ->
+                Stream.concat(Families.ALL.stream(), plugins.families().stream())
+                        .toList();
+        };
     }
 
-    /** The plug-ins' jars and the files of the problems, on which results depend. */
-    public List<Path> sources() {
-        return Stream.concat(
-                        extras.plugins().stream().map(Path::of).filter(file -> !Plugins.isFormulas(file)),
-                        own.stream().flatMap(family -> ((FileFamily) family).sources()))
-                .toList();
+    /** Changes with the formulas and with the files that the families read. A study's own files are told apart by their families' names. */
+    public String digest(Path code) {
+        List<FileFamily> listed = use == Use.STUDIED ? List.of() : inFiles;
+        Stream<Path> java = plugins.files.stream().filter(Plugin::isJava).map(Plugin::path);
+        return Digest.of(
+                plugins.digests()
+                        + Json.line(listed.stream().map(FileFamily::files).toList()),
+                Stream.of(Stream.of(code), java, listed.stream().flatMap(FileFamily::sources))
+                        .flatMap(files -> files));
     }
 
     public Family family(String name) {
-        return Stream.concat(families().stream(), studiedFamilies.values().stream())
+        return Stream.concat(families().stream(), inFiles.stream())
                 .filter(family -> family.name().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new WrongInput(Names.unknown(
                         "problem", name, families().stream().map(Family::name).toList())));
     }
 
-    public NamedMethod named(String name) {
-        NamedMethod method = methods.get(name);
+    public Listed named(String name) {
+        Listed method = methods.get(name);
         if (method == null) {
             throw new WrongInput(Names.unknown("method", name, methods.keySet()));
         }
         return method;
+    }
+
+    /** A method's formula: its own, or the one that a built-in method carries. */
+    public Optional<Algorithm> formula(String name) {
+        return named(name).formula();
+    }
+
+    /** The formulas of the user's own that some settings run. */
+    public List<Algorithm.Text> formulasOf(Stream<Setting> settings) {
+        return settings.flatMap(this::parts)
+                .distinct()
+                .filter(listed -> listed.origin == Listed.Origin.FORMULA)
+                .map(listed -> listed.formula().orElseThrow().text)
+                .toList();
+    }
+
+    /** The method that a setting names, and its base, as far as they are known. */
+    private Stream<Listed> parts(Setting setting) {
+        return Stream.of(setting.name(), setting.keys().getOrDefault("base", setting.name()))
+                .map(methods::get)
+                .filter(Objects::nonNull);
     }
 
     public Method method(String setting) {
@@ -282,14 +147,15 @@ public final class Catalog {
     }
 
     public Method method(Setting setting) {
+        Listed listed = named(setting.name());
         Map<String, String> given = new LinkedHashMap<>();
         setting.keys()
                 .forEach((key, value) ->
-                        given.put(named(setting.name()) instanceof NamedFormula ? Lexer.spelt(key) : key, value));
+                        given.put(listed.origin == Listed.Origin.FORMULA ? Lexer.spelt(key) : key, value));
         Keys keys = new Keys(this, given);
-        Method method = Inertia.create(named(setting.name()), keys);
+        Method method = Inertia.create(listed, keys);
         for (String key : given.keySet()) {
-            if (!keys.defaults().containsKey(key)) {
+            if (!keys.wasAsked(key)) {
                 throw new WrongInput(setting.name() + ": "
                         + Names.unknown("key", key, keys.listed().keySet()));
             }
@@ -297,7 +163,7 @@ public final class Catalog {
         return method;
     }
 
-    /** Why a method does not apply to a problem, if it does not. A method says so by refusing to start. */
+    /** Why a method does not apply to a problem, if it does not. Any method, a plug-in too, says so by refusing to start. */
     public static Optional<String> refusal(Method method, Problem problem) {
         try {
             Solver.using(method).maxIterations(0).solve(problem);
@@ -308,14 +174,10 @@ public final class Catalog {
     }
 
     /** A method's keys with their defaults. */
-    public Map<String, String> defaults(NamedMethod method) {
+    public Map<String, String> defaults(Listed method) {
         Keys keys = new Keys(this, Map.of());
         Inertia.create(method, keys);
         return keys.listed();
-    }
-
-    public static Setting published(NamedMethod method) {
-        return new Setting(method.name(), Setting.parseKeys(method.published()));
     }
 
     public Variants variants() {
@@ -325,13 +187,12 @@ public final class Catalog {
     /** Whether a setting runs none of the user's code, not even as its base. */
     public boolean isBuiltIn(Setting setting) {
         return Stream.of(setting.name(), setting.keys().getOrDefault("base", setting.name()))
-                .allMatch(name -> methods.get(name) instanceof BuiltIn);
+                .map(methods::get)
+                .allMatch(listed -> listed != null && listed.isBuiltIn());
     }
 
     /** Whether a setting can be built in this JVM with no risk that it hangs or exits. */
     public boolean isSafe(Setting setting) {
-        return Stream.of(setting.name(), setting.keys().getOrDefault("base", setting.name()))
-                .map(methods::get)
-                .allMatch(method -> method == null || method instanceof BuiltIn || method instanceof NamedFormula);
+        return parts(setting).noneMatch(listed -> listed.origin == Listed.Origin.JAVA);
     }
 }

@@ -2,7 +2,9 @@ package io.resolvent.bench.catalog;
 
 import io.resolvent.bench.posing.Kind;
 import io.resolvent.bench.posing.ProblemFiles;
+import io.resolvent.bench.support.Digest;
 import io.resolvent.bench.support.InputException;
+import io.resolvent.bench.support.Json;
 import io.resolvent.bench.support.Names;
 import io.resolvent.bench.support.Require;
 import io.resolvent.internal.WrongInput;
@@ -38,6 +40,16 @@ public final class FileFamily implements Family {
         this.name = name;
         this.files = files;
         instances = Files.isDirectory(files.file()) ? inFolder(files.file()) : List.of(files);
+    }
+
+    /** A study's problem. Its name changes with its options and its data, so that no stale result is reused. */
+    public static FileFamily studied(ProblemFiles files) {
+        String digest = Digest.shortOf(Json.line(files), new FileFamily("", files).sources());
+        return new FileFamily(files.kind() + "#" + digest, files);
+    }
+
+    ProblemFiles files() {
+        return files;
     }
 
     private List<ProblemFiles> inFolder(Path folder) {

@@ -20,7 +20,7 @@ public final class KeptInstances {
         SoftReference<Instance> reference = KEPT.get(seed);
         Instance instance = reference == null ? null : reference.get();
         if (instance == null) {
-            instance = new Instance(Catalog.current(), of, seed);
+            instance = new Instance(Handover.received(), of, seed);
             KEPT.put(seed, new SoftReference<>(instance));
         }
         return instance;

@@ -75,6 +75,35 @@ public final class Keys {
         return listed;
     }
 
+    boolean wasAsked(String key) {
+        return defaults.containsKey(key);
+    }
+
+    /** Whether a weight is given, and is not 0. */
+    boolean isOn(String key) {
+        return !amountsTo(given.getOrDefault(key, "0"), "0");
+    }
+
+    /** Whether a value is another, however its numbers are written. A list may go on in zeros. */
+    static boolean amountsTo(String value, String other) {
+        List<String> parts = items(value).toList();
+        for (int i = 0; i < parts.size(); i++) {
+            String part = parts.get(i);
+            String wanted = i == 0 ? other : "0";
+            if (!isNumber(part) || !isNumber(wanted) || Double.parseDouble(part) != Double.parseDouble(wanted)) {
+                return value.equals(other);
+            }
+        }
+        return true;
+    }
+
+    /** The value of each of some keys, which come with their defaults. */
+    Map<String, String> texts(Map<String, String> fallbacks) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        fallbacks.forEach((key, fallback) -> texts.put(key, text(key, fallback)));
+        return texts;
+    }
+
     boolean isGiven(String key) {
         return given.containsKey(key);
     }
@@ -202,9 +231,5 @@ public final class Keys {
         double value = Double.parseDouble(text);
         Require.that(Double.isFinite(value), key + " must be finite, not " + value);
         return value;
-    }
-
-    Map<String, String> defaults() {
-        return defaults;
     }
 }

@@ -1,9 +1,9 @@
 package io.resolvent.bench.catalog;
 
-import static io.resolvent.bench.catalog.BuiltIn.Role.STEP;
-import static io.resolvent.bench.catalog.BuiltIn.Role.WHOLE;
-import static io.resolvent.bench.catalog.BuiltIn.Role.WRAPPER;
-import static io.resolvent.bench.catalog.BuiltIn.of;
+import static io.resolvent.bench.catalog.Listed.Role.STEP;
+import static io.resolvent.bench.catalog.Listed.Role.WHOLE;
+import static io.resolvent.bench.catalog.Listed.Role.WRAPPER;
+import static io.resolvent.bench.catalog.Listed.builtIn;
 
 import io.resolvent.auto.Auto;
 import io.resolvent.bench.support.Require;
@@ -32,9 +32,7 @@ import io.resolvent.method.Tseng;
 import io.resolvent.method.Viscosity;
 import io.resolvent.problem.Problem;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
@@ -46,73 +44,91 @@ final class Methods {
     private static final String THETA_RANGES = "theta=0..1,step=0.3..1.99/L";
     private static final String RELAXED = "rho=0.5..1.6,step=0.1..0.99/L";
     private static final String FAST_KM_BASE = "forward-backward";
+    private static final Twin TSENG_TWIN = Twin.at("alpha1=0,alpha2=0");
+    private static final Twin CONTRACTION_TWIN = Twin.at("alpha=0").withCap("cap");
 
-    static final List<NamedMethod> ALL = List.of(
-            of("auto", WRAPPER, "picks by the problem's kind and shape", keys -> Auto.method()),
-            of("forward-backward", STEP, "multi-step inertial forward-backward (ZDC 1.2-1.5)", Methods::forwardBackward)
+    static final List<Listed> ALL = List.of(
+            builtIn("auto", WRAPPER, "picks by the problem's kind and shape", keys -> Auto.method()),
+            builtIn(
+                            "forward-backward",
+                            STEP,
+                            "multi-step inertial forward-backward (ZDC 1.2-1.5)",
+                            Methods::forwardBackward)
+                    .twinned(Twin.at("alpha=0").withSecondWeight("beta", "alpha"))
+                    .underAnyRule()
                     .compared("alpha=0.2", "alpha=0..0.98,step=0.3..1.99/L"),
-            of("fista", WHOLE, "FISTA, with or without gradient restart", Methods::fista)
+            builtIn("fista", WHOLE, "FISTA, with or without gradient restart", Methods::fista)
                     .compared("restart=none", "step=0.5..1.3/L")
-                    .twinnedWith(keys -> new Setting("forward-backward", keys)
-                            .without("restart")
-                            .with(Map.of("alpha", "0"))),
-            of("inertial-like", STEP, "TZ 3.1", keys -> inertialLike(InertialLike.plain(), keys))
+                    .twinned(Twin.is(
+                            fista -> new Setting("forward-backward", fista.keys()).with("alpha", "0"), "restart")),
+            builtIn("inertial-like", STEP, "TZ 3.1", keys -> inertialLike(InertialLike.plain(), keys))
+                    .twinned(Twin.at("theta=1"))
                     .compared("theta=0.5", THETA_RANGES),
-            of(
+            builtIn(
                             "inertial-like-min-norm",
                             WHOLE,
                             "TZ 3.2; tends slowly to the solution of least norm",
                             keys -> inertialLike(InertialLike.minNorm(), keys))
+                    .twinned(Twin.at("theta=1"))
                     .compared("theta=0.5", THETA_RANGES),
-            of("viscosity", WHOLE, "forward-backward, anchored at a point", keys -> keys.on(
+            builtIn("viscosity", WHOLE, "forward-backward, anchored at a point", keys -> keys.on(
                             Viscosity.towards(keys.numbers("anchor", "0")))
                     .step(Viscosity::withStep)
                     .method()
                     .withDecay(keys.sequence("b", "1/(k+1)"))),
-            of("proximal-point", STEP, "CHM Corollary 4.5, for F = 0", keys -> keys.on(ProximalPoint.plain())
+            builtIn("proximal-point", STEP, "CHM Corollary 4.5, for F = 0", keys -> keys.on(ProximalPoint.plain())
                             .step(ProximalPoint::withStep)
                             .method()
                             .withInertia(keys.sequence("alpha1", "0"), keys.sequence("alpha2", "0")))
+                    .twinned(TSENG_TWIN)
                     .compared(TSENG, TSENG_RANGES),
-            of("tseng", STEP, "Tseng, fixed step; with inertia, IFBFS", keys -> tseng(Tseng.fixed(), keys))
+            builtIn("tseng", STEP, "Tseng, fixed step; with inertia, IFBFS", keys -> tseng(Tseng.fixed(), keys))
+                    .twinned(TSENG_TWIN)
                     .compared(TSENG, TSENG_RANGES + ",step=0.1..0.99/L"),
-            of("tseng-search", STEP, "CHM 3.1", keys -> tseng(Tseng.search(), keys))
+            builtIn("tseng-search", STEP, "CHM 3.1", keys -> tseng(Tseng.search(), keys))
+                    .twinned(TSENG_TWIN)
                     .compared(TSENG, TSENG_RANGES + ",mu=0.1..0.99,step=0.3..8/L"),
-            of("tseng-adaptive", STEP, "CHM 4.1", Methods::tsengAdaptive)
+            builtIn("tseng-adaptive", STEP, "CHM 4.1", Methods::tsengAdaptive)
+                    .twinned(TSENG_TWIN)
                     .compared(TSENG, TSENG_RANGES + ",mu=0.1..0.99"),
-            of("contraction", STEP, "ZDC 3.1 and 4.1, fixed step", keys -> contraction(Contraction.fixed(), keys))
+            builtIn("contraction", STEP, "ZDC 3.1 and 4.1, fixed step", keys -> contraction(Contraction.fixed(), keys))
+                    .twinned(CONTRACTION_TWIN)
                     .compared("gamma=1,alpha=0.28", CONTRACTION_RANGES + "step=0.3..0.99/L"),
-            of("contraction-search", STEP, "ZDC 3.20", keys -> contraction(Contraction.search(), keys))
+            builtIn("contraction-search", STEP, "ZDC 3.20", keys -> contraction(Contraction.search(), keys))
+                    .twinned(CONTRACTION_TWIN)
                     .compared("gamma=1,alpha=0.28", CONTRACTION_RANGES + "step=0.3..8/L"),
-            of("contraction-descent", STEP, "DFW 3.1", keys -> contraction(Contraction.descent(), keys))
+            builtIn("contraction-descent", STEP, "DFW 3.1", keys -> contraction(Contraction.descent(), keys))
+                    .twinned(CONTRACTION_TWIN)
                     .compared("gamma=1.5,alpha=0.14", CONTRACTION_RANGES + "rho=0.05..0.9"),
-            of("mann-split", STEP, "JMM Algorithm 3", keys -> keys.on(Mann.split())
+            builtIn("mann-split", STEP, "JMM Algorithm 3", keys -> keys.on(Mann.split())
                             .number("factor", Mann::withFactor)
                             .number("theta", Mann::withTheta)
                             .method())
+                    .twinned(Twin.at("theta=0"))
                     .compared("theta=0.5", "theta=0..0.99,factor=0.3..3"),
-            of("mann-proximal", STEP, "JMM Algorithm 2 (MKPA)", keys -> keys.on(Mann.proximal())
+            builtIn("mann-proximal", STEP, "JMM Algorithm 2 (MKPA)", keys -> keys.on(Mann.proximal())
                     .number("factor", Mann::withFactor)
                     .method()),
-            of("descent-projection", STEP, "JMM Algorithm 1 (DPA)", keys -> DescentProjection.plain()
+            builtIn("descent-projection", STEP, "JMM Algorithm 1 (DPA)", keys -> DescentProjection.plain()
                     .withRule(keys.rule(DescentProjection.plain().rule()))),
-            of("tseng-relaxed", STEP, "Tseng, fixed step, in the relaxed inertial form", keys -> Tseng.fixed()
+            builtIn("tseng-relaxed", STEP, "Tseng, fixed step, in the relaxed inertial form", keys -> Tseng.fixed()
                             .withRule(keys.rule(StepRule.fixed())))
                     .compared("alpha=0.25", RELAXED),
-            of("extragradient", STEP, "Korpelevich", keys -> extragradient(Extragradient.plain(), keys))
+            builtIn("extragradient", STEP, "Korpelevich", keys -> extragradient(Extragradient.plain(), keys))
                     .compared("alpha=0.1", RELAXED),
-            of(
+            builtIn(
                             "subgradient-extragradient",
                             STEP,
                             "Censor, Gibali and Reich",
                             keys -> extragradient(Extragradient.subgradient(), keys))
                     .compared("alpha=0.1", RELAXED),
-            of("forward-reflected-backward", WHOLE, "Malitsky and Tam", keys -> keys.on(ForwardReflected.plain())
+            builtIn("forward-reflected-backward", WHOLE, "Malitsky and Tam", keys -> keys.on(ForwardReflected.plain())
                             .step(ForwardReflected::withStep)
                             .number("alpha", ForwardReflected::withInertia)
                             .method())
+                    .twinned(Twin.at("alpha=0"))
                     .compared("step=0.35/L,alpha=0.09", "alpha=0..0.95,step=0.1..0.65/L"),
-            of(
+            builtIn(
                             "popov",
                             WHOLE,
                             "Popov's past extragradient",
@@ -121,77 +137,81 @@ final class Methods {
                                     keys,
                                     0.5,
                                     (key, problem) -> key.applyAsDouble("alpha") == 0 && problem.hasSubdifferential()))
+                    .twinned(Twin.at("alpha=0"))
                     .compared("step=0.35/L,alpha=0.2", "alpha=0..0.95,step=0.1..0.65/L"),
-            of(
+            builtIn(
                     "reflected-gradient",
                     WHOLE,
                     "Malitsky's reflected gradient",
                     keys -> Shipped.rival("reflected-gradient", keys, Math.sqrt(2) - 1, (key, problem) -> true)),
-            of(
+            builtIn(
                     "fast-extragradient",
                     WHOLE,
                     "anchored extragradient, restarted",
                     keys -> Shipped.rival(
                             "fast-extragradient", keys, 1, (key, problem) -> key.applyAsDouble("restart") < 1)),
-            of(
+            builtIn(
                     "fast-reflected",
                     WHOLE,
                     "reflected gradient with Nesterov's inertia and a correction",
                     keys -> Shipped.rival("fast-reflected", keys, 0.5, Methods::correctsEnough)),
-            of("golden-ratio", WHOLE, "Malitsky's adaptive golden ratio", keys -> keys.on(GoldenRatio.adaptive())
+            builtIn("golden-ratio", WHOLE, "Malitsky's adaptive golden ratio", keys -> keys.on(GoldenRatio.adaptive())
                     .step(GoldenRatio::withStep)
                     .number("phi", GoldenRatio::withPhi)
                     .method()),
-            of("douglas-rachford", STEP, "Lions and Mercier; factors F", keys -> keys.on(DouglasRachford.plain())
+            builtIn("douglas-rachford", STEP, "Lions and Mercier; factors F", keys -> keys.on(DouglasRachford.plain())
                             .step(DouglasRachford::withStep)
                             .number("gamma", DouglasRachford::withGamma)
                             .method())
                     .compared("alpha=0.3", "gamma=0.5..1.99"),
-            of("davis-yin", STEP, "three-operator splitting", keys -> keys.on(DavisYin.plain())
+            builtIn("davis-yin", STEP, "three-operator splitting", keys -> keys.on(DavisYin.plain())
                             .step(DavisYin::withStep)
                             .number("gamma", DavisYin::withGamma)
                             .method())
                     .compared("alpha=0.2", "gamma=0.5..1.6,step=0.3..1.99/L"),
-            of("primal-dual", STEP, "Chambolle-Pock and Condat-Vu", keys -> keys.on(PrimalDual.plain())
+            builtIn("primal-dual", STEP, "Chambolle-Pock and Condat-Vu", keys -> keys.on(PrimalDual.plain())
                             .optional("step", "auto", PrimalDual::withPrimalStep)
                             .optional("dual-step", "auto", PrimalDual::withDualStep)
                             .method())
                     .compared("alpha=0.3", "rho=0.5..1.99"),
-            of("alternated", WRAPPER, "inertia at every other step of a base method", Methods::alternated)
+            builtIn("alternated", WRAPPER, "inertia at every other step of a base method", Methods::alternated)
+                    .twinned(Twin.at("alpha=0"))
                     .compared("alpha=0.3", "alpha=0..0.99," + RELAXED),
-            of("double-inertial", WRAPPER, "two weights of inertia around a base method", Methods::doubleInertial)
+            builtIn("double-inertial", WRAPPER, "two weights of inertia around a base method", Methods::doubleInertial)
+                    .twinned(Twin.at("alpha=0").withSecondWeight("beta", ""))
                     .compared("alpha=1,beta=0.1,rho=0.28", "alpha=0..1,beta=0..0.95,rho=0.1..1.5"),
-            of("fast-km", WRAPPER, "fast Krasnoselskii-Mann around a base method", keys -> keys.on(
+            builtIn("fast-km", WRAPPER, "fast Krasnoselskii-Mann around a base method", keys -> keys.on(
                                     FastKm.around(map(keys, FAST_KM_BASE, "fast-km")))
                             .number("a", FastKm::withDelay)
                             .number("s", FastKm::withRelaxation)
                             .method())
                     .compared("a=10", "a=2.1..100,s=0.5..1.5,step=0.3..1.99/L")
-                    .twinnedWith(keys ->
-                            new Setting(keys.getOrDefault("base", FAST_KM_BASE), keys).without("base", "a", "s")),
-            of(
+                    .twinned(Twin.is(Methods::baseOfFastKm, "base", "a", "s")),
+            builtIn(
                     "halpern",
                     WRAPPER,
                     "restarted Halpern around a base method, which takes the other keys",
                     keys -> keys.on(Halpern.around(map(keys, "contraction", "halpern")))
                             .number("reflect", Halpern::withReflection)
                             .method()),
-            of(
+            builtIn(
                     "anderson",
                     WRAPPER,
                     "safeguarded Anderson around a base method, which takes the other keys",
                     Methods::anderson),
-            of(
+            builtIn(
                             "anchored",
                             WRAPPER,
                             "capped inertia and a viscosity or Mann anchor around a base method",
                             Methods::anchored)
+                    .twinned(Twin.at("alpha=0"))
                     .compared("alpha=0.5,epsilon=1/(k+1)^2", "alpha=0..0.95"));
 
-    /** These came later than plug-ins, which may have taken their names, and may keep them. */
-    static final Set<String> RIVALS = Set.of("popov", "reflected-gradient", "fast-extragradient", "fast-reflected");
-
     private Methods() {}
+
+    private static Setting baseOfFastKm(Setting setting) {
+        return new Setting(setting.keys().getOrDefault("base", FAST_KM_BASE), setting.keys());
+    }
 
     /** α > 2 and α/2 < c < α − 1. */
     private static boolean correctsEnough(ToDoubleFunction<String> key, Problem problem) {
@@ -252,7 +272,8 @@ final class Methods {
     private static Method alternated(Keys keys) {
         Sequence alpha = keys.sequence("alpha", "0");
         Sequence rho = keys.sequence("rho", "1");
-        return around(keys.without("alpha", "rho"), "tseng-relaxed", step -> Inertial.alternated(step, alpha)
+        return around(keys.without("alpha", "rho"), "tseng-relaxed", keys.isOn("alpha"), step -> Inertial.alternated(
+                        step, alpha)
                 .withRelaxation(rho));
     }
 
@@ -261,11 +282,13 @@ final class Methods {
         Sequence beta = keys.sequence("beta", "0");
         Sequence rho = keys.sequence("rho", "1");
         Require.that(
-                keys.isGiven("rho") || keys.text("beta", "0").matches("0(\\.0*)?"),
+                keys.isGiven("rho") || !keys.isOn("beta"),
                 "beta cannot act without rho: it weighs the point that a relaxation keeps");
         return around(
-                keys.without("alpha", "beta", "rho"), "tseng-adaptive", step -> Inertial.doubled(step, alpha, beta)
-                        .withRelaxation(rho));
+                keys.without("alpha", "beta", "rho"),
+                "tseng-adaptive",
+                keys.isOn("alpha") || keys.isOn("beta"),
+                step -> Inertial.doubled(step, alpha, beta).withRelaxation(rho));
     }
 
     private static Method anderson(Keys keys) {
@@ -286,26 +309,26 @@ final class Methods {
                         : Anchor.viscosity(b, keys.sequence("h", "0.5")));
     }
 
-    private static Method around(Keys keys, String fallback, Function<Method, Inertial> wrap) {
-        NamedMethod base = baseNamed(keys, fallback);
+    private static Method around(Keys keys, String fallback, boolean hasInertia, Function<Method, Inertial> wrap) {
+        Listed base = baseNamed(keys, fallback);
         Method step = Inertia.underItsRule(base, keys);
         Inertial wrapper = wrap.apply(step);
-        Inertia.requireOwnInertiaToAct(base, step, keys, wrapper);
+        Inertia.requireOwnInertiaToAct(base, step, keys, hasInertia);
         return wrapper;
     }
 
     /** The base as a map of one point, which can have no inertia of its own. */
     private static Method map(Keys keys, String fallback, String wrapper) {
-        NamedMethod base = baseNamed(keys, fallback);
+        Listed base = baseNamed(keys, fallback);
         Method step = Inertia.underItsRule(base, keys);
         Inertia.refuseOwnInertia(base, step, keys, wrapper + ", which takes its base as a map of one point", false);
-        keys.hide(Inertia.OWN_INERTIA);
+        keys.hide(base.twin().names());
         return step;
     }
 
-    private static NamedMethod baseNamed(Keys keys, String fallback) {
-        NamedMethod base = keys.catalog.named(keys.text("base", fallback));
-        Require.that(BuiltIn.roleOf(base) != WRAPPER, base.name() + " cannot be a base");
+    private static Listed baseNamed(Keys keys, String fallback) {
+        Listed base = keys.catalog.named(keys.text("base", fallback));
+        Require.that(base.role != WRAPPER, base.name() + " cannot be a base");
         return base;
     }
 }

@@ -32,7 +32,7 @@ public enum PaperMethod {
     }
 
     public Setting with(Inertia inertia, Catalog catalog) {
-        Setting published = Catalog.published(catalog.named(method));
+        Setting published = catalog.named(method).published();
         return switch (inertia) {
             case off -> catalog.variants().twin(published).orElseThrow();
             case paper -> published;

@@ -31,10 +31,10 @@ public final class PublicCollections {
         return ALL.stream().anyMatch(entry -> Files.isDirectory(root.resolve(entry.folder)));
     }
 
-    static List<Family> in(Path root) {
+    static List<FileFamily> in(Path root) {
         return ALL.stream()
                 .filter(entry -> Files.isDirectory(root.resolve(entry.folder)))
-                .<Family>map(entry -> {
+                .map(entry -> {
                     Map<String, String> options = new TreeMap<>(entry.options);
                     options.put("--data", root.resolve(entry.folder).toString());
                     return new FileFamily(

@@ -36,11 +36,10 @@ final class Shipped {
         Step step = keys.step(algorithm.text.parameters().getOrDefault("step", ""));
         ToDoubleFunction<String> number =
                 key -> Keys.isNumber(text.apply(key)) ? Double.parseDouble(text.apply(key)) : Double.NaN;
-        return new NamedFormula(algorithm)
-                .create(
-                        keys,
-                        problem -> problem.monotonicity() == Monotonicity.MONOTONE
-                                && step.timesLipschitz(problem) < bound
-                                && also.test(number, problem));
+        return algorithm.at(
+                keys.texts(algorithm.text.parameters()),
+                problem -> problem.monotonicity() == Monotonicity.MONOTONE
+                        && step.timesLipschitz(problem) < bound
+                        && also.test(number, problem));
     }
 }

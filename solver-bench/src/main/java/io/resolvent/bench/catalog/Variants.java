@@ -1,5 +1,7 @@
 package io.resolvent.bench.catalog;
 
+import static io.resolvent.bench.catalog.Inertia.ALPHA;
+
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -7,48 +9,36 @@ import java.util.Optional;
 
 /** The settings that stand beside a given one in a comparison: its twin, which has no inertia, and its self-tuning form. */
 public record Variants(Catalog catalog) {
-    private static final String ALPHA = "alpha";
-
-    /** The keys that turn a method's own inertia off. */
-    private Map<String, String> off(NamedMethod named) {
-        return named instanceof BuiltIn entry
-                ? entry.inertiaOff(catalog, Setting.parseKeys(entry.published()))
-                : Setting.parseKeys(named.withoutInertia());
-    }
-
     /** The same method without inertia, unless it has none to lose. */
     public Optional<Setting> twin(Setting setting) {
-        NamedMethod named = catalog.named(setting.name());
-        Map<String, String> keys = new LinkedHashMap<>(setting.keys());
-        if (named instanceof BuiltIn entry && entry.otherTwin() != null) {
-            return Optional.of(entry.otherTwin().apply(keys));
-        }
-        boolean wrapped = keys.containsKey(ALPHA) && (Inertia.isAdded(catalog, named) || setting.tunesItself());
-        String alpha = wrapped ? keys.remove(ALPHA) : "0";
-        Map<String, String> off = new LinkedHashMap<>(off(named));
-        if (named instanceof BuiltIn entry) {
-            off.putAll(entry.inertiaOff(catalog, keys));
-            if (entry.role() == BuiltIn.Role.WRAPPER && !off.isEmpty()) {
-                off.putAll(offInTheBase(setting));
-            }
-            // A wrapper's beta follows its alpha unless it is given.
-            off.keySet().removeIf(key -> key.equals("beta") && !keys.containsKey(key));
-        }
-        Setting rest = new Setting(setting.name(), keys);
-        return "0".equals(alpha) && spelledOut(rest).keys().entrySet().containsAll(off.entrySet())
-                ? Optional.empty()
-                : Optional.of(rest.with(off));
+        Listed listed = catalog.named(setting.name());
+        boolean isWrapped =
+                setting.keys().containsKey(ALPHA) && (Inertia.isAdded(catalog, listed) || setting.tunesItself());
+        Setting unwrapped = isWrapped ? setting.without(ALPHA) : setting;
+        Setting twin = listed.twin().of(unwrapped).with(offInTheBase(listed, setting));
+        boolean wrapperHasInertia = isWrapped && !"0".equals(setting.keys().get(ALPHA));
+        return wrapperHasInertia || !spelledOut(twin).equals(spelledOut(unwrapped))
+                ? Optional.of(twin)
+                : Optional.empty();
     }
 
-    /** The keys that turn off the inertia which a wrapper's base has of its own, by its keys or by default. */
-    private Map<String, String> offInTheBase(Setting wrapper) {
-        NamedMethod base = catalog.named(spelledOut(wrapper).keys().getOrDefault("base", ""));
-        Map<String, String> own =
-                spelledOut(new Setting(base.name(), wrapper.keys())).keys();
-        Map<String, String> off = new LinkedHashMap<>(off(base));
-        off.entrySet().removeAll(own.entrySet());
+    /** The keys that turn off the inertia which the base of an inertial wrapper has of its own, by its keys or by default. */
+    private Map<String, String> offInTheBase(Listed listed, Setting wrapper) {
+        if (listed.role != Listed.Role.WRAPPER || weightsOff(listed).isEmpty()) {
+            return Map.of();
+        }
+        Listed base = catalog.named(spelledOut(wrapper).keys().getOrDefault("base", ""));
+        Map<String, String> off = weightsOff(base);
+        off.entrySet()
+                .removeAll(spelledOut(new Setting(base.name(), wrapper.keys()))
+                        .keys()
+                        .entrySet());
         off.remove(ALPHA);
         return off;
+    }
+
+    private static Map<String, String> weightsOff(Listed listed) {
+        return listed.twin().off(listed.published().keys());
     }
 
     /** The one of some settings that is this one's twin, however it is written. */
@@ -69,9 +59,10 @@ public record Variants(Catalog catalog) {
     }
 
     /** The setting that a comparison starts from: the published one, or for a plug-in that has no inertia, a little. */
-    public Setting usual(NamedMethod named) {
-        Setting published = Catalog.published(named);
-        return !Catalog.isBuiltIn(named) && hasNoInertiaOfItsOwn(named) ? published.with(ALPHA, "0.2") : published;
+    public Setting usual(Listed listed) {
+        return !listed.isBuiltIn() && hasNoInertiaOfItsOwn(listed)
+                ? listed.published().with(ALPHA, "0.2")
+                : listed.published();
     }
 
     /** A setting as it is, or for a bare name the usual one. */
@@ -79,19 +70,19 @@ public record Variants(Catalog catalog) {
         return setting.keys().isEmpty() ? usual(catalog.named(setting.name())) : setting;
     }
 
-    private boolean hasNoInertiaOfItsOwn(NamedMethod named) {
-        return off(named).isEmpty() && Inertia.isAdded(catalog, named);
+    private boolean hasNoInertiaOfItsOwn(Listed listed) {
+        return listed.twin().keys().isEmpty() && Inertia.isAdded(catalog, listed);
     }
 
     /** A setting with self-tuning inertia in place of its own, if the method is a step that can take it. */
     public Optional<Setting> selfTuning(Setting setting) {
-        NamedMethod named = catalog.named(setting.name());
-        Map<String, String> off = off(named);
+        Listed listed = catalog.named(setting.name());
+        Map<String, String> off = weightsOff(listed);
         // A formula's own alpha may be no inertia. It then keeps its default.
-        boolean isFree = Inertia.isAdded(catalog, named)
+        boolean isFree = Inertia.isAdded(catalog, listed)
                 || off.containsKey(ALPHA)
-                || (named instanceof NamedFormula && !setting.keys().containsKey(ALPHA));
-        if (!Inertia.isStep(named) || !isFree) {
+                || (listed.origin == Listed.Origin.FORMULA && !setting.keys().containsKey(ALPHA));
+        if (!listed.isStep() || !isFree) {
             return Optional.empty();
         }
         // Only the keys whose default has inertia need to be written.
@@ -104,11 +95,11 @@ public record Variants(Catalog catalog) {
     }
 
     /** What {@code tune} may search for a method, or for its twin. */
-    public Map<String, String> ranges(NamedMethod named, boolean ofTwin) {
-        Map<String, String> ranges = Setting.parseKeys(named.ranges());
+    public Map<String, String> ranges(Listed listed, boolean ofTwin) {
+        Map<String, String> ranges = listed.ranges();
         if (ofTwin) {
-            ranges.keySet().removeAll(off(named).keySet());
-        } else if (hasNoInertiaOfItsOwn(named)) {
+            ranges.keySet().removeAll(weightsOff(listed).keySet());
+        } else if (hasNoInertiaOfItsOwn(listed)) {
             ranges.put(ALPHA, "0..0.95");
         }
         return ranges;

@@ -66,7 +66,7 @@ final class ChallengeCommand extends Subcommand {
 
     @Override
     public Integer call() throws Exception {
-        Catalog catalog = plugins.install(null);
+        Catalog catalog = plugins.catalog();
         Require.positive("--time-limit", patience);
         Optional<Integer> status =
                 Watchdog.call(() -> challenge(catalog), () -> Deadline.now() - lastStart > 1e9 * patience);
@@ -166,7 +166,7 @@ final class ChallengeCommand extends Subcommand {
         String jars = plugins.jars.stream()
                 .map(jar -> "Path.of(\"" + StringEscapeUtils.escapeJava(jar.toString()) + "\")")
                 .collect(Collectors.joining(", "));
-        String catalog = jars.isEmpty() ? "Catalog.current()" : "Catalog.install(List.of(" + jars + "), null)";
+        String catalog = jars.isEmpty() ? "Catalog.builtIn()" : "Catalog.of(" + jars + ")";
         return "Problem problem = " + plane.java() + ";\nMethod method = " + catalog + ".method(\""
                 + StringEscapeUtils.escapeJava(setting) + "\");\n"
                 + "System.out.println(Solver.using(method).startingAt(1, 0).solve(problem));\n";

@@ -1,5 +1,7 @@
 package io.resolvent.bench.cli;
 
+import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.Handover;
 import io.resolvent.bench.gate.Finding;
 import io.resolvent.bench.gate.Findings;
 import io.resolvent.bench.gate.Policy;
@@ -27,6 +29,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
@@ -123,13 +126,14 @@ final class CheckCommand extends Subcommand {
 
     private int check(Policy policy) throws CommandLineOptionException {
         Shard part = Shard.parse(shard);
-        List<String> problems = plugins.install(null).problems();
+        Catalog catalog = plugins.catalog();
+        List<String> problems = catalog.plugins().problems();
         if (renew) {
             if (workFile == null) {
                 Authorship.requireOursOrAbsent(Path.of(WorkBaseline.NAME));
             }
             try (AtomicFile file = new AtomicFile(workFile == null ? Path.of(WorkBaseline.NAME) : workFile)) {
-                file.append(Json.pretty(WorkCheck.renew(Main::log)));
+                file.append(Json.pretty(WorkCheck.renew(catalog, Main::log)));
                 file.commit();
             }
             return 0;
@@ -148,7 +152,7 @@ final class CheckCommand extends Subcommand {
         List<Finding> findings = new ArrayList<>();
         problems.forEach(problem -> findings.add(Finding.of("plug-in", Verdict.FAILED, problem)));
         if (baseline == null) {
-            findings.addAll(candidate == null ? work(policy, part) : List.of());
+            findings.addAll(candidate == null ? work(catalog, policy, part) : List.of());
             Require.that(!findings.isEmpty() || part.count() > 1, "no work check matches " + filter);
             return gate.publish(new Findings(part, List.of(), findings));
         }
@@ -159,18 +163,25 @@ final class CheckCommand extends Subcommand {
             head = Baselines.head();
             AtomicFile.writableFolder(timing.history);
         }
-        return time(Baselines.resolve(request, Main::log), policy, part, findings, head);
+        return time(catalog, Baselines.resolve(request, Main::log), policy, part, findings, head);
     }
 
-    private List<Finding> work(Policy policy, Shard part) {
+    private List<Finding> work(Catalog catalog, Policy policy, Shard part) {
         Main.log("Checking work");
         return WorkCheck.check(
-                WorkBaseline.load(workFile), filter == null ? Pattern.compile("") : filter, policy, part);
+                catalog, WorkBaseline.load(workFile), filter == null ? Pattern.compile("") : filter, policy, part);
     }
 
-    private int time(Baselines builds, Policy policy, Shard part, List<Finding> earlier, @Nullable Recorded head) {
-        Function<Build, BuildSampler> against =
-                build -> BuildSampler.of(builds.baseline(), build, jmh.flags, jmh.options);
+    private int time(
+            Catalog catalog,
+            Baselines builds,
+            Policy policy,
+            Shard part,
+            List<Finding> earlier,
+            @Nullable Recorded head) {
+        List<String> flags = Stream.concat(Handover.flags(catalog).stream(), jmh.flags.stream())
+                .toList();
+        Function<Build, BuildSampler> against = build -> BuildSampler.of(builds.baseline(), build, flags, jmh.options);
         Budget budget = new Budget(Duration.ofSeconds(timing.seconds));
         try (BuildSampler sampler = against.apply(builds.candidate())) {
             TimeCheck check = new TimeCheck(sampler, policy, filter, part, budget, Main::log);
@@ -183,7 +194,7 @@ final class CheckCommand extends Subcommand {
                 return 0;
             }
             if (candidate == null && builds.candidate().jar().equals(Child.ownJar())) {
-                earlier.addAll(work(policy, part));
+                earlier.addAll(work(catalog, policy, part));
             }
             try (LastWords words =
                     new LastWords(gate, budget, () -> check.findings().after(earlier))) {

@@ -1,7 +1,7 @@
 package io.resolvent.bench.cli;
 
 import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.catalog.NamedMethod;
+import io.resolvent.bench.catalog.Listed;
 import io.resolvent.bench.formula.Algorithm;
 import io.resolvent.bench.formula.FormulaFile;
 import io.resolvent.bench.posing.Kind;
@@ -28,7 +28,7 @@ final class ListCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Catalog catalog = plugins.install(null);
+        Catalog catalog = plugins.catalog();
         if (method != null) {
             Algorithm.Text formula = catalog.formula(method)
                     .orElseThrow(() -> new WrongInput("the notation cannot state " + method + "; its keys are "
@@ -55,7 +55,7 @@ final class ListCommand extends Subcommand {
         return 0;
     }
 
-    private static String keys(Catalog catalog, NamedMethod method) {
+    private static String keys(Catalog catalog, Listed method) {
         try {
             return catalog.defaults(method).entrySet().stream()
                     .map(key -> key.getKey() + "=" + key.getValue())

@@ -1,6 +1,7 @@
 package io.resolvent.bench.cli;
 
-import io.resolvent.bench.catalog.Plugins;
+import io.resolvent.bench.catalog.Handover;
+import io.resolvent.bench.catalog.JavaPlugins;
 import io.resolvent.bench.gate.build.BuildFailure;
 import io.resolvent.bench.results.Table;
 import io.resolvent.internal.WrongInput;
@@ -86,7 +87,7 @@ public final class Main {
                     + (Runtime.getRuntime().maxMemory() >> 20) + " MiB; raise it with java -Xmx");
         } catch (Throwable e) {
             // A fault of ours is worth its trace. Either way, the status must not read as a pass or a regression.
-            Plugins.placeIn(e.getStackTrace())
+            JavaPlugins.placeIn(e.getStackTrace())
                     .ifPresentOrElse(place -> log("error: a plug-in threw " + e + ", in " + place), e::printStackTrace);
         }
         return WRONG_INPUT;
@@ -158,8 +159,10 @@ public final class Main {
             org.openjdk.jmh.Main.main(rest.toArray(String[]::new));
             return 0;
         }
-        String[] flags = Stream.concat(
-                        given.getJvmArgsAppend().orElse(List.of()).stream(), plugins.install(null).jvmArgs().stream())
+        List<String> handed = Handover.flags(plugins.catalog());
+        // With -f 0 the benchmarks run in this JVM.
+        handed.forEach(flag -> System.setProperty(Handover.PROPERTY, flag.substring(flag.indexOf('=') + 1)));
+        String[] flags = Stream.concat(given.getJvmArgsAppend().orElse(List.of()).stream(), handed.stream())
                 .toArray(String[]::new);
         try {
             new Runner(new OptionsBuilder().parent(given).jvmArgsAppend(flags).build()).run();

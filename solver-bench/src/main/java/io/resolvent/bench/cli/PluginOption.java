@@ -1,12 +1,13 @@
 package io.resolvent.bench.cli;
 
 import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.posing.ProblemFiles;
+import io.resolvent.bench.catalog.Plugin;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 final class PluginOption {
@@ -16,15 +17,13 @@ final class PluginOption {
             description = "Your own methods or problems; may be repeated.")
     List<Path> jars = new ArrayList<>();
 
-    Catalog install(@Nullable ProblemFiles files) {
-        Catalog catalog = Catalog.install(
-                jars.stream()
-                        .map(Path::toAbsolutePath)
-                        .map(Path::normalize)
-                        .distinct()
-                        .toList(),
-                files);
-        Stream.concat(catalog.problems().stream(), catalog.falseClaims().stream())
+    /** Reads the plug-ins, beside any that the command has read itself, and warns of their faults. */
+    Catalog catalog(Plugin... others) {
+        Map<String, Plugin> byFile = new LinkedHashMap<>();
+        Stream.concat(jars.stream().map(Plugin::read), Stream.of(others))
+                .forEach(plugin -> byFile.put(plugin.file(), plugin));
+        Catalog catalog = Catalog.of(List.copyOf(byFile.values()));
+        Stream.concat(catalog.plugins().problems().stream(), catalog.plugins().falseClaims().stream())
                 .forEach(problem -> Main.log("warning: " + problem));
         return catalog;
     }

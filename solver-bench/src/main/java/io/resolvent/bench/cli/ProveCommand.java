@@ -2,6 +2,7 @@ package io.resolvent.bench.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.Plugin;
 import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.formula.Algorithm;
 import io.resolvent.bench.formula.FormulaFile;
@@ -19,8 +20,6 @@ import io.resolvent.bench.support.Authorship;
 import io.resolvent.bench.support.Destinations;
 import io.resolvent.bench.support.Json;
 import io.resolvent.bench.support.Require;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -90,7 +89,7 @@ final class ProveCommand extends Subcommand {
     private final List<String> lines = new ArrayList<>();
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() {
         Require.that(
                 (check == null) != (method == null), "give either --method M, to look for a proof, or --check FILE");
         Require.that(
@@ -107,12 +106,12 @@ final class ProveCommand extends Subcommand {
         return proved ? 0 : 1;
     }
 
-    private boolean check(Path file) throws IOException {
+    private boolean check(Path file) {
         CertificateFile read = CertificateFile.read(file);
         Optional<String> fault = Checker.fault(read.certificate());
         if (fault.isEmpty()
                 && !read.method().isEmpty()
-                && !read.certificate().scheme().equals(namedScheme(read))) {
+                && !read.certificate().scheme().equals(namedScheme(read, file))) {
             fault = Optional.of("its calls and next rows are not the step of " + Table.oneLine(read.method()));
         }
         note(read.certificate().assumptions());
@@ -125,17 +124,9 @@ final class ProveCommand extends Subcommand {
     }
 
     /** The step of the method that a certificate names, from the formula that it carries or the built-in one. */
-    private static Scheme namedScheme(CertificateFile read) throws IOException {
-        Path formula = Files.createTempFile("formula-of-the-certificate", ".toml");
-        try {
-            Files.writeString(formula, "version = " + FormulaFile.VERSION + "\n" + read.formula());
-            return Prover.scheme(
-                    Catalog.install(read.formula().isEmpty() ? List.of() : List.of(formula), null),
-                    Setting.parse(read.method()),
-                    BigFraction.ONE);
-        } finally {
-            Files.delete(formula);
-        }
+    private static Scheme namedScheme(CertificateFile read, Path file) {
+        Plugin formula = Plugin.ofFormulas(file, "version = " + FormulaFile.VERSION + "\n" + read.formula());
+        return Prover.scheme(Catalog.of(List.of(formula)), Setting.parse(read.method()), BigFraction.ONE);
     }
 
     private void note(Assumptions assumptions) {
@@ -145,7 +136,7 @@ final class ProveCommand extends Subcommand {
     }
 
     private boolean prove(Setting setting) {
-        Catalog catalog = plugins.install(null);
+        Catalog catalog = plugins.catalog();
         requireFreeOutputs();
         Reach reach = Reach.of(
                 catalog,

@@ -45,7 +45,7 @@ final class ReportCommand extends Subcommand {
         if (isPage) {
             paths.forEach(path -> Destinations.requireApart("--out", out, "RESULTS", Packing.fileOf(path)));
         }
-        Catalog catalog = Catalog.current();
+        Catalog catalog = Catalog.builtIn();
         List<StoredRun> runs = StoredRun.load(paths, catalog);
         Studies studies = StoredRun.join(runs, catalog);
         Optional<CommitPage> history = studies.cases().isEmpty() ? CommitPage.of(paths) : Optional.empty();

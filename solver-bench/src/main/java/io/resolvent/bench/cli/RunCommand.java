@@ -3,6 +3,7 @@ package io.resolvent.bench.cli;
 import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.FileFamily;
+import io.resolvent.bench.catalog.Plugin;
 import io.resolvent.bench.catalog.PublicCollections;
 import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.posing.Kind;
@@ -138,8 +139,9 @@ final class RunCommand extends Subcommand {
         Require.that(!files.color, "--color applies only to solve");
         Require.that(!untimed || forks == 0, "--forks cannot act with --untimed, which times nothing");
         StudyFile study = studyFile == null ? null : new StudyFile(studyFile);
-        Catalog catalog = study == null ? catalog() : catalog(study);
-        Request request = study == null ? request(catalog) : study.request(catalog, new FileKeys(), Main::log);
+        Catalog named = study == null ? catalog() : catalog(study);
+        Request request = study == null ? request(named) : study.request(named, new FileKeys(), Main::log);
+        Catalog catalog = study == null ? named : named.studying(request.inFiles());
         Require.that(
                 tuned == null
                         || request.sources().contains(ParameterSource.PROVED)
@@ -189,7 +191,8 @@ final class RunCommand extends Subcommand {
         return solves.stream()
                         .anyMatch(solve -> solve.outcome().broke()
                                 && catalog.isBuiltIn(solve.setting())
-                                && !catalog.pluggedFamilies()
+                                && !catalog.plugins()
+                                        .families()
                                         .contains(catalog.family(solve.on().family())))
                 ? 1
                 : 0;
@@ -203,8 +206,7 @@ final class RunCommand extends Subcommand {
                         && cases.options().equals(List.of(Case.Options.NONE))
                         && profile == Profile.QUICK,
                 "a study file names its own methods and cases, so their options go into it");
-        plugins.jars.addAll(study.plugins());
-        return plugins.install(null);
+        return plugins.catalog(study.plugins().toArray(Plugin[]::new));
     }
 
     /** The catalogue with the user's files as its only family, or with a folder of public collections among its families. */
@@ -215,12 +217,11 @@ final class RunCommand extends Subcommand {
                 && PublicCollections.areIn(Path.of(files.data))
                 && Collections.disjoint(problems, List.of(Kind.QP.toString(), Kind.VI.toString()))) {
             requireNoOptionsOfFiles();
-            plugins.install(null);
-            return Catalog.installCollections(Path.of(files.data));
+            return plugins.catalog().withCollections(Path.of(files.data));
         }
         if (files.given().isEmpty()) {
             requireNoOptionsOfFiles();
-            return plugins.install(null);
+            return plugins.catalog();
         }
         Require.that(problems.size() <= 1 && sizes.isEmpty(), "with files, give at most one --problem and no --size");
         String kind = problems.isEmpty() ? "lasso" : problems.get(0);
@@ -233,7 +234,7 @@ final class RunCommand extends Subcommand {
         }
         ProblemFiles own = files.files(kind);
         Require.positive("--tol", own.tolerance());
-        return plugins.install(own);
+        return plugins.catalog().onlyOn(own);
     }
 
     private void requireNoOptionsOfFiles() {

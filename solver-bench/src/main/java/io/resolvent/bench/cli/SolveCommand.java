@@ -133,6 +133,9 @@ final class SolveCommand extends Subcommand {
     private ProblemFiles.@Nullable Loaded generated;
 
     private @Nullable Frame framed;
+    /** A plain solve has none, which keeps its start short. */
+    private @Nullable Catalog catalog;
+
     private boolean isVouchedFor = true;
 
     private long lastReport = System.nanoTime();
@@ -168,7 +171,8 @@ final class SolveCommand extends Subcommand {
             problem.tolerance = Stop.parse(stop).tolerance();
         }
         boolean isPlain = method.equals("auto") && size == null && Kind.names().contains(kind);
-        Catalog catalog = isPlain ? null : plugins.install(null);
+        Catalog catalog = isPlain ? null : plugins.catalog();
+        this.catalog = catalog;
         ProblemFiles files = catalog == null || (size == null && Kind.names().contains(kind))
                 ? problem.files(kind)
                 : generate(catalog);
@@ -361,12 +365,13 @@ final class SolveCommand extends Subcommand {
     /** The proof may need a norm that the time did not suffice for. */
     private Proof proof(Method chosen, ProblemFiles.Loaded loaded) {
         try {
-            // A plain solve has no catalogue, which keeps its start short.
+
             return chosen.isProved(loaded.problem())
                     ? Proof.PAPER
                     : chosen instanceof Auto
                             ? Proof.NONE
-                            : Prover.label(Catalog.current(), Setting.parse(method), chosen, loaded.problem());
+                            : Prover.label(
+                                    Objects.requireNonNull(catalog), Setting.parse(method), chosen, loaded.problem());
         } catch (Deadline.Passed unknown) {
             return Proof.NONE;
         }

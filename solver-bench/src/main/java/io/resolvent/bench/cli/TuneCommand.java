@@ -3,7 +3,7 @@ package io.resolvent.bench.cli;
 import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Family;
-import io.resolvent.bench.catalog.NamedMethod;
+import io.resolvent.bench.catalog.Listed;
 import io.resolvent.bench.study.plan.Tuned;
 import io.resolvent.bench.support.AtomicFile;
 import io.resolvent.bench.support.Json;
@@ -48,11 +48,11 @@ final class TuneCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Catalog catalog = plugins.install(null);
+        Catalog catalog = plugins.catalog();
         List<Family> families = problems.isEmpty()
                 ? catalog.families()
                 : problems.stream().map(catalog::family).toList();
-        List<NamedMethod> chosen = methods.isEmpty()
+        List<Listed> chosen = methods.isEmpty()
                 ? catalog.methods()
                 : methods.stream().map(catalog::named).toList();
         Stream<Tuned.Choice> kept = (Files.exists(out) ? Tuned.load(out).choices() : List.<Tuned.Choice>of())
@@ -63,7 +63,7 @@ final class TuneCommand extends Subcommand {
                                         .equals(old.method().name())));
         Require.atLeast("--budget", budget, 1);
         try (AtomicFile file = new AtomicFile(out);
-                Worker worker = new Worker()) {
+                Worker worker = new Worker(catalog)) {
             List<Tuned.Choice> found = new ArrayList<>();
             for (Family family : families) {
                 Case on = new Case(

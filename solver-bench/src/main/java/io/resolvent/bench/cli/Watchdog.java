@@ -1,6 +1,6 @@
 package io.resolvent.bench.cli;
 
-import io.resolvent.bench.catalog.Plugins;
+import io.resolvent.bench.catalog.JavaPlugins;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -29,7 +29,7 @@ final class Watchdog {
                 return Optional.of(task.get(LOOK_MILLIS, TimeUnit.MILLISECONDS));
             } catch (TimeoutException running) {
                 looks = isOverdue.getAsBoolean()
-                                && Plugins.placeIn(thread.getStackTrace()).isPresent()
+                                && JavaPlugins.placeIn(thread.getStackTrace()).isPresent()
                         ? looks + 1
                         : 0;
             } catch (ExecutionException failed) {

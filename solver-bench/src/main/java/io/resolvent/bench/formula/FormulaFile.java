@@ -1,6 +1,5 @@
 package io.resolvent.bench.formula;
 
-import io.resolvent.bench.data.Documents;
 import io.resolvent.bench.formula.code.Definition;
 import io.resolvent.bench.formula.syntax.Lexer;
 import io.resolvent.bench.formula.syntax.Parser;
@@ -37,8 +36,8 @@ public record FormulaFile(List<Algorithm> algorithms, List<TestProblem> families
     private static final int LARGEST_SIZE = 10_000_000;
 
     /** Reads and checks them. */
-    public static FormulaFile read(Path file) {
-        FormulaFile read = parse(file, Documents.text(file));
+    public static FormulaFile read(Path file, String text) {
+        FormulaFile read = parse(file, text);
         read.algorithms.forEach(
                 algorithm -> Toml.within(file, "the algorithm " + algorithm.text.name() + ": ", algorithm::checked));
         return read;

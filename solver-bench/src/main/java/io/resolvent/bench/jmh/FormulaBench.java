@@ -1,6 +1,7 @@
 package io.resolvent.bench.jmh;
 
 import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.Handover;
 import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.formula.FormulaFile;
 import io.resolvent.method.Iteration;
@@ -75,7 +76,7 @@ public class FormulaBench {
 
         @Setup
         public void prepare() {
-            Catalog catalog = Catalog.current();
+            Catalog catalog = Handover.received();
             Setting setting = Setting.parse(method);
             problem = catalog.family("harker-pang").create(n, 1);
             start = new double[Integer.parseInt(n)];

@@ -2,6 +2,7 @@ package io.resolvent.bench.jmh;
 
 import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.Handover;
 import io.resolvent.bench.catalog.Instance;
 import io.resolvent.bench.catalog.PaperMethod;
 import io.resolvent.bench.count.Replay;
@@ -72,7 +73,7 @@ public class InertiaBench {
         private final Replay[] solves = new Replay[Case.SEEDS];
 
         void count(PaperMethod paper, String size) {
-            Catalog catalog = Catalog.current();
+            Catalog catalog = Handover.received();
             Method method = catalog.method(paper.with(inertia, catalog));
             Arrays.setAll(
                     solves, i -> Replay.counted(new Instance(catalog, new Case(paper.family, size), i + 1), method));

@@ -1,6 +1,6 @@
 package io.resolvent.bench.jmh;
 
-import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.Handover;
 import io.resolvent.method.Iteration;
 import io.resolvent.solve.Solver;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ public class IterationBench extends OnProblem {
         // A solve of no steps opens the problem, and leaves the iteration to be stepped here.
         List<Iteration> opened = new ArrayList<>();
         Solver.using(oracle -> {
-                    opened.add(Catalog.current().method(method).start(oracle));
+                    opened.add(Handover.received().method(method).start(oracle));
                     return opened.get(0);
                 })
                 .maxIterations(0)

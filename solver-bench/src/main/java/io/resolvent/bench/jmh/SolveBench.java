@@ -1,6 +1,6 @@
 package io.resolvent.bench.jmh;
 
-import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.Handover;
 import io.resolvent.bench.catalog.Instance;
 import io.resolvent.bench.count.Replay;
 import io.resolvent.bench.support.Digest;
@@ -47,7 +47,7 @@ public class SolveBench extends OnProblem {
 
     private Consumer<Work> prepare(long seed) {
         Instance instance = instance(seed);
-        Method chosen = Catalog.current().method(method);
+        Method chosen = Handover.received().method(method);
         Integer steps = Integer.getInteger(propertyOfSteps(method, seed));
         if (steps != null || !instance.stop.isCertified()) {
             Replay replay = steps == null ? Replay.counted(instance, chosen) : new Replay(instance, chosen, steps);

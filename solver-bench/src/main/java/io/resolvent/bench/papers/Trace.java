@@ -120,6 +120,6 @@ record Trace(
     }
 
     static List<Method> methods(String... specs) {
-        return Arrays.stream(specs).map(Catalog.current()::method).toList();
+        return Arrays.stream(specs).map(Catalog.builtIn()::method).toList();
     }
 }

@@ -2,7 +2,6 @@ package io.resolvent.bench.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.resolvent.bench.catalog.Catalog;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -90,11 +89,9 @@ public final class Child implements AutoCloseable {
         return Path.of(System.getProperty("java.home"), "bin", "java").toString();
     }
 
-    /** The flags of this JVM that its helpers need too: the user's, the vector module and the catalogue. */
+    /** The flags of this JVM that its helpers need too: the user's and the vector module. */
     public static List<String> inheritedFlags() {
-        return Stream.of(List.of(VECTOR_MODULE), usersFlags(), Catalog.current().jvmArgs())
-                .flatMap(List::stream)
-                .toList();
+        return Stream.concat(Stream.of(VECTOR_MODULE), usersFlags().stream()).toList();
     }
 
     /** Without agents and remote management, which hold a port or a file that only one JVM can have. */

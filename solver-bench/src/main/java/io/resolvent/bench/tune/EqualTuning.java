@@ -40,7 +40,7 @@ public record EqualTuning(
                 .distinct()
                 .forEach(problem -> log.accept("warning: " + problem
                         + " has no other instances to tune on, so tuning sees those that are reported"));
-        try (Worker worker = new Worker()) {
+        try (Worker worker = new Worker(catalog)) {
             return labels.stream()
                     .map(label -> label.setting().ranges().isEmpty() ? label : tuned(label, scored, worker))
                     .toList();

@@ -3,7 +3,7 @@ package io.resolvent.bench.tune;
 import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Instance;
-import io.resolvent.bench.catalog.NamedMethod;
+import io.resolvent.bench.catalog.Listed;
 import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.catalog.Variants;
 import io.resolvent.bench.study.ParameterSource;
@@ -48,7 +48,7 @@ public final class Tuner {
     }
 
     /** The best setting and the best twin, among proved settings and among all. */
-    public List<Tuned.Choice> tunePair(NamedMethod named) {
+    public List<Tuned.Choice> tunePair(Listed named) {
         Setting method = variants.usual(named);
         Setting twin = variants.twin(method).orElse(null);
         if (twin == null || !run(method, seeds.get(0), 1, Job.Detail.PROOF_ONLY).applies()) {

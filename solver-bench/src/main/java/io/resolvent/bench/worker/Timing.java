@@ -2,7 +2,7 @@ package io.resolvent.bench.worker;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.resolvent.bench.catalog.Case;
-import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.Handover;
 import io.resolvent.bench.catalog.KeptInstances;
 import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.count.Replay;
@@ -150,7 +150,7 @@ public record Timing(Case on, List<Entry> entries, int forks, double pass, doubl
         }
         Replay replay = new Replay(
                 KeptInstances.get(on, entry.steps.firstKey()),
-                Catalog.current().method(entry.setting),
+                Handover.received().method(entry.setting),
                 entry.steps.firstEntry().getValue());
         double[] seconds = Vectors.filled(entry.marks.length, Double.POSITIVE_INFINITY);
         long end = System.nanoTime() + warmingNanos + CLOCK_NANOS;

@@ -3,6 +3,7 @@ package io.resolvent.bench.worker;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.Handover;
 import io.resolvent.bench.catalog.Instance;
 import io.resolvent.bench.catalog.KeptInstances;
 import io.resolvent.bench.process.Child;
@@ -26,8 +27,9 @@ public final class Worker implements AutoCloseable {
     private final List<String> flags;
     private @Nullable Child child;
 
-    public Worker(String... flags) {
-        this.flags = List.of(flags);
+    public Worker(Catalog catalog, String... flags) {
+        this.flags = Stream.concat(Handover.flags(catalog).stream(), Stream.of(flags))
+                .toList();
     }
 
     private Child child() {
@@ -86,7 +88,7 @@ public final class Worker implements AutoCloseable {
             Job job = Json.fromLine(line, Job.class);
             Instance instance = KeptInstances.get(job.on(), job.seed());
             replies.println(REPLY);
-            replies.println(REPLY + Json.line(Jobs.run(job, Catalog.current(), instance)));
+            replies.println(REPLY + Json.line(Jobs.run(job, Handover.received(), instance)));
         }
     }
 

@@ -34,7 +34,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -50,11 +49,6 @@ class FormulaTest {
     @TempDir
     Path folder;
 
-    @AfterEach
-    void forgetThePlugins() {
-        Catalog.install(List.of(), null);
-    }
-
     static Stream<JsonNode> published() throws IOException {
         return Json.MAPPER
                 .readTree(Fixtures.CASES.resolve("formula-iterates.json").toFile())
@@ -64,7 +58,7 @@ class FormulaTest {
     @ParameterizedTest
     @MethodSource("published")
     void publishedAlgorithmsGiveTheirIterates(JsonNode expected) {
-        Catalog catalog = Catalog.install(List.of(EXAMPLES), null);
+        Catalog catalog = Catalog.of(EXAMPLES);
         String family = expected.get("family").asText();
         Instance instance = new Instance(
                 catalog, new Case(family, catalog.family(family).sizes().get(0)), 1);
@@ -82,10 +76,10 @@ class FormulaTest {
     }
 
     static Stream<Setting> builtIn() {
-        Catalog catalog = Catalog.current();
+        Catalog catalog = Catalog.builtIn();
         return catalog.methods().stream()
                 .filter(named -> catalog.formula(named.name()).isPresent())
-                .flatMap(named -> Stream.of(new Setting(named.name(), Map.of()), Catalog.published(named)))
+                .flatMap(named -> Stream.of(new Setting(named.name(), Map.of()), named.published()))
                 .filter(setting -> catalog.formula(setting.name())
                         .orElseThrow()
                         .text
@@ -98,7 +92,7 @@ class FormulaTest {
     @ParameterizedTest
     @MethodSource("builtIn")
     void aBuiltInMethodAndItsFormulaTakeTheSameStepsAtTheSameCost(Setting setting) {
-        Catalog catalog = Catalog.current();
+        Catalog catalog = Catalog.builtIn();
         Method java = catalog.method(setting);
         Method formula = catalog.formula(setting.name())
                 .orElseThrow()
@@ -131,7 +125,7 @@ class FormulaTest {
 
     @Test
     void aStepAllocatesNothing() {
-        Catalog catalog = Catalog.install(List.of(EXAMPLES), null);
+        Catalog catalog = Catalog.of(EXAMPLES);
         Iteration iteration =
                 catalog.method("tan-cho").start(new Instance(catalog, new Case("jian-5", "5"), 1).frame.oracle());
         var threads = (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
@@ -164,14 +158,14 @@ class FormulaTest {
             """)
     void aFaultSaysWhereItIsAndWhatWasExpected(String step, String place, String cause) throws IOException {
         Path file = file(step);
-        String message = assertThrows(RuntimeException.class, () -> FormulaFile.read(file))
-                .getMessage();
+        String message =
+                assertThrows(RuntimeException.class, () -> Catalog.of(file)).getMessage();
         Fixtures.assertContains(message, "mine.toml", place, cause);
     }
 
     @Test
     void signsPastedFromAPaperAreRead() throws IOException {
-        Catalog catalog = Catalog.install(List.of(file("x[k+1] = if k ≥ 1 then x[k] − α·x[k] else x[k]")), null);
+        Catalog catalog = Catalog.of(file("x[k+1] = if k ≥ 1 then x[k] − α·x[k] else x[k]"));
         Result result = Solver.using(catalog.method("mine:α=0.5"))
                 .startingAt(8)
                 .maxIterations(3)
@@ -193,7 +187,7 @@ class FormulaTest {
                 "2^k^2"
             })
     void anExpressionInKMeansTheSameInAFormula(String text) throws IOException {
-        Catalog catalog = Catalog.install(List.of(file("x[k+1] = alpha*ones(n)")), null);
+        Catalog catalog = Catalog.of(file("x[k+1] = alpha*ones(n)"));
         Problem problem = Inclusion.affine(Sets.everything(), Matrix.of(new double[] {1}), new double[1]);
         Iteration iteration =
                 catalog.method("mine:alpha=" + text).start(new CachingOracle(problem, new double[1], null, 0));

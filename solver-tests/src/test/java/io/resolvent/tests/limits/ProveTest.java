@@ -38,7 +38,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,11 +51,6 @@ class ProveTest {
 
     @TempDir
     Path folder;
-
-    @AfterEach
-    void forgetThePlugins() {
-        Catalog.install(List.of(), null);
-    }
 
     private Path formula(String parameters, String step) throws IOException {
         return Files.writeString(
@@ -72,11 +66,9 @@ class ProveTest {
     @ParameterizedTest
     @MethodSource("limits")
     void theCertifiedLimitIsThePrototypes(JsonNode row) throws IOException {
-        Catalog catalog = Catalog.install(
-                List.of(formula(
-                        "alpha = 0, lambda = " + row.get("lambdaL"),
-                        row.get("step").valueStream().map(JsonNode::asText).collect(Collectors.joining("\n")))),
-                null);
+        Catalog catalog = Catalog.of(formula(
+                "alpha = 0, lambda = " + row.get("lambdaL"),
+                row.get("step").valueStream().map(JsonNode::asText).collect(Collectors.joining("\n"))));
         Setting setting = Setting.parse("mine");
         Reach reach = Reach.of(
                 catalog, setting, row.at("/class/F").asText().equals("cocoercive") ? Forward.COCOERCIVE : null, false);
@@ -163,13 +155,13 @@ class ProveTest {
         Setting setting = Setting.parse(method.replace(';', ','));
         assertEquals(
                 expected,
-                Prover.label(Catalog.current(), setting, Catalog.current().method(setting), problem));
+                Prover.label(Catalog.builtIn(), setting, Catalog.builtIn().method(setting), problem));
         assertNotEquals(
                 Proof.CERTIFICATE,
                 Prover.label(
-                        Catalog.current(),
+                        Catalog.builtIn(),
                         setting,
-                        Catalog.current().method(setting),
+                        Catalog.builtIn().method(setting),
                         Inclusion.of(Prox.monotone(turn), turn::apply).withDefaultStart(1, 1)),
                 "no L is known");
     }
@@ -190,13 +182,13 @@ class ProveTest {
                 "forward-reflected-backward:alpha=0.1"
             })
     void aSchemeIsTheStepThatRuns(String method) {
-        Scheme scheme = Prover.scheme(Catalog.current(), Setting.parse(method), BigFraction.ONE);
+        Scheme scheme = Prover.scheme(Catalog.builtIn(), Setting.parse(method), BigFraction.ONE);
         Problem problem = Inclusion.affine(
                         Prox.monotone(Matrix.of(new double[] {2})), Matrix.of(new double[] {0.7}), new double[1])
                 .withLipschitz(1)
                 .withStructure(Structure.GRADIENT);
         Iteration iteration =
-                Catalog.current().method(method).start(new CachingOracle(problem, new double[] {1}, null, 0));
+                Catalog.builtIn().method(method).start(new CachingOracle(problem, new double[] {1}, null, 0));
         List<Double> state = Collections.nCopies(scheme.states(), 1.0);
         for (int k = 1; k <= 6; k++) {
             List<Double> known = new ArrayList<>(state);
@@ -214,12 +206,11 @@ class ProveTest {
 
     @Test
     void challengeNeverBreaksWhatIsCertified() throws IOException {
-        Catalog catalog =
-                Catalog.install(List.of(formula("alpha = 0, b = 0, c = 0, r = 1, g = 1, e = 0, s = 0.5", """
+        Catalog catalog = Catalog.of(formula("alpha = 0, b = 0, c = 0, r = 1, g = 1, e = 0, s = 0.5", """
                 w = x[k] + alpha*(x[k] - x[k-1])
                 v = x[k] + b*(x[k] - x[k-1])
                 y = J(w - s*F(v) - e*s*(F(x[k]) - F(x[k-1])), s)
-                x[k+1] = (1 - r)*w + r*(y - g*s*(F(y) - F(v))) + c*(x[k] - x[k-1])""")), null);
+                x[k+1] = (1 - r)*w + r*(y - g*s*(F(y) - F(v))) + c*(x[k] - x[k-1])"""));
         Random random = new Random(32);
         int certified = 0;
         for (int trial = 0; trial < 12; trial++) {

@@ -3,7 +3,7 @@ package io.resolvent.tests.method;
 import static io.resolvent.tests.Fixtures.using;
 
 import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.catalog.NamedMethod;
+import io.resolvent.bench.catalog.Listed;
 import io.resolvent.bench.catalog.Setting;
 import io.resolvent.problem.Problem;
 import io.resolvent.solve.Solver;
@@ -24,9 +24,8 @@ public final class EveryMethod {
     private EveryMethod() {}
 
     public static List<String> on(Problem problem) {
-        return Catalog.current().methods().stream()
-                .flatMap(method ->
-                        Stream.of(method.name(), Catalog.published(method).toString()))
+        return Catalog.builtIn().methods().stream()
+                .flatMap(method -> Stream.of(method.name(), method.published().toString()))
                 .distinct()
                 .filter(method -> applies(method, problem))
                 .toList();
@@ -55,13 +54,13 @@ public final class EveryMethod {
     }
 
     /** So many draws, and then the defaults, which alone are proved where a theorem allows no inertia. */
-    public static Stream<String> draws(NamedMethod method, Random random, int count) {
+    public static Stream<String> draws(Listed method, Random random, int count) {
         return Stream.concat(Stream.generate(() -> draw(method, random)).limit(count), Stream.of(method.name()));
     }
 
     /** A setting from the ranges that tuning searches, with the low ends of inertia, where the proofs are, favoured. */
-    public static String draw(NamedMethod method, Random random) {
-        Map<String, String> keys = new TreeMap<>(Setting.parseKeys(method.ranges()));
+    public static String draw(Listed method, Random random) {
+        Map<String, String> keys = new TreeMap<>(method.ranges());
         keys.replaceAll((key, range) -> {
             double[] ends = Pattern.compile("\\.\\.")
                     .splitAsStream(range.replace("/L", ""))
@@ -70,7 +69,8 @@ public final class EveryMethod {
             return (ends[0] + (ends[1] - ends[0]) * Math.pow(random.nextDouble(), key.startsWith("alpha") ? 3 : 1))
                     + (range.endsWith("/L") ? "/L" : "");
         }); // A published sequence, such as the cap on inertia, has no range.
-        Setting.parseKeys(method.published())
+        method.published()
+                .keys()
                 .forEach((key, value) -> keys.computeIfAbsent(key, absent -> value.contains("k") ? value : null));
         return new Setting(method.name(), keys).toString();
     }

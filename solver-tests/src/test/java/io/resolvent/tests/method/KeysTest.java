@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.catalog.NamedMethod;
+import io.resolvent.bench.catalog.Listed;
 import io.resolvent.bench.catalog.Setting;
 import io.resolvent.linear.Matrix;
 import io.resolvent.method.Method;
@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** A key either changes the iterates, or is refused. */
 class KeysTest {
     private static final List<Problem> PROBLEMS = Stream.of("lasso", "split", "monotone-matrix")
-            .map(family -> Catalog.current().family(family).create("6", 1))
+            .map(family -> Catalog.builtIn().family(family).create("6", 1))
             .toList();
 
     /** A value other than the default, at which the key must show. */
@@ -37,7 +37,7 @@ class KeysTest {
                     + "cap=1e-9,epsilon=1e-9,restart=none,factor=0.5,phi=1.2,a=0.3,s=0.7,b=0.1/k,h=0.1,anchor=2,reflect=0.5,memory=2,form=mann,growth=9/k,kappa=9");
 
     private static List<double[]> iterates(Setting setting) {
-        Method method = Catalog.current().method(setting);
+        Method method = Catalog.builtIn().method(setting);
         return PROBLEMS.stream()
                 .filter(problem -> Catalog.refusal(method, problem).isEmpty())
                 .map(problem -> Solver.using(method)
@@ -49,7 +49,7 @@ class KeysTest {
     }
 
     static Stream<Setting> hosts() {
-        Catalog catalog = Catalog.current();
+        Catalog catalog = Catalog.builtIn();
         Stream<String> wrappers = Stream.of(
                 "%s",
                 "%s:rho=0.9",
@@ -99,8 +99,8 @@ class KeysTest {
 
     @Test
     void everyListedKeyActs() {
-        for (NamedMethod named : Catalog.current().methods()) {
-            Set<String> keys = Catalog.current().defaults(named).keySet();
+        for (Listed named : Catalog.builtIn().methods()) {
+            Set<String> keys = Catalog.builtIn().defaults(named).keySet();
             for (String key : keys) {
                 // A formula restarts at a share of its residual, where the others name a rule.
                 boolean isShare = key.equals("restart") && named.name().equals("fast-extragradient");
@@ -135,10 +135,10 @@ class KeysTest {
     @Test
     void harmlessKeysStayAndAWrappersTwinHasNoInertiaAtAll() {
         Stream.of("halpern:cap=1", "anderson:alpha=0", "tseng:alpha1=0,alpha=auto", "tseng:epsilon=1/k^2")
-                .forEach(Catalog.current()::method);
+                .forEach(Catalog.builtIn()::method);
         assertEquals(
                 "0",
-                Catalog.current()
+                Catalog.builtIn()
                         .variants()
                         .twin(Setting.parse("anchored:alpha1=0.02"))
                         .orElseThrow()

@@ -10,7 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.catalog.NamedMethod;
+import io.resolvent.bench.catalog.Listed;
 import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.limits.Challenge;
 import io.resolvent.bench.limits.Plane;
@@ -67,7 +67,7 @@ class ProvedTest {
             "4");
 
     private static boolean proved(String method, Problem problem) {
-        return Catalog.current().method(method).isProved(problem);
+        return Catalog.builtIn().method(method).isProved(problem);
     }
 
     /** Parameters are drawn from the ranges that tuning searches, with the low ends, where the proofs are, favoured. */
@@ -76,8 +76,8 @@ class ProvedTest {
         Random random = new Random(seed);
         Set<String> tried = new HashSet<>();
         new TreeMap<>(SIZES).forEach((family, size) -> {
-            Problem problem = Catalog.current().family(family).create(size, seed);
-            for (NamedMethod named : Catalog.current().methods()) {
+            Problem problem = Catalog.builtIn().family(family).create(size, seed);
+            for (Listed named : Catalog.builtIn().methods()) {
                 EveryMethod.draws(named, random, 100)
                         .filter(method -> proved(method, problem) && EveryMethod.applies(method, problem))
                         .findFirst()
@@ -90,7 +90,7 @@ class ProvedTest {
                         });
             }
         });
-        assertEquals(Catalog.current().methods().size(), tried.size());
+        assertEquals(Catalog.builtIn().methods().size(), tried.size());
     }
 
     @ParameterizedTest
@@ -173,21 +173,21 @@ class ProvedTest {
                 "adaptive",
                 "mann");
         int tried = 0;
-        for (NamedMethod named : Catalog.current().methods()) {
-            List<String> keys = List.copyOf(Catalog.current().defaults(named).keySet());
+        for (Listed named : Catalog.builtIn().methods()) {
+            List<String> keys = List.copyOf(Catalog.builtIn().defaults(named).keySet());
             for (int draw = 0; draw < 60 && !keys.isEmpty(); draw++) {
-                Setting setting = Catalog.published(named);
+                Setting setting = named.published();
                 for (int changes = 1 + random.nextInt(2); changes > 0; changes--) {
                     setting = setting.with(
                             keys.get(random.nextInt(keys.size())), values.get(random.nextInt(values.size())));
                 }
-                Problem problem = Catalog.current()
+                Problem problem = Catalog.builtIn()
                         .family(draw % 2 == 0 ? "nearly-skew" : "lasso")
                         .create("4", seed);
                 Method method;
                 boolean isProved;
                 try {
-                    method = Catalog.current().method(setting);
+                    method = Catalog.builtIn().method(setting);
                     isProved = method.isProved(problem);
                 } catch (IllegalArgumentException refused) {
                     continue;
@@ -260,9 +260,9 @@ class ProvedTest {
         assertTrue(proved("tseng:step=0.1", unknown.withLipschitz(1)));
         assertFalse(proved("forward-backward", unknown.withLipschitz(1)));
         assertTrue(proved(
-                "mann-split:factor=1.9", Catalog.current().family("split").create("2x3", 1)));
+                "mann-split:factor=1.9", Catalog.builtIn().family("split").create("2x3", 1)));
         assertFalse(
-                proved("mann-split:factor=2", Catalog.current().family("split").create("2x3", 1)));
+                proved("mann-split:factor=2", Catalog.builtIn().family("split").create("2x3", 1)));
     }
 
     @ParameterizedTest

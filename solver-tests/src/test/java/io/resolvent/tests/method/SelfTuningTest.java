@@ -57,9 +57,9 @@ class SelfTuningTest {
 
     @Test
     void itKeepsItsStepsTheoremAndNoMore() {
-        Problem problem = Catalog.current().family("harker-pang").create("4", 1);
-        assertTrue(Catalog.current().method("tseng:alpha=auto").isProved(problem));
-        assertFalse(Catalog.current().method("tseng:alpha=auto,step=1.1/L").isProved(problem));
+        Problem problem = Catalog.builtIn().family("harker-pang").create("4", 1);
+        assertTrue(Catalog.builtIn().method("tseng:alpha=auto").isProved(problem));
+        assertFalse(Catalog.builtIn().method("tseng:alpha=auto,step=1.1/L").isProved(problem));
     }
 
     /** Its quotient is as small as a valley's, but it cannot bear a valley's inertia. */

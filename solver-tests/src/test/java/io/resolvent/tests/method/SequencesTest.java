@@ -84,10 +84,10 @@ class SequencesTest {
             harker-pang halpern:base=forward-reflected-backward false
             """)
     void theLabelFollowsTheTheoremsConditions(String family, String method, boolean proved) {
-        Family named = Catalog.current().family(family);
+        Family named = Catalog.builtIn().family(family);
         assertEquals(
                 proved,
-                Catalog.current()
+                Catalog.builtIn()
                         .method(method)
                         .isProved(named.create(named.sizes().get(0), 1)));
     }
@@ -102,6 +102,6 @@ class SequencesTest {
                             out[1] = -x[0];
                         },
                         1);
-        assertFalse(Catalog.current().method(method).isProved(turning));
+        assertFalse(Catalog.builtIn().method(method).isProved(turning));
     }
 }

@@ -120,7 +120,7 @@ class TranscriptionsTest {
                     double[] p = clip(mix(1, x, -0.25, times(F, x)));
                     return clip(mix(1, p, 0.25, times(F, minus(x, p))));
                 },
-                Catalog.current().method("tseng:step=0.25,project=domain"),
+                Catalog.builtIn().method("tseng:step=0.25,project=domain"),
                 affine(Sets.box(0.2, 1)));
     }
 
@@ -166,7 +166,7 @@ class TranscriptionsTest {
                             Math.min(lambda[0] + 1.0 / (k * k), 0.5 * norm(minus(x, y)) / norm(times(F, minus(x, y))));
                     return y;
                 },
-                Catalog.current().method("forward-backward:step=1,rule=adaptive,mu=0.5,growth=1/k^2"),
+                Catalog.builtIn().method("forward-backward:step=1,rule=adaptive,mu=0.5,growth=1/k^2"),
                 affine(Sets.everything()));
     }
 }

@@ -48,7 +48,7 @@ class CertificateTest {
 
     @Test
     void aCertificateJudgesItsEvaluationWhateverCameAfterIt() {
-        for (Family family : Catalog.current().families()) {
+        for (Family family : Catalog.builtIn().families()) {
             Problem problem = family.create(family.sizes().get(0), 1);
             double[] found = new double[2];
             for (int disturbed = 0; disturbed < 2; disturbed++) {

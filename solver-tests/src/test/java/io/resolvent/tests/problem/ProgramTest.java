@@ -62,7 +62,7 @@ class ProgramTest {
         assertTrue(methods.containsAll(List.of("tseng", "primal-dual", "douglas-rachford")), methods::toString);
         for (String method : methods) {
             Result result = using(method).solve(plant());
-            if (result.converged() || Catalog.current().method(method).isProved(plant())) {
+            if (result.converged() || Catalog.builtIn().method(method).isProved(plant())) {
                 assertArrayEquals(vector(2, 6), solved(result), 1e-3, method);
             }
         }

@@ -19,13 +19,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class SharingTest {
     static Stream<String> families() {
-        return Catalog.current().families().stream().map(Family::name);
+        return Catalog.builtIn().families().stream().map(Family::name);
     }
 
     @ParameterizedTest
     @MethodSource("families")
     void threadsThatShareAMethodAndAProblemGetTheBitsOfOneAlone(String name) throws Exception {
-        Family family = Catalog.current().family(name);
+        Family family = Catalog.builtIn().family(name);
         String smallest = family.sizes().get(0);
         String size = family.sizes().size() == 1 ? smallest : smallest.contains("x") ? "20x30" : "12";
         ExecutorService pool = Executors.newFixedThreadPool(4);

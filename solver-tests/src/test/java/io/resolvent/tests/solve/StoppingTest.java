@@ -101,7 +101,7 @@ class StoppingTest {
         Result result = using(method)
                 .tolerance(1e-300)
                 .maxIterations(500)
-                .solve(Catalog.current().family("lasso").create("40x200", 1));
+                .solve(Catalog.builtIn().family("lasso").create("40x200", 1));
         assertTrue(
                 result.evaluations() < 1.1 * evaluationsPerStep * result.iterations(),
                 result.evaluations() + " evaluations");

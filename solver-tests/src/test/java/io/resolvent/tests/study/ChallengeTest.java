@@ -9,7 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.catalog.NamedMethod;
+import io.resolvent.bench.catalog.Listed;
 import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.limits.Challenge;
 import io.resolvent.bench.limits.Plane;
@@ -131,23 +131,23 @@ class ChallengeTest {
     void noProvedSettingHasACounterexample(@ForAll long seed) {
         Random random = new Random(seed);
         Set<String> tried = new HashSet<>();
-        for (NamedMethod named : Catalog.current().methods()) {
+        for (Listed named : Catalog.builtIn().methods()) {
             for (Plane.Shape shape : Plane.Shape.values()) {
                 Challenge challenge = new Challenge(shape);
                 EveryMethod.draws(named, random, 60)
-                        .filter(setting -> challenge.isProved(Catalog.current().method(setting)))
+                        .filter(setting -> challenge.isProved(Catalog.builtIn().method(setting)))
                         .max(Comparator.comparingDouble(ChallengeTest::inertia))
-                        .filter(setting -> challenge.accepts(Catalog.current().method(setting)))
+                        .filter(setting -> challenge.accepts(Catalog.builtIn().method(setting)))
                         .ifPresent(setting -> {
                             assertEquals(
                                     Optional.empty(),
-                                    challenge.search(Catalog.current().method(setting)),
+                                    challenge.search(Catalog.builtIn().method(setting)),
                                     setting);
                             tried.add(named.name());
                         });
             }
         }
-        assertEquals(Catalog.current().methods().size(), tried.size(), tried::toString);
+        assertEquals(Catalog.builtIn().methods().size(), tried.size(), tried::toString);
     }
 
     private static double inertia(String setting) {

@@ -47,7 +47,7 @@ class CountsTest {
         for (Map<String, String> row : solves.stream()
                 .filter(each -> each.get("status").equals("converged"))
                 .toList()) {
-            Problem problem = Catalog.current()
+            Problem problem = Catalog.builtIn()
                     .family(row.get("problem"))
                     .create(row.get("size"), Long.parseLong(row.get("seed")));
             int count = Integer.parseInt(row.get("iterations"));

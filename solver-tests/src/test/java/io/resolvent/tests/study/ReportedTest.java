@@ -125,7 +125,7 @@ class ReportedTest {
                 " & L ",
                 Table.number(
                         "%.5g",
-                        Catalog.current()
+                        Catalog.builtIn()
                                 .family("lasso")
                                 .create("20x40", 1)
                                 .lipschitz()

@@ -2,6 +2,7 @@ package io.resolvent.bench.gate.time;
 
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Family;
+import io.resolvent.bench.catalog.Handover;
 import io.resolvent.bench.catalog.PaperMethod;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,19 +54,19 @@ public record TimedCase(String benchmark, Map<String, String> params, boolean by
                 }
             }
         }
-        Catalog catalog = Catalog.current();
+        Catalog catalog = Handover.received();
         for (Family family : catalog.families()) {
             cases.add(solve(
                     family.name(),
                     family.sizes().get(0),
                     "auto",
                     DEFAULT_FAMILIES.contains(family.name())
-                            || catalog.pluggedFamilies().contains(family)));
+                            || catalog.plugins().families().contains(family)));
         }
         catalog.methods().stream()
-                .filter(method -> !Catalog.isBuiltIn(method))
-                .forEach(method -> cases.add(
-                        solve("lasso", "60x256", Catalog.published(method).toString(), true)));
+                .filter(method -> !method.isBuiltIn())
+                .forEach(method ->
+                        cases.add(solve("lasso", "60x256", method.published().toString(), true)));
         return cases;
     }
 

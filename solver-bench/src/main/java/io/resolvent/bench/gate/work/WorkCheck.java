@@ -1,9 +1,10 @@
 package io.resolvent.bench.gate.work;
 
+
 import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Family;
-import io.resolvent.bench.catalog.NamedMethod;
+import io.resolvent.bench.catalog.Listed;
 import io.resolvent.bench.catalog.PaperMethod;
 import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.gate.Finding;
@@ -46,10 +47,10 @@ public final class WorkCheck {
         }
 
         /** A stored case that is no longer among the usual ones is still checked, if its family exists. */
-        static @Nullable Checked parse(String id) {
+        static @Nullable Checked parse(String id, Catalog catalog) {
             String[] parts = id.split(" ", 3);
             boolean known = parts.length == 3
-                    && Catalog.current().families().stream()
+                    && catalog.families().stream()
                             .anyMatch(family -> family.name().equals(parts[0]));
             return known ? new Checked(parts[0], parts[1], parts[2]) : null;
         }
@@ -57,17 +58,16 @@ public final class WorkCheck {
 
     private WorkCheck() {}
 
-    private static List<Checked> cases() {
-        Catalog catalog = Catalog.current();
+    private static List<Checked> cases(Catalog catalog) {
         List<Checked> cases = new ArrayList<>();
         for (Family family : catalog.families()) {
-            for (NamedMethod method : catalog.methods()) {
+            for (Listed method : catalog.methods()) {
                 if (SHOWCASES.contains(family.name())
                         || List.of("auto", "fista", "primal-dual").contains(method.name())) {
                     cases.add(new Checked(
                             family.name(),
                             family.sizes().get(0),
-                            Catalog.published(method).toString()));
+                            method.published().toString()));
                 }
             }
         }
@@ -118,7 +118,7 @@ public final class WorkCheck {
     }
 
     /** Measures on every kernel path, so that the file serves any machine. */
-    public static WorkBaseline renew(Consumer<String> log) {
+    public static WorkBaseline renew(Catalog catalog, Consumer<String> log) {
         Map<String, WorkBaseline.Work> all = new TreeMap<>();
         for (String flag : List.of(
                 "-Dresolvent.vectorBits=0",
@@ -128,8 +128,8 @@ public final class WorkCheck {
                 "-Dresolvent.vectorBits=512")) {
             log.accept("Counting work with " + flag);
             boolean first = all.isEmpty();
-            try (Worker worker = new Worker(flag)) {
-                for (Checked c : cases()) {
+            try (Worker worker = new Worker(catalog, flag)) {
+                for (Checked c : cases(catalog)) {
                     measure(worker, c, first).ifPresent(work -> all.merge(c.id(), work, WorkBaseline.Work::max));
                 }
             }
@@ -137,18 +137,19 @@ public final class WorkCheck {
         return new WorkBaseline(WorkBaseline.VERSION, all);
     }
 
-    public static List<Finding> check(WorkBaseline baseline, Pattern filter, Policy policy, Shard shard) {
+    public static List<Finding> check(
+            Catalog catalog, WorkBaseline baseline, Pattern filter, Policy policy, Shard shard) {
         Map<String, Checked> cases = new LinkedHashMap<>();
-        cases().forEach(c -> cases.put(c.id(), c));
+        cases(catalog).forEach(c -> cases.put(c.id(), c));
         List<String> ids = Stream.concat(cases.keySet().stream(), baseline.cases().keySet().stream())
                 .distinct()
                 .filter(id -> filter.matcher(Finding.WORK + id).find() && !policy.ignores(Finding.WORK + id))
                 .toList();
         List<Finding> findings = new ArrayList<>();
         int allocating = 0;
-        try (Worker worker = new Worker()) {
+        try (Worker worker = new Worker(catalog)) {
             for (String id : shard.of(ids)) {
-                Checked c = cases.containsKey(id) ? cases.get(id) : Checked.parse(id);
+                Checked c = cases.containsKey(id) ? cases.get(id) : Checked.parse(id, catalog);
                 WorkBaseline.Work before = baseline.cases().get(id);
                 long began = System.nanoTime();
                 // Weighing a case that allocates is slow, and a few of them have settled the verdict.

@@ -2,7 +2,7 @@ package io.resolvent.bench.study.plan;
 
 import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.catalog.NamedMethod;
+import io.resolvent.bench.catalog.Listed;
 import io.resolvent.bench.catalog.PaperMethod;
 import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.catalog.Variants;
@@ -148,15 +148,16 @@ record Pairing(Catalog catalog, Request request, Tuned tuned) {
         }
         Variants variants = catalog.variants();
         return variants.spelledOut(setting)
-                        .equals(variants.spelledOut(Catalog.published(catalog.named(setting.name()))))
+                        .equals(variants.spelledOut(
+                                catalog.named(setting.name()).published()))
                 ? ParameterSource.PAPER
                 : ParameterSource.GIVEN;
     }
 
-    private static boolean isQuick(NamedMethod method, Case on) {
+    private static boolean isQuick(Listed method, Case on) {
         boolean needsCocoercive =
                 List.of("forward-backward", "fista", "inertial-like").contains(method.name());
-        return !Catalog.isBuiltIn(method)
+        return !method.isBuiltIn()
                 || ((LEADING.contains(method.name()) || QUICK.contains(method.name()))
                         && !(needsCocoercive && on.family().equals("harker-pang")));
     }

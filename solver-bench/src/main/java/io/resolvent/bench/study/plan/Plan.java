@@ -61,7 +61,7 @@ public record Plan(
         boolean narrowed =
                 onFiles || request.namesFamilies() || !request.labels().isEmpty();
         boolean isBare = !narrowed && !request.full() && !request.namesSizes();
-        boolean isDefault = isBare && !catalog.hasPlugins();
+        boolean isDefault = isBare && catalog.plugins().isEmpty();
         Planner planner = new Planner(catalog, request, new Pairing(catalog, request, tuned), log);
         Stream<PlannedCase> planned = request.choices().stream()
                 .flatMap(choice ->
@@ -107,7 +107,7 @@ public record Plan(
                     ? Stream.of(choice.family())
                     : quick
                             ? Stream.concat(
-                                    QUICK.keySet().stream().map(catalog::family), catalog.pluggedFamilies().stream())
+                                    QUICK.keySet().stream().map(catalog::family), catalog.plugins().families().stream())
                             : catalog.families().stream();
             return families.flatMap(
                     family -> cases(family, sizes(family, choice.sizes(), quick), choice.options(), pairing::on));
@@ -124,7 +124,7 @@ public record Plan(
                     .map(size -> size.equals("smallest") ? family.sizes().get(0) : size)
                     .distinct()
                     .toList();
-            if (!catalog.pluggedFamilies().contains(family)) {
+            if (!catalog.plugins().families().contains(family)) {
                 sizes.forEach(Instances::shape);
             }
             return sizes;

@@ -3,6 +3,7 @@ package io.resolvent.bench.study.plan;
 import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Family;
+import io.resolvent.bench.catalog.FileFamily;
 import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.study.Label;
 import io.resolvent.bench.study.ParameterSource;
@@ -41,6 +42,14 @@ public record Request(
 
     public Request with(List<Label> others) {
         return new Request(full, choices, others, sources, isStudyFile);
+    }
+
+    public List<FileFamily> inFiles() {
+        return choices.stream()
+                .map(Choice::family)
+                .filter(FileFamily.class::isInstance)
+                .map(FileFamily.class::cast)
+                .toList();
     }
 
     List<Setting> settings() {

@@ -6,6 +6,7 @@ import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Family;
 import io.resolvent.bench.catalog.FileFamily;
 import io.resolvent.bench.catalog.Instance;
+import io.resolvent.bench.catalog.Plugin;
 import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.catalog.Start;
 import io.resolvent.bench.catalog.Stop;
@@ -70,15 +71,17 @@ public final class StudyFile {
     }
 
     /** A study that holds formulas is a plug-in itself. */
-    public List<Path> plugins() {
+    public List<Plugin> plugins() {
         boolean hasFormulas =
                 !top.get("algorithm").isMissingNode() || !top.get("family").isMissingNode();
         Require.that(
                 !hasFormulas || top.file.toString().toLowerCase(Locale.ROOT).endsWith(".toml"),
                 top.file + " holds formulas, so its name must end in .toml");
         return Stream.concat(
-                        top.within("", () -> top.texts("plugins")).stream().map(top.file::resolveSibling),
-                        Stream.of(top.file).filter(file -> hasFormulas))
+                        top.within("", () -> top.texts("plugins")).stream()
+                                .map(top.file::resolveSibling)
+                                .map(Plugin::read),
+                        hasFormulas ? Stream.of(Plugin.ofFormulas(top.file, text)) : Stream.of())
                 .toList();
     }
 
@@ -194,7 +197,7 @@ public final class StudyFile {
                                 .map(value -> WORDS.contains(key) ? value : located(value))
                                 .toList()));
         if (values.keySet().stream().anyMatch(key -> Kind.isOptionOfAny("--" + key))) {
-            return catalog.add(files.describe(problem, values));
+            return FileFamily.studied(files.describe(problem, values));
         }
         Require.that(!values.containsKey("tol"), "for a family, write stop = \"certificate:T\" in place of tol");
         Require.that(values.isEmpty(), String.join(" and ", values.keySet()) + " can act only on a problem from files");

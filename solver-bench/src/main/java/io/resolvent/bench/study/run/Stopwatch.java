@@ -1,5 +1,6 @@
 package io.resolvent.bench.study.run;
 
+import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.process.Child;
 import io.resolvent.bench.results.JmhFiles;
 import io.resolvent.bench.results.Score;
@@ -31,13 +32,14 @@ final class Stopwatch implements AutoCloseable {
     private final int forks;
     private final Journal journal;
 
-    /** Code that is called a few times in each solve would otherwise be compiled in mid-measurement. */
-    private final Worker worker = new Worker("-XX:+IgnoreUnrecognizedVMOptions", "-XX:CompileThresholdScaling=0.2");
+    private final Worker worker;
 
     /** The family and the settings that the worker's JVM has run. */
     private List<Object> compiledFor = List.of();
 
-    Stopwatch(int forks, Journal journal) {
+    Stopwatch(Catalog catalog, int forks, Journal journal) {
+        // Code that is called a few times in each solve would otherwise be compiled in mid-measurement.
+        worker = new Worker(catalog, "-XX:+IgnoreUnrecognizedVMOptions", "-XX:CompileThresholdScaling=0.2");
         this.forks = forks;
         this.journal = journal;
     }

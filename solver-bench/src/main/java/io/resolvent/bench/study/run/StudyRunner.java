@@ -54,7 +54,7 @@ public final class StudyRunner {
         this.catalog = catalog;
         this.listener = listener;
         int threads = catalog.families().get(0) instanceof FileFamily files ? files.threads() : 1;
-        workers = Stream.generate(Worker::new)
+        workers = Stream.generate(() -> new Worker(catalog))
                 .limit(Math.max(1, Math.min(Runtime.getRuntime().availableProcessors() / threads, MOST_WORKERS)))
                 .toList();
     }
@@ -116,7 +116,7 @@ public final class StudyRunner {
         Budget budget = new Budget(left.isEmpty() ? 0 : plan.budget() * whole / Plan.weight(plan.cases()));
         double counting = plan.limits().timed() ? COUNTING : 1;
         Map<PlannedCase, Study.CaseNotes> counted = new LinkedHashMap<>();
-        try (Stopwatch stopwatch = new Stopwatch(plan.limits().forks(), journal)) {
+        try (Stopwatch stopwatch = new Stopwatch(catalog, plan.limits().forks(), journal)) {
             while (!left.isEmpty()) {
                 Budget share = budget.share(left.get(0).weight() / Plan.weight(left));
                 PlannedCase planned = left.remove(0);

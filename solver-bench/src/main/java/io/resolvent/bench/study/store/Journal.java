@@ -44,16 +44,9 @@ public final class Journal {
             OutputFolder folder,
             Consumer<String> log) {
         this.folder = folder;
-        String code = Digest.of(
-                List.of(
-                                plan.limits().forks(),
-                                plan.limits().seconds(),
-                                catalog.identity(),
-                                catalog.digests(),
-                                Runtime.version(),
-                                KernelPath.active())
-                        .toString(),
-                Stream.concat(Stream.of(Child.ownJar()), catalog.sources().stream()));
+        List<Object> conditions =
+                List.of(plan.limits().forks(), plan.limits().seconds(), Runtime.version(), KernelPath.active());
+        String code = Digest.of(catalog.digest(Child.ownJar()) + conditions, Stream.of());
         String id = Digest.of(code + Json.line(plan), Stream.of());
         Path file = folder.path().resolve(StoredRun.STUDY);
         Study earlier = Files.exists(file) ? StoredRun.study(file, List.of()) : null;

@@ -1,0 +1,46 @@
+package io.resolvent.bench.catalog;
+
+import io.resolvent.bench.data.Documents;
+import io.resolvent.bench.support.InputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+
+/**
+ * A file of the user's own methods or families, as it was when the command began.
+ *
+ * @param classes the jar, or the folder into which a source file was compiled; empty for formulas
+ * @param formulas the text of a file of formulas; empty for Java
+ */
+public record Plugin(String file, String classes, String formulas) {
+    /** Reads formulas, or compiles a source file. */
+    public static Plugin read(Path file) {
+        Path whole = file.toAbsolutePath().normalize();
+        if (!Files.isRegularFile(whole)) {
+            throw new InputException(whole, "no such file");
+        }
+        if (whole.toString().toLowerCase(Locale.ROOT).endsWith(".toml")) {
+            return ofFormulas(whole, Documents.text(shown(whole)));
+        }
+        Path classes = whole.toString().endsWith(".java") ? JavaPlugins.compile(whole) : whole;
+        return new Plugin(whole.toString(), classes.toString(), "");
+    }
+
+    public static Plugin ofFormulas(Path file, String text) {
+        return new Plugin(file.toAbsolutePath().normalize().toString(), "", text);
+    }
+
+    boolean isJava() {
+        return !classes.isEmpty();
+    }
+
+    Path path() {
+        return shown(Path.of(file));
+    }
+
+    /** A file as a message should name it: from here, if it lies below. */
+    private static Path shown(Path file) {
+        Path here = Path.of("").toAbsolutePath();
+        return file.startsWith(here) ? here.relativize(file) : file;
+    }
+}
