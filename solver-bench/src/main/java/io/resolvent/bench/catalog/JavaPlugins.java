@@ -4,6 +4,7 @@ import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Require;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.lang.reflect.Modifier;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -13,6 +14,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -54,6 +56,7 @@ public final class JavaPlugins {
                     .filter(name -> name.endsWith(CLASS) && !name.contains("-"))
                     .sorted()
                     .toList()) {
+                requireThisRelease(plugin, entry, loader);
                 implementation(entry, loader).ifPresent(types::add);
             }
         } catch (IOException e) {
@@ -67,6 +70,22 @@ public final class JavaPlugins {
         Found found = new Found(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         types.forEach(type -> instantiate(type, found));
         return found;
+    }
+
+    private static void requireThisRelease(Plugin plugin, String entry, ClassLoader loader) throws IOException {
+        Optional<String> missing;
+        try (InputStream in = Objects.requireNonNull(loader.getResourceAsStream(entry))) {
+            missing = Links.firstMissing(in.readAllBytes(), loader);
+        } catch (IllegalArgumentException | IndexOutOfBoundsException unreadable) {
+            // This JVM will not load such a class either.
+            return;
+        }
+        if (missing.isPresent()) {
+            throw new InputException(
+                    plugin.path(),
+                    "it was built against another release, and uses " + missing.get()
+                            + ", which this one lacks; compile it again, after the steps in CHANGELOG.md");
+        }
     }
 
     private static List<String> entries(Path classes) throws IOException {
