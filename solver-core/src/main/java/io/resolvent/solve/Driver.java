@@ -110,6 +110,7 @@ final class Driver implements Progress {
         boolean startMayDo = model.mayBeAnswer(start);
         Status status;
         double[] proof = new double[0];
+        String fault = null;
         try {
             status = startMayDo && test(start, settings.tolerance) == Status.CONVERGED ? Status.CONVERGED : loop();
         } catch (Breakdown breakdown) {
@@ -121,6 +122,7 @@ final class Driver implements Progress {
                 case UNBOUNDED -> Status.UNBOUNDED;
             };
             proof = breakdown.proof;
+            fault = breakdown.getMessage();
         } catch (Deadline.Passed cancelled) {
             status = cancelled();
         }
@@ -138,7 +140,7 @@ final class Driver implements Progress {
                 status,
                 isOnAPath ? PackedVector.withoutZeros(solution) : PackedVector.whole(solution),
                 new Result.Findings(
-                        certificate, model.objective(last), model.intercept(last), model.dual(last.point), ray),
+                        certificate, model.objective(last), model.intercept(last), model.dual(last.point), ray, fault),
                 new Result.Work(k, model.evaluations(), model.resolvents(), Deadline.now() - began));
     }
 

@@ -1,7 +1,9 @@
 package io.resolvent.solve;
 
 import java.time.Duration;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** The outcome of a solve. Check {@link #converged} before using the solution. */
 public final class Result {
@@ -11,8 +13,14 @@ public final class Result {
     private final Work work;
 
     /** What is known at the solution. A number is NaN, and an array empty, where there is none. */
-    record Findings(double certificate, double objective, double intercept, double[] dual, double[] ray) {
-        static final Findings NONE = new Findings(Double.NaN, Double.NaN, 0, new double[0], new double[0]);
+    record Findings(
+            double certificate,
+            double objective,
+            double intercept,
+            double[] dual,
+            double[] ray,
+            @Nullable String fault) {
+        static final Findings NONE = new Findings(Double.NaN, Double.NaN, 0, new double[0], new double[0], null);
     }
 
     record Work(int iterations, long evaluations, long resolvents, long nanos) {}
@@ -50,6 +58,11 @@ public final class Result {
      */
     public double[] ray() {
         return findings.ray.clone();
+    }
+
+    /** Returns where the method broke down, if it did and could tell. */
+    public Optional<String> fault() {
+        return Optional.ofNullable(findings.fault);
     }
 
     /** Returns the problem's certificate at the solution: a relative duality gap or residual. It is NaN if the solve was cancelled before one could be taken. */

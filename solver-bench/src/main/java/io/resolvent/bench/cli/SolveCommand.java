@@ -14,7 +14,6 @@ import io.resolvent.bench.catalog.Stop;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Outputs;
 import io.resolvent.bench.data.container.Packing;
-import io.resolvent.bench.formula.code.Run;
 import io.resolvent.bench.limits.Prover;
 import io.resolvent.bench.posing.CrossValidation;
 import io.resolvent.bench.posing.Folds;
@@ -324,7 +323,11 @@ final class SolveCommand extends Subcommand {
         // A fold can still refuse the input, and the notes must wait for that.
         List<Answer> results = solve(
                 solver.observe(folds == null ? watcher.andThen(progress -> tellNotes()) : watcher), loaded, lambdas);
-        Run.takeFault().ifPresent(notes::add);
+        results.stream()
+                .flatMap(answer -> answer.channels().stream())
+                .flatMap(result -> result.fault().stream())
+                .distinct()
+                .forEach(notes::add);
         CachingOracle used = oracle;
         Status status = CrossValidation.firstFailure(results.stream().map(Answer::status));
         if (status == Status.CONVERGED

@@ -57,7 +57,7 @@ public record CaseTables(Studies studies, CaseNames names) {
                         ? "cut off"
                         : failed.stream()
                                 .filter(outcome -> !outcome.ranOut())
-                                .map(Outcome::status)
+                                .map(outcome -> outcome.status().toString())
                                 .findFirst()
                                 .orElse("> "
                                         + failed.stream()
@@ -129,7 +129,7 @@ public record CaseTables(Studies studies, CaseNames names) {
                             names.of(on),
                             label.name(),
                             solves.all().stream()
-                                    .map(solve -> solve.outcome().status())
+                                    .map(solve -> solve.outcome().status().toString())
                                     .distinct()
                                     .collect(Collectors.joining(", ")),
                             measures.stream().map(measure -> measured(solves, measure)

@@ -168,7 +168,7 @@ public record Details(Studies studies, CaseNames names) {
                 .forEach(solve -> table.add(
                         names.of(on),
                         studies.name(solve.setting()),
-                        solve.outcome().status(),
+                        solve.outcome().status().toString(),
                         solve.outcome().message())));
         return table;
     }

@@ -22,7 +22,7 @@ record Gallery(String title, int width, double[] truth, List<Exhibit> exhibits) 
                                     studies.of(picture.on(), label.setting())
                                             .first()
                                             .outcome()
-                                            .detail()));
+                                            .picture()));
                     return new Gallery(
                             names.of(picture.on()),
                             picture.width(),

@@ -6,6 +6,7 @@ import io.resolvent.bench.results.Table;
 import io.resolvent.bench.study.Label;
 import io.resolvent.bench.study.Solve;
 import io.resolvent.bench.study.Studies;
+import io.resolvent.bench.worker.Ending;
 import io.resolvent.bench.worker.Outcome;
 import java.util.List;
 import java.util.Locale;
@@ -44,8 +45,7 @@ public final class SolvesFile {
             Map<String, String> options = names.options(on);
             for (Label label : labels) {
                 List<Solve> solves = studies.notes(on).leftOut().containsKey(label.setting())
-                        ? List.of(
-                                Solve.planned(on, label.setting(), 1).with(Outcome.failed(Outcome.NOT_APPLICABLE, "")))
+                        ? List.of(Solve.planned(on, label.setting(), 1).with(Outcome.failed(Ending.NOT_APPLICABLE, "")))
                         : studies.of(on, label.setting()).all();
                 for (Solve solve : solves) {
                     Outcome outcome = solve.outcome();
@@ -58,7 +58,7 @@ public final class SolvesFile {
                             options.getOrDefault("shift", "0"),
                             label.name(),
                             label.setting(),
-                            outcome.status(),
+                            outcome.status().toString(),
                             ran ? outcome.iterations() : "",
                             ran ? outcome.evaluations() : "",
                             plain(solve.seconds()),

@@ -8,7 +8,7 @@ import io.resolvent.bench.study.ParameterSource;
 import io.resolvent.bench.study.Solve;
 import io.resolvent.bench.study.Studies;
 import io.resolvent.bench.study.Verdict;
-import io.resolvent.solve.Status;
+import io.resolvent.bench.worker.Ending;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -100,7 +100,7 @@ record Verdicts(Studies studies) {
             cautions.add("The budget cut off " + ended + " solve(s). They count neither for nor against a method.");
         }
         long late = solves.stream()
-                .filter(solve -> solve.outcome().status().equals(Status.TIME_LIMIT.toString()))
+                .filter(solve -> solve.outcome().status() == Ending.TIME_LIMIT)
                 .count();
         if (late > 0) {
             cautions.add(late

@@ -8,6 +8,7 @@ import io.resolvent.bench.study.plan.PlannedCase;
 import io.resolvent.bench.support.Require;
 import io.resolvent.bench.worker.Job;
 import io.resolvent.bench.worker.Outcome;
+import io.resolvent.bench.worker.Task;
 import io.resolvent.bench.worker.Worker;
 import io.resolvent.internal.WrongInput;
 import java.util.List;
@@ -85,8 +86,8 @@ public record EqualTuning(
                             .map(seed -> seed + planned.seeds().size())
                             .toList();
             for (long seed : seeds) {
-                Outcome outcome = worker.run(new Job(
-                        planned.on(), setting, seed, planned.evaluations(), secondsPerSolve, Job.Detail.COUNTS));
+                Outcome outcome = worker.run(new Job.Count(
+                        new Task(planned.on(), setting, seed, planned.evaluations(), secondsPerSolve), false));
                 sum += Math.log(
                                 outcome.arrived()
                                         ? outcome.work()

@@ -11,6 +11,7 @@ import io.resolvent.bench.study.Solve;
 import io.resolvent.bench.study.plan.Tuned;
 import io.resolvent.bench.worker.Job;
 import io.resolvent.bench.worker.Outcome;
+import io.resolvent.bench.worker.Task;
 import io.resolvent.bench.worker.Worker;
 import java.util.HashMap;
 import java.util.List;
@@ -51,7 +52,8 @@ public final class Tuner {
     public List<Tuned.Choice> tunePair(Listed named) {
         Setting method = variants.usual(named);
         Setting twin = variants.twin(method).orElse(null);
-        if (twin == null || !run(method, seeds.get(0), 1, Job.Detail.PROOF_ONLY).applies()) {
+        if (twin == null
+                || !worker.run(new Job.Label(task(method, seeds.get(0), 1))).applies()) {
             return List.of();
         }
         broken = false;
@@ -102,8 +104,8 @@ public final class Tuner {
         if (broken) {
             return false;
         }
-        Outcome check =
-                run(setting, seeds.get(0), 1, source == ParameterSource.FREE ? Job.Detail.COST : Job.Detail.PROOF_ONLY);
+        Task oneStep = task(setting, seeds.get(0), 1);
+        Outcome check = worker.run(source == ParameterSource.FREE ? new Job.Cost(oneStep) : new Job.Label(oneStep));
         return check.applies()
                 && (source == ParameterSource.FREE || check.proof().exists() || check.broke());
     }
@@ -127,10 +129,10 @@ public final class Tuner {
                 new Solve.Key(on, setting, seed),
                 (key, earlier) -> earlier != null && (earlier.arrived() || earlier.evaluations() >= evaluations)
                         ? earlier
-                        : run(setting, seed, evaluations, Job.Detail.COST)));
+                        : worker.run(new Job.Cost(task(setting, seed, evaluations)))));
     }
 
-    private Outcome run(Setting setting, long seed, long evaluations, Job.Detail detail) {
-        return worker.run(new Job(on, setting, seed, evaluations, 20, detail));
+    private Task task(Setting setting, long seed, long evaluations) {
+        return new Task(on, setting, seed, evaluations, 20);
     }
 }

@@ -1,5 +1,6 @@
 package io.resolvent.bench.worker;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.resolvent.bench.catalog.Proof;
 import java.util.List;
 import java.util.Map;
@@ -7,21 +8,20 @@ import java.util.Map;
 /**
  * How a {@link Job} ended.
  *
- * @param status a solver status, or not-applicable, evaluation-limit, cut-off, wrong-answer, threw or never-returned
  * @param seconds what counting took, which is no measurement of the method
  * @param lipschitz the L from which the method took its steps, or NaN
- * @param detail the solution, or the bytes per iteration, if the job asked for it
+ * @param picture the signal or image that was recovered, if it is drawn
  * @param curves columns of equal length, by name: the work, the certificate and the measures. The last row is the result's
  */
 public record Outcome(
-        String status,
+        Ending status,
         String message,
         Proof proof,
         int iterations,
         long evaluations,
         double seconds,
         double lipschitz,
-        double[] detail,
+        @JsonProperty("detail") double[] picture,
         Map<String, double[]> curves) {
     public static final String ITERATIONS = "iterations";
     public static final String EVALUATIONS = "evaluations";
@@ -31,23 +31,20 @@ public record Outcome(
     /** The columns that say what a solve cost. The others say what it reached. */
     public static final List<String> COSTS = List.of(ITERATIONS, EVALUATIONS, SECONDS);
 
-    /** The user's stopping rule was met. */
-    public static final String STOPPED = "stopped";
-
-    /** The run's budget ended it early, so it is neither a success nor a failure. */
-    public static final String CUT_OFF = "cut-off";
-
-    public static final String NOT_APPLICABLE = "not-applicable";
-
     /** That of a solve which is planned, and not yet made. */
-    public static final Outcome PENDING = failed("pending", "");
+    public static final Outcome PENDING = failed(Ending.PENDING, "");
 
-    public static Outcome failed(String status, String message) {
+    public static Outcome failed(Ending status, String message) {
         return new Outcome(status, message, Proof.NONE, 0, 0, 0, Double.NaN, new double[0], Map.of());
     }
 
-    public Outcome with(String changed, Map<String, double[]> changedCurves) {
-        return new Outcome(changed, message, proof, iterations, evaluations, seconds, lipschitz, detail, changedCurves);
+    public Outcome with(Ending changed, Map<String, double[]> changedCurves) {
+        return new Outcome(
+                changed, message, proof, iterations, evaluations, seconds, lipschitz, picture, changedCurves);
+    }
+
+    Outcome provedBy(Proof found) {
+        return new Outcome(status, message, found, iterations, evaluations, seconds, lipschitz, picture, curves);
     }
 
     /** The evaluations, as the cost that methods are compared by. Where F = 0 a step evaluates nothing, so it counts as one. */
@@ -68,11 +65,11 @@ public record Outcome(
 
     /** Whether it met its stopping rule, which need not be the certificate. */
     public boolean arrived() {
-        return converged() || status.equals(STOPPED);
+        return converged() || status == Ending.STOPPED;
     }
 
     public boolean wasCutOff() {
-        return status.equals(CUT_OFF);
+        return status == Ending.CUT_OFF;
     }
 
     public boolean hasFailed() {
@@ -80,19 +77,19 @@ public record Outcome(
     }
 
     public boolean converged() {
-        return status.equals("converged");
+        return status == Ending.CONVERGED;
     }
 
     public boolean ranOut() {
-        return status.endsWith("-limit");
+        return status == Ending.ITERATION_LIMIT || status == Ending.TIME_LIMIT || status == Ending.EVALUATION_LIMIT;
     }
 
     public boolean applies() {
-        return !status.equals(NOT_APPLICABLE);
+        return status != Ending.NOT_APPLICABLE;
     }
 
     /** Whether the code itself failed, so that other seeds are not worth trying. */
     public boolean broke() {
-        return status.equals("threw") || status.equals("never-returned");
+        return status == Ending.THREW || status == Ending.NEVER_RETURNED;
     }
 }

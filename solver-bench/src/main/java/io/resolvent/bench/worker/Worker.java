@@ -42,16 +42,21 @@ public final class Worker implements AutoCloseable {
         return child;
     }
 
-    public Outcome run(Job job) {
+    public <R> R run(Job<R> job) {
         try {
             child().send(Json.line(job));
             // Generating the instance is not part of the job's own limit.
-            child().receive(REPLY, Duration.ofSeconds(Math.max(60, (long) job.seconds())));
+            child().receive(REPLY, Duration.ofSeconds(Math.max(60, (long)
+                    job.task().seconds())));
             return Json.fromLine(
-                    child().receive(REPLY, Duration.ofSeconds(10 + 2 * (long) job.seconds())), Outcome.class);
+                    child().receive(
+                                    REPLY,
+                                    Duration.ofSeconds(
+                                            10 + 2 * (long) job.task().seconds())),
+                    job.reply());
         } catch (Child.Lost lost) {
             close();
-            return Outcome.failed(lost.hung() ? "never-returned" : "threw", String.valueOf(lost.getMessage()));
+            return job.failed(Outcome.failed(Ending.of(lost), String.valueOf(lost.getMessage())));
         }
     }
 
@@ -85,10 +90,10 @@ public final class Worker implements AutoCloseable {
                 replies.println(REPLY + timeOrExit(Json.fromLine(line.substring(TIME.length()), Timing.class)));
                 continue;
             }
-            Job job = Json.fromLine(line, Job.class);
-            Instance instance = KeptInstances.get(job.on(), job.seed());
+            Job<?> job = Json.fromLine(line, Job.class);
+            Instance instance = KeptInstances.get(job.task().on(), job.task().seed());
             replies.println(REPLY);
-            replies.println(REPLY + Json.line(Jobs.run(job, Handover.received(), instance)));
+            replies.println(REPLY + Json.line(Attempt.at(job, Handover.received(), instance)));
         }
     }
 

@@ -1,5 +1,7 @@
 package io.resolvent.problem.internal;
 
+import org.jspecify.annotations.Nullable;
+
 /** Ends a solve from inside an iteration; the driver turns it into a status. */
 public final class Breakdown extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -17,7 +19,12 @@ public final class Breakdown extends RuntimeException {
 
     /** Takes the direction that proves a problem infeasible or unbounded. */
     public Breakdown(Cause reason, double... proof) {
-        super(reason.name(), null, false, false);
+        this(reason, null, proof);
+    }
+
+    /** Takes a message for the user, which says where the iteration broke down. */
+    public Breakdown(Cause reason, @Nullable String fault, double... proof) {
+        super(fault, null, false, false);
         this.reason = reason;
         this.proof = proof;
     }

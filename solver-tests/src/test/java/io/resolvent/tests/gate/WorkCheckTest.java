@@ -4,6 +4,7 @@ import static io.resolvent.tests.Fixtures.assertContains;
 import static io.resolvent.tests.Fixtures.assertRefused;
 
 import io.resolvent.bench.gate.work.WorkBaseline;
+import io.resolvent.bench.worker.Ending;
 import io.resolvent.tests.Fixtures;
 import io.resolvent.tests.Run;
 import java.io.IOException;
@@ -30,7 +31,7 @@ class WorkCheckTest {
         WorkBaseline.Work now = WorkBaseline.load(null).cases().get(CASE);
         against(CASE, now).exits(0);
         assertContains(
-                against(CASE, new WorkBaseline.Work("converged", now.iterations() * 10 / 11, now.evaluations(), 0))
+                against(CASE, new WorkBaseline.Work(Ending.CONVERGED, now.iterations() * 10 / 11, now.evaluations(), 0))
                         .exits(1)
                         .out(),
                 "regression");

@@ -11,7 +11,6 @@ import io.resolvent.method.Iteration;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.internal.Breakdown;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +20,6 @@ public final class Run implements Iteration {
     /** In the step that follows another method for a probe, that method's new iterate. No user can write this name. */
     public static final String GIVEN = "the iterate";
 
-    private static final ThreadLocal<String> FAULT = ThreadLocal.withInitial(() -> "");
     private static final double[] NOTHING = {};
 
     /** An algorithm's code for problems of one shape. */
@@ -84,14 +82,6 @@ public final class Run implements Iteration {
             }
         }
         program.answer = start;
-        FAULT.remove();
-    }
-
-    /** Names the line that ended this thread's latest run with an infinity or NaN, and forgets it, if one did. */
-    public static Optional<String> takeFault() {
-        String fault = FAULT.get();
-        FAULT.remove();
-        return Optional.of(fault).filter(said -> !said.isEmpty());
     }
 
     public void setSolution(double[] solution) {
@@ -156,10 +146,10 @@ public final class Run implements Iteration {
                     : guilty;
         }
         // A probe that only follows another method's iterates has no line of the user's.
-        if (!guilty.value().is(Kind.NAME, GIVEN)) {
-            FAULT.set(guilty.target().place() + ": this line met an infinity or NaN at k = " + (k - 1 + firstK));
-        }
-        return new Breakdown(Breakdown.Cause.NOT_FINITE);
+        String fault = guilty.value().is(Kind.NAME, GIVEN)
+                ? null
+                : guilty.target().place() + ": this line met an infinity or NaN at k = " + (k - 1 + firstK);
+        return new Breakdown(Breakdown.Cause.NOT_FINITE, fault);
     }
 
     private boolean isFinite(Line line) {

@@ -1,6 +1,7 @@
 package io.resolvent.bench.gate.work;
 
 import io.resolvent.bench.data.Documents;
+import io.resolvent.bench.worker.Ending;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +21,10 @@ public record WorkBaseline(int version, Map<String, Work> cases) {
      *
      * @param bytes allocated per iteration, or −1 where the method may allocate
      */
-    public record Work(String status, long iterations, long evaluations, double bytes) {
+    public record Work(Ending status, long iterations, long evaluations, double bytes) {
         Work max(Work other) {
             return new Work(
-                    status.equals("converged") ? other.status : status,
+                    status == Ending.CONVERGED ? other.status : status,
                     Math.max(iterations, other.iterations),
                     Math.max(evaluations, other.evaluations),
                     bytes);

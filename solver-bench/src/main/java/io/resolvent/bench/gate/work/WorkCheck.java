@@ -1,6 +1,5 @@
 package io.resolvent.bench.gate.work;
 
-
 import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Family;
@@ -11,8 +10,10 @@ import io.resolvent.bench.gate.Finding;
 import io.resolvent.bench.gate.Policy;
 import io.resolvent.bench.gate.Verdict;
 import io.resolvent.bench.results.Shard;
+import io.resolvent.bench.worker.Ending;
 import io.resolvent.bench.worker.Job;
 import io.resolvent.bench.worker.Outcome;
+import io.resolvent.bench.worker.Task;
 import io.resolvent.bench.worker.Worker;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -39,7 +40,7 @@ public final class WorkCheck {
     /** Every method is checked on these, and auto on all families. */
     private static final Set<String> SHOWCASES = Set.of("l1-ball", "harker-pang", "split", "monotone-matrix");
 
-    private static final Set<String> BROKEN = Set.of("threw", "never-returned", "wrong-answer");
+    private static final Set<Ending> BROKEN = Set.of(Ending.THREW, Ending.NEVER_RETURNED, Ending.WRONG_ANSWER);
 
     private record Checked(String problem, String size, String method) {
         String id() {
@@ -86,33 +87,27 @@ public final class WorkCheck {
         long iterations = 0;
         long evaluations = 0;
         double bytes = -1;
-        String status = "converged";
-        for (int seed = 1; seed <= SEEDS && status.equals("converged"); seed++) {
+        Ending status = Ending.CONVERGED;
+        for (int seed = 1; seed <= SEEDS && status == Ending.CONVERGED; seed++) {
             // Auto allocates for each working set or factor, of which there are only a few.
             boolean weigh = allocation && seed == 1 && !c.method().equals("auto");
-            Job job = new Job(
-                    new Case(c.problem(), c.size()),
-                    Setting.parse(c.method()),
-                    seed,
-                    BUDGET,
-                    20,
-                    weigh ? Job.Detail.ALLOCATION : Job.Detail.WHOLE_WORK);
-            Outcome outcome = worker.run(job);
+            Job.WholeWork job = new Job.WholeWork(
+                    new Task(new Case(c.problem(), c.size()), Setting.parse(c.method()), seed, BUDGET, 20), weigh);
+            Job.WholeWork.Reply reply = worker.run(job);
             // One JVM's compiler can leave a kernel boxing its vectors. Allocation that is the code's own shows in
             // every JVM.
-            for (int retry = 0;
-                    retry < FRESH_JVMS && outcome.detail().length > 0 && outcome.detail()[0] >= 1;
-                    retry++) {
+            for (int retry = 0; retry < FRESH_JVMS && reply.bytes() >= 1; retry++) {
                 worker.close();
-                outcome = worker.run(job);
+                reply = worker.run(job);
             }
+            Outcome outcome = reply.outcome();
             if (!outcome.applies()) {
                 return Optional.empty();
             }
             status = outcome.status();
             iterations += outcome.iterations();
             evaluations += outcome.evaluations();
-            bytes = outcome.detail().length > 0 ? Math.floor(outcome.detail()[0]) : bytes;
+            bytes = Math.max(bytes, Math.floor(reply.bytes()));
         }
         return Optional.of(new WorkBaseline.Work(status, iterations, evaluations, bytes));
     }
@@ -173,12 +168,12 @@ public final class WorkCheck {
         if (now == null) {
             return Finding.of(id, Verdict.VANISHED, "it is in the work baseline, but no longer runs");
         }
-        boolean converged = now.status().equals("converged");
+        boolean converged = now.status() == Ending.CONVERGED;
         if (before == null) {
             boolean broken = BROKEN.contains(now.status());
             return Finding.of(id, broken ? Verdict.FAILED : Verdict.NEW, now.status() + "; not in the work baseline");
         }
-        if (!converged && (!now.status().equals(before.status()) || BROKEN.contains(now.status()))) {
+        if (!converged && (now.status() != before.status() || BROKEN.contains(now.status()))) {
             return Finding.of(id, Verdict.FAILED, now.status() + ", was " + before.status());
         }
         if (allocatesMore(before, now)) {
@@ -192,7 +187,7 @@ public final class WorkCheck {
                 + before.evaluations() + " to " + now.evaluations();
         return new Finding(
                 id,
-                ratio > MARGIN && before.status().equals("converged") ? Verdict.REGRESSION : Verdict.PASS,
+                ratio > MARGIN && before.status() == Ending.CONVERGED ? Verdict.REGRESSION : Verdict.PASS,
                 ratio,
                 Double.NaN,
                 Double.NaN,

@@ -4,8 +4,10 @@ import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.study.Solve;
 import io.resolvent.bench.study.plan.PlannedCase;
 import io.resolvent.bench.study.store.Journal;
+import io.resolvent.bench.worker.Ending;
 import io.resolvent.bench.worker.Job;
 import io.resolvent.bench.worker.Outcome;
+import io.resolvent.bench.worker.Task;
 import io.resolvent.bench.worker.Worker;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -74,13 +76,13 @@ final class Counting {
 
     private void work(Worker worker) {
         for (Solve solve = next(); solve != null; solve = next()) {
-            Job.Detail detail = solve.seed() == planned.seeds().get(0) ? Job.Detail.CURVE : Job.Detail.COUNTS;
+            Task task = new Task(solve.on(), solve.setting(), solve.seed(), planned.evaluations(), secondsPerSolve);
             Outcome outcome = worker.run(
-                    new Job(solve.on(), solve.setting(), solve.seed(), planned.evaluations(), secondsPerSolve, detail));
+                    new Job.Count(task, solve.seed() == planned.seeds().get(0)));
             // One long step, such as a factorisation, can outlast a limit that the budget has shortened.
             boolean wasHurried =
-                    hurried && List.of("never-returned", "time-limit").contains(outcome.status());
-            note(solve.with(wasHurried ? outcome.with(Outcome.CUT_OFF, outcome.curves()) : outcome));
+                    hurried && List.of(Ending.NEVER_RETURNED, Ending.TIME_LIMIT).contains(outcome.status());
+            note(solve.with(wasHurried ? outcome.with(Ending.CUT_OFF, outcome.curves()) : outcome));
         }
     }
 

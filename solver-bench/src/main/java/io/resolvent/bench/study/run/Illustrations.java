@@ -7,6 +7,7 @@ import io.resolvent.bench.study.Study;
 import io.resolvent.bench.study.plan.PlannedCase;
 import io.resolvent.bench.worker.Job;
 import io.resolvent.bench.worker.Outcome;
+import io.resolvent.bench.worker.Task;
 import io.resolvent.bench.worker.Worker;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,11 +42,10 @@ record Illustrations(PlannedCase planned, Family family, Worker worker, double s
         double[] truth = family.truth(on.size(), seed);
         int width = family.imageWidth(on.size());
         double[] solution = new double[0];
-        if (on.isPlain()) {
-            Outcome best = truth.length > 0 || width > 0
-                    ? solve(new Setting("auto", Map.of()), planned.evaluations(), Job.Detail.SOLUTION)
-                    : null;
-            solution = best != null && best.converged() ? best.detail() : solution;
+        if (on.isPlain() && (truth.length > 0 || width > 0)) {
+            Job.Solution.Reply best =
+                    worker.run(new Job.Solution(task(new Setting("auto", Map.of()), planned.evaluations())));
+            solution = best.outcome().converged() ? best.solution() : solution;
         }
         if ((on.isPlain() ? solution : truth).length > 0) {
             study.pictures().add(new Study.Picture(on, width, truth, family.observed(on.size(), seed), solution));
@@ -53,21 +53,20 @@ record Illustrations(PlannedCase planned, Family family, Worker worker, double s
     }
 
     private List<double[]> map(double seconds) {
-        Outcome plain = solve(CONTRACTION, planned.evaluations(), Job.Detail.COUNTS);
+        Outcome plain = worker.run(new Job.Cost(task(CONTRACTION, planned.evaluations())));
         List<double[]> cells = new ArrayList<>();
         for (int i = 0; plain.converged() && ALPHAS * GAMMAS * plain.seconds() < seconds && i < ALPHAS * GAMMAS; i++) {
             double alpha = Math.floorDiv(i, GAMMAS) / 10.0;
             double gamma = (i % GAMMAS + 1) / 4.0 + 0.15;
-            Outcome outcome = solve(
-                    CONTRACTION.with(Map.of("alpha", Double.toString(alpha), "gamma", Double.toString(gamma))),
-                    4 * plain.evaluations(),
-                    Job.Detail.COUNTS);
+            Setting setting =
+                    CONTRACTION.with(Map.of("alpha", Double.toString(alpha), "gamma", Double.toString(gamma)));
+            Outcome outcome = worker.run(new Job.Cost(task(setting, 4 * plain.evaluations())));
             cells.add(new double[] {alpha, gamma, outcome.converged() ? (double) outcome.evaluations() : 0});
         }
         return cells;
     }
 
-    private Outcome solve(Setting setting, long evaluations, Job.Detail detail) {
-        return worker.run(new Job(planned.on(), setting, planned.seeds().get(0), evaluations, secondsPerSolve, detail));
+    private Task task(Setting setting, long evaluations) {
+        return new Task(planned.on(), setting, planned.seeds().get(0), evaluations, secondsPerSolve);
     }
 }

@@ -9,6 +9,7 @@ import io.resolvent.bench.study.Solves;
 import io.resolvent.bench.study.plan.PlannedCase;
 import io.resolvent.bench.study.store.Journal;
 import io.resolvent.bench.study.store.StoredRun;
+import io.resolvent.bench.worker.Ending;
 import io.resolvent.bench.worker.Outcome;
 import io.resolvent.bench.worker.Timing;
 import io.resolvent.bench.worker.Worker;
@@ -107,9 +108,8 @@ final class Stopwatch implements AutoCloseable {
                 group.forEach(solves -> run(planned, List.of(solves), budget));
                 return;
             }
-            Outcome failed = Outcome.failed(
-                    lost.hung() ? "never-returned" : "threw",
-                    "it converged once, then failed under JMH: " + lost.getMessage());
+            Outcome failed =
+                    Outcome.failed(Ending.of(lost), "it converged once, then failed under JMH: " + lost.getMessage());
             group.get(0).all().forEach(solve -> journal.put(solve.with(failed)));
         }
     }

@@ -17,6 +17,7 @@ import io.resolvent.bench.support.OutputFolder;
 import io.resolvent.bench.support.Require;
 import io.resolvent.bench.worker.Job;
 import io.resolvent.bench.worker.Outcome;
+import io.resolvent.bench.worker.Task;
 import io.resolvent.bench.worker.Timing;
 import io.resolvent.bench.worker.Worker;
 import java.util.ArrayList;
@@ -252,7 +253,8 @@ public final class StudyRunner {
         Map<Setting, String> reasons = new LinkedHashMap<>();
         for (Setting setting : planned.methods().settings()) {
             Outcome trial = workers.get(0)
-                    .run(new Job(smallest, setting, planned.seeds().get(0), 1, 5, Job.Detail.PROOF_ONLY));
+                    .run(new Job.Label(
+                            new Task(smallest, setting, planned.seeds().get(0), 1, 5)));
             if (!trial.applies()) {
                 reasons.put(setting, trial.message());
             }

@@ -15,6 +15,7 @@ import io.resolvent.bench.study.Solve;
 import io.resolvent.bench.study.Solves;
 import io.resolvent.bench.study.Study;
 import io.resolvent.bench.study.Verdict;
+import io.resolvent.bench.worker.Ending;
 import io.resolvent.bench.worker.Outcome;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -73,7 +74,7 @@ final class Inference {
                         Setting.parse(score.param("method")),
                         Long.parseLong(seeds[i]),
                         new Outcome(
-                                on.rule() == Stop.Rule.CERTIFICATE ? "converged" : Outcome.STOPPED,
+                                on.rule() == Stop.Rule.CERTIFICATE ? Ending.CONVERGED : Ending.STOPPED,
                                 "",
                                 Proof.NONE,
                                 (int) Math.round(iterations[i] * iterations.length),

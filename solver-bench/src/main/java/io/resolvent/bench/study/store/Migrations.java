@@ -6,6 +6,7 @@ import io.resolvent.bench.catalog.Proof;
 import io.resolvent.bench.results.Score;
 import io.resolvent.bench.study.Solve;
 import io.resolvent.bench.support.Json;
+import io.resolvent.bench.worker.Ending;
 import io.resolvent.bench.worker.Outcome;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +57,7 @@ final class Migrations {
             outcome.putArray("detail");
             if (outcome.path("status").asText().equals("time-limit")
                     && outcome.path("seconds").asDouble() < seconds) {
-                outcome.put("status", Outcome.CUT_OFF);
+                outcome.put("status", Ending.CUT_OFF.toString());
             }
         });
     }
