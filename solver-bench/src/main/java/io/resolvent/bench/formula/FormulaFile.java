@@ -1,10 +1,10 @@
 package io.resolvent.bench.formula;
 
 import io.resolvent.bench.formula.code.Definition;
+import io.resolvent.bench.formula.code.Steps;
 import io.resolvent.bench.formula.syntax.Lexer;
 import io.resolvent.bench.formula.syntax.Parser;
 import io.resolvent.bench.formula.syntax.Place;
-import io.resolvent.bench.formula.syntax.Steps;
 import io.resolvent.bench.support.Digest;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Names;

@@ -2,7 +2,7 @@ package io.resolvent.bench.formula;
 
 import io.resolvent.bench.formula.code.Run;
 import io.resolvent.bench.formula.code.Shape;
-import io.resolvent.bench.formula.syntax.Steps;
+import io.resolvent.bench.formula.code.Steps;
 import io.resolvent.internal.NotApplicable;
 import io.resolvent.method.Iteration;
 import io.resolvent.method.Method;

@@ -2,12 +2,12 @@ package io.resolvent.bench.formula;
 
 import io.resolvent.bench.formula.code.Run;
 import io.resolvent.bench.formula.code.Shape;
+import io.resolvent.bench.formula.code.Steps;
 import io.resolvent.bench.formula.syntax.Line;
 import io.resolvent.bench.formula.syntax.Node;
 import io.resolvent.bench.formula.syntax.Node.Kind;
 import io.resolvent.bench.formula.syntax.Parser;
 import io.resolvent.bench.formula.syntax.Place;
-import io.resolvent.bench.formula.syntax.Steps;
 import io.resolvent.internal.WrongInput;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Oracle;

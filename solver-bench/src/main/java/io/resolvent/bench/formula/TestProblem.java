@@ -1,7 +1,7 @@
 package io.resolvent.bench.formula;
 
 import io.resolvent.bench.formula.code.Definition;
-import io.resolvent.bench.formula.code.Program;
+import io.resolvent.bench.formula.code.Routines;
 import io.resolvent.bench.formula.syntax.Line;
 import io.resolvent.bench.support.Require;
 import io.resolvent.bench.support.Vectors;
@@ -78,7 +78,7 @@ public final class TestProblem {
     /** What sampling shows to be false of its author's claims, on the first instance. */
     public List<String> falsehoods(int n) {
         return falsehoods.computeIfAbsent(n, absent -> {
-            Program program = definition(n).draw(random(1));
+            Routines program = definition(n).draw(random(1));
             Drawn drawn = draw(n, program, claim);
             return new Claims(drawn)
                     .falsehoods(claim, definition(n).has("L") ? definition(n).number(program, "L") : Double.NaN);
@@ -99,7 +99,7 @@ public final class TestProblem {
         return draw(n, definition(n).draw(random(seed)), isVouchedFor(n) ? claim : Claim.NONE);
     }
 
-    private Drawn draw(int n, Program program, Claim trusted) {
+    private Drawn draw(int n, Routines program, Claim trusted) {
         Definition definition = definition(n);
         double unit = unit(n);
         Resolvent resolvent = definition.has("J")
@@ -119,7 +119,7 @@ public final class TestProblem {
                 definition.vector(program, "solution"));
     }
 
-    private Inclusion inclusion(Definition definition, Program program, Resolvent resolvent, Claim trusted, int n) {
+    private Inclusion inclusion(Definition definition, Routines program, Resolvent resolvent, Claim trusted, int n) {
         double unit = unit(n);
         double[] values = new double[n];
         Operator f = unit == 1
@@ -175,7 +175,7 @@ public final class TestProblem {
         }
     }
 
-    private record Proximal(Program program, double unit) implements Resolvent, Sampled {
+    private record Proximal(Routines program, double unit) implements Resolvent, Sampled {
         @Override
         public void apply(double step, double[] x, double[] out) {
             if (unit == 1) {

@@ -2,10 +2,10 @@ package io.resolvent.bench.limits;
 
 import static org.hipparchus.fraction.BigFraction.ONE;
 
+import io.resolvent.bench.formula.code.Steps;
 import io.resolvent.bench.formula.syntax.Line;
 import io.resolvent.bench.formula.syntax.Node;
 import io.resolvent.bench.formula.syntax.Parser;
-import io.resolvent.bench.formula.syntax.Steps;
 import io.resolvent.bench.limits.Combination.Atom;
 import io.resolvent.bench.limits.certificate.Scheme;
 import java.math.BigDecimal;

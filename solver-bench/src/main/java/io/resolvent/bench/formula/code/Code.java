@@ -44,7 +44,7 @@ import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
-/** Writes the bytecode of one {@link Program}. No text of the user's gets into it, and it can call only that class's helpers. */
+/** Writes the bytecode of one {@link Routines}. No text of the user's gets into it, and it can call only that class's helpers. */
 final class Code {
     /** The arguments of every routine. */
     static final Num NUMBER = new Num(0, 1);
@@ -55,7 +55,7 @@ final class Code {
     /** A gigabyte. */
     private static final long MOST_ENTRIES = 1 << 27;
 
-    private static final String PROGRAM = Type.getInternalName(Program.class);
+    private static final String PROGRAM = Type.getInternalName(Routines.class);
     private static final Map<String, Integer> ARITHMETIC = Map.of("+", DADD, "-", DSUB, "*", DMUL);
 
     private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
@@ -84,12 +84,12 @@ final class Code {
     }
 
     /** Makes programs of the finished class, each with arrays of its own. */
-    Supplier<Program> finish() {
+    Supplier<Routines> finish() {
         try {
-            Constructor<? extends Program> constructor = MethodHandles.lookup()
+            Constructor<? extends Routines> constructor = MethodHandles.lookup()
                     .defineHiddenClass(writer.toByteArray(), true)
                     .lookupClass()
-                    .asSubclass(Program.class)
+                    .asSubclass(Routines.class)
                     .getDeclaredConstructor();
             int[] lengths = sizes.stream().mapToInt(size -> size).toArray();
             int count = numbers;

@@ -33,7 +33,7 @@ public final class Definition {
             int slot, int rows, int columns, @Nullable Num constant) {}
 
     private final Writer writer;
-    private final Supplier<Program> programs;
+    private final Supplier<Routines> programs;
 
     public Definition(List<Line> lines, int n, @Nullable Space space) {
         writer = new Writer(n, space);
@@ -69,14 +69,14 @@ public final class Definition {
         }
         Writer writer = new Writer(1, null);
         writer.code.routine("step", () -> writer.aside(Map.of("k", Code.NUMBER), () -> writer.number(expression)));
-        Program program = writer.code.finish().get();
+        Routines program = writer.code.finish().get();
         double[] nothing = {};
         return k -> program.step(k, nothing, nothing);
     }
 
     /** An instance, whose data are drawn now. */
-    public Program draw(Random random) {
-        Program program = programs.get();
+    public Routines draw(Random random) {
+        Routines program = programs.get();
         program.random = random;
         program.start(0, new double[0], new double[0]);
         return program;
@@ -94,16 +94,16 @@ public final class Definition {
         return Objects.requireNonNull(writer.data.get(name));
     }
 
-    public double number(Program instance, String name) {
+    public double number(Routines instance, String name) {
         return instance.numbers[datum(name).slot];
     }
 
     /** Empty if it is not defined. */
-    public double[] vector(Program instance, String name) {
+    public double[] vector(Routines instance, String name) {
         return has(name) ? instance.vectors[datum(name).slot].clone() : new double[0];
     }
 
-    public Matrix matrix(Program instance, String name) {
+    public Matrix matrix(Routines instance, String name) {
         return Matrix.rowMajor(datum(name).rows, datum(name).columns, vector(instance, name));
     }
 

@@ -5,7 +5,6 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import io.resolvent.bench.formula.syntax.Line;
 import io.resolvent.bench.formula.syntax.Node;
 import io.resolvent.bench.formula.syntax.Node.Kind;
-import io.resolvent.bench.formula.syntax.Steps;
 import io.resolvent.internal.NotApplicable;
 import io.resolvent.method.Iteration;
 import io.resolvent.problem.Oracle;
@@ -27,7 +26,7 @@ public final class Run implements Iteration {
         private final Steps steps;
         private final Shape shape;
         private final StepWriter writer;
-        private final Supplier<Program> programs;
+        private final Supplier<Routines> programs;
 
         /** For each name that is remembered: its first slot, its last, and its size. */
         private final int[][] memories;
@@ -51,7 +50,7 @@ public final class Run implements Iteration {
     }
 
     private final Compiled compiled;
-    private final Program program;
+    private final Routines program;
     private final Operators operators;
     private final boolean isMap;
     private final double unit;

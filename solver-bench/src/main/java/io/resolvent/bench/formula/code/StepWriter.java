@@ -8,7 +8,6 @@ import io.resolvent.bench.formula.code.Value.Vec;
 import io.resolvent.bench.formula.syntax.Line;
 import io.resolvent.bench.formula.syntax.Node;
 import io.resolvent.bench.formula.syntax.Node.Kind;
-import io.resolvent.bench.formula.syntax.Steps;
 import io.resolvent.internal.NotApplicable;
 import io.resolvent.internal.WrongInput;
 import java.util.ArrayList;

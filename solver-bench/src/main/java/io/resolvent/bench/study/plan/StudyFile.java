@@ -15,7 +15,7 @@ import io.resolvent.bench.data.container.Packing;
 import io.resolvent.bench.formula.FormulaFile;
 import io.resolvent.bench.formula.Locator;
 import io.resolvent.bench.formula.Probe;
-import io.resolvent.bench.formula.syntax.Latex;
+import io.resolvent.bench.formula.latex.Latex;
 import io.resolvent.bench.formula.syntax.Parser;
 import io.resolvent.bench.posing.Kind;
 import io.resolvent.bench.posing.ProblemFiles;

@@ -1,5 +1,7 @@
-package io.resolvent.bench.formula.syntax;
+package io.resolvent.bench.formula.code;
 
+import io.resolvent.bench.formula.syntax.Line;
+import io.resolvent.bench.formula.syntax.Node;
 import io.resolvent.bench.formula.syntax.Node.Kind;
 import java.util.HashSet;
 import java.util.List;

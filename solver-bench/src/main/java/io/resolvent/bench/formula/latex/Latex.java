@@ -1,4 +1,4 @@
-package io.resolvent.bench.formula.syntax;
+package io.resolvent.bench.formula.latex;
 
 import io.resolvent.bench.support.Require;
 import java.util.regex.Pattern;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * A formula's numbers and vectors, and all that its code may do with them. {@link Code} writes a subclass that overrides the
  * routines, and calls the helpers below by their names. One thread at a time may use a program.
  */
-public abstract class Program {
+public abstract class Routines {
     /** A search that needs more has met a jump, or a condition that can never hold. */
     public static final int MOST_TRIALS = 10_000;
 
@@ -31,9 +31,9 @@ public abstract class Program {
     private final Differences sums = new Differences();
     private int trials;
 
-    Program() {}
+    Routines() {}
 
-    final Program allocate(int count, int[] sizes) {
+    final Routines allocate(int count, int[] sizes) {
         numbers = new double[count];
         Arrays.fill(numbers, Double.NaN);
         vectors = new double[sizes.length][];

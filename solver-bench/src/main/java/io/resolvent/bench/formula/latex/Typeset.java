@@ -1,5 +1,7 @@
-package io.resolvent.bench.formula.syntax;
+package io.resolvent.bench.formula.latex;
 
+import io.resolvent.bench.formula.syntax.Line;
+import io.resolvent.bench.formula.syntax.Node;
 import io.resolvent.bench.formula.syntax.Node.Kind;
 import java.util.List;
 import java.util.Map;
