@@ -6,12 +6,12 @@ import io.resolvent.bench.formula.code.Value.Num;
 import io.resolvent.bench.formula.code.Value.Term;
 import io.resolvent.bench.formula.code.Value.Vec;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -38,12 +38,15 @@ final class Algebra {
         List<Term> terms = kept.isEmpty() ? all.subList(0, 1) : kept;
         return new Vec(terms.get(0).plus().size(), terms, index -> terms.stream()
                 .map(term -> code.compute(
-                        "*",
+                        Operation.TIMES,
                         term.weight(),
                         term.minus() == null
                                 ? code.entry(term.plus(), index)
-                                : code.compute("-", code.entry(term.plus(), index), code.entry(term.minus(), index))))
-                .reduce((a, b) -> code.compute("+", a, b))
+                                : code.compute(
+                                        Operation.MINUS,
+                                        code.entry(term.plus(), index),
+                                        code.entry(term.minus(), index))))
+                .reduce((a, b) -> code.compute(Operation.PLUS, a, b))
                 .orElseThrow());
     }
 
@@ -62,9 +65,11 @@ final class Algebra {
         return vector.terms().isEmpty()
                 ? entrywise(
                         vector.size(),
-                        index -> code.compute("*", factor, vector.entry().apply(index)))
+                        index -> code.compute(
+                                Operation.TIMES, factor, vector.entry().apply(index)))
                 : sum(vector.terms().stream()
-                        .map(term -> new Term(code.compute("*", factor, term.weight()), term.plus(), term.minus()))
+                        .map(term -> new Term(
+                                code.compute(Operation.TIMES, factor, term.weight()), term.plus(), term.minus()))
                         .toList());
     }
 
@@ -74,7 +79,7 @@ final class Algebra {
             return entrywise(
                     a.size(),
                     index -> code.compute(
-                            sign > 0 ? "+" : "-",
+                            sign > 0 ? Operation.PLUS : Operation.MINUS,
                             a.entry().apply(index),
                             b.entry().apply(index)));
         }
@@ -93,11 +98,11 @@ final class Algebra {
                     0,
                     out.size(),
                     index -> code.store(
-                            out, new Code.Index(index, 0), vector.entry().apply(index)));
+                            out, new Operand.Index(index, 0), vector.entry().apply(index)));
         } else if (vector.terms().stream()
                 .flatMap(term -> Stream.of(term.plus(), term.minus()))
                 .anyMatch(array -> array != null && array.name().equals(out.name()))) {
-            code.call("copy", whole(vector), out);
+            code.calls.copy(whole(vector), out);
         } else {
             addUp(vector.terms(), out);
         }
@@ -112,22 +117,14 @@ final class Algebra {
                 .toList();
         long singles = terms.stream().filter(term -> term.minus() == null).count();
         if (singles != 2 || terms.size() > 3 || !terms.get(0).weight().is(1)) {
-            code.call("backward", size, into(out, vector), out);
+            code.calls.backward(size, into(out, vector), out);
             return out;
         }
         Array x = terms.get(0).plus();
         Term forward = terms.get(1);
         Term inertia = terms.size() == 3 ? terms.get(2) : new Term(Num.ZERO, x, x);
-        code.call(
-                "forwardBackward",
-                size,
-                x,
-                forward.weight(),
-                forward.plus(),
-                inertia.weight(),
-                inertia.plus(),
-                minus(inertia),
-                out);
+        code.calls.forwardBackward(
+                size, x, forward.weight(), forward.plus(), inertia.weight(), inertia.plus(), minus(inertia), out);
         return out;
     }
 
@@ -141,7 +138,7 @@ final class Algebra {
         if (singles.isEmpty()) {
             Term first = differences.remove();
             if (!first.weight().is(1)) {
-                code.call("mix", Num.ONE, first.plus(), Num.of(-1), minus(first), out);
+                code.calls.mix(Num.ONE, first.plus(), Num.of(-1), minus(first), out);
                 singles.add(new Term(first.weight(), out, null));
             } else {
                 Collections.addAll(
@@ -152,7 +149,7 @@ final class Algebra {
         Array sum = base.plus();
         if (!base.weight().is(1)) {
             Term second = singles.isEmpty() ? new Term(Num.ZERO, sum, null) : singles.remove();
-            code.call("mix", base.weight(), sum, second.weight(), second.plus(), out);
+            code.calls.mix(base.weight(), sum, second.weight(), second.plus(), out);
             sum = out;
         }
         for (; !singles.isEmpty() || !differences.isEmpty(); sum = out) {
@@ -160,10 +157,9 @@ final class Algebra {
             Term difference = differences.poll();
             Term another = single == null ? differences.poll() : null;
             if (difference == null) {
-                code.call("mix", Num.ONE, sum, Objects.requireNonNull(single).weight(), single.plus(), out);
+                code.calls.mix(Num.ONE, sum, Objects.requireNonNull(single).weight(), single.plus(), out);
             } else if (single != null) {
-                code.call(
-                        "descend",
+                code.calls.descend(
                         sum,
                         single.weight(),
                         single.plus(),
@@ -172,8 +168,7 @@ final class Algebra {
                         minus(difference),
                         out);
             } else if (another != null) {
-                code.call(
-                        "correct",
+                code.calls.correct(
                         sum,
                         difference.weight(),
                         difference.plus(),
@@ -183,11 +178,11 @@ final class Algebra {
                         minus(another),
                         out);
             } else {
-                code.call("extrapolate", sum, difference.weight(), difference.plus(), minus(difference), out);
+                code.calls.extrapolate(sum, difference.weight(), difference.plus(), minus(difference), out);
             }
         }
         if (!sum.equals(out)) {
-            code.call("copy", sum, out);
+            code.calls.copy(sum, out);
         }
     }
 
@@ -214,22 +209,20 @@ final class Algebra {
 
     Num dot(Vec a, Vec b) {
         if (isDifference(a) && isDifference(b)) {
-            return code.numberFrom(
-                    "dot",
+            return code.calls.dot(
                     a.terms().get(0).plus(),
                     minus(a.terms().get(0)),
                     b.terms().get(0).plus(),
                     minus(b.terms().get(0)));
         }
         Array first = whole(a);
-        return code.numberFrom("dot", first, a.equals(b) ? first : whole(b));
+        return code.calls.dot(first, a.equals(b) ? first : whole(b));
     }
 
-    /** The result of a helper that fills its last argument. */
-    Vec filled(int size, String helper, Object... arguments) {
+    /** A new vector, which the given code fills. */
+    Vec filled(int size, Consumer<Array> filling) {
         Array out = code.scratch(size);
-        code.call(
-                helper, Stream.concat(Arrays.stream(arguments), Stream.of(out)).toArray());
+        filling.accept(out);
         return of(out);
     }
 
@@ -238,8 +231,8 @@ final class Algebra {
         return new Mat(
                 rows,
                 columns,
-                x -> filled(rows, "multiply", entries, 0, whole(x)),
-                x -> filled(columns, "multiply", entries, 1, whole(x)),
+                x -> filled(rows, out -> code.calls.multiply(entries, false, whole(x), out)),
+                x -> filled(columns, out -> code.calls.multiply(entries, true, whole(x), out)),
                 () -> of(entries));
     }
 
@@ -250,7 +243,8 @@ final class Algebra {
                 m.transposeTimes(),
                 m.times(),
                 () -> filled(
-                        m.rows() * m.columns(), "transpose", whole(m.entries().get()), m.rows()));
+                        m.rows() * m.columns(),
+                        out -> code.calls.transpose(whole(m.entries().get()), m.rows(), out)));
     }
 
     Mat scaled(Num factor, Mat m) {
@@ -270,10 +264,11 @@ final class Algebra {
                 x -> b.transposeTimes().apply(a.transposeTimes().apply(x)),
                 () -> filled(
                         size(a.rows(), b.columns()),
-                        "multiplyMatrices",
-                        whole(a.entries().get()),
-                        a.rows(),
-                        whole(b.entries().get())));
+                        out -> code.calls.multiplyMatrices(
+                                whole(a.entries().get()),
+                                a.rows(),
+                                whole(b.entries().get()),
+                                out)));
     }
 
     Mat plus(Mat a, int sign, Mat b) {

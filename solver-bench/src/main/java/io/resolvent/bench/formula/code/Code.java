@@ -2,6 +2,7 @@ package io.resolvent.bench.formula.code;
 
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.DADD;
@@ -14,37 +15,48 @@ import static org.objectweb.asm.Opcodes.DMUL;
 import static org.objectweb.asm.Opcodes.DRETURN;
 import static org.objectweb.asm.Opcodes.DSTORE;
 import static org.objectweb.asm.Opcodes.DSUB;
+import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.H_INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
 import static org.objectweb.asm.Opcodes.ILOAD;
+import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
-import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.ISTORE;
+import static org.objectweb.asm.Opcodes.PUTSTATIC;
 import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.V17;
 
+import io.resolvent.bench.formula.code.Operand.Index;
+import io.resolvent.bench.formula.code.Operand.Whole;
 import io.resolvent.bench.formula.code.Value.Array;
 import io.resolvent.bench.formula.code.Value.Num;
 import io.resolvent.bench.support.Require;
 import io.resolvent.internal.WrongInput;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.ConstantDynamic;
+import org.objectweb.asm.Handle;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
-/** Writes the bytecode of one {@link Routines}. No text of the user's gets into it, and it can call only that class's helpers. */
+/** Writes the bytecode of one {@link Routines}. No text of the user's gets into it, and it can call only that class's helpers and the notation's functions. */
 final class Code {
     /** The arguments of every routine. */
     static final Num NUMBER = new Num(0, 1);
@@ -56,17 +68,23 @@ final class Code {
     private static final long MOST_ENTRIES = 1 << 27;
 
     private static final String PROGRAM = Type.getInternalName(Routines.class);
-    private static final Map<String, Integer> ARITHMETIC = Map.of("+", DADD, "-", DSUB, "*", DMUL);
+    private static final String WRITTEN = PROGRAM + "Written";
+    private static final Map<Operation, Integer> INSTRUCTIONS =
+            Map.of(Operation.PLUS, DADD, Operation.MINUS, DSUB, Operation.TIMES, DMUL);
 
     private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
     private final List<Integer> sizes = new ArrayList<>();
+    /** The Java functions that the code calls, with their interfaces. Each gets a constant field, through which the JIT inlines it. */
+    private final Map<Object, Class<?>> functions = new LinkedHashMap<>();
+
+    final Calls calls = new Calls(this);
     private MethodVisitor out;
     private int locals;
     private int numbers;
     private long entries;
 
     Code() {
-        writer.visit(V17, ACC_FINAL, PROGRAM + "Written", null, PROGRAM, null);
+        writer.visit(V17, ACC_FINAL, WRITTEN, null, PROGRAM, null);
         out = writer.visitMethod(0, "<init>", "()V", null, null);
         out.visitVarInsn(ALOAD, 0);
         out.visitMethodInsn(INVOKESPECIAL, PROGRAM, "<init>", "()V", false);
@@ -85,9 +103,10 @@ final class Code {
 
     /** Makes programs of the finished class, each with arrays of its own. */
     Supplier<Routines> finish() {
+        writeFunctions();
         try {
             Constructor<? extends Routines> constructor = MethodHandles.lookup()
-                    .defineHiddenClass(writer.toByteArray(), true)
+                    .defineHiddenClassWithClassData(writer.toByteArray(), List.copyOf(functions.keySet()), true)
                     .lookupClass()
                     .asSubclass(Routines.class)
                     .getDeclaredConstructor();
@@ -107,6 +126,24 @@ final class Code {
         }
     }
 
+    /** Writes the fields that hold the functions, and fills them from the data that the class is defined with. */
+    private void writeFunctions() {
+        out = writer.visitMethod(ACC_STATIC, "<clinit>", "()V", null, null);
+        String descriptor = MethodType.methodType(
+                        Object.class, MethodHandles.Lookup.class, String.class, Class.class, int.class)
+                .toMethodDescriptorString();
+        Handle dataAt =
+                new Handle(H_INVOKESTATIC, Type.getInternalName(MethodHandles.class), "classDataAt", descriptor, false);
+        int index = 0;
+        for (Class<?> type : functions.values()) {
+            writer.visitField(ACC_STATIC | ACC_FINAL, "function" + index, Type.getDescriptor(type), null, null);
+            out.visitLdcInsn(new ConstantDynamic("_", Type.getDescriptor(type), dataAt, index));
+            out.visitFieldInsn(PUTSTATIC, WRITTEN, "function" + index++, Type.getDescriptor(type));
+        }
+        out.visitInsn(RETURN);
+        out.visitMaxs(0, 0);
+    }
+
     /** Reserves a place that lasts from one routine to the next: for a number if the size is 0, and otherwise for a vector. */
     int slot(int size) {
         if (size == 0) {
@@ -121,11 +158,11 @@ final class Code {
     }
 
     Num number(int slot) {
-        return numberFrom("number", slot);
+        return calls.number(slot);
     }
 
     Array array(int slot, String name) {
-        return arrayFrom(sizes.get(slot), name, "vector", slot);
+        return calls.vector(slot, sizes.get(slot), name);
     }
 
     /** An array that nothing else writes to. */
@@ -134,11 +171,9 @@ final class Code {
         return array(slot, "#" + slot);
     }
 
-    /** An index in a local variable, with a constant added. */
-    record Index(int local, int offset) {}
-
-    private String push(Object argument) {
-        if (argument instanceof Num number) {
+    /** Returns the descriptor of its type. */
+    private String push(Operand operand) {
+        if (operand instanceof Num number) {
             if (number.isKnown()) {
                 out.visitLdcInsn(number.constant());
             } else {
@@ -146,74 +181,110 @@ final class Code {
             }
             return "D";
         }
-        if (argument instanceof Array array) {
+        if (operand instanceof Array array) {
             out.visitVarInsn(ALOAD, array.local());
             return "[D";
         }
-        if (argument instanceof Index index) {
-            out.visitVarInsn(ILOAD, index.local);
-            if (index.offset != 0) {
-                out.visitLdcInsn(index.offset);
+        if (operand instanceof Index index) {
+            out.visitVarInsn(ILOAD, index.local());
+            if (index.offset() != 0) {
+                out.visitLdcInsn(index.offset());
                 out.visitInsn(IADD);
             }
         } else {
-            out.visitLdcInsn((Integer) argument);
+            out.visitLdcInsn(((Whole) operand).value());
         }
         return "I";
     }
 
-    private void invoke(String helper, String returns, Object... arguments) {
-        out.visitVarInsn(ALOAD, 0);
+    /** Returns the arguments' part of a method's descriptor. */
+    private String pushAll(Operand... operands) {
         StringBuilder descriptor = new StringBuilder("(");
-        Arrays.stream(arguments).forEach(argument -> descriptor.append(push(argument)));
-        out.visitMethodInsn(INVOKEVIRTUAL, PROGRAM, helper, descriptor + ")" + returns, false);
+        for (Operand operand : operands) {
+            descriptor.append(push(operand));
+        }
+        return descriptor + ")";
     }
 
-    void call(String helper, Object... arguments) {
-        invoke(helper, "V", arguments);
+    /** For {@link Calls} alone, which knows each helper's arguments. */
+    void invoke(String helper, Type returns, Operand... arguments) {
+        out.visitVarInsn(ALOAD, 0);
+        out.visitMethodInsn(INVOKEVIRTUAL, PROGRAM, helper, pushAll(arguments) + returns.getDescriptor(), false);
     }
 
-    Num numberFrom(String helper, Object... arguments) {
-        invoke(helper, "D", arguments);
-        return popped();
-    }
-
-    Array arrayFrom(int size, String name, String helper, Object... arguments) {
-        invoke(helper, "[D", arguments);
+    Array poppedArray(int size, String name) {
         out.visitVarInsn(ASTORE, locals);
         return new Array(locals++, size, name);
     }
 
-    private Num popped() {
+    Num popped() {
         out.visitVarInsn(DSTORE, locals);
         locals += 2;
         return new Num(0, locals - 2);
     }
 
-    /** One of {@link Arithmetic}'s operations, which is done now if its operands are known. */
-    Num compute(String operation, Num a, Num b) {
+    /** An operation, which is done now if its operands are known. */
+    Num compute(Operation operation, Num a, Num b) {
         if (a.isKnown() && b.isKnown()) {
-            return Num.of(Arithmetic.apply(operation, a.constant(), b.constant()));
+            return Num.of(operation.function.applyAsDouble(a.constant(), b.constant()));
         }
-        if (operation.equals("*") && (a.is(1) || b.is(1))) {
+        if (operation == Operation.TIMES && (a.is(1) || b.is(1))) {
             return a.is(1) ? b : a;
         }
-        if (operation.equals("^") && (b.is(2) || b.is(3))) {
-            return compute("*", a, b.is(2) ? a : compute("*", a, a));
+        if (operation == Operation.POWER && (b.is(2) || b.is(3))) {
+            return compute(Operation.TIMES, a, b.is(2) ? a : compute(Operation.TIMES, a, a));
         }
-        push(a);
-        push(b);
-        if (ARITHMETIC.containsKey(operation)) {
-            out.visitInsn(ARITHMETIC.get(operation));
-        } else {
-            out.visitMethodInsn(
-                    INVOKESTATIC,
-                    Type.getInternalName(Arithmetic.class),
-                    Arithmetic.methodOf(operation),
-                    "(DD)D",
-                    false);
+        Integer instruction = INSTRUCTIONS.get(operation);
+        if (instruction == null) {
+            return apply(DoubleBinaryOperator.class, operation.function, a, b);
         }
+        pushAll(a, b);
+        out.visitInsn(instruction);
         return popped();
+    }
+
+    /** The same for a function of one number. */
+    Num compute(DoubleUnaryOperator function, Num a) {
+        return a.isKnown()
+                ? Num.of(function.applyAsDouble(a.constant()))
+                : apply(DoubleUnaryOperator.class, function, a);
+    }
+
+    /** A number that a Java function makes of an array and a count. */
+    Num compute(OfArray function, Array array, int count) {
+        return apply(OfArray.class, function, array, new Whole(count));
+    }
+
+    /** An array that a Java function fills, from the routines' source of random numbers and two parameters. */
+    Array draw(Draw function, Num a, Num b, int size) {
+        Array drawn = scratch(size);
+        pushFunction(Draw.class, function);
+        invoke("random", Type.getType(Random.class));
+        pushAll(a, b, drawn);
+        out.visitMethodInsn(
+                INVOKEINTERFACE, Type.getInternalName(Draw.class), "fill", "(Ljava/util/Random;DD[D)V", true);
+        return drawn;
+    }
+
+    interface OfArray {
+        double applyAsDouble(double[] entries, int count);
+    }
+
+    interface Draw {
+        void fill(Random random, double a, double b, double[] out);
+    }
+
+    private <T> Num apply(Class<T> type, T function, Operand... arguments) {
+        pushFunction(type, function);
+        out.visitMethodInsn(
+                INVOKEINTERFACE, Type.getInternalName(type), "applyAsDouble", pushAll(arguments) + "D", true);
+        return popped();
+    }
+
+    private <T> void pushFunction(Class<T> type, T function) {
+        functions.putIfAbsent(function, type);
+        int index = List.copyOf(functions.keySet()).indexOf(function);
+        out.visitFieldInsn(GETSTATIC, WRITTEN, "function" + index, Type.getDescriptor(type));
     }
 
     Num entry(Array array, int index) {
@@ -223,7 +294,7 @@ final class Code {
         return popped();
     }
 
-    void store(Array array, Object index, Num value) {
+    void store(Array array, Operand index, Num value) {
         push(array);
         push(index);
         push(value);
@@ -235,11 +306,11 @@ final class Code {
         int index = locals++;
         Label top = new Label();
         Label end = new Label();
-        push(from);
+        push(new Whole(from));
         out.visitVarInsn(ISTORE, index);
         out.visitLabel(top);
         push(new Index(index, 0));
-        push(to);
+        push(new Whole(to));
         out.visitJumpInsn(IF_ICMPGE, end);
         body.accept(index);
         out.visitIincInsn(index, 1);
@@ -255,7 +326,7 @@ final class Code {
     }
 
     /** Runs one of two branches, which both give a number or both an array, and returns the local variable that holds it. */
-    int choose(Num condition, Supplier<Object> then, Supplier<Object> otherwise) {
+    int choose(Num condition, Supplier<Operand> then, Supplier<Operand> otherwise) {
         int result = locals;
         locals += 2;
         Label second = new Label();

@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -35,6 +36,7 @@ abstract class Expressions {
     final Code code = new Code();
     final Algebra algebra = new Algebra(code);
     final Map<String, Line> functions = new LinkedHashMap<>();
+    final Geometry geometry;
     final int n;
 
     /** The names that hide all others: a function's arguments, and an entry's indices. */
@@ -46,7 +48,6 @@ abstract class Expressions {
     /** How many branches enclose the code that is being written. */
     int branches;
 
-    private final Functions builtIn;
     private final Set<String> calling = new HashSet<>();
     private int nodes;
     private int depth;
@@ -54,7 +55,7 @@ abstract class Expressions {
     /** The weight is that of an entry in a dot product. */
     Expressions(int n, double weight) {
         this.n = n;
-        builtIn = new Functions(this, weight);
+        geometry = new Geometry(this, weight);
     }
 
     /** Null if there is no such name. */
@@ -62,8 +63,8 @@ abstract class Expressions {
 
     abstract Value indexed(Node node);
 
-    /** Null if there is no such function. */
-    abstract @Nullable Value call(Node node);
+    /** Where its formulas stand, which decides what functions they have. */
+    abstract Primitive.Scope scope();
 
     /** A whole expression that has a meaning of its own here; otherwise null. */
     @Nullable
@@ -181,7 +182,7 @@ abstract class Expressions {
                         names(),
                         bound.keySet().stream(),
                         functions.keySet().stream(),
-                        Functions.NAMES.stream(),
+                        Functions.in(scope()).map(Primitive::name),
                         Stream.of("pi", "inf", "n"))
                 .flatMap(some -> some)
                 .toList();
@@ -210,7 +211,8 @@ abstract class Expressions {
     }
 
     final void define(Line function) {
-        if (Functions.NAMES.contains(function.name()) || functions.putIfAbsent(function.name(), function) != null) {
+        if (Functions.named(function.name(), scope()).isPresent()
+                || functions.putIfAbsent(function.name(), function) != null) {
             throw function.target().fault("there is already a function " + function.name());
         }
     }
@@ -238,11 +240,9 @@ abstract class Expressions {
                             .map(value -> value instanceof Vec vector ? algebra.of(algebra.whole(vector)) : value)
                             .toList());
         }
-        Value value = Functions.NAMES.contains(node.text()) ? builtIn.call(node) : call(node);
-        if (value == null) {
-            throw unknown("function", node);
-        }
-        return value;
+        return Functions.named(node.text(), scope())
+                .orElseThrow(() -> unknown("function", node))
+                .write(this, node);
     }
 
     final Value apply(Line function, List<Value> arguments) {
@@ -271,7 +271,7 @@ abstract class Expressions {
                     node);
         }
         if (Parser.COMPARISONS.contains(operator)) {
-            return new Condition(code.compute(operator, number(node.part(0)), number(node.part(1))));
+            return new Condition(code.compute(Operation.written(operator), number(node.part(0)), number(node.part(1))));
         }
         Value a = value(node.part(0));
         Value b = value(node.part(1));
@@ -279,9 +279,11 @@ abstract class Expressions {
             return product(a, b, node);
         }
         if (operator.equals("/") && b instanceof Num divisor && !(a instanceof Num)) {
-            return product(code.compute("/", Num.ONE, divisor), a, node);
+            return product(code.compute(Operation.DIVIDE, Num.ONE, divisor), a, node);
         }
-        return operator.equals("+") || operator.equals("-") ? sum(a, b, node) : entrywise(operator, a, b, node);
+        return operator.equals("+") || operator.equals("-")
+                ? sum(a, b, node)
+                : entrywise(Operation.written(operator), a, b, node);
     }
 
     private Value sum(Value a, Value b, Node node) {
@@ -296,7 +298,7 @@ abstract class Expressions {
             return algebra.plus(first, sign, second);
         }
         Stream.of(a, b).filter(Vec.class::isInstance).forEach(vector -> requireTakesANumber((Vec) vector, node));
-        return entrywise(node.text(), a, b, node);
+        return entrywise(Operation.written(node.text()), a, b, node);
     }
 
     private Value product(Value a, Value b, Node node) {
@@ -322,18 +324,32 @@ abstract class Expressions {
             }
             return algebra.product(first, second);
         }
-        return entrywise("*", a, b, node);
+        return entrywise(Operation.TIMES, a, b, node);
     }
 
-    /** One of {@link Arithmetic}'s operations, on numbers or on each entry. */
-    final Value entrywise(String operation, Value a, Value b, Node node) {
+    /** A function of one number, on a number or on each entry. */
+    final Value entrywise(DoubleUnaryOperator function, Value a, Node node) {
+        if (a instanceof Num number) {
+            return code.compute(function, number);
+        }
+        if (a instanceof Mat m) {
+            return algebra.matrix(m.rows(), algebra.whole((Vec)
+                    entrywise(function, m.entries().get(), node)));
+        }
+        Vec vector = as(Vec.class, a, node, "a number, a vector or a matrix");
+        return Algebra.entrywise(
+                vector.size(), index -> code.compute(function, vector.entry().apply(index)));
+    }
+
+    /** An operation on numbers or on each entry. */
+    final Value entrywise(Operation operation, Value a, Value b, Node node) {
         if (a instanceof Num first && b instanceof Num second) {
             return code.compute(operation, first, second);
         }
         Value shaped = a instanceof Num ? b : a;
         Value other = a instanceof Num ? a : b;
         if (shaped instanceof Mat m
-                && !operation.equals("^")
+                && operation != Operation.POWER
                 && (other instanceof Num
                         || (other instanceof Mat second
                                 && second.rows() == m.rows()
@@ -363,7 +379,7 @@ abstract class Expressions {
             return (condition.is(0) ? otherwise : then).get();
         }
         List<Value> results = new ArrayList<>();
-        Function<Supplier<Value>, Supplier<Object>> branch = taken -> () -> aside(bound, () -> {
+        Function<Supplier<Value>, Supplier<Operand>> branch = taken -> () -> aside(bound, () -> {
             Value value = taken.get();
             results.add(value);
             if (results.get(0) instanceof Vec first) {
@@ -374,7 +390,7 @@ abstract class Expressions {
                         "the branches must both give numbers or both vectors, such as zeros(n), and these give "
                                 + results.get(0).kind() + " and " + value.kind());
             }
-            return value instanceof Condition holds ? holds.holds() : value;
+            return value instanceof Condition holds ? holds.holds() : (Num) value;
         });
         branches++;
         int local = code.choose(condition, branch.apply(then), branch.apply(otherwise));
@@ -382,7 +398,7 @@ abstract class Expressions {
         if (results.get(0) instanceof Vec first) {
             // The branch may have given a variable's own array, which must not be taken for one that is safe to
             // overwrite.
-            return algebra.filled(first.size(), "copy", new Array(local, first.size(), ""));
+            return algebra.filled(first.size(), out -> code.calls.copy(new Array(local, first.size(), ""), out));
         }
         return results.get(0) instanceof Condition ? new Condition(new Num(0, local)) : new Num(0, local);
     }
@@ -402,7 +418,8 @@ abstract class Expressions {
                         })
                         .toList();
         Array array = code.scratch(entries.size());
-        IntStream.range(0, entries.size()).forEach(i -> code.store(array, i, number(entries.get(i))));
+        IntStream.range(0, entries.size())
+                .forEach(i -> code.store(array, new Operand.Whole(i), number(entries.get(i))));
         return isMatrix ? algebra.matrix(node.parts().size(), array) : algebra.of(array);
     }
 }

@@ -1,143 +1,170 @@
 package io.resolvent.bench.formula.code;
 
-import io.resolvent.bench.formula.code.Value.Mat;
+import io.resolvent.bench.formula.code.Primitive.Call;
+import io.resolvent.bench.formula.code.Primitive.Gives;
+import io.resolvent.bench.formula.code.Primitive.Parameter;
+import io.resolvent.bench.formula.code.Primitive.Scope;
+import io.resolvent.bench.formula.code.Primitive.Type;
 import io.resolvent.bench.formula.code.Value.Num;
 import io.resolvent.bench.formula.code.Value.Vec;
-import io.resolvent.bench.formula.syntax.Node;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/**
- * The functions that every formula has.
- *
- * @param weight that of an entry in a dot product, which is 1 outside a space of functions
- */
-record Functions(Expressions in, double weight) {
-    static final Set<String> NAMES = Stream.concat(
-                    Arithmetic.FUNCTIONS.stream(),
-                    Stream.of("min", "max", "norm", "dot", "sum", "box", "ball", "halfspace", "ones", "zeros"))
-            .collect(Collectors.toCollection(TreeSet::new));
+/** The table of the notation's functions: the name of each, its types, its code and its LaTeX. */
+public final class Functions {
+    private static final List<Primitive> ALL = List.of(
+            entrywise("abs", Math::abs, between("|", "|")),
+            entrywise("sign", Math::signum, upright("sign")),
+            entrywise("sqrt", Math::sqrt, between("\\sqrt{", "}")),
+            entrywise("exp", Math::exp, after("\\exp")),
+            entrywise("log", Math::log, after("\\log")),
+            entrywise("sin", Math::sin, after("\\sin")),
+            entrywise("cos", Math::cos, after("\\cos")),
+            entrywise("atan", Math::atan, upright("atan")),
+            extreme("min", Operation.MIN),
+            extreme("max", Operation.MAX),
+            of("norm(a: any)", Gives.NUMBER, call -> call.in().geometry.norm(call.value(0)), between("\\|", "\\|")),
+            of(
+                    "dot(a: vector, b: as long)",
+                    Gives.NUMBER,
+                    call -> call.in().geometry.dot(call.vector(0), call.vector(1)),
+                    between("\\langle ", "\\rangle")),
+            of(
+                    "sum(a: vector)",
+                    Gives.NUMBER,
+                    call -> call.in()
+                            .algebra
+                            .dot(call.vector(0), level(1, call.vector(0).size())),
+                    upright("sum")),
+            of(
+                    "box(v: vector, low: any, high: any)",
+                    Gives.VECTOR,
+                    call -> call.in().geometry.box(call.vector(0), call.value(1), call.value(2), call.node()),
+                    upright("box")),
+            of(
+                    "ball(v: vector, centre: spread, radius: number)",
+                    Gives.VECTOR,
+                    call -> call.in().geometry.ball(call.vector(0), call.vector(1), call.number(2), call.node()),
+                    upright("ball")),
+            of(
+                    "halfspace(v: vector, a: spread, p: spread)",
+                    Gives.VECTOR,
+                    call -> call.in().geometry.halfspace(call.vector(0), call.vector(1), call.vector(2), call.node()),
+                    upright("halfspace")),
+            of("ones(n: sizes)", Gives.VECTOR, call -> call.sized(0, size -> level(1, size)), upright("ones")),
+            of("zeros(n: sizes)", Gives.VECTOR, call -> call.sized(0, size -> level(0, size)), upright("zeros")),
+            random(
+                    "uniform(low: number, high: number, n: sizes)",
+                    (random, low, high, out) -> Arrays.setAll(out, i -> low + (high - low) * random.nextDouble())),
+            random("normal(n: sizes)", (random, unused, none, out) -> Arrays.setAll(out, i -> random.nextGaussian())),
+            ofTheProblem("F(v: vector)", call -> call.step().forward(call), after("F")),
+            ofTheProblem(
+                    "J(v: vector, step: number)",
+                    call -> call.step().resolved(call),
+                    arguments -> "J_{" + arguments.get(arguments.size() - 1) + "}" + bracketed(arguments.get(0))),
+            ofTheProblem("P(v: vector)", call -> call.step().resolved(call), after("P_{C}")),
+            ofTheProblem("PQ(v: vector)", call -> call.step().projectedOntoRange(call), after("P_{Q}")));
 
-    Value call(Node node) {
-        String name = node.text();
-        switch (name) {
-            case "min", "max" -> {
-                if (node.parts().size() < 2) {
-                    throw node.fault(name + " takes two arguments or more, and compares them entry by entry");
-                }
-                return node.parts().stream()
-                        .map(in::value)
-                        .reduce((a, b) -> in.entrywise(name, a, b, node))
-                        .orElseThrow();
-            }
-            case "ones", "zeros" -> {
-                Num level = name.equals("ones") ? Num.ONE : Num.ZERO;
-                return ofSize(node, 0, size -> Algebra.entrywise(size, index -> level));
-            }
-            case "box", "ball", "halfspace" -> {
-                Expressions.requireArguments(
-                        node,
-                        3,
-                        name
-                                + (name.equals("box")
-                                        ? "(v, low, high)"
-                                        : name.equals("ball") ? "(v, centre, radius)" : "(v, a, p)"));
-                Vec point = stored(in.vector(node.part(0)));
-                return name.equals("box")
-                        ? box(point, node)
-                        : name.equals("ball") ? ball(point, node) : halfspace(point, node);
-            }
-            case "dot" -> {
-                Expressions.requireArguments(node, 2, "dot(a, b)");
-                Vec first = in.vector(node.part(0));
-                return dot(first, in.sized(in.vector(node.part(1)), first.size(), node.part(1)));
-            }
-            default -> Expressions.requireArguments(node, 1, name + "(a)");
+    private Functions() {}
+
+    /** The function of a name, in whatever scope. */
+    public static Optional<Primitive> named(String name) {
+        return ALL.stream().filter(function -> function.name().equals(name)).findFirst();
+    }
+
+    static Optional<Primitive> named(String name, Scope scope) {
+        return in(scope).filter(function -> function.name().equals(name)).findFirst();
+    }
+
+    static Stream<Primitive> in(Scope scope) {
+        return ALL.stream().filter(function -> function.scope() == Scope.EVERYWHERE || function.scope() == scope);
+    }
+
+    private static Primitive of(
+            String signature, Gives gives, Function<Call, Value> code, Function<List<String>, String> latex) {
+        return of(signature, Scope.EVERYWHERE, gives, code, latex);
+    }
+
+    /** The signature names each parameter with its {@link Type}. */
+    private static Primitive of(
+            String signature,
+            Scope scope,
+            Gives gives,
+            Function<Call, Value> code,
+            Function<List<String>, String> latex) {
+        List<Parameter> takes = new ArrayList<>();
+        for (Matcher parameter = Pattern.compile("(\\w+): ([a-z ]+)").matcher(signature); parameter.find(); ) {
+            takes.add(new Parameter(
+                    parameter.group(1),
+                    Type.valueOf(parameter.group(2).toUpperCase(Locale.ROOT).replace(' ', '_'))));
         }
-        Value argument = in.value(node.part(0));
-        if (name.equals("sum")) {
-            Vec vector = Expressions.as(Vec.class, argument, node.part(0), "a vector");
-            return in.algebra.dot(vector, in.spread(Num.ONE, vector.size(), node));
-        }
-        if (name.equals("norm") && argument instanceof Mat m) {
-            return in.code.numberFrom("matrixNorm", in.algebra.whole(m.entries().get()), m.rows());
-        }
-        return name.equals("norm") && argument instanceof Vec vector
-                ? norm(vector)
-                : in.entrywise(name.equals("norm") ? "abs" : name, argument, Num.ZERO, node);
+        return new Primitive(nameIn(signature), scope, List.copyOf(takes), gives, code, latex);
     }
 
-    /** A vector or a matrix, whose size or two sizes are a call's last arguments. */
-    Value ofSize(Node call, int others, IntFunction<Vec> entries) {
-        int[] sizes = call.parts().stream()
-                .skip(others)
-                .mapToInt(argument -> {
-                    Num size = in.number(argument);
-                    if (!size.isKnown() || size.constant() < 1 || size.constant() != (int) size.constant()) {
-                        throw argument.fault(
-                                "expected a size: a whole number of 1 or more, which depends on nothing but n");
-                    }
-                    return (int) size.constant();
-                })
-                .toArray();
-        if (sizes.length < 1 || sizes.length > 2) {
-            throw call.fault(call.text() + " ends in one size for a vector, or two for a matrix");
-        }
-        return sizes.length == 1
-                ? entries.apply(sizes[0])
-                : in.algebra.matrix(sizes[0], in.algebra.whole(entries.apply(Algebra.size(sizes[0], sizes[1]))));
+    private static String nameIn(String signature) {
+        return signature.substring(0, signature.indexOf('('));
     }
 
-    private Vec stored(Vec vector) {
-        return in.algebra.of(in.algebra.whole(vector));
+    private static Primitive entrywise(
+            String name, DoubleUnaryOperator function, Function<List<String>, String> latex) {
+        return of(
+                name + "(a: any)",
+                Gives.SAME,
+                call -> call.in().entrywise(function, call.value(0), call.node()),
+                latex);
     }
 
-    private Num dot(Vec a, Vec b) {
-        String name = Algebra.name(a).isEmpty() || Algebra.name(b).isEmpty()
-                ? ""
-                : "dot(" + Algebra.name(a) + ", " + Algebra.name(b) + ")";
-        return (Num) in.once(name, () -> in.code.compute("*", Num.of(weight), in.algebra.dot(a, b)));
+    private static Primitive extreme(String name, Operation operation) {
+        Function<Call, Value> code = call -> call.arguments().stream()
+                .reduce((a, b) -> call.in().entrywise(operation, a, b, call.node()))
+                .orElseThrow();
+        return of(name + "(a: any, b: more)", Gives.SAME, code, between("\\" + name + "\\left\\{", "\\right\\}"));
     }
 
-    private Num norm(Vec vector) {
-        return in.code.compute("sqrt", dot(vector, vector), Num.ZERO);
+    /** It takes up to two numbers before its sizes. */
+    private static Primitive random(String signature, Code.Draw draw) {
+        int numbers = (int) signature.chars().filter(sign -> sign == ',').count();
+        Function<Call, Value> code = call -> {
+            ((FamilyWriter) call.in()).requireMayDraw(call.node());
+            Num first = numbers > 0 ? call.number(0) : Num.ZERO;
+            Num second = numbers > 1 ? call.number(1) : Num.ZERO;
+            return call.sized(
+                    numbers, size -> call.in().algebra.of(call.in().code.draw(draw, first, second, size)));
+        };
+        return of(signature, Scope.FAMILY, Gives.VECTOR, code, upright(nameIn(signature)));
     }
 
-    private Value box(Vec point, Node node) {
-        Value low = in.value(node.part(1));
-        Value high = in.value(node.part(2));
-        return low instanceof Num && high instanceof Num
-                ? in.algebra.filled(point.size(), "clamp", in.algebra.whole(point), low, high)
-                : in.entrywise("min", in.entrywise("max", point, low, node), high, node);
+    private static Primitive ofTheProblem(
+            String signature, Function<Call, Value> code, Function<List<String>, String> latex) {
+        return of(signature, Scope.ALGORITHM, Gives.VECTOR, code, latex);
     }
 
-    private Vec argument(Node node, int index, int size) {
-        return stored(in.spread(in.value(node.part(index)), size, node.part(index)));
+    private static Vec level(double height, int size) {
+        return Algebra.entrywise(size, index -> Num.of(height));
     }
 
-    private Value ball(Vec point, Node node) {
-        Vec centre = argument(node, 1, point.size());
-        Num radius = in.number(node.part(2));
-        Vec away = in.algebra.plus(point, -1, centre);
-        Num distance = norm(away);
-        return in.choose(
-                in.code.compute("<=", distance, radius),
-                () -> point,
-                () -> in.algebra.plus(centre, 1, in.algebra.scaled(in.code.compute("/", radius, distance), away)),
-                node);
+    private static Function<List<String>, String> between(String opening, String closing) {
+        return arguments -> opening + String.join(", ", arguments) + closing;
     }
 
-    private Value halfspace(Vec point, Node node) {
-        Vec normal = argument(node, 1, point.size());
-        Num excess = dot(normal, in.algebra.plus(point, -1, argument(node, 2, point.size())));
-        return in.choose(
-                in.code.compute("<=", excess, Num.ZERO),
-                () -> point,
-                () -> in.algebra.plus(
-                        point, -1, in.algebra.scaled(in.code.compute("/", excess, dot(normal, normal)), normal)),
-                node);
+    private static Function<List<String>, String> after(String symbol) {
+        return arguments -> symbol + bracketed(String.join(", ", arguments));
+    }
+
+    private static Function<List<String>, String> upright(String name) {
+        return after("\\mathrm{" + name + "}");
+    }
+
+    /** In brackets that are tall enough. */
+    public static String bracketed(String latex) {
+        return latex.contains("\\frac") ? "\\left(" + latex + "\\right)" : "(" + latex + ")";
     }
 }

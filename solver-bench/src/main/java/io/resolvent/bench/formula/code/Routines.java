@@ -4,7 +4,6 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import static io.resolvent.kernel.internal.Active.MATRIX_KERNELS;
 
 import io.resolvent.kernel.internal.Differences;
-import io.resolvent.linear.Matrix;
 import io.resolvent.problem.internal.Breakdown;
 import java.util.Arrays;
 import java.util.Objects;
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A formula's numbers and vectors, and all that its code may do with them. {@link Code} writes a subclass that overrides the
- * routines, and calls the helpers below by their names. One thread at a time may use a program.
+ * routines, and calls the helpers below through {@link Calls}. One thread at a time may use a program.
  */
 public abstract class Routines {
     /** A search that needs more has met a jump, or a condition that can never hold. */
@@ -57,6 +56,10 @@ public abstract class Routines {
 
     public double projectImage(double unused, double[] in, double[] out) {
         return 0;
+    }
+
+    final Random random() {
+        return random;
     }
 
     final double number(int slot) {
@@ -205,19 +208,5 @@ public abstract class Routines {
     final void transpose(double[] a, int rows, double[] out) {
         int columns = a.length / rows;
         Arrays.setAll(out, k -> a[k % rows * columns + k / rows]);
-    }
-
-    final double matrixNorm(double[] a, int rows) {
-        return Double.isFinite(KERNELS.sumAbs(a))
-                ? Matrix.rowMajor(rows, a.length / rows, a).norm()
-                : Double.NaN;
-    }
-
-    final void uniform(double low, double high, double[] out) {
-        Arrays.setAll(out, i -> low + (high - low) * random.nextDouble());
-    }
-
-    final void normal(double[] out) {
-        Arrays.setAll(out, i -> random.nextGaussian());
     }
 }

@@ -82,8 +82,8 @@ final class StepWriter extends Expressions {
         map = new Mat(
                 shape.imageSize(),
                 n,
-                x -> algebra.filled(shape.imageSize(), "map", 0, algebra.whole(x)),
-                x -> algebra.filled(n, "map", 1, algebra.whole(x)),
+                x -> algebra.filled(shape.imageSize(), out -> code.calls.map(false, algebra.whole(x), out)),
+                x -> algebra.filled(n, out -> code.calls.map(true, algebra.whole(x), out)),
                 () -> {
                     throw new WrongInput(
                             "an algorithm may multiply by T and take norm(T), but cannot reach its entries");
@@ -186,9 +186,9 @@ final class StepWriter extends Expressions {
                     .fault("the step never sets x[k+1], the next iterate");
         }
         if (steps.answer() != null) {
-            code.call("setAnswer", algebra.whole(sized(vector(steps.answer()), n, steps.answer())));
+            code.calls.setAnswer(algebra.whole(sized(vector(steps.answer()), n, steps.answer())));
         } else if (!hasAnswer) {
-            code.call("setAnswer", array(Steps.ITERATE, 1));
+            code.calls.setAnswer(array(Steps.ITERATE, 1));
         }
     }
 
@@ -197,7 +197,7 @@ final class StepWriter extends Expressions {
             define(line);
             return;
         }
-        code.call("enter", lines.size());
+        code.calls.enter(lines.size());
         lines.add(line);
         Line.Search search = line.search();
         if (search == null) {
@@ -206,21 +206,20 @@ final class StepWriter extends Expressions {
         }
         int index = lines.size() - 1;
         store(line.target(), number(line.value()));
-        code.call("beginSearch");
+        code.calls.beginSearch();
         // What was computed from these names before the search does not hold in its later trials.
         line.all().filter(inner -> !inner.definesFunction()).forEach(inner -> variable(inner.name()).version++);
         code.repeat(
                 () -> {
                     search.body().forEach(this::write);
-                    code.call("enter", index);
+                    code.calls.enter(index);
                     return condition(search.condition());
                 },
                 () -> aside(bound, () -> {
-                    code.call("nextTrial");
-                    code.call(
-                            "setNumber",
+                    code.calls.nextTrial();
+                    code.calls.setNumber(
                             variable(line.name()).slot(offset(line.target())),
-                            code.compute("*", number(line.target()), number(search.factor())));
+                            code.compute(Operation.TIMES, number(line.target()), number(search.factor())));
                     return line;
                 }));
     }
@@ -248,7 +247,8 @@ final class StepWriter extends Expressions {
                                 .filter(line -> line.name().equals(name))
                                 .count()
                         == 1) {
-            resolve(source, () -> destination(target, n));
+            Primitive function = Functions.named(source.text()).orElseThrow();
+            resolve(new Primitive.Call(this, source, function.arguments(this, source)), () -> destination(target, n));
             assigned(target);
         } else {
             store(target, value(source));
@@ -289,11 +289,11 @@ final class StepWriter extends Expressions {
             Array out = algebra.into(destination(target, vector.size()), vector);
             Arrays.stream(offsets)
                     .filter(each -> each != offset)
-                    .forEach(each -> code.call("copy", out, array(target.variable(), each)));
+                    .forEach(each -> code.calls.copy(out, array(target.variable(), each)));
         } else {
             Num number = as(Num.class, value, target, "a number or a vector to set it to");
             requireSize(target, 0);
-            Arrays.stream(offsets).forEach(each -> code.call("setNumber", variable.slot(each), number));
+            Arrays.stream(offsets).forEach(each -> code.calls.setNumber(variable.slot(each), number));
         }
         Arrays.stream(offsets).forEach(variable.set::add);
         assigned(target);
@@ -381,7 +381,7 @@ final class StepWriter extends Expressions {
         }
         return switch (node.text()) {
             case "k" -> k();
-            case "L" -> code.numberFrom("lipschitz");
+            case "L" -> code.calls.lipschitz();
             case "T" -> {
                 requireSplit("T");
                 yield map;
@@ -415,43 +415,40 @@ final class StepWriter extends Expressions {
     }
 
     @Override
-    @Nullable
-    Value call(Node node) {
-        switch (node.text()) {
-            case "F" -> {
-                requireArguments(node, 1, "F(v)");
-                Array point = algebra.whole(sized(vector(node.part(0)), n, node.part(0)));
-                String name = "F(" + point.name() + ")";
-                return once(name, () -> algebra.of(code.arrayFrom(n, name, "forward", sites++, point)));
-            }
-            case "J", "P" -> {
-                return algebra.of(resolve(node, () -> code.scratch(n)));
-            }
-            case "PQ" -> {
-                requireArguments(node, 1, "PQ(v)");
-                requireSplit("PQ");
-                return algebra.filled(
-                        shape.imageSize(),
-                        "projectOntoRange",
-                        algebra.whole(sized(vector(node.part(0)), shape.imageSize(), node.part(0))));
-            }
-            default -> {
-                return null;
-            }
-        }
+    Primitive.Scope scope() {
+        return Primitive.Scope.ALGORITHM;
     }
 
-    private Array resolve(Node call, Supplier<Array> destination) {
-        boolean projects = call.text().equals("P");
-        requireArguments(call, projects ? 1 : 2, projects ? "P(v)" : "J(v, step)");
+    private Vec point(Primitive.Call call, int size) {
+        return sized(call.vector(0), size, call.node().part(0));
+    }
+
+    Value forward(Primitive.Call call) {
+        Array point = algebra.whole(point(call, n));
+        String name = "F(" + point.name() + ")";
+        return once(name, () -> algebra.of(code.calls.forward(sites++, point, name)));
+    }
+
+    Value resolved(Primitive.Call call) {
+        return algebra.of(resolve(call, () -> code.scratch(n)));
+    }
+
+    Value projectedOntoRange(Primitive.Call call) {
+        requireSplit("PQ");
+        Array point = algebra.whole(point(call, shape.imageSize()));
+        return algebra.filled(point.size(), out -> code.calls.projectOntoRange(point, out));
+    }
+
+    private Array resolve(Primitive.Call call, Supplier<Array> destination) {
+        boolean projects = call.node().text().equals("P");
         NotApplicable.unless(
                 !projects || shape.isOnASet(),
                 "the formula needs a problem on a set, since it uses P; J(v, step) serves any");
-        Vec point = sized(vector(call.part(0)), n, call.part(0));
-        Num size = projects ? Num.ONE : number(call.part(1));
+        Vec point = point(call, n);
+        Num size = projects ? Num.ONE : call.number(1);
         Array out = algebra.resolve(destination.get(), point, size);
         if (!isInStart && !isInProbe && steps.answer() == null) {
-            code.call("setAnswer", out);
+            code.calls.setAnswer(out);
             hasAnswer = true;
         }
         return out;
@@ -469,7 +466,7 @@ final class StepWriter extends Expressions {
                 && node.part(0).is(Kind.NAME, "T")
                 && !bound.containsKey("T")) {
             requireSplit("T");
-            return code.compute("sqrt", code.numberFrom("lipschitz"), Num.ZERO);
+            return code.compute(Math::sqrt, code.calls.lipschitz());
         }
         return null;
     }

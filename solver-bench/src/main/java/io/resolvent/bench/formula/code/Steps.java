@@ -66,8 +66,7 @@ public record Steps(
 
     /** The names that hold vectors. A step may read one before the line that sets it, so this cannot wait for that line. */
     public Set<String> vectors() {
-        Set<String> names =
-                new HashSet<>(Set.of(ITERATE, "F", "J", "P", "PQ", "box", "ball", "halfspace", "ones", "zeros"));
+        Set<String> names = new HashSet<>(Set.of(ITERATE));
         for (int count = 0; count < names.size(); ) {
             count = names.size();
             lines().filter(line -> isVector(line.value(), names)).forEach(line -> names.add(line.name()));
@@ -76,8 +75,13 @@ public record Steps(
     }
 
     private static boolean isVector(Node node, Set<String> names) {
-        if (node.kind() == Kind.CALL && List.of("norm", "dot", "sum").contains(node.text())) {
-            return false;
+        Primitive.Gives gives = node.kind() != Kind.CALL
+                ? Primitive.Gives.SAME
+                : Functions.named(node.text(), Primitive.Scope.ALGORITHM)
+                        .map(Primitive::gives)
+                        .orElse(Primitive.Gives.SAME);
+        if (gives != Primitive.Gives.SAME) {
+            return gives == Primitive.Gives.VECTOR;
         }
         return node.kind() == Kind.LIST
                 || names.contains(node.text())

@@ -12,7 +12,7 @@ sealed interface Value {
     String kind();
 
     /** A number that is known now, or else held in a local variable of the routine. */
-    record Num(double constant, int local) implements Value {
+    record Num(double constant, int local) implements Value, Operand {
         static final Num ONE = of(1);
         static final Num ZERO = of(0);
 
@@ -43,7 +43,7 @@ sealed interface Value {
     }
 
     /** An array in a local variable. Two with the same name hold the same entries. */
-    record Array(int local, int size, String name) {}
+    record Array(int local, int size, String name) implements Operand {}
 
     /** weight·(plus − minus), or weight·plus. */
     record Term(Num weight, Array plus, @Nullable Array minus) {}

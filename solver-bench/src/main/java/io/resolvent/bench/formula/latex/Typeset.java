@@ -1,5 +1,8 @@
 package io.resolvent.bench.formula.latex;
 
+import static io.resolvent.bench.formula.code.Functions.bracketed;
+
+import io.resolvent.bench.formula.code.Functions;
 import io.resolvent.bench.formula.syntax.Line;
 import io.resolvent.bench.formula.syntax.Node;
 import io.resolvent.bench.formula.syntax.Node.Kind;
@@ -81,22 +84,11 @@ public final class Typeset {
     }
 
     private String call(Node node) {
-        String inside = list(node, 0);
-        return switch (node.text()) {
-            case "norm" -> "\\|" + inside + "\\|";
-            case "abs" -> "|" + inside + "|";
-            case "dot" -> "\\langle " + inside + "\\rangle";
-            case "sqrt" -> "\\sqrt{" + inside + "}";
-            case "min", "max" -> "\\" + node.text() + "\\left\\{" + inside + "\\right\\}";
-            case "exp", "log", "sin", "cos" -> "\\" + node.text() + bracketed(inside);
-            case "J" -> "J_{" + of(node.part(node.parts().size() - 1)) + "}" + bracketed(of(node.part(0)));
-            case "P", "PQ" -> "P_{" + (node.text().equals("P") ? "C" : "Q") + "}" + bracketed(inside);
-            default -> symbol(node.text(), "").replace("mathit", "mathrm") + bracketed(inside);
-        };
-    }
-
-    private static String bracketed(String inside) {
-        return inside.contains("\\frac") ? "\\left(" + inside + "\\right)" : "(" + inside + ")";
+        List<String> arguments = node.parts().stream().map(this::of).toList();
+        return Functions.named(node.text())
+                .map(function -> function.latex().apply(arguments))
+                .orElseGet(() ->
+                        symbol(node.text(), "").replace("mathit", "mathrm") + bracketed(String.join(", ", arguments)));
     }
 
     private static int level(Node node) {

@@ -1,4 +1,4 @@
-/** From the text of a formula to its tree, and from the tree to LaTeX. */
+/** From the text of a formula to its tree. */
 @NullMarked
 package io.resolvent.bench.formula.syntax;
 

@@ -1,0 +1,268 @@
+package io.resolvent.bench.formula.code;
+
+import io.resolvent.bench.formula.code.Value.Array;
+import io.resolvent.bench.formula.code.Value.Condition;
+import io.resolvent.bench.formula.code.Value.Mat;
+import io.resolvent.bench.formula.code.Value.Num;
+import io.resolvent.bench.formula.code.Value.Vec;
+import io.resolvent.bench.formula.syntax.Line;
+import io.resolvent.bench.formula.syntax.Node;
+import io.resolvent.bench.formula.syntax.Node.Kind;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the lines that define a problem of one size, and writes their code. Square brackets give an entry, from 1 to n. */
+final class FamilyWriter extends Expressions {
+    /** Where a name's value is kept. A number has no rows, and a vector no columns. */
+    record Datum(int slot, int rows, int columns, @Nullable Num constant) {}
+
+    private static final Set<String> POINTS = Set.of("start", "previous", "solution");
+
+    final Map<String, Datum> data = new LinkedHashMap<>();
+    private final Definition.@Nullable Space space;
+    private boolean isInStart;
+
+    /** The local variable of each index that runs over the entries, by the number that stands for it. */
+    private final Map<Value, Integer> indices = new HashMap<>();
+
+    /** How far from both ends the running index is known to be. */
+    private int margin;
+
+    FamilyWriter(int n, Definition.@Nullable Space space) {
+        super(n, space == null ? 1 : (space.to() - space.from()) / n);
+        this.space = space;
+    }
+
+    void write(List<Line> lines) {
+        isInStart = true;
+        code.routine("start", () -> {
+            if (space != null) {
+                keepTheGrid(space);
+            }
+            lines.forEach(this::write);
+            return Num.ZERO;
+        });
+        isInStart = false;
+        operator("step", "F", "F(x)", n);
+        operator("resolve", functions.containsKey("J") ? "J" : "P", functions.containsKey("J") ? "J(v, s)" : "P(v)", n);
+        if (data.containsKey("T") && data.get("T").columns() > 0) {
+            operator("projectImage", "PQ", "PQ(v)", data.get("T").rows());
+        }
+    }
+
+    /** The spacing h, and the midpoints t. */
+    private void keepTheGrid(Definition.Space over) {
+        Num h = Num.of((over.to() - over.from()) / n);
+        keep("h", h);
+        keep("t", Algebra.entrywise(n, index -> {
+            Num cells = code.compute(Operation.MINUS, code.calls.ordinal(new Operand.Index(index, 0)), Num.of(0.5));
+            return code.compute(Operation.PLUS, Num.of(over.from()), code.compute(Operation.TIMES, h, cells));
+        }));
+    }
+
+    private void write(Line line) {
+        if (line.definesFunction()) {
+            if (POINTS.contains(line.name()) || line.name().equals("L")) {
+                throw line.target()
+                        .fault(line.name()
+                                + " is no function; give it entry by entry, as in start[i] = ..., or in terms of t");
+            }
+            define(line);
+            return;
+        }
+        Node source = line.value();
+        Value value = value(source);
+        if (line.name().equals("T") && value instanceof Mat m && m.columns() != n) {
+            throw line.target().fault("T must be a matrix of n columns");
+        }
+        if (line.name().equals("n")) {
+            throw line.target().fault("n is the size, which sizes gives");
+        } else if (value instanceof Condition) {
+            throw line.target().fault("a name cannot hold a condition");
+        } else if (List.of("F", "J", "P", "PQ").contains(line.name())) {
+            throw line.target().fault("write it as a function, as in " + line.name() + "(x) = ...");
+        }
+        keep(
+                line.name(),
+                POINTS.contains(line.name())
+                        ? spread(value, n, source)
+                        : line.name().equals("L") ? as(Num.class, value, source, "a number") : value);
+    }
+
+    private void keep(String name, Value value) {
+        if (value instanceof Num number) {
+            data.put(name, new Datum(code.slot(0), 0, 0, number.isKnown() ? number : null));
+            code.calls.setNumber(data.get(name).slot(), number);
+            return;
+        }
+        Vec entries = value instanceof Mat m ? m.entries().get() : (Vec) value;
+        int slot = code.slot(entries.size());
+        algebra.into(code.array(slot, "#" + slot), entries);
+        data.put(
+                name,
+                value instanceof Mat m
+                        ? new Datum(slot, m.rows(), m.columns(), null)
+                        : new Datum(slot, entries.size(), 0, null));
+    }
+
+    private void operator(String routine, String name, String form, int size) {
+        Line function = functions.get(name);
+        if (function == null) {
+            return;
+        }
+        requireArguments(function.target(), name.equals("J") ? 2 : 1, form);
+        known = new HashMap<>();
+        code.routine(routine, () -> {
+            Vec point = algebra.of(new Array(Code.IN, size, "#argument"));
+            // A resolvent may be asked to overwrite its argument, which is why both have one name.
+            Array out = new Array(Code.OUT, size, name.equals("F") ? "#result" : "#argument");
+            if (name.equals("F")
+                    && function.value().kind() == Kind.ENTRIES
+                    && function.value().parts().size() == 2) {
+                aside(Map.of(function.target().part(0).text(), point), () -> entries(function.value(), out));
+            } else {
+                algebra.into(
+                        out,
+                        spread(
+                                apply(function, name.equals("J") ? List.of(point, Code.NUMBER) : List.of(point)),
+                                size,
+                                function.value()));
+            }
+            return Num.ZERO;
+        });
+    }
+
+    @Override
+    @Nullable
+    Value name(Node node) {
+        Datum datum = data.get(node.text());
+        if (datum == null || datum.constant() != null) {
+            return datum == null ? null : datum.constant();
+        }
+        return once("#" + datum, () -> {
+            if (datum.rows() == 0) {
+                return code.number(datum.slot());
+            }
+            Array array = code.array(datum.slot(), "#" + datum.slot());
+            return datum.columns() == 0 ? algebra.of(array) : algebra.matrix(datum.rows(), array);
+        });
+    }
+
+    @Override
+    Value indexed(Node node) {
+        if (node.kind() == Kind.ENTRIES) {
+            if (node.parts().size() > 3) {
+                throw node.fault("an entry has one index or two");
+            }
+            return node.parts().size() == 2
+                    ? algebra.of(entries(node, code.scratch(n)))
+                    : algebra.matrix(n, entries(node, code.scratch(Algebra.size(n, n))));
+        }
+        Value whole = value(node.part(0));
+        if (whole instanceof Mat m && node.parts().size() == 3) {
+            return code.calls.at(
+                    algebra.whole(m.entries().get()), m.columns(), number(node.part(1)), number(node.part(2)));
+        }
+        if (!(whole instanceof Vec vector) || node.parts().size() != 2) {
+            throw node.fault("a vector takes one index and a matrix two, and this is " + whole.kind() + " with "
+                    + (node.parts().size() - 1));
+        }
+        Array array = algebra.whole(vector);
+        for (Map.Entry<String, Value> name : bound.entrySet()) {
+            OptionalInt offset = node.part(1).offsetFrom(name.getKey());
+            if (offset.isPresent() && indices.containsKey(name.getValue())) {
+                boolean isInside =
+                        array.size() == n && Math.abs(offset.getAsInt()) <= (indices.size() == 1 ? margin : 0);
+                Operand.Index index = new Operand.Index(indices.get(name.getValue()), offset.getAsInt());
+                return isInside ? code.calls.inside(array, index) : code.calls.at(array, index);
+            }
+        }
+        return code.calls.at(array, 1, number(node.part(1)), Num.ONE);
+    }
+
+    /** Fills an array entry by entry. Away from the ends no index can fall outside, and that loop is written without the tests. */
+    private Array entries(Node node, Array out) {
+        if (!indices.isEmpty()) {
+            throw node.fault(
+                    "what is given entry by entry cannot be computed within another entry; give it a line of its own");
+        }
+        List<String> names = node.parts().subList(0, node.parts().size() - 1).stream()
+                .map(Node::text)
+                .toList();
+        Node entry = node.part(names.size());
+        return aside(bound, () -> {
+            hoist(entry, names);
+            int reach = names.size() > 1
+                    ? 0
+                    : Math.min(
+                            n / 2,
+                            entry.all()
+                                    .filter(part -> part.kind() == Kind.INDEX)
+                                    .mapToInt(part -> Math.abs(part.part(1)
+                                            .offsetFrom(names.get(0))
+                                            .orElse(0)))
+                                    .max()
+                                    .orElse(0));
+            for (int[] stretch : new int[][] {{0, reach, 0}, {reach, n - reach, reach}, {n - reach, n, 0}}) {
+                margin = stretch[2];
+                if (stretch[0] < stretch[1]) {
+                    over(names.get(0), stretch[0], stretch[1], row -> {
+                        if (names.size() == 1) {
+                            code.store(out, row, number(entry));
+                        } else {
+                            over(names.get(1), 0, n, column -> code.calls.setEntry(out, n, row, column, number(entry)));
+                        }
+                    });
+                }
+            }
+            return out;
+        });
+    }
+
+    private void over(String name, int from, int to, Consumer<Operand.Index> body) {
+        code.loop(from, to, local -> {
+            Operand.Index index = new Operand.Index(local, 0);
+            Map<String, Value> names = new HashMap<>(bound);
+            names.put(name, code.calls.ordinal(index));
+            indices.put(names.get(name), local);
+            aside(names, () -> {
+                body.accept(index);
+                return index;
+            });
+            indices.remove(names.get(name));
+        });
+    }
+
+    /** Computes beforehand what does not depend on the entry, such as a norm. */
+    private void hoist(Node node, List<String> names) {
+        if (names.stream().anyMatch(node::mentions)) {
+            node.parts().forEach(part -> hoist(part, names));
+        } else if (node.kind() != Kind.NUMBER) {
+            Value value = value(node);
+            known.put(new Hoisted(node), value instanceof Vec vector ? algebra.of(algebra.whole(vector)) : value);
+        }
+    }
+
+    @Override
+    Primitive.Scope scope() {
+        return Primitive.Scope.FAMILY;
+    }
+
+    void requireMayDraw(Node call) {
+        if (!isInStart) {
+            throw call.fault("an operator cannot draw random numbers; give them a line of their own");
+        }
+    }
+
+    @Override
+    Stream<String> names() {
+        return data.keySet().stream();
+    }
+}
