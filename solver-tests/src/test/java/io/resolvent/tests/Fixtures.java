@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.study.Studies;
 import io.resolvent.bench.study.store.StoredRun;
 import io.resolvent.bench.support.AtomicFile;
@@ -185,7 +186,7 @@ public final class Fixtures {
     }
 
     public static Studies studies(Path run) {
-        return StoredRun.join(StoredRun.load(List.of(run), Catalog.builtIn()), Catalog.builtIn());
+        return StoredRun.join(StoredRun.load(List.of(run), Catalog.builtIn(), Encoding.UTF_8_ONLY), Catalog.builtIn());
     }
 
     public static List<Map<String, String>> rows(Path csv) throws IOException {

@@ -1,5 +1,6 @@
 package io.resolvent.bench.catalog;
 
+import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.formula.Algorithm;
 import io.resolvent.bench.formula.syntax.Lexer;
 import io.resolvent.bench.posing.ProblemFiles;
@@ -51,7 +52,9 @@ public final class Catalog {
 
     /** With the plug-ins in some files. */
     public static Catalog of(Path... plugins) {
-        return of(Stream.of(plugins).map(Plugin::read).toList());
+        return of(Stream.of(plugins)
+                .map(file -> Plugin.read(file, Encoding.UTF_8_ONLY))
+                .toList());
     }
 
     public static Catalog of(List<Plugin> plugins) {

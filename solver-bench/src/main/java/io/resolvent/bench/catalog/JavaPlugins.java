@@ -1,5 +1,6 @@
 package io.resolvent.bench.catalog;
 
+import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Require;
 import java.io.File;
@@ -101,7 +102,7 @@ public final class JavaPlugins {
     }
 
     /** Compiles a source file into a folder that lasts as long as this JVM, and so as its children. */
-    static Path compile(Path source) {
+    static Path compile(Path source, Encoding encoding) {
         ToolProvider javac = ToolProvider.findFirst("javac")
                 .orElseThrow(
                         () -> new InputException(source, "compiling it needs a JDK, and this Java has no compiler"));
@@ -112,7 +113,7 @@ public final class JavaPlugins {
                     System.err,
                     "-proc:none",
                     "-encoding",
-                    "UTF-8",
+                    encoding.charset(),
                     "-cp",
                     System.getProperty("java.class.path"),
                     "-d",

@@ -1,6 +1,7 @@
 package io.resolvent.bench.catalog;
 
 import io.resolvent.bench.data.Documents;
+import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.support.InputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,15 +15,15 @@ import java.util.Locale;
  */
 public record Plugin(String file, String classes, String formulas) {
     /** Reads formulas, or compiles a source file. */
-    public static Plugin read(Path file) {
+    public static Plugin read(Path file, Encoding encoding) {
         Path whole = file.toAbsolutePath().normalize();
         if (!Files.isRegularFile(whole)) {
             throw new InputException(whole, "no such file");
         }
         if (whole.toString().toLowerCase(Locale.ROOT).endsWith(".toml")) {
-            return ofFormulas(whole, Documents.text(shown(whole)));
+            return ofFormulas(whole, Documents.text(shown(whole), encoding));
         }
-        Path classes = whole.toString().endsWith(".java") ? JavaPlugins.compile(whole) : whole;
+        Path classes = whole.toString().endsWith(".java") ? JavaPlugins.compile(whole, encoding) : whole;
         return new Plugin(whole.toString(), classes.toString(), "");
     }
 

@@ -33,10 +33,13 @@ final class DiffCommand extends Subcommand {
     @Mixin
     GateOptions gate;
 
+    @Mixin
+    EncodingOption encoding;
+
     @Override
     public Integer call() {
         try (GateOptions open = gate) {
-            return open.publish(new Diff(open.begin(), filter, metric).of(paths));
+            return open.publish(new Diff(open.begin(), filter, metric).of(paths, encoding.value()));
         }
     }
 }

@@ -11,10 +11,17 @@ import picocli.CommandLine;
 
 /** Lets a case of a study file describe a problem in files by the options of {@code solve}, without their dashes. */
 final class FileKeys implements StudyFile.FileProblems {
+    private final String usualEncoding;
+
+    /** The encoding is that of a case that names none. */
+    FileKeys(String usualEncoding) {
+        this.usualEncoding = usualEncoding;
+    }
+
     @Override
     public Collection<String> keys() {
         return new CommandLine(new ProblemOptions())
-                .getCommandSpec().options().stream()
+                .addMixin("encoding", new EncodingOption()).getCommandSpec().options().stream()
                         .map(option -> option.longestName().substring(2))
                         .toList();
     }
@@ -22,15 +29,18 @@ final class FileKeys implements StudyFile.FileProblems {
     @Override
     public ProblemFiles describe(String kind, Map<String, List<String>> values) {
         ProblemOptions options = new ProblemOptions();
+        EncodingOption encoding = new EncodingOption();
+        encoding.name = usualEncoding;
         try {
             new CommandLine(options)
+                    .addMixin("encoding", encoding)
                     .setCaseInsensitiveEnumValuesAllowed(true)
                     .setExpandAtFiles(false)
                     .parseArgs(values.entrySet().stream()
                             .flatMap(key -> key.getValue().stream().map(value -> "--" + key.getKey() + "=" + value))
                             .toArray(String[]::new));
             Require.that(!options.color, "color applies only to solve");
-            return options.files(kind);
+            return options.files(kind, encoding.value());
         } catch (WrongInput | CommandLine.ParameterException e) {
             throw new WrongInput(String.valueOf(e.getMessage()).replaceAll("(?<![\\w-])--(?=[a-z])", ""), e);
         }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 final class PluginOption {
@@ -17,10 +18,13 @@ final class PluginOption {
             description = "Your own methods or problems; may be repeated.")
     List<Path> jars = new ArrayList<>();
 
+    @Mixin
+    EncodingOption encoding = new EncodingOption();
+
     /** Reads the plug-ins, beside any that the command has read itself, and warns of their faults. */
     Catalog catalog(Plugin... others) {
         Map<String, Plugin> byFile = new LinkedHashMap<>();
-        Stream.concat(jars.stream().map(Plugin::read), Stream.of(others))
+        Stream.concat(jars.stream().map(file -> Plugin.read(file, encoding.value())), Stream.of(others))
                 .forEach(plugin -> byFile.put(plugin.file(), plugin));
         Catalog catalog = Catalog.of(List.copyOf(byFile.values()));
         Stream.concat(catalog.plugins().problems().stream(), catalog.plugins().falseClaims().stream())

@@ -1,6 +1,7 @@
 package io.resolvent.bench.cli;
 
 import io.resolvent.bench.data.Dialect;
+import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.posing.Kind;
 import io.resolvent.bench.posing.ProblemFiles;
 import io.resolvent.bench.support.Require;
@@ -248,14 +249,15 @@ final class ProblemOptions {
                 : value.toString();
     }
 
-    ProblemFiles files(String kind) {
+    ProblemFiles files(String kind, Encoding encoding) {
         Require.that(thousands == null || thousands != decimal, "--decimal and --thousands name the same mark");
         Dialect dialect = new Dialect(
                 delimiter == null ? null : delimiter.character,
                 decimal == null && thousands == null
                         ? null
                         : decimal == Decimal.COMMA || thousands == Decimal.POINT ? (Character) ',' : (Character) '.',
-                header == null ? null : header == Header.YES);
+                header == null ? null : header == Header.YES,
+                encoding);
         return new ProblemFiles(
                 Kind.named(kind),
                 given(),

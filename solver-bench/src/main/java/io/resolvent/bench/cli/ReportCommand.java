@@ -1,6 +1,7 @@
 package io.resolvent.bench.cli;
 
 import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.data.container.Packing;
 import io.resolvent.bench.report.CaseNames;
 import io.resolvent.bench.report.CommitPage;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -39,6 +41,9 @@ final class ReportCommand extends Subcommand {
             description = "A folder also keeps the joined runs, unless it holds others. Default: results.")
     Path out = Path.of("results");
 
+    @Mixin
+    EncodingOption encoding;
+
     @Override
     public Integer call() {
         boolean isPage = out.toString().matches("(?is).*\\.html?");
@@ -46,9 +51,10 @@ final class ReportCommand extends Subcommand {
             paths.forEach(path -> Destinations.requireApart("--out", out, "RESULTS", Packing.fileOf(path)));
         }
         Catalog catalog = Catalog.builtIn();
-        List<StoredRun> runs = StoredRun.load(paths, catalog);
+        List<StoredRun> runs = StoredRun.load(paths, catalog, encoding.value());
         Studies studies = StoredRun.join(runs, catalog);
-        Optional<CommitPage> history = studies.cases().isEmpty() ? CommitPage.of(paths) : Optional.empty();
+        Optional<CommitPage> history =
+                studies.cases().isEmpty() ? CommitPage.of(paths, encoding.value()) : Optional.empty();
         if (history.isPresent()) {
             publish(history.get(), isPage);
             return 0;
@@ -61,7 +67,7 @@ final class ReportCommand extends Subcommand {
             boolean holdsOthers = runs.size() > 1
                     ? !JoinedRuns.store(runs, folder, catalog)
                     : Files.exists(out.resolve(StoredRun.RESULTS))
-                            && !StoredRun.identities(StoredRun.load(List.of(out), catalog))
+                            && !StoredRun.identities(StoredRun.load(List.of(out), catalog, Encoding.UTF_8_ONLY))
                                     .equals(StoredRun.identities(runs));
             if (holdsOthers) {
                 Main.log("warning: " + out

@@ -6,6 +6,7 @@ import io.resolvent.bench.catalog.FileFamily;
 import io.resolvent.bench.catalog.Plugin;
 import io.resolvent.bench.catalog.PublicCollections;
 import io.resolvent.bench.catalog.Setting;
+import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.posing.Kind;
 import io.resolvent.bench.posing.ProblemFiles;
 import io.resolvent.bench.report.Paper;
@@ -138,9 +139,10 @@ final class RunCommand extends Subcommand {
     public Integer call() {
         Require.that(!files.color, "--color applies only to solve");
         Require.that(!untimed || forks == 0, "--forks cannot act with --untimed, which times nothing");
-        StudyFile study = studyFile == null ? null : new StudyFile(studyFile);
+        StudyFile study = studyFile == null ? null : new StudyFile(studyFile, plugins.encoding.value());
         Catalog named = study == null ? catalog() : catalog(study);
-        Request request = study == null ? request(named) : study.request(named, new FileKeys(), Main::log);
+        Request request =
+                study == null ? request(named) : study.request(named, new FileKeys(plugins.encoding.name), Main::log);
         Catalog catalog = study == null ? named : named.studying(request.inFiles());
         Require.that(
                 tuned == null
@@ -178,7 +180,8 @@ final class RunCommand extends Subcommand {
                         : ""));
         List<Solve> solves;
         try (OutputFolder folder = measure(plan, catalog)) {
-            Studies studies = StoredRun.join(StoredRun.load(List.of(folder.path()), catalog), catalog);
+            Studies studies =
+                    StoredRun.join(StoredRun.load(List.of(folder.path()), catalog, Encoding.UTF_8_ONLY), catalog);
             ReportCommand.publish(studies, out.resolve(Report.FILE));
             ReportCommand.typeset(studies, folder);
             solves = studies.solves();
@@ -232,7 +235,7 @@ final class RunCommand extends Subcommand {
             files.tolerance = ProblemFiles.PROGRAM_TOLERANCE;
             Main.log("No --tol given: using 1e-4, as for any folder of programs");
         }
-        ProblemFiles own = files.files(kind);
+        ProblemFiles own = files.files(kind, plugins.encoding.value());
         Require.positive("--tol", own.tolerance());
         return plugins.catalog().onlyOn(own);
     }

@@ -172,9 +172,8 @@ final class SolveCommand extends Subcommand {
         boolean isPlain = method.equals("auto") && size == null && Kind.names().contains(kind);
         Catalog catalog = isPlain ? null : plugins.catalog();
         this.catalog = catalog;
-        ProblemFiles files = catalog == null || (size == null && Kind.names().contains(kind))
-                ? problem.files(kind)
-                : generate(catalog);
+        ProblemFiles files =
+                catalog == null || (size == null && Kind.names().contains(kind)) ? files(kind) : generate(catalog);
         Require.that(
                 problem.data == null || !Files.isDirectory(Path.of(problem.data)),
                 problem.data + " is a directory; solve takes a file, and run a folder");
@@ -256,6 +255,10 @@ final class SolveCommand extends Subcommand {
         }
     }
 
+    private ProblemFiles files(String ofKind) {
+        return problem.files(ofKind, plugins.encoding.value());
+    }
+
     private ProblemFiles generate(Catalog catalog) {
         List<String> known = Stream.concat(
                         Kind.names().stream(), catalog.families().stream().map(Family::name))
@@ -275,12 +278,12 @@ final class SolveCommand extends Subcommand {
                 seed(),
                 new Case.Options(parsed(start), parsed(previous), shift, null, 0, 0, 0, List.of()),
                 tolerance,
-                new Inputs(problem.files(Kind.VI.toString()).dialect(), notes::add));
+                new Inputs(files(Kind.VI.toString()).dialect(), notes::add));
         ProblemFiles.Loaded instance = Generated.load(family, chosen, seed(), shift, frame);
         framed = frame;
         generated = instance;
         isVouchedFor = Instance.isVouchedFor(family, chosen);
-        return problem.files(
+        return files(
                 Kind.like(instance.problem(), family.imageWidth(chosen) > 0).toString());
     }
 

@@ -1,6 +1,7 @@
 package io.resolvent.bench.data;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.data.container.Packing;
 import io.resolvent.bench.data.container.Source;
 import io.resolvent.bench.support.InputException;
@@ -11,13 +12,17 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Whole files as text or JSON, in any supported encoding, packed or not. */
+/** Whole files as text or JSON, packed or not. */
 public final class Documents {
     private Documents() {}
 
     public static String text(Path file) {
+        return text(file, Encoding.UTF_8_ONLY);
+    }
+
+    public static String text(Path file, Encoding encoding) {
         try {
-            Source source = Packing.open(file).whole();
+            Source source = Packing.open(file, encoding).whole();
             Limits.require(file, source.estimatedBytes(), 8 * source.estimatedBytes());
             try (Reader in = source.text()) {
                 StringWriter text = new StringWriter();

@@ -105,7 +105,7 @@ public record Inputs(Dialect dialect, Consumer<String> log) {
 
     private Dataset read(Path file, Selection selection) {
         try {
-            Source source = Packing.open(file);
+            Source source = Packing.open(file, dialect.encoding());
             return Format.of(source, dialect).tables().read(source, dialect, selection);
         } catch (IOException e) {
             throw InputException.of(file, e);
@@ -115,7 +115,7 @@ public record Inputs(Dialect dialect, Consumer<String> log) {
     /** Bytes and 16-bit words in an array are scaled as an image file's are. Other numbers are taken as they stand. */
     public Picture picture(Path file) {
         try {
-            Source source = Packing.open(file);
+            Source source = Packing.open(file, dialect.encoding());
             Picture picture = Format.of(source, dialect).picture(source, dialect);
             log.accept("Read " + file + ": " + picture.height() + " x " + picture.width() + ", "
                     + (picture.deep() ? "16-bit " : "") + (picture.channels().size() == 1 ? "grey" : "colour")
@@ -128,7 +128,7 @@ public record Inputs(Dialect dialect, Consumer<String> log) {
 
     public ProgramFile program(Path file) {
         try {
-            return MpsReader.read(Packing.open(file).whole(), log);
+            return MpsReader.read(Packing.open(file, dialect.encoding()).whole(), log);
         } catch (IOException e) {
             throw InputException.of(file, e);
         }

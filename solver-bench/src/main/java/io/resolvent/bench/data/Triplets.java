@@ -1,22 +1,25 @@
 package io.resolvent.bench.data;
 
 import io.resolvent.linear.Matrix;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The entries of a sparse matrix as they are read. */
 public final class Triplets {
     private final IntStream.Builder rows = IntStream.builder();
     private final IntStream.Builder columns = IntStream.builder();
-    private final Doubles values = new Doubles();
+    private final DoubleStream.Builder values = DoubleStream.builder();
+    private long size;
 
     public void add(int row, int column, double value) {
         rows.add(row);
         columns.add(column);
         values.add(value);
+        size++;
     }
 
     public long size() {
-        return values.size();
+        return size;
     }
 
     public Matrix toMatrix(int rowCount, int columnCount, int firstColumn) {
@@ -25,6 +28,6 @@ public final class Triplets {
                 columnCount,
                 rows.build().toArray(),
                 columns.build().map(j -> j - firstColumn).toArray(),
-                values.toArray());
+                values.build().toArray());
     }
 }

@@ -121,8 +121,12 @@ final class Loaders {
         Require.that(
                 files.has("--trips") || !trips.equals(files.file()),
                 "traffic needs --trips, unless --data is NAME_net.tntp beside NAME_trips.tntp");
-        Network network =
-                Tntp.read(files.file(), trips, weight(files, "--toll-weight"), weight(files, "--distance-weight"));
+        Network network = Tntp.read(
+                files.file(),
+                trips,
+                files.dialect().encoding(),
+                weight(files, "--toll-weight"),
+                weight(files, "--distance-weight"));
         inputs.log()
                 .accept("Read " + files.file() + " and " + trips + ": "
                         + network.links().size() + " links, " + network.trips().size()

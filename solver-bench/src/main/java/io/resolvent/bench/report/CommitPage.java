@@ -1,5 +1,6 @@
 package io.resolvent.bench.report;
 
+import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.report.format.Figure;
 import io.resolvent.bench.report.format.Page;
 import io.resolvent.bench.results.JmhFiles;
@@ -26,7 +27,7 @@ public final class CommitPage {
     private CommitPage() {}
 
     /** Nothing unless every file of these paths is a recorded commit. */
-    public static Optional<CommitPage> of(List<Path> paths) {
+    public static Optional<CommitPage> of(List<Path> paths, Encoding encoding) {
         CommitPage page = new CommitPage();
         for (Path path : paths) {
 
@@ -36,7 +37,7 @@ public final class CommitPage {
                     return Optional.empty();
                 }
                 page.commits.add(recorded.get());
-                JmhFiles.read(file).forEach(score -> page.scores
+                JmhFiles.read(file, encoding).forEach(score -> page.scores
                         .computeIfAbsent(score.id(), id -> new TreeMap<>())
                         .merge(page.commits.size(), score, Score::pooled));
             }

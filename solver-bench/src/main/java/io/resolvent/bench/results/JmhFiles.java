@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.resolvent.bench.data.Documents;
+import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Json;
 import java.io.ByteArrayOutputStream;
@@ -31,8 +32,8 @@ public final class JmhFiles {
 
     private JmhFiles() {}
 
-    public static List<Score> read(Path file) {
-        return read(file, Documents.text(file));
+    public static List<Score> read(Path file, Encoding encoding) {
+        return read(file, Documents.text(file, encoding));
     }
 
     public static List<Score> read(Path file, String text) {
@@ -77,8 +78,9 @@ public final class JmhFiles {
     }
 
     private static boolean looksLikeResults(Path file) {
-        String text =
-                file.toString().matches("(?i).*\\.(json|s?csv|txt|text|log|out)(\\.gz)?") ? Documents.text(file) : "";
+        String text = file.toString().matches("(?i).*\\.(json|s?csv|txt|text|log|out)(\\.gz)?")
+                ? Documents.text(file, Encoding.ANY_BYTES)
+                : "";
         return (isJson(text) && text.contains("\"jmhVersion\""))
                 || text.contains("\"primaryMetric\"")
                 || text.startsWith("\"Benchmark\"")
@@ -99,13 +101,9 @@ public final class JmhFiles {
                 && (text.matches("(?s)\\s*+\\[\\s*+\\{.*") || !JmhText.recognises(text));
     }
 
-    /** The entries of the JSON files among those given, as one JMH result. */
-    public static List<JsonNode> join(List<Path> files) {
-        return files.stream()
-                .flatMap(file -> Stream.of(Documents.text(file))
-                        .filter(JmhFiles::isJson)
-                        .flatMap(text -> Json.parse(file, text).valueStream()))
-                .toList();
+    /** The entries of a result in JSON; none if it is in another form. */
+    public static List<JsonNode> entries(Path file, String text) {
+        return isJson(text) ? Json.parse(file, text).valueStream().toList() : List.of();
     }
 
     private static List<Score> of(Path file, JsonNode results) {

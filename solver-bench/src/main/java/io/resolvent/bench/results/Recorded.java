@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.resolvent.bench.data.Documents;
+import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.support.AtomicFile;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Json;
@@ -28,7 +29,7 @@ public record Recorded(String commit, String date, int depth) {
     public record Timed(Score.Subject subject, double[] seconds) {}
 
     public static Optional<Recorded> of(Path file) {
-        String text = Files.isRegularFile(file) ? Documents.text(file) : "";
+        String text = Files.isRegularFile(file) ? Documents.text(file, Encoding.ANY_BYTES) : "";
         JsonNode first = JmhFiles.isJson(text) ? Json.parse(file, text).path(0) : Json.MAPPER.missingNode();
         return first.has("commit") && first.has("date")
                 ? Optional.of(new Recorded(
@@ -51,7 +52,7 @@ public record Recorded(String commit, String date, int depth) {
             if (!of(file).equals(Optional.of(this))) {
                 throw new InputException(file, "Resolvent did not write it, so it is left as it is");
             }
-            entries.addAll(JmhFiles.join(List.of(file)));
+            entries.addAll(JmhFiles.entries(file, Documents.text(file)));
         }
         scores.forEach(timed -> fill(entries.addObject(), timed));
         AtomicFile.write(file, Json.pretty(entries));

@@ -12,7 +12,6 @@ import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Selection;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -75,14 +74,10 @@ class DelimitedTest {
     }
 
     @Test
-    void namesMayBeQuotedNumbersOrInWindows1252() throws IOException {
+    void namesMayBeQuotedNumbers() throws IOException {
         assertEquals(
                 List.of("2019", "2020"),
                 read("\"2019\",\"2020\"\n1,2\n3,4\n".getBytes(UTF_8)).names());
-        assertEquals(
-                List.of("größe", "€"),
-                read("größe,€\n1,2\n3,4\n".getBytes(Charset.forName("windows-1252")))
-                        .names());
     }
 
     @ParameterizedTest

@@ -52,14 +52,14 @@ class MisreadsTest {
     }
 
     @Test
-    void everyMemberOfAGzipIsReadAndOnlyZerosMayFollow() throws IOException {
+    void everyMemberOfAGzipIsReadAndNothingElseMayFollow() throws IOException {
         Path file = Files.write(folder.resolve("m.gz"), gzip("1,2\n"));
-        for (byte[] part : List.of(gzip(""), gzip("3,4\n"), new byte[512])) {
+        for (byte[] part : List.of(gzip(""), gzip("3,4\n"))) {
             Files.write(file, part, StandardOpenOption.APPEND);
         }
         assertArrayEquals(new double[] {1, 2, 3, 4}, Fixtures.entries(INPUTS.matrix(file)));
         Files.write(file, Arrays.copyOfRange(gzip("5,6\n"), 1, 20), StandardOpenOption.APPEND);
-        Fixtures.assertRefused("corrupt", () -> INPUTS.matrix(file));
+        Fixtures.assertRefused("after a valid .gz stream", () -> INPUTS.matrix(file));
     }
 
     @Test

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.gate.Finding;
 import io.resolvent.bench.gate.Findings;
 import io.resolvent.bench.results.JmhFiles;
@@ -151,8 +152,8 @@ class DiffTest {
     @ParameterizedTest
     @ValueSource(strings = {"run.log", "table.txt"})
     void printedTextAgreesWithJson(String name) {
-        List<Score> json = JmhFiles.read(CASES.resolve("jmh/run.json"));
-        List<Score> text = JmhFiles.read(CASES.resolve("jmh").resolve(name));
+        List<Score> json = JmhFiles.read(CASES.resolve("jmh/run.json"), Encoding.UTF_8_ONLY);
+        List<Score> text = JmhFiles.read(CASES.resolve("jmh").resolve(name), Encoding.UTF_8_ONLY);
         assertEquals(json.size(), text.size());
         for (Score printed : text) {
             Score stored = json.stream()

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.PaperMethod;
+import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.results.JmhFiles;
 import io.resolvent.bench.results.Score;
 import io.resolvent.bench.study.Comparison;
@@ -123,7 +124,7 @@ class CountsTest {
                         "-rff",
                         "jmh.json")
                 .exits(0);
-        List<Score> scores = JmhFiles.read(folder.resolve("jmh.json"));
+        List<Score> scores = JmhFiles.read(folder.resolve("jmh.json"), Encoding.UTF_8_ONLY);
         List<Comparison> pairs = Fixtures.studies(folder.resolve("jmh.json")).comparisons();
         assertEquals(2, pairs.size());
         assertEquals(

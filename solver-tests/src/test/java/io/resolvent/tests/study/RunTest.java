@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.process.Child;
 import io.resolvent.bench.report.CaseTables;
 import io.resolvent.bench.results.JmhFiles;
@@ -56,7 +57,10 @@ class RunTest {
         assertContains(
                 Run.jar(folder, "report", 1, "--out", "half.html").exits(0).out(), "Shard 2/2 is not in this report");
         assertContains(Run.jar(folder, "report", 1, 2, "--out", "all").exits(0).out(), "game 4", "game 5");
-        assertEquals(2, JmhFiles.read(folder.resolve("all/results.json")).size());
+        assertEquals(
+                2,
+                JmhFiles.read(folder.resolve("all/results.json"), Encoding.UTF_8_ONLY)
+                        .size());
     }
 
     @Test
@@ -87,7 +91,10 @@ class RunTest {
         first.destroy();
         first.waitFor();
         assertContains(Run.jar(folder, arguments).exits(0).err(), "Resuming after", "game 5");
-        assertEquals(2, JmhFiles.read(folder.resolve("results/results.json")).size());
+        assertEquals(
+                2,
+                JmhFiles.read(folder.resolve("results/results.json"), Encoding.UTF_8_ONLY)
+                        .size());
     }
 
     @Test

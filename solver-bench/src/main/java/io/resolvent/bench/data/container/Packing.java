@@ -1,5 +1,9 @@
 package io.resolvent.bench.data.container;
 
+import static org.apache.commons.compress.compressors.CompressorStreamFactory.BZIP2;
+import static org.apache.commons.compress.compressors.CompressorStreamFactory.GZIP;
+import static org.apache.commons.compress.compressors.CompressorStreamFactory.XZ;
+
 import io.resolvent.bench.support.InputException;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
@@ -10,8 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
-import org.tukaani.xz.XZInputStream;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
 
 /** Opens a file, or FILE#MEMBER, through its layers of compression and archives. Nothing is written to disk. */
 public final class Packing {
@@ -34,7 +37,7 @@ public final class Packing {
         return named;
     }
 
-    public static Source open(Path named) throws IOException {
+    public static Source open(Path named, Encoding encoding) throws IOException {
         Path file = fileOf(named);
         if (Files.isDirectory(file)) {
             throw new InputException(named, "it is a folder, not a file");
@@ -50,7 +53,8 @@ public final class Packing {
                         : named.toString().substring(file.toString().length() + 1),
                 Math.max(LEAST_ROOM, MOST_RATIO * size),
                 () -> piped == null ? Files.newInputStream(file) : new ByteArrayInputStream(piped),
-                (double) size);
+                (double) size,
+                encoding);
         for (int layer = 0; layer < MOST_LAYERS; layer++) {
             Optional<Source> inner = unpacked(source, layer == 0);
             if (inner.isEmpty()) {
@@ -64,7 +68,7 @@ public final class Packing {
     private static Optional<Source> unpacked(Source packed, boolean outermost) throws IOException {
         if (packed.startsWith(0x1f, 0x8b)) {
             // One layer of gzip cannot expand much more than a thousandfold.
-            Source.Opener gzip = () -> new GzipMembers(packed.open());
+            Source.Opener gzip = () -> decompressed(GZIP, packed.open());
             return Optional.of(
                     packed.inner(outermost ? gzip : bounded(packed, gzip), gzippedSize(packed), packed.member));
         }
@@ -74,7 +78,7 @@ public final class Packing {
                 && Character.isDigit(packed.head[3]);
         if (bzip2 || packed.startsWith(0xfd, '7', 'z', 'X', 'Z', 0)) {
             return Optional.of(packed.inner(
-                    bounded(packed, () -> Codecs.open(new BufferedInputStream(packed.open()), bzip2)),
+                    bounded(packed, () -> decompressed(bzip2 ? BZIP2 : XZ, packed.open())),
                     packed.estimatedBytes(),
                     packed.member));
         }
@@ -86,7 +90,7 @@ public final class Packing {
     /** Extrapolated from how the first megabytes unpack. */
     private static double gzippedSize(Source packed) throws IOException {
         AtomicLong consumed = new AtomicLong();
-        try (InputStream in = new GzipMembers(watched(packed.open(), consumed::set))) {
+        try (InputStream in = decompressed(GZIP, watched(packed.open(), consumed::set))) {
             double unpacked = in.readNBytes(SAMPLE).length;
             return unpacked < SAMPLE ? unpacked : unpacked / consumed.doubleValue() * packed.estimatedBytes();
         }
@@ -120,13 +124,10 @@ public final class Packing {
         };
     }
 
-    /** Apart, so that the libraries are loaded only for a file that needs them. */
-    private static final class Codecs {
-        public static InputStream open(InputStream packed, boolean bzip2) throws IOException {
-            return bzip2
-                    ? new BZip2CompressorInputStream(packed, true)
-                    : new XZInputStream(
-                            packed, (int) Math.min(Runtime.getRuntime().maxMemory() >> 11, Integer.MAX_VALUE));
-        }
+    /** Reads every member. The JDK's gzip reader would end without a word at one that is damaged. */
+    private static InputStream decompressed(String format, InputStream packed) throws IOException {
+        int halfTheHeapInKib = (int) Math.min(Runtime.getRuntime().maxMemory() >> 11, Integer.MAX_VALUE);
+        return new CompressorStreamFactory(true, halfTheHeapInKib)
+                .createCompressorInputStream(format, new BufferedInputStream(packed));
     }
 }

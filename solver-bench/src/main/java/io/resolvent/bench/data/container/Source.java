@@ -1,29 +1,36 @@
 package io.resolvent.bench.data.container;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.charset.CodingErrorAction.REPLACE;
 
 import io.resolvent.bench.data.Limits;
 import io.resolvent.bench.support.InputException;
-import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
+import java.nio.charset.CharsetDecoder;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
+import org.apache.commons.io.input.ProxyReader;
 import org.jspecify.annotations.Nullable;
 
 /** Content that can be opened again and again, with its first bytes for recognising it. {@link Packing} makes these. */
 public final class Source {
     private static final int HEAD = 1 << 16;
-    private static final int LEAST_PART = 4 << 20;
+    private static final ByteOrderMark[] MARKS = {
+        ByteOrderMark.UTF_8,
+        ByteOrderMark.UTF_16LE,
+        ByteOrderMark.UTF_16BE,
+        ByteOrderMark.UTF_32LE,
+        ByteOrderMark.UTF_32BE
+    };
 
     public interface Opener {
         InputStream open() throws IOException;
@@ -42,31 +49,40 @@ public final class Source {
 
     private final Opener opener;
     private final double bytes;
+    private final Encoding encoding;
+    private final @Nullable ByteOrderMark mark;
     private final Charset charset;
     private final String headText;
 
-    /** The bytes [from, to) of the content that this stands for. */
-    private long from;
-
-    private long to = Long.MAX_VALUE;
-
-    Source(Path path, @Nullable Path plain, String member, long room, Opener opener, double bytes) throws IOException {
+    Source(Path path, @Nullable Path plain, String member, long room, Opener opener, double bytes, Encoding encoding)
+            throws IOException {
         this.path = path;
         this.plain = plain;
         this.member = member;
         this.room = room;
         this.opener = opener;
         this.bytes = bytes;
+        this.encoding = encoding;
         try (InputStream in = open()) {
             head = in.readNBytes(HEAD);
         }
-        charset = detectCharset();
+        mark = BOMInputStream.builder()
+                .setByteArray(head)
+                .setByteOrderMarks(MARKS)
+                .get()
+                .getBOM();
+        charset = Charset.forName(mark == null ? encoding.charset() : mark.getCharsetName());
         headText = new String(head, markLength(), head.length - markLength(), charset);
     }
 
     /** Content that was unpacked from this. */
     public Source inner(Opener content, double size, String wanted) throws IOException {
-        return new Source(path, null, wanted, room, content, size);
+        return new Source(path, null, wanted, room, content, size, encoding);
+    }
+
+    /** Text that a reader made of this. */
+    public Source inner(byte[] utf8) throws IOException {
+        return new Source(path, null, "", room, () -> new ByteArrayInputStream(utf8), utf8.length, Encoding.UTF_8_ONLY);
     }
 
     public InputStream open() throws IOException {
@@ -99,45 +115,36 @@ public final class Source {
                 && IntStream.range(0, bytes.length).allMatch(i -> (head[i] & 0xff) == bytes[i]);
     }
 
-    /** A large plain file cut at line ends, one part for each processor; empty if it cannot or need not be cut. */
-    public List<Source> parts() throws IOException {
-        long size = plain == null || charset.name().startsWith("UTF-16") ? 0 : (long) bytes;
-        long count = Math.min(Runtime.getRuntime().availableProcessors(), size / LEAST_PART);
-        List<Source> parts = new ArrayList<>();
-        for (long i = 1, start = 0; count > 1 && start < size; i++) {
-            long end = Math.max(start, size / count * i);
-            try (InputStream in = new BufferedInputStream(open())) {
-                in.skipNBytes(Math.min(end, size));
-                for (int b = 0; b >= 0 && b != '\n'; end++) {
-                    b = in.read();
-                }
-            }
-            Source part = inner(opener, bytes, "");
-            part.from = start;
-            part.to = end;
-            parts.add(part);
-            start = end;
-        }
-        return parts;
-    }
-
+    /** It refuses bytes that are no text in its charset. */
     public Reader text() throws IOException {
-        InputStream in = open();
-        long first = Math.max(from, markLength());
-        in.skipNBytes(first);
-        InputStream bounded = new java.io.FilterInputStream(in) {
-            private long left = to - first;
-
+        return new ProxyReader(decoded(charset.newDecoder())) {
             @Override
-            public int read(byte[] buffer, int at, int length) throws IOException {
-                int count = left == 0 ? -1 : super.read(buffer, at, (int) Math.min(length, left));
-                left -= Math.max(count, 0);
-                return count;
+            protected void handleIOException(IOException e) throws IOException {
+                throw e instanceof CharacterCodingException ? undecodable() : e;
             }
         };
-        return charset.name().startsWith("UTF-16")
-                ? new InputStreamReader(bounded, charset)
-                : LenientDecoder.of(bounded, charset.equals(UTF_8));
+    }
+
+    private Reader decoded(CharsetDecoder decoder) throws IOException {
+        InputStream in = open();
+        in.skipNBytes(markLength());
+        return new InputStreamReader(in, decoder);
+    }
+
+    /** A decoder does not know lines, so this reads again, with a sign for the bytes that no text holds. */
+    private IOException undecodable() throws IOException {
+        CharsetDecoder marking = charset.newDecoder()
+                .onMalformedInput(REPLACE)
+                .onUnmappableCharacter(REPLACE)
+                .replaceWith("\uffff");
+        try (BufferedReader lines = new BufferedReader(decoded(marking))) {
+            long line = 1
+                    + lines.lines()
+                            .takeWhile(text -> text.indexOf('\uffff') < 0)
+                            .count();
+            return new IOException("line " + line + ": it is not " + charset + " text; "
+                    + (mark == null ? encoding.remedy() : "its byte-order mark says that it is"));
+        }
     }
 
     public String headText() {
@@ -150,20 +157,6 @@ public final class Source {
     }
 
     private int markLength() {
-        return startsWith(0xef, 0xbb, 0xbf) ? 3 : startsWith(0xff, 0xfe) || startsWith(0xfe, 0xff) ? 2 : 0;
-    }
-
-    private Charset detectCharset() {
-        boolean pair = head.length >= 2;
-        if (startsWith(0xff, 0xfe) || (pair && head[0] != 0 && head[1] == 0)) {
-            return StandardCharsets.UTF_16LE;
-        }
-        if (startsWith(0xfe, 0xff) || (pair && head[0] == 0 && head[1] != 0)) {
-            return StandardCharsets.UTF_16BE;
-        }
-        boolean valid = !UTF_8.newDecoder()
-                .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), head.length < HEAD)
-                .isError();
-        return valid || markLength() == 3 ? UTF_8 : Charset.forName("windows-1252");
+        return mark == null ? 0 : mark.length();
     }
 }

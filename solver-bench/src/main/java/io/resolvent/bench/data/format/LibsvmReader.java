@@ -1,7 +1,6 @@
 package io.resolvent.bench.data.format;
 
 import io.resolvent.bench.data.Dataset;
-import io.resolvent.bench.data.Doubles;
 import io.resolvent.bench.data.Limits;
 import io.resolvent.bench.data.Selection;
 import io.resolvent.bench.data.Triplets;
@@ -16,6 +15,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 
 /** Reads LIBSVM text: a label, then index:value pairs. It is zero-based if any index is 0. */
 final class LibsvmReader {
@@ -28,7 +28,8 @@ final class LibsvmReader {
     private final Path file;
     private final Numbers numbers = new Numbers('.');
     private final Triplets entries = new Triplets();
-    private final Doubles labels = new Doubles();
+    private final DoubleStream.Builder labels = DoubleStream.builder();
+    private int rows;
     private int least = 1;
     private int greatest = -1;
 
@@ -50,18 +51,17 @@ final class LibsvmReader {
         if (reader.greatest < 0) {
             throw new InputException(source.path, "it holds no index:value pairs");
         }
-        Matrix matrix =
-                reader.entries.toMatrix((int) reader.labels.size(), reader.greatest + 1 - reader.least, reader.least);
+        Matrix matrix = reader.entries.toMatrix(reader.rows, reader.greatest + 1 - reader.least, reader.least);
         return Dataset.select(
                 source.path,
                 matrix,
                 selection,
                 reader.least == 0 ? "zero-based LIBSVM" : "one-based LIBSVM",
-                reader.labels.toArray());
+                reader.labels.build().toArray());
     }
 
     private boolean add(Line line) {
-        int row = (int) labels.size();
+        int row = rows++;
         if (!line.isNumber(0) && line.texts[0].matches("\\d++(,\\d++)++|\\d++:.*")) {
             throw new InputException(
                     file,

@@ -2,6 +2,7 @@ package io.resolvent.bench.data.format;
 
 import io.resolvent.bench.data.Documents;
 import io.resolvent.bench.data.Network;
+import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.data.text.Numbers;
 import io.resolvent.bench.support.InputException;
 import java.nio.file.Path;
@@ -30,9 +31,10 @@ public final class Tntp {
     private final Map<Integer, String> lines = new LinkedHashMap<>();
     private int line;
 
-    private Tntp(Path file) {
+    private Tntp(Path file, Encoding encoding) {
         this.file = file;
-        for (String text : Documents.text(file).lines().map(String::strip).toList()) {
+        for (String text :
+                Documents.text(file, encoding).lines().map(String::strip).toList()) {
             line++;
             Matcher tag = TAG.matcher(text);
             if (tag.matches()) {
@@ -44,8 +46,9 @@ public final class Tntp {
     }
 
     /** A weight that is not given is the file's own factor, or 0. */
-    public static Network read(Path links, Path trips, OptionalDouble tollWeight, OptionalDouble distanceWeight) {
-        Tntp net = new Tntp(links);
+    public static Network read(
+            Path links, Path trips, Encoding encoding, OptionalDouble tollWeight, OptionalDouble distanceWeight) {
+        Tntp net = new Tntp(links, encoding);
         long[] numbers = net.numbers();
         if (numbers.length > net.tag("NUMBER OF NODES")) {
             throw new InputException(
@@ -62,7 +65,7 @@ public final class Tntp {
                         numbers,
                         tollWeight.orElseGet(() -> net.tagOrZero("TOLL FACTOR")),
                         distanceWeight.orElseGet(() -> net.tagOrZero("DISTANCE FACTOR"))),
-                new Tntp(trips).trips(numbers));
+                new Tntp(trips, encoding).trips(numbers));
     }
 
     private double tagOrZero(String name) {

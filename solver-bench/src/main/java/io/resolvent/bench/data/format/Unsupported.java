@@ -32,7 +32,8 @@ final class Unsupported {
                 .map(Map.Entry::getValue)
                 .sorted()
                 .findFirst()
-                .orElse("it is binary, in a format that is not supported; export it as CSV");
+                .orElse(
+                        "it is binary, in a format that is not supported; export it as CSV, or if it is UTF-16 text without a byte-order mark, give --encoding UTF-16LE");
         throw new InputException(source.path, advice);
     }
 }

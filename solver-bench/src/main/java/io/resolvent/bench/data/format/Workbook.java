@@ -7,12 +7,12 @@ import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.Limits;
 import io.resolvent.bench.data.Selection;
 import io.resolvent.bench.data.container.Archive;
+import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.data.container.Member;
 import io.resolvent.bench.data.container.Source;
 import io.resolvent.bench.data.text.DelimitedReader;
 import io.resolvent.bench.data.text.Numbers;
 import io.resolvent.bench.support.InputException;
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -80,8 +80,9 @@ final class Workbook {
         } catch (RuntimeException e) {
             throw new InputException(source.path, "the workbook is corrupt: " + e.getMessage());
         }
-        Dialect written = new Dialect(',', dialect.decimal() == null ? null : (Character) '.', dialect.header());
-        Source csv = source.inner(() -> new ByteArrayInputStream(text), text.length, "");
+        Dialect written = new Dialect(
+                ',', dialect.decimal() == null ? null : (Character) '.', dialect.header(), Encoding.UTF_8_ONLY);
+        Source csv = source.inner(text);
         return DelimitedReader.read(csv, written, selection, description);
     }
 

@@ -2,7 +2,6 @@ package io.resolvent.bench.data.text;
 
 import io.resolvent.bench.data.Dataset;
 import io.resolvent.bench.data.Dialect;
-import io.resolvent.bench.data.Doubles;
 import io.resolvent.bench.data.Join;
 import io.resolvent.bench.data.Limits;
 import io.resolvent.bench.data.Selection;
@@ -17,12 +16,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads delimited text. Only the selected columns are kept, so the others may hold anything. */
@@ -35,13 +32,14 @@ public final class DelimitedReader {
     /** By column of the table; null for one of numbers. */
     private final @Nullable Categories[] categories;
 
-    private final Doubles entries = new Doubles();
-    private final Doubles target = new Doubles();
+    private final DoubleStream.Builder entries = DoubleStream.builder();
+    private final DoubleStream.Builder target = DoubleStream.builder();
     private final IntStream.Builder kept = IntStream.builder();
     private final List<String> rowNames = new ArrayList<>();
     /** The cell that names a row, or −1 if names are not wanted. */
     private final int naming;
 
+    private long entryCount;
     private int rows;
     private int commentedRows;
 
@@ -68,60 +66,23 @@ public final class DelimitedReader {
         double expected = layout.estimatedRows() * plan.features().length;
         Limits.require(file, expected / 2, 8 * expected);
         ColumnSurvey survey = new ColumnSurvey(source, layout, plan, dialect);
-        Supplier<DelimitedReader> fresh = () -> new DelimitedReader(file, layout, selection, plan, survey);
-        DelimitedReader whole = fresh.get();
-        List<DelimitedReader> parts = whole.isPlain() ? inParallel(source.parts(), fresh) : List.of();
-        if (parts.isEmpty()) {
-            Lines.read(
-                    source,
-                    layout.delimiter(),
-                    whole.numbers,
-                    whole.naming >= 0,
-                    line -> line.number < layout.firstLine() || whole.add(line, 1));
-            parts = List.of(whole);
-        }
-        return whole.dataset(parts, format);
+        DelimitedReader reader = new DelimitedReader(file, layout, selection, plan, survey);
+        Lines.read(
+                source,
+                layout.delimiter(),
+                reader.numbers,
+                reader.naming >= 0,
+                line -> line.number < layout.firstLine() || reader.add(line));
+        return reader.dataset(format);
     }
 
-    /** Whether no row's treatment depends on those before it. */
-    private boolean isPlain() {
-        return naming < 0
-                && !selection.dropsMissing()
-                && Arrays.stream(categories).allMatch(Objects::isNull);
-    }
-
-    /** Gives nothing after an error, which a single pass must then find again to know its line. */
-    private static List<DelimitedReader> inParallel(List<Source> parts, Supplier<DelimitedReader> fresh) {
-        List<DelimitedReader> readers =
-                Stream.generate(fresh).limit(parts.size()).toList();
-        long read = IntStream.range(0, parts.size())
-                .parallel()
-                .filter(i -> readers.get(i).readPart(parts.get(i), i == 0, parts.size()))
-                .count();
-        return read == parts.size() ? readers : List.of();
-    }
-
-    /** A quoted cell may hold the line break at which the file was cut, so it ends the attempt. */
-    private boolean readPart(Source part, boolean isFirst, int count) {
-        try {
-            return Lines.read(
-                    part,
-                    layout.delimiter(),
-                    numbers,
-                    false,
-                    line -> (isFirst && line.number < layout.firstLine()) || (!line.hasQuotes && add(line, count)));
-        } catch (IOException | InputException e) {
-            return false;
-        }
-    }
-
-    private boolean add(Line line, int parts) {
+    private boolean add(Line line) {
         if (line.comment.isEmpty()) {
-            addRow(line, parts);
+            addRow(line);
         } else if (layout.hasNames()) {
             layout.asRow(file, line, numbers)
                     .filter(row -> Sample.hasNumber(row) || plan.used().allMatch(j -> categories[j] != null))
-                    .ifPresent(row -> addRow(row, parts));
+                    .ifPresent(row -> addRow(row));
         } else {
             commentedRows +=
                     layout.asRow(file, line, numbers).filter(Sample::hasNumber).isPresent() ? 1 : 0;
@@ -129,7 +90,7 @@ public final class DelimitedReader {
         return true;
     }
 
-    private void addRow(Line line, int parts) {
+    private void addRow(Line line) {
         int cells = line.size == layout.width() + 1 && line.isEmpty(layout.width()) ? layout.width() : line.size;
         if (cells != layout.width()) {
             throw new InputException(
@@ -156,7 +117,8 @@ public final class DelimitedReader {
         if (plan.target() >= 0) {
             target.add(value(line, plan.target()));
         }
-        Limits.require(file, (double) parts * entries.size(), 16.0 * parts * entries.size());
+        entryCount += plan.features().length;
+        Limits.require(file, (double) entryCount, 16.0 * entryCount);
     }
 
     /** Numbers are spelled one way, so that 007 meets 7.0. Their digits come from the text, since a double holds only 15. */
@@ -200,40 +162,39 @@ public final class DelimitedReader {
         return levels.code(line);
     }
 
-    /** The parts are this reader alone, unless the table is plain. */
-    private Dataset dataset(List<DelimitedReader> parts, String format) {
-        double[] table = Doubles.join(parts.stream().map(part -> part.entries).toList());
-        double[] targets = Doubles.join(parts.stream().map(part -> part.target).toList());
+    private Dataset dataset(String format) {
+        double[] table = entries.build().toArray();
+        double[] targets = target.build().toArray();
         int features = plan.features().length;
         int count = table.length / features;
         Dataset.requireRows(file, count);
         if (selection.cells().allowWords()) {
-            refuseTotals(table, targets, count, parts.get(parts.size() - 1));
+            refuseTotals(table, targets, count);
         }
         Map<Integer, Categories> byFeature = new HashMap<>();
         for (int k = 0; k < features; k++) {
             int feature = k;
             Optional.ofNullable(categories[plan.features()[k]]).ifPresent(levels -> byFeature.put(feature, levels));
         }
-        Encoding encoding = byFeature.isEmpty() ? null : new Encoding(byFeature, plan.names(), features, count);
-        int commented = parts.stream().mapToInt(part -> part.commentedRows).sum();
+        Indicators indicators = byFeature.isEmpty() ? null : new Indicators(byFeature, plan.names(), features, count);
+
         String description = format
                 + (layout.names().isEmpty() ? " without a header" : " with a header")
                 + plan.description()
                 + labelled(targets)
-                + (encoding == null ? "" : "; " + String.join(", ", encoding.notes))
-                + (parts.stream().anyMatch(part -> part.numbers.hasMetGroups()) ? "; its numbers group thousands" : "")
+                + (indicators == null ? "" : "; " + String.join(", ", indicators.notes))
+                + (numbers.hasMetGroups() ? "; its numbers group thousands" : "")
                 + (layout.first() > 0 ? "; left out the row names" : "")
                 + (layout.titles() > 0 ? "; skipped " + layout.titles() + " title line(s)" : "")
-                + (commented > 0 ? "; skipped " + commented + " row(s) that are commented out" : "");
+                + (commentedRows > 0 ? "; skipped " + commentedRows + " row(s) that are commented out" : "");
         return new Dataset(
-                encoding == null ? Matrix.rowMajor(count, features, table) : encoding.apply(file, table),
+                indicators == null ? Matrix.rowMajor(count, features, table) : indicators.apply(file, table),
                 targets,
                 new double[0],
-                encoding == null ? plan.names() : encoding.names,
+                indicators == null ? plan.names() : indicators.names,
                 description,
                 new Dataset.Rows(
-                        parts.stream().mapToInt(part -> part.rows).sum(),
+                        rows,
                         kept.build().toArray(),
                         rowNames,
                         naming < 0
@@ -245,14 +206,15 @@ public final class DelimitedReader {
                         file,
                         layout.names(),
                         layout.width() - layout.first(),
-                        encoding == null
+                        indicators == null
                                 ? plan.features()
-                                : encoding.features()
+                                : indicators
+                                        .features()
                                         .map(k -> plan.features()[k])
                                         .toArray()));
     }
 
-    private void refuseTotals(double[] table, double[] targets, int count, DelimitedReader last) {
+    private void refuseTotals(double[] table, double[] targets, int count) {
         int features = plan.features().length;
         List<IntToDoubleFunction> columns = new ArrayList<>();
         IntStream.range(0, features)
@@ -261,7 +223,7 @@ public final class DelimitedReader {
         if (plan.target() >= 0 && categories[plan.target()] == null) {
             columns.add(row -> targets[row]);
         }
-        if (Totals.areInLastRow(last.lastLabel, columns, count)) {
+        if (Totals.areInLastRow(lastLabel, columns, count)) {
             throw new InputException(
                     file,
                     "its last row holds the totals or means of the rows above, and would be fitted as data; delete that row");
@@ -282,6 +244,6 @@ public final class DelimitedReader {
                             + " different text(s), where numbers or two labels are needed; --target names another column, and --drop leaves this one out");
         }
         Arrays.setAll(targets, i -> ranks[(int) targets[i]]);
-        return "; the target" + Encoding.describe(labels.levels(targets.length, ""));
+        return "; the target" + Indicators.describe(labels.levels(targets.length, ""));
     }
 }

@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 public final class Line {
     public long number;
     public int size;
-    boolean hasQuotes;
 
     /** The whole line if it starts as a comment does, and otherwise empty. */
     String comment = "";

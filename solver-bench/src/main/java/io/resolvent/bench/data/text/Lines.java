@@ -108,7 +108,7 @@ public final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
     protected void handleBegin(long number) {
         line.number = number;
         line.size = 0;
-        line.hasQuotes = false;
+
         inComment = false;
         comment.setLength(0);
     }
@@ -117,7 +117,7 @@ public final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
     protected void handleField(int index, char[] text, int offset, int length, boolean quoted) {
         int from = offset;
         int to = offset + length;
-        line.hasQuotes |= quoted;
+
         while (from < to && isPadding(text[from])) {
             from++;
         }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.resolvent.bench.data.Documents;
+import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.process.Child;
 import io.resolvent.bench.process.Environment;
 import io.resolvent.bench.support.InputException;
@@ -54,7 +55,7 @@ record Project(Path folder, @Nullable String command) {
         return BUILD_FILES.stream()
                 .map(folder::resolve)
                 .filter(Files::isRegularFile)
-                .map(file -> "\n" + Documents.text(file))
+                .map(file -> "\n" + Documents.text(file, Encoding.ANY_BYTES))
                 .collect(Collectors.joining());
     }
 

@@ -1,5 +1,6 @@
 package io.resolvent.bench.gate.diff;
 
+import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.gate.Finding;
 import io.resolvent.bench.gate.Findings;
 import io.resolvent.bench.gate.Policy;
@@ -29,9 +30,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Diff(
         Policy policy, @Nullable Pattern filter, @Nullable String metric) {
-    public Findings of(List<Path> paths) {
+    public Findings of(List<Path> paths, Encoding encoding) {
         List<Stored> read = (paths.size() == 1 ? JmhFiles.within(paths.get(0)) : paths)
-                .stream().map(path -> Stored.read(path, metric)).toList();
+                .stream().map(path -> Stored.read(path, metric, encoding)).toList();
         Require.that(read.size() > 1, "diff needs two results, or a folder of them");
         Stored latest = read.get(read.size() - 1);
         List<Stored> runs =

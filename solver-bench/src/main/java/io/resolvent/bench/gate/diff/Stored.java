@@ -1,5 +1,6 @@
 package io.resolvent.bench.gate.diff;
 
+import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.gate.Policy;
 import io.resolvent.bench.results.JmhFiles;
 import io.resolvent.bench.results.Recorded;
@@ -21,10 +22,10 @@ import org.jspecify.annotations.Nullable;
  */
 record Stored(String name, String commit, Map<String, Score> scores) {
     /** Entries of one benchmark, as from joined runs, pool their forks. A metric takes the place of the time. */
-    static Stored read(Path path, @Nullable String metric) {
+    static Stored read(Path path, @Nullable String metric, Encoding encoding) {
         Map<String, Score> scores = new LinkedHashMap<>();
         for (Path file : JmhFiles.within(path)) {
-            for (Score whole : JmhFiles.read(file)) {
+            for (Score whole : JmhFiles.read(file, encoding)) {
                 Score score =
                         metric == null ? whole : whole.secondary().get(metric.replaceFirst("^[^\\p{Alnum}]+", ""));
                 if (score != null) {
@@ -46,7 +47,7 @@ record Stored(String name, String commit, Map<String, Score> scores) {
                                     "metric",
                                     metric,
                                     JmhFiles.within(path).stream()
-                                            .flatMap(file -> JmhFiles.read(file).stream())
+                                            .flatMap(file -> JmhFiles.read(file, encoding).stream())
                                             .flatMap(score -> score.secondary().keySet().stream())
                                             .toList()));
         }

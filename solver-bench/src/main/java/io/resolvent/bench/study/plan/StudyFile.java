@@ -11,6 +11,7 @@ import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.catalog.Start;
 import io.resolvent.bench.catalog.Stop;
 import io.resolvent.bench.data.Documents;
+import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.data.container.Packing;
 import io.resolvent.bench.formula.FormulaFile;
 import io.resolvent.bench.formula.Locator;
@@ -54,11 +55,13 @@ public final class StudyFile {
         ProblemFiles describe(String kind, Map<String, List<String>> values);
     }
 
+    private final Encoding encoding;
     private final String text;
     private final Toml top;
 
-    public StudyFile(Path file) {
-        text = Documents.text(file);
+    public StudyFile(Path file, Encoding encoding) {
+        this.encoding = encoding;
+        text = Documents.text(file, encoding);
         top = Toml.parse(file, text, FormulaFile.VERSION);
         top.within("", () -> {
             top.refuseOthers(FormulaFile.KEYS);
@@ -80,7 +83,7 @@ public final class StudyFile {
         return Stream.concat(
                         top.within("", () -> top.texts("plugins")).stream()
                                 .map(top.file::resolveSibling)
-                                .map(Plugin::read),
+                                .map(file -> Plugin.read(file, encoding)),
                         hasFormulas ? Stream.of(Plugin.ofFormulas(top.file, text)) : Stream.of())
                 .toList();
     }

@@ -1,7 +1,7 @@
 package io.resolvent.bench.study.store;
 
 import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.data.Documents;
+import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.results.JmhFiles;
 import io.resolvent.bench.support.Json;
 import io.resolvent.bench.support.OutputFolder;
@@ -33,7 +33,7 @@ public final class JoinedRuns {
     /** Adds the runs to those that the folder holds. Returns false, and changes nothing, if it holds any others. */
     public static boolean store(List<StoredRun> runs, OutputFolder folder, Catalog catalog) {
         List<UUID> held = in(folder.path()).stream()
-                .map(file -> StoredRun.read(file, catalog).identity())
+                .map(file -> StoredRun.read(file, catalog, Encoding.UTF_8_ONLY).identity())
                 .toList();
         boolean holdsOthers = held.isEmpty()
                 ? Stream.of(StoredRun.RESULTS, StoredRun.STUDY)
@@ -47,7 +47,7 @@ public final class JoinedRuns {
         for (StoredRun run : runs) {
             if (!held.contains(run.identity())) {
                 String part = part(++number);
-                String text = Documents.text(run.file());
+                String text = run.text();
                 folder.write(part + (JmhFiles.isJson(text) ? StoredRun.RESULTS : "results.txt"), text);
                 if (!run.isInferred()) {
                     folder.write(part + StoredRun.STUDY, Json.line(run.study()));
@@ -56,7 +56,9 @@ public final class JoinedRuns {
         }
         folder.write(
                 StoredRun.RESULTS,
-                Json.pretty(JmhFiles.join(runs.stream().map(StoredRun::file).toList())));
+                Json.pretty(runs.stream()
+                        .flatMap(run -> JmhFiles.entries(run.file(), run.text()).stream())
+                        .toList()));
         return true;
     }
 }

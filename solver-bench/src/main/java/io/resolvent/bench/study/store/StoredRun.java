@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.data.Documents;
+import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.results.JmhFiles;
 import io.resolvent.bench.results.Score;
 import io.resolvent.bench.results.Shard;
@@ -27,19 +28,19 @@ import java.util.stream.Stream;
  * @param isInferred whether there was none, so that the study holds only what the scores show
  * @param identity the same for every copy of the run
  */
-public record StoredRun(Path file, List<Score> scores, Study study, boolean isInferred, UUID identity) {
+public record StoredRun(Path file, String text, List<Score> scores, Study study, boolean isInferred, UUID identity) {
     public static final String RESULTS = "results.json";
     public static final String STUDY = "study.json";
 
     /** Each path is a run's folder, a joined one, or a JMH result file. A run that is reached twice counts once. */
-    public static List<StoredRun> load(List<Path> paths, Catalog catalog) {
+    public static List<StoredRun> load(List<Path> paths, Catalog catalog, Encoding encoding) {
         Map<UUID, StoredRun> runs = new LinkedHashMap<>();
         paths.stream()
                 .flatMap(path -> Files.exists(path.resolve(RESULTS))
                         ? Stream.of(path.resolve(RESULTS))
                         : JmhFiles.within(path).stream())
                 .flatMap(StoredRun::orItsParts)
-                .map(file -> read(file, catalog))
+                .map(file -> read(file, catalog, encoding))
                 .forEach(run -> runs.putIfAbsent(run.identity, run));
         return List.copyOf(runs.values());
     }
@@ -50,14 +51,19 @@ public record StoredRun(Path file, List<Score> scores, Study study, boolean isIn
         return parts.isEmpty() ? Stream.of(file) : parts.stream();
     }
 
-    static StoredRun read(Path file, Catalog catalog) {
-        String text = Documents.text(file);
+    static StoredRun read(Path file, Catalog catalog, Encoding encoding) {
+        String text = Documents.text(file, encoding);
         List<Score> scores = JmhFiles.read(file, text);
         Path beside = file.resolveSibling(STUDY);
         boolean isInferred = !file.endsWith(RESULTS) || !Files.exists(beside);
         Study study = isInferred ? Inference.study(scores, catalog) : study(beside, scores);
         return new StoredRun(
-                file, scores, study, isInferred, UUID.nameUUIDFromBytes((text + Json.line(study)).getBytes(UTF_8)));
+                file,
+                text,
+                scores,
+                study,
+                isInferred,
+                UUID.nameUUIDFromBytes((text + Json.line(study)).getBytes(UTF_8)));
     }
 
     /** Reads a study.json of any release. Before version 4, its times were in the scores alone. */

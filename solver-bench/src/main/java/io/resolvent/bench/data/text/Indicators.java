@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Turns a table's columns of categories into columns of 0 and 1: one for two levels, and otherwise one for each. */
-final class Encoding {
+final class Indicators {
     /** Once the columns have grown by this factor, nearly all entries are zero. */
     private static final int SPARSE_GROWTH = 8;
 
@@ -24,7 +24,7 @@ final class Encoding {
     private final int[] starts;
 
     /** The categories are by feature. Features without names are called x1, x2 and so on. */
-    Encoding(Map<Integer, Categories> categories, List<String> given, int features, int rows) {
+    Indicators(Map<Integer, Categories> categories, List<String> given, int features, int rows) {
         starts = new int[features + 1];
         for (int j = 0; j < features; j++) {
             String name = given.isEmpty() ? "x" + (j + 1) : given.get(j);
