@@ -9,9 +9,9 @@ import io.resolvent.method.Iteration;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.internal.Breakdown;
 import io.resolvent.problem.internal.CachingOracle;
-import io.resolvent.problem.internal.Certificate;
 import io.resolvent.problem.internal.Evaluation;
 import io.resolvent.problem.internal.Model;
+import io.resolvent.problem.internal.StoppingTest;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +40,7 @@ final class Driver implements Progress {
     private final CachingOracle oracle;
     private final Model model;
     private final Iteration iteration;
-    private final Certificate stoppingTest;
+    private final StoppingTest stoppingTest;
     /** Whether a stopping test has begun and not ended. One that was cancelled may have left its factor half made. */
     private boolean testing;
 

@@ -1,8 +1,8 @@
 package io.resolvent.peers;
 
 import io.resolvent.auto.Auto;
-import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.Inputs;
+import io.resolvent.bench.data.values.Dialect;
 import io.resolvent.bench.support.Require;
 import io.resolvent.image.Denoising;
 import io.resolvent.linear.Matrix;

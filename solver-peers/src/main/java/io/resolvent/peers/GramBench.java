@@ -34,8 +34,8 @@ public class GramBench {
             Instances.random(1).doubles((long) N * N, -1, 1).toArray();
     private final int[] starts = IntStream.range(0, N).map(row -> row * N).toArray();
     private final double[][] ours = new double[N][N];
-    private final DoublePointer offHeap = Products.aligned(entries);
-    private final DoublePointer theirs = Products.aligned(new double[N * N]);
+    private final DoublePointer offHeap = PeerProducts.aligned(entries);
+    private final DoublePointer theirs = PeerProducts.aligned(new double[N * N]);
 
     /** A fast wrong answer must not be timed. */
     @Setup(Level.Trial)

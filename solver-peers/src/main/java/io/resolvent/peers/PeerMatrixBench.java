@@ -34,7 +34,7 @@ public class PeerMatrixBench {
     private double[] entries;
     private double[] x;
     private double[] y;
-    private Products products;
+    private PeerProducts products;
 
     @Setup(Level.Trial)
     public void generate() {
@@ -43,7 +43,7 @@ public class PeerMatrixBench {
         entries = random.doubles((long) shape[0] * shape[1], -1, 1).toArray();
         x = Instances.gaussian(random, shape[1]);
         y = Instances.gaussian(random, shape[0]);
-        products = Products.of(library, entries, x, y);
+        products = PeerProducts.of(library, entries, x, y);
         products.verify(Matrix.rowMajor(y.length, x.length, entries), x, y);
     }
 
@@ -51,7 +51,7 @@ public class PeerMatrixBench {
     @Setup(Level.Iteration)
     public void place() {
         if (entries.length <= 1 << 22) {
-            products = Products.of(library, entries.clone(), x.clone(), y.clone());
+            products = PeerProducts.of(library, entries.clone(), x.clone(), y.clone());
         }
     }
 

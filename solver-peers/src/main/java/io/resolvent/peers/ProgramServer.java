@@ -2,9 +2,9 @@ package io.resolvent.peers;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.Inputs;
-import io.resolvent.bench.data.ProgramFile;
+import io.resolvent.bench.data.values.Dialect;
+import io.resolvent.bench.data.values.ProgramFile;
 import io.resolvent.linear.Matrix;
 import java.io.BufferedReader;
 import java.io.IOException;

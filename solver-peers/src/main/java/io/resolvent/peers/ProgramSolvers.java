@@ -7,7 +7,7 @@ import com.google.ortools.linearsolver.MPModelRequest;
 import com.google.ortools.linearsolver.MPSolutionResponse;
 import com.google.ortools.linearsolver.MPSolver;
 import io.resolvent.auto.Auto;
-import io.resolvent.bench.data.ProgramFile;
+import io.resolvent.bench.data.values.ProgramFile;
 import io.resolvent.linear.Matrix;
 import io.resolvent.program.Program;
 import io.resolvent.solve.Result;

@@ -2,6 +2,7 @@ package io.resolvent.auto.internal;
 
 import io.resolvent.method.Iteration;
 import io.resolvent.problem.internal.Breakdown;
+import io.resolvent.program.internal.Abandonable;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ final class Escalation implements Iteration {
     private final double[] start;
     private final Supplier<Iteration> first;
     private @Nullable Iteration current;
-    private Fallback.@Nullable Attempt attempt;
+    private @Nullable Abandonable attempt;
     private int began;
     private int nextLook;
 
@@ -66,7 +67,7 @@ final class Escalation implements Iteration {
     private void look(int steps) {
         for (Fallback fallback : fallbacks) {
             Iteration next = fallback.takeOver(steps, current == null ? start : current.answer());
-            if (next instanceof Fallback.Attempt taken) {
+            if (next instanceof Abandonable taken) {
                 attempt = taken;
                 return;
             }

@@ -15,14 +15,6 @@ public interface Fallback {
     @Nullable
     Iteration takeOver(int steps, double[] answer);
 
-    /** An iteration that may give up, after which the one that it interrupted goes on. */
-    interface Attempt extends Iteration {
-        boolean hasGivenUp();
-
-        /** Whether its answer is a better start than whatever the interrupted iteration has. */
-        boolean cameNear();
-    }
-
     /** Whether an answer is beyond any size that data could explain, though still far from overflow. */
     static boolean hasRunOff(double[] answer) {
         return KERNELS.max(answer, true) > 1e30;

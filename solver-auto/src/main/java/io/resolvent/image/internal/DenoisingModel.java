@@ -9,10 +9,10 @@ import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Sets;
 import io.resolvent.problem.internal.Affine;
 import io.resolvent.problem.internal.CachingOracle;
-import io.resolvent.problem.internal.Certificate;
 import io.resolvent.problem.internal.Evaluation;
 import io.resolvent.problem.internal.Model;
 import io.resolvent.problem.internal.Saddle;
+import io.resolvent.problem.internal.StoppingTest;
 import java.util.Arrays;
 
 /** The dual problem min ½‖Dᵀp + f‖² over ‖pᵢ‖ ≤ λ; the image is u = f + Dᵀp, and F(p) = Du. */
@@ -57,7 +57,7 @@ public final class DenoisingModel extends Model implements Saddle.Form, Affine {
     }
 
     @Override
-    public Certificate certificate(CachingOracle oracle) {
+    public StoppingTest certificate(CachingOracle oracle) {
         return (at, enough) -> relativeGap(at);
     }
 

@@ -3,7 +3,6 @@ package io.resolvent.program.internal;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.resolvent.auto.internal.Fallback;
 import io.resolvent.linear.internal.FactorPlan;
 import io.resolvent.linear.internal.Ldl;
 import io.resolvent.operator.internal.Piece;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * questions: whether any point is feasible, which needs no costs, and whether some direction descends without end, which
  * needs no bounds but their signs. One step is one or two factorisations.
  */
-public final class InteriorPoint implements Fallback.Attempt {
+public final class InteriorPoint implements Abandonable {
     /** The relative error at which the two plainer questions count as answered. */
     private static final double FEASIBLE = 1e-8;
 

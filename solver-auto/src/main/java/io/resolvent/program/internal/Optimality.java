@@ -6,9 +6,9 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.resolvent.linear.internal.Sparse;
 import io.resolvent.operator.internal.Piece;
-import io.resolvent.problem.internal.Certificate;
 import io.resolvent.problem.internal.Evaluation;
 import io.resolvent.problem.internal.PiecewiseForm;
+import io.resolvent.problem.internal.StoppingTest;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -16,7 +16,7 @@ import java.util.BitSet;
  * How far a point is from solving 0 ∈ Mz + A(z). Each row's residual is judged against the terms that the row adds up, so
  * that no choice of units changes the verdict. It is a program's certificate, and what the interior-point method steers by.
  */
-public final class Optimality implements Certificate {
+public final class Optimality implements StoppingTest {
     /** A row whose terms all tend to zero has no relative error, so it is judged against this share of a typical one. */
     private static final double VANISHED = 1e-4;
 

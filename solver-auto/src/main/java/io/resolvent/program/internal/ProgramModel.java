@@ -15,12 +15,12 @@ import io.resolvent.operator.internal.Piece;
 import io.resolvent.operator.internal.Pieces;
 import io.resolvent.operator.internal.SparseResolvent;
 import io.resolvent.problem.internal.CachingOracle;
-import io.resolvent.problem.internal.Certificate;
 import io.resolvent.problem.internal.Evaluation;
 import io.resolvent.problem.internal.Factorable;
 import io.resolvent.problem.internal.Model;
 import io.resolvent.problem.internal.PiecewiseForm;
 import io.resolvent.problem.internal.Saddle;
+import io.resolvent.problem.internal.StoppingTest;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -149,7 +149,7 @@ public final class ProgramModel extends Model implements Saddle.Form, Factorable
     }
 
     @Override
-    public Certificate certificate(CachingOracle oracle) {
+    public StoppingTest certificate(CachingOracle oracle) {
         return new Optimality(form, prepared.scales, data.sense * data.constant);
     }
 

@@ -3,8 +3,8 @@ package io.resolvent.regression.internal;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Lazy;
-import io.resolvent.problem.internal.Certificate;
 import io.resolvent.problem.internal.Evaluation;
+import io.resolvent.problem.internal.StoppingTest;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 
@@ -13,7 +13,7 @@ import java.util.function.Supplier;
  * They are the loss's derivatives, scaled until they are feasible; the same after a step on the {@link FreeColumns}; and
  * those of a {@link NewtonGap}.
  */
-final class DualityGap implements Certificate {
+final class DualityGap implements StoppingTest {
     /** A fit that is exact but for rounding is judged against this share of the loss at 0. */
     private static final double EXACT_FIT = 1e-10;
     /** A relative gap this small is rounding, and nothing could improve on it. */

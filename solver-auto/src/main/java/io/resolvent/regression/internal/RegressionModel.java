@@ -5,9 +5,9 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import io.resolvent.internal.Lazy;
 import io.resolvent.linear.internal.Dense;
 import io.resolvent.problem.internal.CachingOracle;
-import io.resolvent.problem.internal.Certificate;
 import io.resolvent.problem.internal.Evaluation;
 import io.resolvent.problem.internal.Model;
+import io.resolvent.problem.internal.StoppingTest;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +61,7 @@ public class RegressionModel extends Model {
 
     /** A solve from 0 needs the gradient there anyway, so only another start pays a pass for it. */
     @Override
-    public Certificate certificate(CachingOracle oracle) {
+    public StoppingTest certificate(CachingOracle oracle) {
         double[] start = oracle.sharedStart();
         lambdaIsNegligible =
                 penalty.isNegligible(mayBeAnswer(start) ? oracle.evaluate(start).value : design.gradientAtZero());

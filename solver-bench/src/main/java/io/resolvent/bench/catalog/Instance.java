@@ -1,7 +1,7 @@
 package io.resolvent.bench.catalog;
 
-import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.Inputs;
+import io.resolvent.bench.data.values.Dialect;
 import io.resolvent.bench.formula.FormulaFile;
 import io.resolvent.bench.posing.Quality;
 import io.resolvent.bench.support.InputException;

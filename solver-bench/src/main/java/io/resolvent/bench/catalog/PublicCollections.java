@@ -1,6 +1,6 @@
 package io.resolvent.bench.catalog;
 
-import io.resolvent.bench.data.Dialect;
+import io.resolvent.bench.data.values.Dialect;
 import io.resolvent.bench.posing.Kind;
 import io.resolvent.bench.posing.ProblemFiles;
 import java.nio.file.Files;

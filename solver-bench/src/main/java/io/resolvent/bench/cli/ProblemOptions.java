@@ -1,7 +1,7 @@
 package io.resolvent.bench.cli;
 
-import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.container.Encoding;
+import io.resolvent.bench.data.values.Dialect;
 import io.resolvent.bench.posing.Kind;
 import io.resolvent.bench.posing.ProblemFiles;
 import io.resolvent.bench.support.Require;

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.resolvent.bench.catalog.Proof;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Outputs;
-import io.resolvent.bench.data.Picture;
+import io.resolvent.bench.data.values.Picture;
 import io.resolvent.bench.posing.CrossValidation;
 import io.resolvent.bench.posing.Kind;
 import io.resolvent.bench.posing.ProblemFiles;

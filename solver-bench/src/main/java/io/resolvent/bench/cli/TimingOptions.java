@@ -121,7 +121,7 @@ final class TimingOptions {
         List<Explanation> all = new ArrayList<>();
         for (Tally tally : slower.subList(0, Math.min(slower.size(), MOST_EXPLAINED))) {
             Main.log("Profiling " + tally.benchmark.after());
-            all.add(io.resolvent.bench.gate.cause.Profiles.explain(
+            all.add(io.resolvent.bench.gate.cause.HotMethods.explain(
                     sampler, tally.benchmark, tally.ratio().value(), changed));
         }
         return all;

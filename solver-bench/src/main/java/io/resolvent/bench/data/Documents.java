@@ -6,6 +6,7 @@ import io.resolvent.bench.data.container.Packing;
 import io.resolvent.bench.data.container.Source;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Json;
+import io.resolvent.bench.support.Limits;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringWriter;

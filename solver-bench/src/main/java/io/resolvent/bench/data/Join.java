@@ -1,5 +1,7 @@
 package io.resolvent.bench.data;
 
+import io.resolvent.bench.data.values.Dataset;
+import io.resolvent.bench.data.values.Numbers;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.linear.Matrix;
 import java.nio.file.Path;
@@ -21,8 +23,6 @@ import java.util.stream.IntStream;
  * @param count how many of the table's rows were kept
  */
 public record Join(Dataset.Rows rows, int count, Path file, Dataset vector) {
-    /** From this size on, a spreadsheet or a column of doubles has too few digits for a whole number. */
-    public static final double LEAST_ROUNDED = 1e15;
 
     private List<String> theirNames() {
         return vector.rows().all() == 1 && vector.matrix().columns() > 1
@@ -70,7 +70,9 @@ public record Join(Dataset.Rows rows, int count, Path file, Dataset vector) {
     private void refuseRoundedKeys() {
         Set<String> seen = new HashSet<>();
         for (String name : rows.names().isEmpty() ? List.<String>of() : theirNames()) {
-            if (name.matches("-?[1-9]\\d*") && Math.abs(Double.parseDouble(name)) >= LEAST_ROUNDED && !seen.add(name)) {
+            if (name.matches("-?[1-9]\\d*")
+                    && Math.abs(Double.parseDouble(name)) >= Numbers.LEAST_ROUNDED
+                    && !seen.add(name)) {
                 throw new InputException(
                         file,
                         "two rows are named " + InputException.quote(name)

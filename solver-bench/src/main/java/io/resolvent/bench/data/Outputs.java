@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import io.resolvent.bench.data.values.Picture;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;

@@ -2,7 +2,6 @@ package io.resolvent.bench.gate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.resolvent.bench.gate.time.TimedCase;
 import io.resolvent.bench.process.Orphan;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.timing.Turnstile;

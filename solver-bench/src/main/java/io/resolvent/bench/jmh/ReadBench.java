@@ -3,9 +3,9 @@ package io.resolvent.bench.jmh;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.resolvent.bench.catalog.Instances;
-import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Outputs;
+import io.resolvent.bench.data.values.Dialect;
 import io.resolvent.linear.Matrix;
 import java.io.IOException;
 import java.nio.file.Files;

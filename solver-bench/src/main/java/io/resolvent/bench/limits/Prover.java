@@ -13,8 +13,8 @@ import io.resolvent.bench.limits.certificate.Assumptions.Forward;
 import io.resolvent.bench.limits.certificate.Certificate;
 import io.resolvent.bench.limits.certificate.Checker;
 import io.resolvent.bench.limits.certificate.Scheme;
+import io.resolvent.bench.limits.search.GrowthCheck;
 import io.resolvent.bench.limits.search.Lyapunov;
-import io.resolvent.bench.limits.search.Screen;
 import io.resolvent.internal.WrongInput;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Inclusion;
@@ -50,7 +50,7 @@ public final class Prover {
         }
         return KNOWN.computeIfAbsent(
                 List.of(scheme, assumptions),
-                absent -> Screen.grows(scheme, assumptions)
+                absent -> GrowthCheck.grows(scheme, assumptions)
                         ? Optional.empty()
                         : IntStream.rangeClosed(1, LONGEST_WINDOW)
                                 .boxed()

@@ -1,6 +1,6 @@
 package io.resolvent.bench.posing;
 
-import io.resolvent.bench.data.Dataset;
+import io.resolvent.bench.data.values.Dataset;
 import io.resolvent.bench.support.Require;
 import io.resolvent.internal.Deadline;
 import io.resolvent.internal.WrongInput;

@@ -1,12 +1,12 @@
 package io.resolvent.bench.posing;
 
-import io.resolvent.bench.data.Dataset;
 import io.resolvent.bench.data.Inputs;
-import io.resolvent.bench.data.Network;
-import io.resolvent.bench.data.Picture;
-import io.resolvent.bench.data.ProgramFile;
-import io.resolvent.bench.data.Selection;
 import io.resolvent.bench.data.format.Tntp;
+import io.resolvent.bench.data.values.Dataset;
+import io.resolvent.bench.data.values.Network;
+import io.resolvent.bench.data.values.Picture;
+import io.resolvent.bench.data.values.ProgramFile;
+import io.resolvent.bench.data.values.Selection;
 import io.resolvent.bench.posing.ProblemFiles.Loaded;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Require;

@@ -1,6 +1,6 @@
 package io.resolvent.bench.posing;
 
-import io.resolvent.bench.data.Network;
+import io.resolvent.bench.data.values.Network;
 import io.resolvent.bench.support.Require;
 import io.resolvent.bench.support.Vectors;
 import io.resolvent.internal.Deadline;

@@ -1,8 +1,8 @@
 package io.resolvent.bench.posing;
 
-import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.container.Packing;
+import io.resolvent.bench.data.values.Dialect;
 import io.resolvent.bench.support.Require;
 import io.resolvent.internal.WrongInput;
 import io.resolvent.problem.Problem;

@@ -1,9 +1,9 @@
 package io.resolvent.bench.posing;
 
-import io.resolvent.bench.data.Dataset;
 import io.resolvent.bench.data.Inputs;
-import io.resolvent.bench.data.Selection;
 import io.resolvent.bench.data.container.Packing;
+import io.resolvent.bench.data.values.Dataset;
+import io.resolvent.bench.data.values.Selection;
 import io.resolvent.bench.support.Require;
 import io.resolvent.regression.Regression;
 import java.nio.file.Files;

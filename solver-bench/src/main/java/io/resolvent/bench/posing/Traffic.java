@@ -1,6 +1,6 @@
 package io.resolvent.bench.posing;
 
-import io.resolvent.bench.data.Network;
+import io.resolvent.bench.data.values.Network;
 import io.resolvent.bench.support.Vectors;
 import io.resolvent.linear.Matrix;
 import io.resolvent.operator.ConvexSet;

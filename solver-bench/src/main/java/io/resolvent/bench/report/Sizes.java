@@ -5,9 +5,9 @@ import io.resolvent.bench.results.Cell;
 import io.resolvent.bench.results.Ratio;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.study.Comparison;
+import io.resolvent.bench.study.Effect;
 import io.resolvent.bench.study.ParameterSource;
 import io.resolvent.bench.study.Studies;
-import io.resolvent.bench.study.Verdict;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -111,7 +111,7 @@ final class Sizes {
                 own.size(),
                 Verdicts.count(own, 1),
                 Verdicts.count(own, -1),
-                own.stream().filter(c -> c.verdict() == Verdict.FAILS_MORE).count(),
+                own.stream().filter(c -> c.verdict() == Effect.FAILS_MORE).count(),
                 bySize(balanced(own))));
         return table;
     }
@@ -160,7 +160,7 @@ final class Sizes {
     Table carryOver() {
         List<Comparison> tuned = Verdicts.decided(studies).stream()
                 .filter(c -> (c.source() == ParameterSource.PROVED || c.source() == ParameterSource.FREE)
-                        && c.verdict() != Verdict.TURNED_OFF)
+                        && c.verdict() != Effect.TURNED_OFF)
                 .toList();
         return tallies(
                         "Do tuned parameters carry over to other sizes?",

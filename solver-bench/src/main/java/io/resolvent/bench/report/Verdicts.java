@@ -4,10 +4,10 @@ import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.results.Ratio;
 import io.resolvent.bench.results.Statistics;
 import io.resolvent.bench.study.Comparison;
+import io.resolvent.bench.study.Effect;
 import io.resolvent.bench.study.ParameterSource;
 import io.resolvent.bench.study.Solve;
 import io.resolvent.bench.study.Studies;
-import io.resolvent.bench.study.Verdict;
 import io.resolvent.bench.worker.Ending;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +24,7 @@ record Verdicts(Studies studies) {
     /** The comparisons that the budget let come to an end. */
     static List<Comparison> decided(Studies studies) {
         return studies.comparisons().stream()
-                .filter(c -> c.verdict() != Verdict.CUT_OFF)
+                .filter(c -> c.verdict() != Effect.CUT_OFF)
                 .toList();
     }
 
@@ -53,7 +53,7 @@ record Verdicts(Studies studies) {
     private static String sentence(ParameterSource source, List<Comparison> all) {
         double time = median(all, Comparison::time);
         double work = median(all, Comparison::evaluations);
-        long off = all.stream().filter(c -> c.verdict() == Verdict.TURNED_OFF).count();
+        long off = all.stream().filter(c -> c.verdict() == Effect.TURNED_OFF).count();
         boolean allConverge =
                 all.stream().allMatch(c -> Double.isFinite(c.evaluations().log()));
         return (source == ParameterSource.PROVED || source == ParameterSource.FREE

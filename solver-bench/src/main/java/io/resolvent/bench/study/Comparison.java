@@ -21,7 +21,7 @@ public record Comparison(
         Ratio iterations,
         Ratio evaluations,
         boolean isSettled,
-        Verdict verdict,
+        Effect verdict,
         double twinSeconds,
         double twinEvaluations) {
     /** Pairs the solves by instance. A ratio is the geometric mean over the instances that both solved. */
@@ -34,15 +34,15 @@ public record Comparison(
                 method.ended().where(solve -> twin.ended().of(solve.seed()).isPresent());
         Solves twins = twin.ended().where(solve -> mine.of(solve.seed()).isPresent());
         int more = mine.solved().count() - twins.solved().count();
-        Verdict verdict;
+        Effect verdict;
         if (pair.method().equals(pair.twin())) {
-            verdict = Verdict.TURNED_OFF;
+            verdict = Effect.TURNED_OFF;
         } else if (mine.isEmpty()) {
-            verdict = Verdict.CUT_OFF;
+            verdict = Effect.CUT_OFF;
         } else if (more != 0) {
-            verdict = more > 0 ? Verdict.CONVERGES_MORE : Verdict.FAILS_MORE;
+            verdict = more > 0 ? Effect.CONVERGES_MORE : Effect.FAILS_MORE;
         } else {
-            verdict = mine.solved().isEmpty() ? Verdict.BOTH_FAIL : Verdict.of(evaluations, time, isSettled);
+            verdict = mine.solved().isEmpty() ? Effect.BOTH_FAIL : Effect.of(evaluations, time, isSettled);
         }
         return new Comparison(
                 pair,

@@ -8,7 +8,7 @@ import io.resolvent.method.Iteration;
 import io.resolvent.method.Method;
 import io.resolvent.problem.internal.Breakdown;
 import io.resolvent.problem.internal.CachingOracle;
-import io.resolvent.problem.internal.Certificate;
+import io.resolvent.problem.internal.StoppingTest;
 import io.resolvent.solve.Progress;
 import io.resolvent.solve.Result;
 import java.math.BigDecimal;
@@ -107,7 +107,7 @@ final class Recorder {
     private double certify() {
         if (certificate == null) {
             CachingOracle oracle = instance.frame.oracle();
-            Certificate test = oracle.model().certificate(oracle);
+            StoppingTest test = oracle.model().certificate(oracle);
             certificate = x -> test.at(oracle.evaluate(test.settled(x, oracle.tolerance())), Double.POSITIVE_INFINITY);
         }
         try {

@@ -31,7 +31,7 @@ public abstract class Model {
     protected abstract void evaluate(double[] x, double[] out);
 
     /** Makes the certificate, before the first iteration. */
-    public abstract Certificate certificate(CachingOracle oracle);
+    public abstract StoppingTest certificate(CachingOracle oracle);
 
     final void stamp(Evaluation evaluation) {
         evaluation.serial = serial;

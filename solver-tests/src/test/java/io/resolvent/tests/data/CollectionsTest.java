@@ -14,9 +14,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.resolvent.auto.Auto;
-import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.Inputs;
-import io.resolvent.bench.data.ProgramFile;
+import io.resolvent.bench.data.values.Dialect;
+import io.resolvent.bench.data.values.ProgramFile;
 import io.resolvent.linear.Matrix;
 import io.resolvent.problem.Game;
 import io.resolvent.solve.Result;

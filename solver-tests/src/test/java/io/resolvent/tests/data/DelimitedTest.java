@@ -7,10 +7,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.resolvent.bench.data.Dataset;
-import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.Inputs;
-import io.resolvent.bench.data.Selection;
+import io.resolvent.bench.data.values.Dataset;
+import io.resolvent.bench.data.values.Dialect;
+import io.resolvent.bench.data.values.Selection;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

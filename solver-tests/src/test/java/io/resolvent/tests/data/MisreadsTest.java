@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
-import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Outputs;
+import io.resolvent.bench.data.values.Dialect;
 import io.resolvent.tests.Fixtures;
 import io.resolvent.tests.Run;
 import java.awt.image.BufferedImage;

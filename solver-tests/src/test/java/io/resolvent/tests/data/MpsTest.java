@@ -10,9 +10,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.resolvent.auto.Auto;
-import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.Inputs;
-import io.resolvent.bench.data.ProgramFile;
+import io.resolvent.bench.data.values.Dialect;
+import io.resolvent.bench.data.values.ProgramFile;
 import io.resolvent.tests.Run;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -11,8 +11,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.Inputs;
+import io.resolvent.bench.data.values.Dialect;
 import io.resolvent.bench.support.Json;
 import io.resolvent.linear.Matrix;
 import io.resolvent.tests.Run;

@@ -8,10 +8,10 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.resolvent.bench.data.Dataset;
-import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.Inputs;
-import io.resolvent.bench.data.Selection;
+import io.resolvent.bench.data.values.Dataset;
+import io.resolvent.bench.data.values.Dialect;
+import io.resolvent.bench.data.values.Selection;
 import io.resolvent.linear.Matrix;
 import java.io.IOException;
 import java.nio.file.Files;

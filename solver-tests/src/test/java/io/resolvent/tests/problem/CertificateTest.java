@@ -10,9 +10,9 @@ import io.resolvent.operator.Sets;
 import io.resolvent.problem.Inclusion;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.internal.CachingOracle;
-import io.resolvent.problem.internal.Certificate;
 import io.resolvent.problem.internal.Evaluation;
 import io.resolvent.problem.internal.Model;
+import io.resolvent.problem.internal.StoppingTest;
 import io.resolvent.tests.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,7 +54,7 @@ class CertificateTest {
             for (int disturbed = 0; disturbed < 2; disturbed++) {
                 CachingOracle oracle = new CachingOracle(problem, null, null, 1e-6);
                 Model model = oracle.model();
-                Certificate certificate = model.certificate(oracle);
+                StoppingTest certificate = model.certificate(oracle);
                 double[] x = Fixtures.each(model.dimension(), i -> 1e-3 * (1 + i % 3));
                 Evaluation at = oracle.evaluate(x);
                 if (disturbed == 1) {

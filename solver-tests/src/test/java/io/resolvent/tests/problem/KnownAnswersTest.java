@@ -11,8 +11,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.resolvent.auto.Auto;
-import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.Inputs;
+import io.resolvent.bench.data.values.Dialect;
 import io.resolvent.image.Denoising;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.Matrix;

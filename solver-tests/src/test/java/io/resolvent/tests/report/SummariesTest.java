@@ -21,8 +21,8 @@ import io.resolvent.bench.report.format.Page;
 import io.resolvent.bench.results.Cell;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.study.Comparison;
+import io.resolvent.bench.study.Effect;
 import io.resolvent.bench.study.Studies;
-import io.resolvent.bench.study.Verdict;
 import io.resolvent.bench.support.Json;
 import io.resolvent.tests.Fixtures;
 import io.resolvent.tests.Run;
@@ -184,7 +184,7 @@ class SummariesTest {
             int[] shared = IntStream.range(0, mine.size())
                     .filter(i -> hasEnded(mine.get(i)) && hasEnded(twins.get(i)))
                     .toArray();
-            assertEquals(shared.length == 0, pair.verdict() == Verdict.CUT_OFF);
+            assertEquals(shared.length == 0, pair.verdict() == Effect.CUT_OFF);
             int more = Arrays.stream(shared)
                     .map(i -> Boolean.compare(isSolved(mine.get(i)), isSolved(twins.get(i))))
                     .sum();

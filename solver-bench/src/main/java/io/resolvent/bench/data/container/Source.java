@@ -2,8 +2,8 @@ package io.resolvent.bench.data.container;
 
 import static java.nio.charset.CodingErrorAction.REPLACE;
 
-import io.resolvent.bench.data.Limits;
 import io.resolvent.bench.support.InputException;
+import io.resolvent.bench.support.Limits;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -1,12 +1,12 @@
 package io.resolvent.bench.data.format;
 
-import io.resolvent.bench.data.Dataset;
-import io.resolvent.bench.data.Dialect;
-import io.resolvent.bench.data.Picture;
-import io.resolvent.bench.data.Selection;
 import io.resolvent.bench.data.container.Archive;
 import io.resolvent.bench.data.container.Source;
 import io.resolvent.bench.data.text.DelimitedReader;
+import io.resolvent.bench.data.values.Dataset;
+import io.resolvent.bench.data.values.Dialect;
+import io.resolvent.bench.data.values.Picture;
+import io.resolvent.bench.data.values.Selection;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.BiPredicate;

@@ -1,14 +1,14 @@
 package io.resolvent.bench.data.format;
 
-import io.resolvent.bench.data.Dataset;
-import io.resolvent.bench.data.Limits;
-import io.resolvent.bench.data.Selection;
-import io.resolvent.bench.data.Triplets;
 import io.resolvent.bench.data.container.Source;
-import io.resolvent.bench.data.text.Line;
 import io.resolvent.bench.data.text.Lines;
-import io.resolvent.bench.data.text.Numbers;
+import io.resolvent.bench.data.text.TextLine;
+import io.resolvent.bench.data.values.Dataset;
+import io.resolvent.bench.data.values.Numbers;
+import io.resolvent.bench.data.values.Selection;
+import io.resolvent.bench.data.values.Triplets;
 import io.resolvent.bench.support.InputException;
+import io.resolvent.bench.support.Limits;
 import io.resolvent.linear.Matrix;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -60,7 +60,7 @@ final class LibsvmReader {
                 reader.labels.build().toArray());
     }
 
-    private boolean add(Line line) {
+    private boolean add(TextLine line) {
         int row = rows++;
         if (!line.isNumber(0) && line.texts[0].matches("\\d++(,\\d++)++|\\d++:.*")) {
             throw new InputException(

@@ -2,14 +2,14 @@ package io.resolvent.bench.data.format;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.resolvent.bench.data.Dataset;
-import io.resolvent.bench.data.Limits;
-import io.resolvent.bench.data.Selection;
-import io.resolvent.bench.data.Triplets;
 import io.resolvent.bench.data.container.Member;
 import io.resolvent.bench.data.container.Packing;
 import io.resolvent.bench.data.container.Source;
+import io.resolvent.bench.data.values.Dataset;
+import io.resolvent.bench.data.values.Selection;
+import io.resolvent.bench.data.values.Triplets;
 import io.resolvent.bench.support.InputException;
+import io.resolvent.bench.support.Limits;
 import io.resolvent.linear.Matrix;
 import java.io.IOException;
 import java.nio.ByteBuffer;

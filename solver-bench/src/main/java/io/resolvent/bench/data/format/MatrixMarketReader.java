@@ -1,12 +1,12 @@
 package io.resolvent.bench.data.format;
 
-import io.resolvent.bench.data.Limits;
-import io.resolvent.bench.data.Selection;
-import io.resolvent.bench.data.Triplets;
 import io.resolvent.bench.data.container.Source;
-import io.resolvent.bench.data.text.Line;
 import io.resolvent.bench.data.text.Lines;
+import io.resolvent.bench.data.text.TextLine;
+import io.resolvent.bench.data.values.Selection;
+import io.resolvent.bench.data.values.Triplets;
 import io.resolvent.bench.support.InputException;
+import io.resolvent.bench.support.Limits;
 import io.resolvent.linear.Matrix;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -82,7 +82,7 @@ final class MatrixMarketReader {
         return reader.finish();
     }
 
-    private boolean add(Line line) {
+    private boolean add(TextLine line) {
         lastLine = line.number;
         int cells = rows == 0 ? (coordinate ? 3 : 2) : !coordinate ? line.size : field.equals("pattern") ? 2 : 3;
         if (line.size != cells) {
@@ -104,7 +104,7 @@ final class MatrixMarketReader {
         return true;
     }
 
-    private void begin(Line line) {
+    private void begin(TextLine line) {
         double m = (double) line.whole(file, 0, 1, 1e18, "the number of rows");
         double n = (double) line.whole(file, 1, 1, 1e18, "the number of columns");
         if (mirror != 0 && m != n) {
@@ -123,7 +123,7 @@ final class MatrixMarketReader {
         columns = (int) n;
     }
 
-    private double value(Line line, int cell) {
+    private double value(TextLine line, int cell) {
         if (++read > promised) {
             throw new InputException(file, line.number, 1, "more than the " + promised + " entries promised");
         }
@@ -145,7 +145,7 @@ final class MatrixMarketReader {
         }
     }
 
-    private void addEntry(Line line) {
+    private void addEntry(TextLine line) {
         int i = (int) line.whole(file, 0, 1, rows, "the row") - 1;
         int j = (int) line.whole(file, 1, 1, columns, "the column") - 1;
         double value = value(line, 2);

@@ -3,10 +3,10 @@ package io.resolvent.bench.data.format;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.resolvent.bench.data.Limits;
-import io.resolvent.bench.data.ProgramFile;
-import io.resolvent.bench.data.Triplets;
+import io.resolvent.bench.data.values.ProgramFile;
+import io.resolvent.bench.data.values.Triplets;
 import io.resolvent.bench.support.InputException;
+import io.resolvent.bench.support.Limits;
 import io.resolvent.linear.Matrix;
 import io.resolvent.program.Program;
 import java.nio.file.Path;

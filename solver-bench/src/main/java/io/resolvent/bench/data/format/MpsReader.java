@@ -1,8 +1,8 @@
 package io.resolvent.bench.data.format;
 
-import io.resolvent.bench.data.ProgramFile;
 import io.resolvent.bench.data.container.Source;
-import io.resolvent.bench.data.text.Numbers;
+import io.resolvent.bench.data.values.Numbers;
+import io.resolvent.bench.data.values.ProgramFile;
 import io.resolvent.bench.support.InputException;
 import java.io.BufferedReader;
 import java.io.IOException;

@@ -2,9 +2,9 @@ package io.resolvent.bench.data.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.resolvent.bench.data.Limits;
 import io.resolvent.bench.data.container.Source;
 import io.resolvent.bench.support.InputException;
+import io.resolvent.bench.support.Limits;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package io.resolvent.bench.data.format;
 
-import io.resolvent.bench.data.Dataset;
-import io.resolvent.bench.data.Picture;
-import io.resolvent.bench.data.Selection;
+import io.resolvent.bench.data.values.Dataset;
+import io.resolvent.bench.data.values.Picture;
+import io.resolvent.bench.data.values.Selection;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.linear.Matrix;
 import java.nio.file.Path;

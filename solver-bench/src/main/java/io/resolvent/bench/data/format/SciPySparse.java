@@ -1,8 +1,8 @@
 package io.resolvent.bench.data.format;
 
-import io.resolvent.bench.data.Limits;
 import io.resolvent.bench.data.container.Archive;
 import io.resolvent.bench.support.InputException;
+import io.resolvent.bench.support.Limits;
 import io.resolvent.internal.WrongInput;
 import io.resolvent.linear.Matrix;
 import java.io.IOException;

@@ -1,9 +1,9 @@
 package io.resolvent.bench.data.format;
 
 import io.resolvent.bench.data.Documents;
-import io.resolvent.bench.data.Network;
 import io.resolvent.bench.data.container.Encoding;
-import io.resolvent.bench.data.text.Numbers;
+import io.resolvent.bench.data.values.Network;
+import io.resolvent.bench.data.values.Numbers;
 import io.resolvent.bench.support.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -2,10 +2,10 @@ package io.resolvent.bench.data.format;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.resolvent.bench.data.Dataset;
-import io.resolvent.bench.data.Dialect;
-import io.resolvent.bench.data.Selection;
 import io.resolvent.bench.data.container.Source;
+import io.resolvent.bench.data.values.Dataset;
+import io.resolvent.bench.data.values.Dialect;
+import io.resolvent.bench.data.values.Selection;
 import io.resolvent.bench.support.InputException;
 import java.util.Map;
 import java.util.regex.Pattern;

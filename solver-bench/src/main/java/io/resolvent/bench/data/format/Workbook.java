@@ -2,17 +2,17 @@ package io.resolvent.bench.data.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.resolvent.bench.data.Dataset;
-import io.resolvent.bench.data.Dialect;
-import io.resolvent.bench.data.Limits;
-import io.resolvent.bench.data.Selection;
 import io.resolvent.bench.data.container.Archive;
 import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.data.container.Member;
 import io.resolvent.bench.data.container.Source;
 import io.resolvent.bench.data.text.DelimitedReader;
-import io.resolvent.bench.data.text.Numbers;
+import io.resolvent.bench.data.values.Dataset;
+import io.resolvent.bench.data.values.Dialect;
+import io.resolvent.bench.data.values.Numbers;
+import io.resolvent.bench.data.values.Selection;
 import io.resolvent.bench.support.InputException;
+import io.resolvent.bench.support.Limits;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,5 +1,6 @@
 package io.resolvent.bench.data.text;
 
+import io.resolvent.bench.data.values.Numbers;
 import io.resolvent.bench.support.InputException;
 import java.nio.file.Path;
 import java.text.Normalizer;
@@ -30,13 +31,13 @@ final class Categories {
         this.cell = cell;
     }
 
-    boolean isMissing(Line line) {
+    boolean isMissing(TextLine line) {
         return !line.isNumber(cell)
                 && !codes.containsKey(line.texts[cell])
                 && MISSING.matcher(line.texts[cell]).matches();
     }
 
-    int code(Line line) {
+    int code(TextLine line) {
         String text = line.texts[cell];
         if (line.isNumber(cell)) {
             throw codes.isEmpty()

@@ -1,8 +1,9 @@
 package io.resolvent.bench.data.text;
 
-import io.resolvent.bench.data.Dialect;
-import io.resolvent.bench.data.Selection;
 import io.resolvent.bench.data.container.Source;
+import io.resolvent.bench.data.values.Dialect;
+import io.resolvent.bench.data.values.Numbers;
+import io.resolvent.bench.data.values.Selection;
 import io.resolvent.bench.support.InputException;
 import java.io.IOException;
 import java.util.Arrays;
@@ -61,7 +62,7 @@ final class ColumnSurvey {
         }
     }
 
-    private boolean look(Line line) {
+    private boolean look(TextLine line) {
         for (int cell : cells) {
             if (cell >= line.size || (decimal != 0 && !unknown.get(cell))) {
                 continue;

@@ -1,12 +1,12 @@
 package io.resolvent.bench.data.text;
 
-import io.resolvent.bench.data.Dataset;
-import io.resolvent.bench.data.Dialect;
-import io.resolvent.bench.data.Join;
-import io.resolvent.bench.data.Limits;
-import io.resolvent.bench.data.Selection;
 import io.resolvent.bench.data.container.Source;
+import io.resolvent.bench.data.values.Dataset;
+import io.resolvent.bench.data.values.Dialect;
+import io.resolvent.bench.data.values.Numbers;
+import io.resolvent.bench.data.values.Selection;
 import io.resolvent.bench.support.InputException;
+import io.resolvent.bench.support.Limits;
 import io.resolvent.linear.Matrix;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -76,7 +76,7 @@ public final class DelimitedReader {
         return reader.dataset(format);
     }
 
-    private boolean add(Line line) {
+    private boolean add(TextLine line) {
         if (line.comment.isEmpty()) {
             addRow(line);
         } else if (layout.hasNames()) {
@@ -90,7 +90,7 @@ public final class DelimitedReader {
         return true;
     }
 
-    private void addRow(Line line) {
+    private void addRow(TextLine line) {
         int cells = line.size == layout.width() + 1 && line.isEmpty(layout.width()) ? layout.width() : line.size;
         if (cells != layout.width()) {
             throw new InputException(
@@ -122,24 +122,24 @@ public final class DelimitedReader {
     }
 
     /** Numbers are spelled one way, so that 007 meets 7.0. Their digits come from the text, since a double holds only 15. */
-    private String name(Line line) {
+    private String name(TextLine line) {
         String text = line.texts[naming];
         if (!line.isNumber(naming)) {
             return text;
         }
-        BigDecimal number = text.matches("[-+]?\\d+(\\.0*)?") && Math.abs(line.values[naming]) >= Join.LEAST_ROUNDED
+        BigDecimal number = text.matches("[-+]?\\d+(\\.0*)?") && Math.abs(line.values[naming]) >= Numbers.LEAST_ROUNDED
                 ? new BigDecimal(text)
                 : BigDecimal.valueOf(line.values[naming]);
         return number.stripTrailingZeros().toPlainString();
     }
 
-    private boolean isMissing(Line line, int column) {
+    private boolean isMissing(TextLine line, int column) {
         int cell = layout.first() + column;
         Categories levels = categories[column];
         return levels != null ? levels.isMissing(line) : !line.isNumber(cell) && Numbers.isMissing(line.texts[cell]);
     }
 
-    private double value(Line line, int column) {
+    private double value(TextLine line, int column) {
         int cell = layout.first() + column;
         Categories levels = categories[column];
         if (levels == null && line.isNumber(cell)) {

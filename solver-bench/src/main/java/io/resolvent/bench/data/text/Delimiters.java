@@ -1,7 +1,7 @@
 package io.resolvent.bench.data.text;
 
-import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.container.Source;
+import io.resolvent.bench.data.values.Dialect;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

@@ -12,10 +12,10 @@ final class Headers {
     private Headers() {}
 
     /** Years are names if no row below is like them. Other evenly spaced numbers, such as wavelengths, could be either. */
-    static boolean isOfNumbers(Path file, List<Line> lines) {
-        Line first = lines.get(0);
+    static boolean isOfNumbers(Path file, List<TextLine> lines) {
+        TextLine first = lines.get(0);
         int[] cells = IntStream.range(0, first.size).filter(first::isNumber).toArray();
-        List<Line> below =
+        List<TextLine> below =
                 lines.stream().skip(1).filter(line -> line.size == first.size).toList();
         if (cells.length < 2
                 || below.isEmpty()
@@ -55,14 +55,14 @@ final class Headers {
         return false;
     }
 
-    private static boolean areYears(Line line, int[] cells) {
+    private static boolean areYears(TextLine line, int[] cells) {
         return Arrays.stream(cells)
                 .allMatch(i -> line.values[i] >= 1800
                         && line.values[i] <= 2200
                         && line.values[i] == Math.rint(line.values[i]));
     }
 
-    private static boolean isApart(double value, List<Line> below, int cell) {
+    private static boolean isApart(double value, List<TextLine> below, int cell) {
         java.util.DoubleSummaryStatistics column = below.stream()
                 .filter(line -> line.isNumber(cell))
                 .mapToDouble(line -> line.values[cell])
@@ -72,8 +72,8 @@ final class Headers {
     }
 
     /** In a table of nothing but words, a category comes again in its column, and a name does not. */
-    static boolean isAboveWords(Path file, List<Line> lines) {
-        Line first = lines.get(0);
+    static boolean isAboveWords(Path file, List<TextLine> lines) {
+        TextLine first = lines.get(0);
         long recurring = first.count(
                 i -> lines.stream().skip(1).anyMatch(line -> line.size > i && line.texts[i].equals(first.texts[i])));
         if (recurring > 0 && 2 * recurring < first.size) {
@@ -87,7 +87,7 @@ final class Headers {
     }
 
     /** A comment right above the data with a word for each column, as numpy.savetxt writes it. */
-    static @Nullable Line inComment(Sample sample, Line firstRow, int cells) {
+    static @Nullable TextLine inComment(Sample sample, TextLine firstRow, int cells) {
         return sample.comments().stream()
                 .filter(line -> line.number == firstRow.number - 1
                         && cells > 1

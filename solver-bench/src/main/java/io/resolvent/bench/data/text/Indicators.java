@@ -1,8 +1,8 @@
 package io.resolvent.bench.data.text;
 
-import io.resolvent.bench.data.Limits;
-import io.resolvent.bench.data.Triplets;
+import io.resolvent.bench.data.values.Triplets;
 import io.resolvent.bench.support.InputException;
+import io.resolvent.bench.support.Limits;
 import io.resolvent.linear.Matrix;
 import java.nio.file.Path;
 import java.text.Normalizer;

@@ -1,7 +1,8 @@
 package io.resolvent.bench.data.text;
 
-import io.resolvent.bench.data.Dialect;
 import io.resolvent.bench.data.container.Source;
+import io.resolvent.bench.data.values.Dialect;
+import io.resolvent.bench.data.values.Numbers;
 import io.resolvent.bench.support.InputException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -34,7 +35,7 @@ record Layout(
     static Layout of(Source source, Dialect dialect, boolean allowsWords) throws IOException {
         char delimiter = Delimiters.of(source, dialect);
         Sample whole = Sample.of(source, delimiter);
-        List<Line> sample = whole.lines();
+        List<TextLine> sample = whole.lines();
         int width = whole.width();
         boolean trailing = width > 1
                 && sample.stream().filter(line -> line.size == width).allMatch(line -> line.isEmpty(width - 1));
@@ -49,12 +50,12 @@ record Layout(
             start++;
         }
         // A title may fill a few cells too, but fewer than the header.
-        Line header = sample.subList(0, start).stream()
+        TextLine header = sample.subList(0, start).stream()
                 .filter(line -> isHeader(line, cells))
                 .max(Comparator.comparingLong(line -> line.count(i -> i > 0 && !line.isEmpty(i))))
                 .orElse(null);
         if (header == null && start < sample.size() && !Boolean.FALSE.equals(dialect.header())) {
-            List<Line> rest = sample.subList(start, sample.size());
+            List<TextLine> rest = sample.subList(start, sample.size());
             header = Headers.inComment(whole, rest.get(0), cells);
             if (dialect.header() != null
                     ? header == null
@@ -75,7 +76,7 @@ record Layout(
         if (start == sample.size()) {
             throw new InputException(source.path, "it holds no rows of numbers (see --delimiter and --header)");
         }
-        List<Line> body = sample.subList(start, sample.size());
+        List<TextLine> body = sample.subList(start, sample.size());
         if (header == null && start > 0 && !Boolean.FALSE.equals(dialect.header())) {
             header = shortHeader(source.path, sample.get(start - 1), body, cells, dialect);
         }
@@ -105,15 +106,15 @@ record Layout(
     }
 
     /** The cells of a line that starts as a comment does, if it has the shape of a row. */
-    Optional<Line> asRow(Path file, Line comment, Numbers numbers) {
+    Optional<TextLine> asRow(Path file, TextLine comment, Numbers numbers) {
         return Optional.of(comment)
                 .filter(Sample::couldBeRow)
                 .map(line -> Lines.split(file, line, line.comment, delimiter, numbers, false))
                 .filter(line -> width > 1 && (line.size == width || (line.size == width + 1 && line.isEmpty(width))));
     }
 
-    private static boolean isData(Path file, List<Line> sample, int index, boolean[] numeric, Dialect dialect) {
-        Line line = sample.get(index);
+    private static boolean isData(Path file, List<TextLine> sample, int index, boolean[] numeric, Dialect dialect) {
+        TextLine line = sample.get(index);
         long numbers = line.count(line::isNumber);
         if (line.size != numeric.length) {
             return numbers > 0
@@ -162,8 +163,8 @@ record Layout(
         return !(counts && skip == 1) && (numbers > 0 || line.count(line::isWord) == 0);
     }
 
-    private static boolean isQuotedAboveBare(List<Line> sample, int index) {
-        Line line = sample.get(index);
+    private static boolean isQuotedAboveBare(List<TextLine> sample, int index) {
+        TextLine line = sample.get(index);
         return line.count(i -> line.quoted[i] || line.isEmpty(i)) == line.size
                 && index + 1 < sample.size()
                 && sample.stream()
@@ -172,13 +173,14 @@ record Layout(
     }
 
     /** A title that a spreadsheet padded with delimiters is not a header. */
-    private static boolean isHeader(Line line, int cells) {
+    private static boolean isHeader(TextLine line, int cells) {
         boolean fits = line.size == cells || (line.size == cells + 1 && line.isEmpty(cells));
         return fits && (cells == 1 || line.count(i -> i > 0 && !line.isEmpty(i)) > 0);
     }
 
     /** R leaves the row names' column out of the header. A title can look the same, so the names must be plain. */
-    private static @Nullable Line shortHeader(Path file, Line line, List<Line> body, int cells, Dialect dialect) {
+    private static @Nullable TextLine shortHeader(
+            Path file, TextLine line, List<TextLine> body, int cells, Dialect dialect) {
         if (line.size != cells - 1) {
             return null;
         }

@@ -5,6 +5,7 @@ import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import io.resolvent.bench.data.container.Source;
+import io.resolvent.bench.data.values.Numbers;
 import io.resolvent.bench.support.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,11 +14,11 @@ import java.util.Objects;
 import java.util.function.Predicate;
 
 /** Streams the records of a text file, less blank lines, parsing numbers without making strings. */
-public final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
+public final class Lines extends AbstractBaseCsvCallbackHandler<TextLine> {
     private static final int MOST_CELLS = 1 << 24;
 
     private final Path file;
-    private final Line line = new Line();
+    private final TextLine line = new TextLine();
     private final boolean spaced;
     private final Numbers numbers;
     private final boolean keepText;
@@ -36,21 +37,21 @@ public final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
     }
 
     /** Reads blank-separated numbers with decimal points, less comments. */
-    public static void read(Source source, Predicate<Line> visitor) throws IOException {
+    public static void read(Source source, Predicate<TextLine> visitor) throws IOException {
         read(source, ' ', new Numbers('.'), false, line -> !line.comment.isEmpty() || visitor.test(line));
     }
 
     /** The cells of a comment's text, as if it were none. */
-    static Line split(Path file, Line comment, String text, char delimiter, Numbers numbers, boolean keepText) {
-        Line cells;
-        try (CsvReader<Line> reader = CsvReader.builder()
+    static TextLine split(Path file, TextLine comment, String text, char delimiter, Numbers numbers, boolean keepText) {
+        TextLine cells;
+        try (CsvReader<TextLine> reader = CsvReader.builder()
                 .fieldSeparator(delimiter)
                 .build(
                         new Lines(file, delimiter, numbers, keepText, false),
                         text.replace(CommentFilter.HIDDEN_QUOTE, '"'))) {
-            cells = reader.stream().findFirst().orElseGet(Line::new);
+            cells = reader.stream().findFirst().orElseGet(TextLine::new);
         } catch (IOException | CsvParseException prose) {
-            cells = new Line();
+            cells = new TextLine();
         }
         cells.number = comment.number;
         cells.comment = comment.comment;
@@ -59,22 +60,22 @@ public final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
 
     /** Passes lines to the visitor until it returns false, and tells whether it took them all. A space as the delimiter means any run of blanks. */
     public static boolean read(
-            Source source, char delimiter, Numbers numbers, boolean keepText, Predicate<Line> visitor)
+            Source source, char delimiter, Numbers numbers, boolean keepText, Predicate<TextLine> visitor)
             throws IOException {
         Lines handler = new Lines(source.path, delimiter, numbers, keepText, true);
         String head = source.headText();
         // The parser that allows blanks beside quotes is slower, so it is used only where there are some.
         boolean padded = delimiter != ' '
                 && (head.contains(delimiter + " \"") || head.contains("\" " + delimiter) || head.contains("  \""));
-        try (CsvReader<Line> reader = CsvReader.builder()
+        try (CsvReader<TextLine> reader = CsvReader.builder()
                 .fieldSeparator(delimiter)
                 .commentStrategy(CommentStrategy.READ)
                 .allowExtraFields(true)
                 .allowMissingFields(true)
                 .trimWhitespacesAroundQuotes(padded)
                 .build(handler, CommentFilter.text(source, delimiter == ' '))) {
-            for (Line read : reader) {
-                Line line = read.comment.isEmpty() ? read : handler.unlessMissingValue(read);
+            for (TextLine read : reader) {
+                TextLine line = read.comment.isEmpty() ? read : handler.unlessMissingValue(read);
                 if ((!line.comment.isEmpty() || !isBlank(line)) && !visitor.test(line)) {
                     return false;
                 }
@@ -94,7 +95,7 @@ public final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
         }
     }
 
-    private static boolean isBlank(Line line) {
+    private static boolean isBlank(TextLine line) {
         for (int cell = 0; cell < line.size; cell++) {
             if (!line.isEmpty(cell)) {
                 return false;
@@ -159,17 +160,17 @@ public final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
     }
 
     /** A spreadsheet's #N/A at the start of a line is a missing value, not a comment. */
-    private Line unlessMissingValue(Line marked) {
+    private TextLine unlessMissingValue(TextLine marked) {
         if (!Numbers.isPlaceholder(marked.comment.split("[,;|\\s]", 2)[0])) {
             return marked;
         }
-        Line cells = split(file, marked, marked.comment, delimiter, numbers, keepText);
+        TextLine cells = split(file, marked, marked.comment, delimiter, numbers, keepText);
         cells.comment = "";
         return cells;
     }
 
     @Override
-    protected Line buildRecord() {
+    protected TextLine buildRecord() {
         line.comment = comment.isEmpty() ? "" : comment.toString();
         return line;
     }

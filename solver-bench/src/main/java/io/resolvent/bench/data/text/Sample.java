@@ -1,6 +1,7 @@
 package io.resolvent.bench.data.text;
 
 import io.resolvent.bench.data.container.Source;
+import io.resolvent.bench.data.values.Numbers;
 import io.resolvent.bench.support.InputException;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -19,21 +20,21 @@ import java.util.stream.IntStream;
  * @param comments those above the first line with a number, each split after its mark
  * @param hasNames whether its first column holds text, so that a line such as {@code #12,0.5,3} is a row and no comment
  */
-record Sample(List<Line> lines, List<Line> comments, int width, boolean hasNames) {
+record Sample(List<TextLine> lines, List<TextLine> comments, int width, boolean hasNames) {
     static final int LINES = 60;
     static final int CELLS = 20_000;
 
     static Sample of(Source source, char delimiter) throws IOException {
-        List<Line> all = new ArrayList<>();
-        Deque<Line> comments = new ArrayDeque<>();
+        List<TextLine> all = new ArrayList<>();
+        Deque<TextLine> comments = new ArrayDeque<>();
         boolean declared = Delimiters.isDeclared(source);
         Numbers numbers = new Numbers(Numbers.EITHER, ".," + Numbers.BLANK_GROUPS);
         Lines.read(source, delimiter, numbers, true, read -> {
-            Line line = read.comment.isEmpty()
+            TextLine line = read.comment.isEmpty()
                     ? read.copy()
                     : couldBeRow(read)
                             ? Lines.split(source.path, read, read.comment, delimiter, numbers, true)
-                            : new Line();
+                            : new TextLine();
             if (line.size > 0 && (line.comment.isEmpty() || hasNumber(line)) && (!declared || line.number > 1)) {
                 all.add(line);
             }
@@ -48,7 +49,8 @@ record Sample(List<Line> lines, List<Line> comments, int width, boolean hasNames
             long plain = all.stream().filter(other -> other.comment.isEmpty()).count();
             return plain < 3 ? all.size() < CELLS / 10 : plain < LINES && plain * line.size < CELLS;
         });
-        List<Line> plain = all.stream().filter(line -> line.comment.isEmpty()).toList();
+        List<TextLine> plain =
+                all.stream().filter(line -> line.comment.isEmpty()).toList();
         if (all.isEmpty()) {
             throw new InputException(source.path, "it holds no data");
         }
@@ -61,7 +63,7 @@ record Sample(List<Line> lines, List<Line> comments, int width, boolean hasNames
                 .mapToLong(line -> line.number)
                 .max()
                 .orElse(0);
-        List<Line> lines = all.stream()
+        List<TextLine> lines = all.stream()
                 .filter(line -> line.comment.isEmpty() || (hasNames && line.size == width && line.number > header))
                 .toList();
         if (lines.isEmpty()) {
@@ -71,18 +73,18 @@ record Sample(List<Line> lines, List<Line> comments, int width, boolean hasNames
     }
 
     /** Prose has a blank after its mark. */
-    static boolean couldBeRow(Line comment) {
+    static boolean couldBeRow(TextLine comment) {
         return comment.comment.length() > 1
                 && !Character.isWhitespace(comment.comment.charAt(1))
                 && "#%/!".indexOf(comment.comment.charAt(1)) < 0;
     }
 
-    static boolean hasNumber(Line line) {
+    static boolean hasNumber(TextLine line) {
         return IntStream.range(0, line.size).anyMatch(line::isNumber);
     }
 
     /** The most common width among the lines that hold numbers; the earliest wins a tie. */
-    private static int commonWidth(List<Line> sample) {
+    private static int commonWidth(List<TextLine> sample) {
         Map<Integer, Integer> counts = new LinkedHashMap<>();
         sample.forEach(line -> counts.merge(
                 line.size,
@@ -95,10 +97,10 @@ record Sample(List<Line> lines, List<Line> comments, int width, boolean hasNames
         return numericColumns(lines, width);
     }
 
-    private static boolean[] numericColumns(List<Line> sample, int width) {
-        List<Line> full = sample.stream().filter(line -> line.size == width).toList();
+    private static boolean[] numericColumns(List<TextLine> sample, int width) {
+        List<TextLine> full = sample.stream().filter(line -> line.size == width).toList();
         boolean[] numeric = new boolean[width];
-        for (Line line : full.subList(full.size() / 2, full.size())) {
+        for (TextLine line : full.subList(full.size() / 2, full.size())) {
             for (int i = 0; i < width; i++) {
                 numeric[i] |= line.isNumber(i);
             }

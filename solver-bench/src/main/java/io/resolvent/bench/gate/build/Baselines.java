@@ -64,7 +64,7 @@ public record Baselines(
         Build candidate = named;
         boolean isStale = request.candidate != null
                 && named.jar().startsWith(repository.top())
-                && Outcome.isStale(project, named);
+                && BuildOutput.isStale(project, named);
         boolean isBuilt = request.candidate == null
                 ? !project.isResolvent()
                 : request.buildsCandidate(repository.top())
@@ -72,7 +72,7 @@ public record Baselines(
         if (isBuilt) {
             long began = System.currentTimeMillis() - COARSEST_MILLIS;
             project.build("the candidate", log);
-            candidate = new Outcome(project, request.candidate == null ? null : named.jar(), began)
+            candidate = new BuildOutput(project, request.candidate == null ? null : named.jar(), began)
                     .build(log)
                     .withLibraries(named.libraries());
         } else if (request.candidate != null && named.jar().startsWith(repository.top())) {

@@ -69,7 +69,7 @@ public final class Commits {
         Path top = repository.top();
         Path tree = built(commit, role + " " + Recorded.brief(commit));
         Path expected = candidate.jar().startsWith(top) ? tree.resolve(top.relativize(candidate.jar())) : null;
-        Build own = new Outcome(
+        Build own = new BuildOutput(
                         new Project(tree.resolve(top.relativize(project.folder())), project.command()), expected, 0)
                 .build(line -> {});
         // Settings that the candidate's build was not asked for would make the two sides differ.

@@ -24,18 +24,18 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compares stored JMH results: two with each other, or more as a {@link History}.
+ * Compares stored JMH results: two with each other, or more as a {@link ChangePoints}.
  *
  * @param metric a secondary one, of which more is worse; null for the time
  */
 public record Diff(
         Policy policy, @Nullable Pattern filter, @Nullable String metric) {
     public Findings of(List<Path> paths, Encoding encoding) {
-        List<Stored> read = (paths.size() == 1 ? JmhFiles.within(paths.get(0)) : paths)
-                .stream().map(path -> Stored.read(path, metric, encoding)).toList();
+        List<StoredScores> read = (paths.size() == 1 ? JmhFiles.within(paths.get(0)) : paths)
+                .stream().map(path -> StoredScores.read(path, metric, encoding)).toList();
         Require.that(read.size() > 1, "diff needs two results, or a folder of them");
-        Stored latest = read.get(read.size() - 1);
-        List<Stored> runs =
+        StoredScores latest = read.get(read.size() - 1);
+        List<StoredScores> runs =
                 read.stream().map(run -> run.namedAs(latest, policy)).toList();
         // A recorded commit lacks the benchmarks that it left unchanged, so there every earlier run counts.
         List<String> listed = runs.stream()
@@ -49,7 +49,7 @@ public record Diff(
         Set<String> warnings = new LinkedHashSet<>(policy.warnings(listed));
         List<Finding> findings = new ArrayList<>();
         for (String id : ids) {
-            List<Stored> having =
+            List<StoredScores> having =
                     runs.stream().filter(run -> run.scores().containsKey(id)).toList();
             List<Score> scores = having.stream()
                     .map(run -> Objects.requireNonNull(run.scores().get(id)))
@@ -62,7 +62,7 @@ public record Diff(
                         Verdict.NEW,
                         latest.scores().containsKey(id) ? "only in the new file" : "recorded only once"));
             } else {
-                List<String> names = having.stream().map(Stored::name).toList();
+                List<String> names = having.stream().map(StoredScores::name).toList();
                 Finding finding = judge(id, names, scores, policy.rule(id, ids.size(), 1), warnings);
                 findings.add(
                         scores.get(0).unit().isEmpty()
@@ -103,7 +103,7 @@ public record Diff(
                     "JMH printed too few digits to tell; run it with a smaller unit (-tu ns), or with -rf json");
         }
         if (scores.size() > 2) {
-            return new History(names, shifted, rule).finding(id);
+            return new ChangePoints(names, shifted, rule).finding(id);
         }
         if (!bytes && shifted.stream().anyMatch(score -> score.rounding() > score.seconds())) {
             // A power of ten comes with no error bar, but these lie further apart than any noise.

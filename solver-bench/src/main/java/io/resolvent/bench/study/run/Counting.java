@@ -32,14 +32,14 @@ final class Counting {
 
     private final PlannedCase planned;
     private final Journal journal;
-    private final Budget budget;
+    private final Allowance budget;
     private final double secondsPerSolve;
     private final boolean hurried;
     private final Map<Setting, List<Outcome>> outcomes = new HashMap<>();
     private final Deque<Solve> pending;
     private final int total;
 
-    Counting(PlannedCase planned, List<Solve> solves, Journal journal, Budget budget, double secondsPerSolve) {
+    Counting(PlannedCase planned, List<Solve> solves, Journal journal, Allowance budget, double secondsPerSolve) {
         this.planned = planned;
         this.journal = journal;
         this.budget = budget;

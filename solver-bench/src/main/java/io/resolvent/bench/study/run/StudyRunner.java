@@ -48,7 +48,7 @@ public final class StudyRunner {
     private final List<Worker> workers;
     private final Listener listener;
     private double done;
-    private Budget untilSave = new Budget(0);
+    private Allowance untilSave = new Allowance(0);
 
     private StudyRunner(Plan plan, Catalog catalog, Listener listener) {
         this.plan = plan;
@@ -114,12 +114,12 @@ public final class StudyRunner {
                 .filter(planned -> !journal.isFinished(planned.on()))
                 .toList());
         double whole = Plan.weight(left);
-        Budget budget = new Budget(left.isEmpty() ? 0 : plan.budget() * whole / Plan.weight(plan.cases()));
+        Allowance budget = new Allowance(left.isEmpty() ? 0 : plan.budget() * whole / Plan.weight(plan.cases()));
         double counting = plan.limits().timed() ? COUNTING : 1;
         Map<PlannedCase, Study.CaseNotes> counted = new LinkedHashMap<>();
         try (Stopwatch stopwatch = new Stopwatch(catalog, plan.limits().forks(), journal)) {
             while (!left.isEmpty()) {
-                Budget share = budget.share(left.get(0).weight() / Plan.weight(left));
+                Allowance share = budget.share(left.get(0).weight() / Plan.weight(left));
                 PlannedCase planned = left.remove(0);
                 Study.CaseNotes notes = count(
                         planned,
@@ -161,12 +161,12 @@ public final class StudyRunner {
                     planned.on().problem() + " " + planned.on().size());
             if (untilSave.left() == 0) {
                 journal.save(false);
-                untilSave = new Budget(SECONDS_BETWEEN_SAVES);
+                untilSave = new Allowance(SECONDS_BETWEEN_SAVES);
             }
         };
     }
 
-    private Study.CaseNotes count(PlannedCase planned, Journal journal, Budget budget, DoubleConsumer progress) {
+    private Study.CaseNotes count(PlannedCase planned, Journal journal, Allowance budget, DoubleConsumer progress) {
         progress.accept(0);
         Map<Setting, String> leftOut = leftOut(planned);
         List<Solve> solves = planned.solves().stream()
@@ -193,7 +193,7 @@ public final class StudyRunner {
             Study.CaseNotes notes,
             Journal journal,
             Stopwatch stopwatch,
-            Budget budget,
+            Allowance budget,
             DoubleConsumer progress) {
         Map<Setting, Solves> counted = Solves.index(planned.solves().stream()
                         .flatMap(solve -> journal.known(solve).stream())
@@ -216,7 +216,7 @@ public final class StudyRunner {
             PlannedCase planned,
             Map<Setting, Solves> counted,
             Stopwatch stopwatch,
-            Budget budget,
+            Allowance budget,
             DoubleConsumer progress) {
         List<List<Setting>> groups = planned.groups().stream()
                 .map(group -> group.stream().filter(counted::containsKey).toList())

@@ -10,11 +10,11 @@ import io.resolvent.bench.results.Ratio;
 import io.resolvent.bench.results.Score;
 import io.resolvent.bench.results.Shard;
 import io.resolvent.bench.study.Comparison;
+import io.resolvent.bench.study.Effect;
 import io.resolvent.bench.study.ParameterSource;
 import io.resolvent.bench.study.Solve;
 import io.resolvent.bench.study.Solves;
 import io.resolvent.bench.study.Study;
-import io.resolvent.bench.study.Verdict;
 import io.resolvent.bench.worker.Ending;
 import io.resolvent.bench.worker.Outcome;
 import java.util.ArrayList;
@@ -124,7 +124,7 @@ final class Inference {
                 ratio.apply(Outcome.ITERATIONS),
                 evaluations,
                 true,
-                Verdict.of(evaluations, time, true),
+                Effect.of(evaluations, time, true),
                 twin.seconds(),
                 mean(twin, Outcome.EVALUATIONS));
     }

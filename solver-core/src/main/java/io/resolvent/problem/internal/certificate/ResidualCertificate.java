@@ -2,8 +2,8 @@ package io.resolvent.problem.internal.certificate;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
-import io.resolvent.problem.internal.Certificate;
 import io.resolvent.problem.internal.Evaluation;
+import io.resolvent.problem.internal.StoppingTest;
 import java.util.Arrays;
 import java.util.List;
 
@@ -12,7 +12,7 @@ import java.util.List;
  * J(0), and row by row, against the sizes that a {@link RowwiseResidual} estimates. The first is cheap, so it goes first. All that
  * it keeps between tests are those estimates.
  */
-final class ResidualCertificate implements Certificate {
+final class ResidualCertificate implements StoppingTest {
     private static final double EPSILON = Math.ulp(1.0);
     /** The share of the rest point's own size that serves as the scale, where that point is itself a solution to rounding. */
     private static final double LEAST_SCALE = 1e-6;

@@ -4,10 +4,10 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.operator.Resolvent;
 import io.resolvent.problem.internal.CachingOracle;
-import io.resolvent.problem.internal.Certificate;
 import io.resolvent.problem.internal.Evaluation;
 import io.resolvent.problem.internal.Model;
 import io.resolvent.problem.internal.PiecewiseForm;
+import io.resolvent.problem.internal.StoppingTest;
 import java.util.Arrays;
 import java.util.List;
 
@@ -24,7 +24,7 @@ public abstract class ResidualModel extends Model {
     }
 
     @Override
-    public Certificate certificate(CachingOracle oracle) {
+    public StoppingTest certificate(CachingOracle oracle) {
         step = 1 / oracle.lipschitz();
         return new ResidualCertificate(this, step, oracle.start(), oracle.testsExactly());
     }

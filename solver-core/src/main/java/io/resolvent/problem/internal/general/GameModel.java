@@ -9,10 +9,10 @@ import io.resolvent.operator.Resolvent;
 import io.resolvent.operator.Sets;
 import io.resolvent.problem.internal.Affine;
 import io.resolvent.problem.internal.CachingOracle;
-import io.resolvent.problem.internal.Certificate;
 import io.resolvent.problem.internal.Evaluation;
 import io.resolvent.problem.internal.Model;
 import io.resolvent.problem.internal.Saddle;
+import io.resolvent.problem.internal.StoppingTest;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -57,7 +57,7 @@ public final class GameModel extends Model implements Saddle.Form, Affine {
     }
 
     @Override
-    public Certificate certificate(CachingOracle oracle) {
+    public StoppingTest certificate(CachingOracle oracle) {
         return this::relativeGap;
     }
 

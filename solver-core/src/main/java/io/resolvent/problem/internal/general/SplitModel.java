@@ -11,11 +11,11 @@ import io.resolvent.operator.Resolvent;
 import io.resolvent.problem.Inclusion;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.internal.CachingOracle;
-import io.resolvent.problem.internal.Certificate;
 import io.resolvent.problem.internal.Evaluation;
 import io.resolvent.problem.internal.PiecewiseForm;
 import io.resolvent.problem.internal.Saddle;
 import io.resolvent.problem.internal.SplitParts;
+import io.resolvent.problem.internal.StoppingTest;
 import io.resolvent.problem.internal.certificate.Block;
 import io.resolvent.problem.internal.certificate.ResidualModel;
 import java.util.Arrays;
@@ -116,7 +116,7 @@ public final class SplitModel extends ResidualModel implements Saddle.Form, Spli
     }
 
     @Override
-    public Certificate certificate(CachingOracle oracle) {
+    public StoppingTest certificate(CachingOracle oracle) {
         if (parts.subgradient() != null) {
             CachingOracle alone = new CachingOracle(
                     Inclusion.of(Objects.requireNonNull(parts.set()), parts.subgradient()), oracle.start(), null, 0);
@@ -124,7 +124,7 @@ public final class SplitModel extends ResidualModel implements Saddle.Form, Spli
             // A kink at the start inflates the slope, so the subgradient's own size caps it.
             double size = subgradientSize(parts.subgradient(), oracle.start());
             smallSubgradient = Math.min(0.1 / equilibriumStep, size > 0 ? size : POSITIVE_INFINITY);
-            Certificate own = alone.model().certificate(alone);
+            StoppingTest own = alone.model().certificate(alone);
             equilibriumError = x -> own.at(alone.evaluate(x), POSITIVE_INFINITY);
         }
         return super.certificate(oracle);

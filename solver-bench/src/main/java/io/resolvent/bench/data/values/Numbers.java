@@ -1,4 +1,4 @@
-package io.resolvent.bench.data.text;
+package io.resolvent.bench.data.values;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import io.resolvent.bench.support.InputException;
@@ -7,13 +7,16 @@ import java.util.regex.Pattern;
 
 /** Parses decimal numbers, with Fortran exponents and either decimal mark. Anything else is NaN. */
 public final class Numbers {
+    /** From this size on, a spreadsheet or a column of doubles has too few digits for a whole number. */
+    public static final double LEAST_ROUNDED = 1e15;
+
     /** Both marks are accepted. */
-    static final char EITHER = '*';
+    public static final char EITHER = '*';
     /** Only whole numbers are accepted. */
-    static final char NEITHER = '!';
+    public static final char NEITHER = '!';
 
     /** These can only group thousands, so they need no settling. */
-    static final String BLANK_GROUPS = " '\u00a0\u202f\u2019";
+    public static final String BLANK_GROUPS = " '\u00a0\u202f\u2019";
 
     private static final Pattern MISSING =
             Pattern.compile("(?i)|na|n/a|null|none|\\?|-|\\.|#(n/a|div/0!|value!|ref!|num!|name\\?|null!)");
@@ -76,7 +79,7 @@ public final class Numbers {
         return parseCarefully(digits, 0, digits.length);
     }
 
-    boolean hasMetGroups() {
+    public boolean hasMetGroups() {
         return metGroups;
     }
 
@@ -131,7 +134,7 @@ public final class Numbers {
     }
 
     /** Whether the text stands for a value, though not one that can be used. */
-    static boolean isPlaceholder(String text) {
+    public static boolean isPlaceholder(String text) {
         return MISSING.matcher(text).matches() || NOT_FINITE.matcher(text).matches() || text.equals(UNCALCULATED);
     }
 
@@ -143,7 +146,7 @@ public final class Numbers {
         return text.matches("[-\u2212].*") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
     }
 
-    static boolean isMissing(String text) {
+    public static boolean isMissing(String text) {
         return MISSING.matcher(text).matches() || text.equalsIgnoreCase("nan");
     }
 

@@ -1,8 +1,8 @@
 package io.resolvent.bench.study.run;
 
 /** Time that may be spent from now on. It may be infinite. */
-record Budget(long began, double seconds) {
-    Budget(double seconds) {
+record Allowance(long began, double seconds) {
+    Allowance(double seconds) {
         this(System.nanoTime(), seconds);
     }
 
@@ -19,7 +19,7 @@ record Budget(long began, double seconds) {
     }
 
     /** A share of what is left. */
-    Budget share(double fraction) {
-        return new Budget(fraction * left());
+    Allowance share(double fraction) {
+        return new Allowance(fraction * left());
     }
 }

@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
  * @param name of its file or folder, or its commit
  * @param commit empty unless the gate recorded it
  */
-record Stored(String name, String commit, Map<String, Score> scores) {
+record StoredScores(String name, String commit, Map<String, Score> scores) {
     /** Entries of one benchmark, as from joined runs, pool their forks. A metric takes the place of the time. */
-    static Stored read(Path path, @Nullable String metric, Encoding encoding) {
+    static StoredScores read(Path path, @Nullable String metric, Encoding encoding) {
         Map<String, Score> scores = new LinkedHashMap<>();
         for (Path file : JmhFiles.within(path)) {
             for (Score whole : JmhFiles.read(file, encoding)) {
@@ -52,11 +52,11 @@ record Stored(String name, String commit, Map<String, Score> scores) {
                                             .toList()));
         }
         String commit = Recorded.of(path).map(Recorded::commit).orElse("");
-        return new Stored(commit.isEmpty() ? path.toString() : Recorded.brief(commit), commit, scores);
+        return new StoredScores(commit.isEmpty() ? path.toString() : Recorded.brief(commit), commit, scores);
     }
 
     /** Under the names that a later run uses: renamed by the rules, and with or without the package that JMH's table drops. */
-    Stored namedAs(Stored later, Policy policy) {
+    StoredScores namedAs(StoredScores later, Policy policy) {
         Map<String, Score> named = new LinkedHashMap<>();
         scores.forEach((id, score) -> {
             String now = later.scores.containsKey(id) ? id : policy.renamed(id);
@@ -66,6 +66,6 @@ record Stored(String name, String commit, Map<String, Score> scores) {
                     .toList();
             named.put(!later.scores.containsKey(now) && alike.size() == 1 ? alike.get(0) : now, score);
         });
-        return new Stored(name, commit, named);
+        return new StoredScores(name, commit, named);
     }
 }

@@ -20,7 +20,7 @@ import jdk.jfr.consumer.RecordedFrame;
 import jdk.jfr.consumer.RecordingFile;
 
 /** Ranks the changed methods of a slower benchmark by two profiles from the JDK's Flight Recorder, taken apart from the timing. */
-public final class Profiles {
+public final class HotMethods {
     /** At a sample in each millisecond or two, a share is then known to about a percent. */
     private static final Duration PROFILED = Duration.ofSeconds(6);
 
@@ -36,7 +36,7 @@ public final class Profiles {
     /** Stands for the time that is under no changed method. */
     private static final String ELSEWHERE = "";
 
-    private Profiles() {}
+    private HotMethods() {}
 
     /** Takes the candidate's time over the baseline's, which puts both profiles on one scale. */
     public static Explanation explain(
@@ -84,7 +84,7 @@ public final class Profiles {
                     .filter(event -> event.getStackTrace() != null)
                     .sorted(Comparator.comparing(RecordedEvent::getStartTime))
                     .map(event -> event.getStackTrace().getFrames().stream()
-                            .map(Profiles::name)
+                            .map(HotMethods::name)
                             .toList())
                     .filter(stack -> stack.stream().anyMatch(method -> method.endsWith("_jmhStub")))
                     .toList();

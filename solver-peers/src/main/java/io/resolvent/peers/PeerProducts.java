@@ -19,7 +19,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** One library's products with a row-major matrix, whose transpose is the column-major case. Results stay in its own arrays. */
-record Products(
+record PeerProducts(
         Runnable forward,
         Runnable adjoint,
         Runnable leastSquares,
@@ -57,13 +57,13 @@ record Products(
                 "the libraries disagree");
     }
 
-    static Products of(String library, double[] a, double[] x, double[] y) {
+    static PeerProducts of(String library, double[] a, double[] x, double[] y) {
         double[] r = new double[y.length];
         double[] g = new double[x.length];
         return switch (library) {
             case "resolvent" -> {
                 Matrix matrix = Matrix.rowMajor(y.length, x.length, a);
-                yield new Products(
+                yield new PeerProducts(
                         () -> matrix.apply(x, r),
                         () -> matrix.applyAdjoint(y, g),
                         () -> matrix.leastSquaresGradient(x, y, r, g),
@@ -77,7 +77,7 @@ record Products(
         };
     }
 
-    private static Products openBlas(double[] entries, double[] xs, double[] ys) {
+    private static PeerProducts openBlas(double[] entries, double[] xs, double[] ys) {
         blas_set_num_threads(1);
         int m = ys.length;
         int n = xs.length;
@@ -86,7 +86,7 @@ record Products(
         DoublePointer y = aligned(ys);
         DoublePointer r = aligned(ys);
         DoublePointer g = aligned(xs);
-        return new Products(
+        return new PeerProducts(
                 () -> cblas_dgemv(CblasRowMajor, CblasNoTrans, m, n, 1, a, n, x, 1, 0, r, 1),
                 () -> cblas_dgemv(CblasRowMajor, CblasTrans, m, n, 1, a, n, y, 1, 0, g, 1),
                 () -> {
@@ -110,12 +110,12 @@ record Products(
         return values;
     }
 
-    private static Products vectorBlas(double[] a, double[] x, double[] y, double[] r, double[] g) {
+    private static PeerProducts vectorBlas(double[] a, double[] x, double[] y, double[] r, double[] g) {
         BLAS blas = JavaBLAS.getInstance();
         Require.that(blas.getClass().getSimpleName().equals("VectorBLAS"), "VectorBLAS did not load");
         int m = y.length;
         int n = x.length;
-        return new Products(
+        return new PeerProducts(
                 () -> blas.dgemv("T", n, m, 1, a, n, x, 1, 0, r, 1),
                 () -> blas.dgemv("N", n, m, 1, a, n, y, 1, 0, g, 1),
                 () -> {
@@ -127,13 +127,13 @@ record Products(
                 () -> g);
     }
 
-    private static Products ejml(double[] entries, double[] xs, double[] ys, double[] rs, double[] gs) {
+    private static PeerProducts ejml(double[] entries, double[] xs, double[] ys, double[] rs, double[] gs) {
         DMatrixRMaj a = DMatrixRMaj.wrap(ys.length, xs.length, entries);
         DMatrixRMaj x = DMatrixRMaj.wrap(xs.length, 1, xs);
         DMatrixRMaj y = DMatrixRMaj.wrap(ys.length, 1, ys);
         DMatrixRMaj r = DMatrixRMaj.wrap(rs.length, 1, rs);
         DMatrixRMaj g = DMatrixRMaj.wrap(gs.length, 1, gs);
-        return new Products(
+        return new PeerProducts(
                 () -> CommonOps_DDRM.mult(a, x, r),
                 () -> CommonOps_DDRM.multTransA(a, y, g),
                 () -> {

@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Finds where a benchmark changed over three runs or more, by splitting them in two while the parts differ. */
-final class History {
+final class ChangePoints {
     /** The median difference of two normal samples, in standard deviations. */
     private static final double MEDIAN_DIFFERENCE = 0.954;
 
@@ -25,7 +25,7 @@ final class History {
     private final double noise;
     private final double freedom;
 
-    History(List<String> names, List<Score> runs, Rule rule) {
+    ChangePoints(List<String> names, List<Score> runs, Rule rule) {
         this.names = names;
         this.rule = new Rule(rule.threshold(), rule.tests() * (runs.size() - 1));
         logs = runs.stream().mapToDouble(run -> Math.log(run.seconds())).toArray();

@@ -25,10 +25,10 @@ import java.util.Random;
  * Our side of the comparison with loop.c: the median nanoseconds for one iteration of a whole solve, stopping tests included.
  * Usage: tseng N | fista M N. With -Dused=true, the JVM first runs ten other methods on other kinds of problem.
  */
-public final class Steps {
+public final class StepTimes {
     private static final long NANOS = 4_000_000_000L;
 
-    private Steps() {}
+    private StepTimes() {}
 
     public static void main(String[] words) {
         if (Boolean.getBoolean("used")) {

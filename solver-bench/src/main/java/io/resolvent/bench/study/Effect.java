@@ -3,7 +3,7 @@ package io.resolvent.bench.study;
 import io.resolvent.bench.results.Ratio;
 
 /** What inertia did, in words. The sign says whether that favours it. */
-public enum Verdict {
+public enum Effect {
     PAYS("pays", 1, "it needs fewer evaluations and less time"),
     SAVES_WORK("saves work", 1, "it needs fewer evaluations, but was not shown to need less time"),
     CONVERGES_MORE("converges more often", 1, "it solved more instances than its twin"),
@@ -19,14 +19,14 @@ public enum Verdict {
     public final int sign;
     public final String meaning;
 
-    Verdict(String words, int sign, String meaning) {
+    Effect(String words, int sign, String meaning) {
         this.words = words;
         this.sign = sign;
         this.meaning = meaning;
     }
 
     /** From the ratios to the twin. Evaluations decide the direction, since they have no noise, and time must agree before inertia pays or costs. */
-    public static Verdict of(Ratio evaluations, Ratio time, boolean isSettled) {
+    public static Effect of(Ratio evaluations, Ratio time, boolean isSettled) {
         int work = Math.abs(evaluations.log()) < 0.01 ? 0 : side(evaluations);
         // A time that has not settled to 5% still shows a difference of 30%.
         boolean agrees = (isSettled || Math.abs(time.log()) > 0.3)

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param expected where they should be, if that is known
  * @param began the moment at which the build did, in milliseconds; 0 in a fresh checkout
  */
-record Outcome(Project project, @Nullable Path expected, long began) {
+record BuildOutput(Project project, @Nullable Path expected, long began) {
     Build build(Consumer<String> log) {
         if (TestClasses.holdTheBenchmarks(project) && !TestClasses.of(project).isEmpty()) {
             List<Build> modules = TestClasses.of(project);

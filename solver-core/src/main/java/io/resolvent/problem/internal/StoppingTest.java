@@ -4,7 +4,7 @@ package io.resolvent.problem.internal;
  * The stopping test of one solve: a relative measure that is zero at a solution. It judges the evaluation that it is
  * handed, whenever that was made, and changes nothing that a method sees.
  */
-public interface Certificate {
+public interface StoppingTest {
     /** Once the measure is known to exceed {@code enough}, a lower bound that does so too may be returned. */
     double at(Evaluation evaluation, double enough);
 

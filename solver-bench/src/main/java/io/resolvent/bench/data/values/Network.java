@@ -1,4 +1,4 @@
-package io.resolvent.bench.data;
+package io.resolvent.bench.data.values;
 
 import java.util.List;
 

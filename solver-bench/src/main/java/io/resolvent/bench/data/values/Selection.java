@@ -1,6 +1,5 @@
-package io.resolvent.bench.data;
+package io.resolvent.bench.data.values;
 
-import io.resolvent.bench.data.text.Numbers;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Names;
 import java.nio.file.Path;
@@ -30,7 +29,7 @@ public record Selection(
         this(takesTarget, target, drop, cells, key, null);
     }
 
-    Selection withKey(@Nullable String column) {
+    public Selection withKey(@Nullable String column) {
         return new Selection(takesTarget, target, drop, cells, column, weights);
     }
 
@@ -62,7 +61,7 @@ public record Selection(
     public static final Selection ALL = new Selection(false, null, List.of(), Cells.NUMBERS, null);
 
     public static final String ROW_NAMES = "";
-    static final String FIRST_OF_TWO = "\0";
+    public static final String FIRST_OF_TWO = "\0";
 
     public boolean dropsMissing() {
         return cells == Cells.CATEGORIES_AND_GAPS;

@@ -1,5 +1,6 @@
 package io.resolvent.bench.data.text;
 
+import io.resolvent.bench.data.values.Numbers;
 import io.resolvent.bench.support.InputException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -8,7 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** One record of a text file, parsed as far as its cells are numbers. {@link Lines} reuses it. */
-public final class Line {
+public final class TextLine {
     public long number;
     public int size;
 
@@ -67,8 +68,8 @@ public final class Line {
         return (long) value;
     }
 
-    Line copy() {
-        Line copy = new Line();
+    TextLine copy() {
+        TextLine copy = new TextLine();
         copy.number = number;
         copy.comment = comment;
         for (int i = 0; i < size; i++) {

@@ -1,4 +1,4 @@
-package io.resolvent.bench.gate.time;
+package io.resolvent.bench.gate;
 
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Family;

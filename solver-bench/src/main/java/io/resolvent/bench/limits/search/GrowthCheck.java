@@ -11,12 +11,12 @@ import org.hipparchus.complex.Complex;
 import org.hipparchus.fraction.BigFraction;
 
 /** A search that fails is slow. Most schemes that have no certificate are seen in a moment to grow where F and A are complex numbers. */
-public final class Screen {
+public final class GrowthCheck {
     private static final int STEPS = 300;
     /** Far beyond what a convergent scheme's first steps reach. */
     private static final double GROWN = 1e4;
 
-    private Screen() {}
+    private GrowthCheck() {}
 
     public static boolean grows(Scheme scheme, Assumptions assumptions) {
         List<Complex> fs = assumptions.f() == Assumptions.Forward.LIPSCHITZ

@@ -1,4 +1,4 @@
-package io.resolvent.bench.data;
+package io.resolvent.bench.data.values;
 
 import io.resolvent.bench.support.InputException;
 import io.resolvent.linear.Matrix;
@@ -37,7 +37,7 @@ public record Dataset(
             int[] kept,
             List<String> names,
             @Nullable String key) {
-        int inFile(int row) {
+        public int inFile(int row) {
             return kept.length == 0 ? row : kept[row];
         }
     }
@@ -71,7 +71,7 @@ public record Dataset(
     }
 
     /** With one of the columns as the weights. */
-    Dataset weighedBy(String column) {
+    public Dataset weighedBy(String column) {
         int[] found = columnsOf(column, "--weights");
         if (found.length > 1) {
             throw new InputException(
@@ -119,7 +119,7 @@ public record Dataset(
     }
 
     /** With a target and weights from elsewhere, less the rows where either is NaN. */
-    Dataset with(double[] newTarget, double[] newWeights, String note) {
+    public Dataset with(double[] newTarget, double[] newWeights, String note) {
         int[] kept = IntStream.range(0, newTarget.length)
                 .filter(i -> !Double.isNaN(newTarget[i]) && (newWeights.length == 0 || !Double.isNaN(newWeights[i])))
                 .toArray();

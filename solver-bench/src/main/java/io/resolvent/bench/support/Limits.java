@@ -1,6 +1,5 @@
-package io.resolvent.bench.data;
+package io.resolvent.bench.support;
 
-import io.resolvent.bench.support.InputException;
 import java.nio.file.Path;
 import java.util.Locale;
 
