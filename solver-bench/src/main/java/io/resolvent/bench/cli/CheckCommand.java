@@ -93,7 +93,8 @@ final class CheckCommand extends Subcommand {
 
     @Option(
             names = "--renew-work",
-            description = "Write the work baseline: to --work-baseline, or ./work-baseline.json.")
+            description =
+                    "Write the work baseline: to --work-baseline; else over the jar's own in Resolvent's checkout, or to ./work-baseline.json.")
     boolean renew;
 
     @Option(
@@ -129,10 +130,11 @@ final class CheckCommand extends Subcommand {
         Catalog catalog = plugins.catalog();
         List<String> problems = catalog.plugins().problems();
         if (renew) {
+            Path usual = Files.exists(WorkBaseline.SOURCE) ? WorkBaseline.SOURCE : Path.of(WorkBaseline.NAME);
             if (workFile == null) {
-                Authorship.requireOursOrAbsent(Path.of(WorkBaseline.NAME));
+                Authorship.requireOursOrAbsent(usual);
             }
-            try (AtomicFile file = new AtomicFile(workFile == null ? Path.of(WorkBaseline.NAME) : workFile)) {
+            try (AtomicFile file = new AtomicFile(workFile == null ? usual : workFile)) {
                 file.append(Json.pretty(WorkCheck.renew(catalog, Main::log)));
                 file.commit();
             }

@@ -1,6 +1,6 @@
 package io.resolvent.bench.gate.work;
 
-import io.resolvent.bench.data.Documents;
+import io.resolvent.bench.data.container.Documents;
 import io.resolvent.bench.worker.Ending;
 import java.nio.file.Path;
 import java.util.Map;
@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 public record WorkBaseline(int version, Map<String, Work> cases) {
     public static final int VERSION = 1;
     public static final String NAME = "work-baseline.json";
+
+    /** Where the jar's copy comes from, seen from the root of the project. */
+    public static final Path SOURCE = Path.of("solver-bench/src/main/resources", NAME);
 
     /** Reads a file, or else the copy in the jar. */
     public static WorkBaseline load(@Nullable Path file) {
