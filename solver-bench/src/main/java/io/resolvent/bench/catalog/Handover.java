@@ -1,6 +1,6 @@
 package io.resolvent.bench.catalog;
 
-import io.resolvent.bench.data.Documents;
+import io.resolvent.bench.data.container.Documents;
 import io.resolvent.bench.posing.ProblemFiles;
 import io.resolvent.bench.support.Json;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.resolvent.bench.catalog;
 
-import io.resolvent.bench.data.Documents;
+import io.resolvent.bench.data.container.Documents;
 import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.support.InputException;
 import java.nio.file.Files;

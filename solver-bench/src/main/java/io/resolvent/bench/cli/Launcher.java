@@ -37,7 +37,7 @@ public final class Launcher {
             System.setProperty(Active.PROPERTY, "scalar");
             System.exit(Main.run(arguments));
         }
-        if (relaunched || present || !isInstalled()) {
+        if (relaunched || present || "scalar".equals(System.getProperty(Active.PROPERTY)) || !isInstalled()) {
             if (relaunched) {
                 Orphan.guard();
             }

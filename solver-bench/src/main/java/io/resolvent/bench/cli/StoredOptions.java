@@ -1,7 +1,7 @@
 package io.resolvent.bench.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.resolvent.bench.data.Documents;
+import io.resolvent.bench.data.container.Documents;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Names;
 import java.nio.file.Path;

@@ -1,6 +1,7 @@
 package io.resolvent.bench.cli;
 
 import io.resolvent.bench.catalog.JavaPlugins;
+import io.resolvent.bench.support.Waits;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -11,7 +12,7 @@ import java.util.function.BooleanSupplier;
 
 /** Runs a command whose plug-ins may never return. */
 final class Watchdog {
-    private static final long LOOK_MILLIS = 100;
+    private static final long LOOK_MILLIS = Waits.of(0.1).toMillis();
 
     /** A solve past its limit ends at its next step, so a plug-in that is still running after so many looks is stuck. */
     private static final int PATIENCE_LOOKS = 15;

@@ -2,7 +2,7 @@ package io.resolvent.bench.gate;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.resolvent.bench.data.Documents;
+import io.resolvent.bench.data.container.Documents;
 import io.resolvent.bench.results.Shard;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.support.Json;

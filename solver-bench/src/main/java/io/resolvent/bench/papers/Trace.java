@@ -2,6 +2,7 @@ package io.resolvent.bench.papers;
 
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Literature;
+import io.resolvent.bench.support.Waits;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.internal.CachingOracle;
@@ -25,7 +26,7 @@ record Trace(
         double[] last,
         double[] answer) {
     private static final int MOST_ITERATIONS = 300_000;
-    private static final double ENOUGH_SECONDS = 0.03;
+    private static final double ENOUGH_SECONDS = Waits.seconds(0.03);
     /** Functions in L² are taken at this many points. */
     static final int GRID = 200;
 

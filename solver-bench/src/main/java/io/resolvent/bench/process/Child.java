@@ -2,6 +2,7 @@ package io.resolvent.bench.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.resolvent.kernel.internal.Active;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -91,7 +92,13 @@ public final class Child implements AutoCloseable {
 
     /** The flags of this JVM that its helpers need too: the user's and the vector module. */
     public static List<String> inheritedFlags() {
-        return Stream.concat(Stream.of(VECTOR_MODULE), usersFlags().stream()).toList();
+        return Stream.concat(isScalar() ? Stream.of() : Stream.of(VECTOR_MODULE), usersFlags().stream())
+                .toList();
+    }
+
+    /** Whether the user has forced the scalar kernels, which need no vector module. A JVM starts sooner without it. */
+    private static boolean isScalar() {
+        return usersFlags().contains("-D" + Active.PROPERTY + "=scalar");
     }
 
     /** Without agents and remote management, which hold a port or a file that only one JVM can have. */

@@ -3,7 +3,8 @@ package io.resolvent.bench.results;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.resolvent.bench.data.Documents;
+import io.resolvent.bench.catalog.Handover;
+import io.resolvent.bench.data.container.Documents;
 import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Json;
@@ -125,7 +126,12 @@ public final class JmhFiles {
                         + result.path("jdkVersion").asText())
                 .strip();
         String arguments = result.has("jvmArgs")
-                ? result.path("jvmArgs").valueStream().map(JsonNode::asText).collect(Collectors.joining(" "))
+                ? result.path("jvmArgs")
+                        .valueStream()
+                        .map(JsonNode::asText)
+                        // That file has another name in every run.
+                        .filter(flag -> !flag.startsWith("-D" + Handover.PROPERTY + "="))
+                        .collect(Collectors.joining(" "))
                 : "";
         Score.Subject subject = new Score.Subject(
                 name,

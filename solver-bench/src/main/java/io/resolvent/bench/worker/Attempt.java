@@ -69,7 +69,7 @@ public final class Attempt {
     }
 
     /** Counts the method's own work, up to the first step at which the rule holds. */
-    Job.Solution.Reply counted(boolean isDrawn) {
+    Job.Solved counted(boolean isDrawn) {
         Counted counted = new Counted(instance, method);
         return solve(counted, counted::evaluations, counted::lipschitz, isDrawn);
     }
@@ -80,7 +80,7 @@ public final class Attempt {
     }
 
     /** Without a counter of its own, a method is charged with all the solver's evaluations. */
-    private Job.Solution.Reply solve(
+    private Job.Solved solve(
             Method running, @Nullable LongSupplier counter, DoubleSupplier lipschitz, boolean isDrawn) {
         Recorder recorder = new Recorder(instance, method, isDrawn);
         ToLongFunction<Progress> spent = counter == null ? Progress::evaluations : progress -> counter.getAsLong();
@@ -102,7 +102,7 @@ public final class Attempt {
                 lipschitz.getAsDouble(),
                 isDrawn && instance.recoversAPicture() ? picture(result) : new double[0],
                 recorder.finish(result, evaluations));
-        return new Job.Solution.Reply(outcome, result.solution());
+        return new Job.Solved(outcome, result.solution());
     }
 
     private static String shortfall(Result result, long evaluations) {

@@ -64,45 +64,47 @@ public sealed interface Job<R> {
         }
     }
 
+    record Solved(Outcome outcome, double[] solution) {}
+
     /** The last answer, beside how the solve ended. */
-    record Solution(Task task) implements Job<Solution.Reply> {
-        public record Reply(Outcome outcome, double[] solution) {}
+    record Solution(Task task) implements Job<Solved> {
 
         @Override
-        public Reply on(Attempt attempt) {
+        public Solved on(Attempt attempt) {
             return attempt.counted(false);
         }
 
         @Override
-        public Reply failed(Outcome failure) {
-            return new Reply(failure, new double[0]);
+        public Solved failed(Outcome failure) {
+            return new Solved(failure, new double[0]);
         }
 
         @Override
-        public Class<Reply> reply() {
-            return Reply.class;
+        public Class<Solved> reply() {
+            return Solved.class;
         }
     }
 
+    /** The bytes are those of one iteration, and −1 if they were not weighed. */
+    record Weighed(Outcome outcome, double bytes) {}
+
     /** The counts of the library's own solve, with its stopping tests; if it is weighed, also what a step allocates. */
-    record WholeWork(Task task, boolean weighed) implements Job<WholeWork.Reply> {
-        /** The bytes are those of one iteration, and −1 if they were not weighed. */
-        public record Reply(Outcome outcome, double bytes) {}
+    record WholeWork(Task task, boolean weighed) implements Job<Weighed> {
 
         @Override
-        public Reply on(Attempt attempt) {
+        public Weighed on(Attempt attempt) {
             Outcome outcome = attempt.whole();
-            return new Reply(outcome, weighed ? attempt.bytesPerIteration(outcome.iterations()) : -1);
+            return new Weighed(outcome, weighed ? attempt.bytesPerIteration(outcome.iterations()) : -1);
         }
 
         @Override
-        public Reply failed(Outcome failure) {
-            return new Reply(failure, -1);
+        public Weighed failed(Outcome failure) {
+            return new Weighed(failure, -1);
         }
 
         @Override
-        public Class<Reply> reply() {
-            return Reply.class;
+        public Class<Weighed> reply() {
+            return Weighed.class;
         }
     }
 }

@@ -10,6 +10,7 @@ import io.resolvent.bench.jmh.SolveBench;
 import io.resolvent.bench.process.Child;
 import io.resolvent.bench.results.JmhFiles;
 import io.resolvent.bench.support.Vectors;
+import io.resolvent.bench.support.Waits;
 import io.resolvent.bench.timing.LocalSide;
 import io.resolvent.bench.timing.Samples;
 import io.resolvent.bench.timing.Turns;
@@ -45,14 +46,14 @@ public record Timing(Case on, List<Entry> entries, int forks, double pass, doubl
     /** Narrow enough that five instances give a method against itself an interval within 5%. */
     private static final double HALF_WIDTH = 0.015;
 
-    private static final Duration STRETCH = Duration.ofMillis(150);
+    private static final Duration STRETCH = Waits.of(0.15);
     private static final int SLICE_MILLISECONDS = 2;
     private static final int LEAST_PASSES = 4;
 
     /** Of warming, and of sampling brief solves. Both end sooner once times are steady, or known. */
-    private static final double WARMING_SECONDS = 4;
+    private static final double WARMING_SECONDS = Waits.seconds(4);
 
-    private static final double SAMPLING_SECONDS = 2;
+    private static final double SAMPLING_SECONDS = Waits.seconds(2);
 
     /** Longer solves are sampled for so many passes, within the most seconds. */
     private static final double PASSES = 6.5;

@@ -9,6 +9,7 @@ import io.resolvent.bench.catalog.KeptInstances;
 import io.resolvent.bench.process.Child;
 import io.resolvent.bench.process.Orphan;
 import io.resolvent.bench.support.Json;
+import io.resolvent.bench.support.Waits;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -51,8 +52,8 @@ public final class Worker implements AutoCloseable {
             return Json.fromLine(
                     child().receive(
                                     REPLY,
-                                    Duration.ofSeconds(
-                                            10 + 2 * (long) job.task().seconds())),
+                                    Waits.of(10)
+                                            .plusSeconds(2 * (long) job.task().seconds())),
                     job.reply());
         } catch (Child.Lost lost) {
             close();

@@ -1,6 +1,6 @@
 package io.resolvent.bench.data.format;
 
-import io.resolvent.bench.data.Documents;
+import io.resolvent.bench.data.container.Documents;
 import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.data.values.Network;
 import io.resolvent.bench.data.values.Numbers;

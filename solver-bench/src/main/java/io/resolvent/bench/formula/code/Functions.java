@@ -4,7 +4,6 @@ import io.resolvent.bench.formula.code.Primitive.Call;
 import io.resolvent.bench.formula.code.Primitive.Gives;
 import io.resolvent.bench.formula.code.Primitive.Parameter;
 import io.resolvent.bench.formula.code.Primitive.Scope;
-import io.resolvent.bench.formula.code.Primitive.Type;
 import io.resolvent.bench.formula.code.Value.Num;
 import io.resolvent.bench.formula.code.Value.Vec;
 import java.util.ArrayList;
@@ -93,7 +92,7 @@ public final class Functions {
         return of(signature, Scope.EVERYWHERE, gives, code, latex);
     }
 
-    /** The signature names each parameter with its {@link Type}. */
+    /** The signature names each parameter with its {@link Primitive.Type}. */
     private static Primitive of(
             String signature,
             Scope scope,
@@ -104,7 +103,8 @@ public final class Functions {
         for (Matcher parameter = Pattern.compile("(\\w+): ([a-z ]+)").matcher(signature); parameter.find(); ) {
             takes.add(new Parameter(
                     parameter.group(1),
-                    Type.valueOf(parameter.group(2).toUpperCase(Locale.ROOT).replace(' ', '_'))));
+                    Primitive.Type.valueOf(
+                            parameter.group(2).toUpperCase(Locale.ROOT).replace(' ', '_'))));
         }
         return new Primitive(nameIn(signature), scope, List.copyOf(takes), gives, code, latex);
     }

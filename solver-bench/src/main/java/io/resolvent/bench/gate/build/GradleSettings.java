@@ -1,6 +1,6 @@
 package io.resolvent.bench.gate.build;
 
-import io.resolvent.bench.data.Documents;
+import io.resolvent.bench.data.container.Documents;
 import io.resolvent.bench.support.AtomicFile;
 import io.resolvent.bench.support.Json;
 import java.nio.file.Files;

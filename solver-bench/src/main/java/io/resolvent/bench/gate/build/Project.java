@@ -3,7 +3,7 @@ package io.resolvent.bench.gate.build;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.resolvent.bench.data.Documents;
+import io.resolvent.bench.data.container.Documents;
 import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.process.Child;
 import io.resolvent.bench.process.Environment;

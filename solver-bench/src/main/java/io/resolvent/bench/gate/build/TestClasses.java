@@ -1,6 +1,6 @@
 package io.resolvent.bench.gate.build;
 
-import io.resolvent.bench.data.Documents;
+import io.resolvent.bench.data.container.Documents;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -7,6 +7,7 @@ import io.resolvent.bench.process.Child;
 import io.resolvent.bench.results.Score;
 import io.resolvent.bench.results.Statistics;
 import io.resolvent.bench.support.Require;
+import io.resolvent.bench.support.Waits;
 import io.resolvent.bench.timing.Samples;
 import io.resolvent.bench.timing.Turns;
 import java.io.IOException;
@@ -25,7 +26,7 @@ final class ForeignSampler implements BuildSampler {
     private static final double DISTORTED = 1.5;
 
     private static final int CONFIRMATIONS = 3;
-    private static final Duration SAMPLING = Duration.ofSeconds(2);
+    private static final Duration SAMPLING = Waits.of(2);
 
     private final Build baseline;
     private final Build candidate;
@@ -145,7 +146,7 @@ final class ForeignSampler implements BuildSampler {
             long[] pids = {before.connect(), after.connect()};
             List<WaitingFork> both = pair % 2 == 0 ? List.of(before, after) : List.of(after, before);
             Turns turns = new Turns(List.of(before, after), 1);
-            turns.warm(Duration.ofMillis(100), Duration.ofSeconds(5), true);
+            turns.warm(Waits.of(0.1), Waits.of(5), true);
             if (both.stream().allMatch(WaitingFork::worksOnOneThread)) {
                 affinity.share(pair, pids);
             }

@@ -93,7 +93,7 @@ public final class WorkCheck {
             boolean weigh = allocation && seed == 1 && !c.method().equals("auto");
             Job.WholeWork job = new Job.WholeWork(
                     new Task(new Case(c.problem(), c.size()), Setting.parse(c.method()), seed, BUDGET, 20), weigh);
-            Job.WholeWork.Reply reply = worker.run(job);
+            Job.Weighed reply = worker.run(job);
             // One JVM's compiler can leave a kernel boxing its vectors. Allocation that is the code's own shows in
             // every JVM.
             for (int retry = 0; retry < FRESH_JVMS && reply.bytes() >= 1; retry++) {

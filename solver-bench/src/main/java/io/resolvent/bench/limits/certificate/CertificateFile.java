@@ -2,7 +2,7 @@ package io.resolvent.bench.limits.certificate;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.resolvent.bench.data.Documents;
+import io.resolvent.bench.data.container.Documents;
 import io.resolvent.bench.limits.certificate.Certificate.Term;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Json;

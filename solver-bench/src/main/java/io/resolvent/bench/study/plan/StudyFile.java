@@ -10,7 +10,7 @@ import io.resolvent.bench.catalog.Plugin;
 import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.catalog.Start;
 import io.resolvent.bench.catalog.Stop;
-import io.resolvent.bench.data.Documents;
+import io.resolvent.bench.data.container.Documents;
 import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.data.container.Packing;
 import io.resolvent.bench.formula.FormulaFile;

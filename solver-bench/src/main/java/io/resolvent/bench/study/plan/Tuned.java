@@ -1,7 +1,7 @@
 package io.resolvent.bench.study.plan;
 
 import io.resolvent.bench.catalog.Setting;
-import io.resolvent.bench.data.Documents;
+import io.resolvent.bench.data.container.Documents;
 import io.resolvent.bench.study.ParameterSource;
 import java.nio.file.Path;
 import java.util.List;

@@ -43,8 +43,7 @@ record Illustrations(PlannedCase planned, Family family, Worker worker, double s
         int width = family.imageWidth(on.size());
         double[] solution = new double[0];
         if (on.isPlain() && (truth.length > 0 || width > 0)) {
-            Job.Solution.Reply best =
-                    worker.run(new Job.Solution(task(new Setting("auto", Map.of()), planned.evaluations())));
+            Job.Solved best = worker.run(new Job.Solution(task(new Setting("auto", Map.of()), planned.evaluations())));
             solution = best.outcome().converged() ? best.solution() : solution;
         }
         if ((on.isPlain() ? solution : truth).length > 0) {

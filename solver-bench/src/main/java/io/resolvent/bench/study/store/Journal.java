@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.resolvent.bench.catalog.Case;
 import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.data.Documents;
+import io.resolvent.bench.data.container.Documents;
 import io.resolvent.bench.process.Child;
 import io.resolvent.bench.study.Solve;
 import io.resolvent.bench.study.Study;

@@ -3,7 +3,7 @@ package io.resolvent.bench.study.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.data.Documents;
+import io.resolvent.bench.data.container.Documents;
 import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.results.JmhFiles;
 import io.resolvent.bench.results.Score;

@@ -1,9 +1,6 @@
-package io.resolvent.bench.data;
+package io.resolvent.bench.data.container;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.resolvent.bench.data.container.Encoding;
-import io.resolvent.bench.data.container.Packing;
-import io.resolvent.bench.data.container.Source;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Json;
 import io.resolvent.bench.support.Limits;
