@@ -66,6 +66,7 @@
             <legacyMode>true</legacyMode>
             <doclint>all,-missing</doclint>
             <quiet>true</quiet>
+            <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
             <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
             <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
           </configuration>

@@ -17,6 +17,8 @@
     <resolvent.requirePrograms>false</resolvent.requirePrograms>
     <!-- More flags for the tests' JVM, such as another vector width. -->
     <resolvent.jvmFlags/>
+    <resolvent.quickJit>-XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:CompilerDirectivesFile=src/test/jit.json</resolvent.quickJit>
+    <resolvent.leftOut>slow</resolvent.leftOut>
   </properties>
 
   <dependencies>
@@ -44,9 +46,13 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector ${resolvent.jvmFlags}</argLine>
+          <forkCount>2</forkCount>
+          <excludedGroups>${resolvent.leftOut}</excludedGroups>
+          <argLine>${resolvent.quickJit} --add-modules=jdk.incubator.vector ${resolvent.jvmFlags}</argLine>
           <systemPropertyVariables>
             <resolvent.kernels>vector</resolvent.kernels>
+            <resolvent.version>${project.version}</resolvent.version>
+            <resolvent.waitShare>0.2</resolvent.waitShare>
             <resolvent.root>${project.basedir}/..</resolvent.root>
             <resolvent.data>${resolvent.data}</resolvent.data>
             <resolvent.requirePrograms>${resolvent.requirePrograms}</resolvent.requirePrograms>
@@ -57,7 +63,8 @@
             <id>scalar-kernels</id>
             <goals><goal>test</goal></goals>
             <configuration>
-              <argLine>-Xss1m</argLine>
+              <argLine>-Xss1m -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+              <forkCount>1</forkCount>
               <groups>both-paths</groups>
               <reportNameSuffix>scalar</reportNameSuffix>
               <systemPropertyVariables><resolvent.kernels>scalar</resolvent.kernels></systemPropertyVariables>
@@ -67,4 +74,12 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Adds the further tests that start Maven, Gradle, JMH's forks, Chromium or pdflatex. -->
+    <profile>
+      <id>slow</id>
+      <properties><resolvent.leftOut/></properties>
+    </profile>
+  </profiles>
 </project>

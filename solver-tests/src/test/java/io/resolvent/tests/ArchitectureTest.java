@@ -1,166 +1,164 @@
 package io.resolvent.tests;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static io.resolvent.tests.Fixtures.ROOT;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.File;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.regex.Matcher;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The walls of docs/architecture.md, at every depth. A name that is written out in full counts as an import. */
+/** The walls of docs/architecture.md, held against the compiled classes. */
 class ArchitectureTest {
-    private static final String CORE = "solver-core/src/main/java/io/resolvent";
-    private static final String BENCH = "solver-bench/src/main/java/io/resolvent/bench";
-    private static final Pattern SPECIALIST =
-            Pattern.compile("(?:problem\\.internal|auto)\\.(general|regression|program|image)\\b.*");
+    private static final String PREFIX = "io.resolvent.";
 
-    /** A package's use of another, both without the module's prefix. */
-    private record Use(String from, String to, Path file) {}
+    private static String[] packages(String names) {
+        return Stream.of(names.split(" ", -1)).map(name -> PREFIX + name).toArray(String[]::new);
+    }
 
-    private static List<Use> uses(String folder) throws IOException {
-        Path root = Fixtures.ROOT.resolve(folder);
-        String prefix = folder.replaceFirst(".*/java/", "").replace('/', '.');
-        Pattern name = Pattern.compile("(?<!\")" + Pattern.quote(prefix) + "\\.([a-z][a-z.]*)\\.[A-Z]");
-        List<Use> uses = new ArrayList<>();
-        try (Stream<Path> files = Files.walk(root)) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
-                String from = root.relativize(file.getParent()).toString().replace(File.separatorChar, '.');
-                name.matcher(Files.readString(file))
+    private static void forbid(String from, String to) {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages(from))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages(to))
+                .check(Product.CLASSES);
+    }
+
+    /** A public package and what is internal to it are one. */
+    @Test
+    void noPackagesFormACycle() {
+        SliceAssignment byPackage = new SliceAssignment() {
+            @Override
+            public SliceIdentifier getIdentifierOf(JavaClass type) {
+                return SliceIdentifier.of(type.getPackageName().replaceFirst("(?<!resolvent)\\.internal.*", ""));
+            }
+
+            @Override
+            public String getDescription() {
+                return "packages";
+            }
+        };
+        slices().assignedFrom(byPackage).should().beFreeOfCycles().check(Product.CLASSES);
+    }
+
+    /** The order is that of the page's tables, which must name every package at the top of a module. */
+    @Test
+    void aPackageUsesOnlyThoseAboveItInTheManual() throws IOException {
+        List<String> order = new ArrayList<>();
+        String module = "";
+        for (String row : Files.readAllLines(ROOT.resolve("docs/architecture.md"))) {
+            module = row.startsWith("| solver-") ? row : row.isEmpty() ? "" : module;
+            String prefix = module.contains("solver-bench") ? "bench." : "";
+            if (!module.isEmpty() && row.startsWith("| `")) {
+                Pattern.compile("`([a-z]+)`")
+                        .matcher(row.split("\\|", -1)[1])
                         .results()
-                        .forEach(found -> uses.add(new Use(from, found.group(1), file.getFileName())));
+                        .forEach(name -> order.add(prefix + name.group(1)));
             }
         }
-        assertFalse(uses.isEmpty());
-        return uses;
-    }
-
-    private static void assertNone(String folder, Predicate<Use> forbidden) throws IOException {
-        assertEquals(List.of(), uses(folder).stream().filter(forbidden).toList());
-    }
-
-    private static String top(String name) {
-        return name.split("\\.", 2)[0];
-    }
-
-    /** The kind of problem that a package serves; empty for all others. */
-    private static String specialty(String name) {
-        Matcher specialist = SPECIALIST.matcher(name);
-        return specialist.matches() ? specialist.group(1) : "";
+        Function<JavaClass, String> top =
+                type -> type.getPackageName().replaceFirst("io\\.resolvent\\.((bench\\.)?\\w+).*", "$1");
+        assertEquals(Product.CLASSES.stream().map(top).collect(Collectors.toSet()), Set.copyOf(order));
+        for (JavaClass type : Product.CLASSES) {
+            int own = order.indexOf(top.apply(type));
+            type.getDirectDependenciesFromSelf().stream()
+                    .filter(use -> use.getTargetClass().getPackageName().startsWith(PREFIX))
+                    .forEach(use ->
+                            assertTrue(order.indexOf(top.apply(use.getTargetClass())) <= own, use::getDescription));
+        }
     }
 
     @ParameterizedTest
-    @CsvSource({
-        CORE + ", internal kernel linear operator problem method auto solve",
-        BENCH
-                + ", support data posing formula catalog count limits jmh results timing process worker gate study tune report papers cli"
-    })
-    void aPackageUsesOnlyThoseBeforeIt(String folder, String packages) throws IOException {
-        List<String> order = List.of(packages.split(" ", -1));
-        assertNone(
-                folder,
-                use -> !order.contains(top(use.from)) || order.indexOf(top(use.to)) > order.indexOf(top(use.from)));
+    @CsvSource(delimiter = '|', textBlock = """
+        regression..                 | program.. image..
+        program..                    | regression.. image..
+        image..                      | regression.. program..
+        method.. solve..             | problem.internal.general problem.internal.certificate
+        problem problem.internal     | problem.internal.certificate
+        bench.study                  | bench.study.* bench.process bench.jmh bench.timing bench.count
+        bench.study.plan             | bench.study.run bench.study.store bench.worker bench.process bench.jmh bench.timing bench.count
+        bench.study.store            | bench.study.run bench.jmh bench.timing bench.count
+        bench.report                 | bench.study.* bench.process bench.jmh bench.timing bench.count bench.tune
+        bench.report.format          | bench.report bench.study.. bench.catalog bench.worker bench.process
+        bench.limits.certificate     | bench.limits bench.limits.search
+        bench.data.container         | bench.data.text bench.data.format
+        bench.data.text              | bench.data.format
+        bench.gate.work              | bench.gate.time bench.gate.diff bench.gate.build
+        bench.gate.diff              | bench.gate.time bench.gate.work bench.gate.build
+        bench.gate.build             | bench.gate.time bench.gate.work bench.gate.diff
+        bench.gate.time              | bench.gate.work bench.gate.diff bench.gate.change bench.gate.cause
+        bench.gate.change            | bench.gate.work bench.gate.diff bench.gate.cause
+        """)
+    void aWallHolds(String from, String to) {
+        forbid(from, to);
     }
 
-    /** The public problems open their models, and auto's table chooses among the specialists. Nothing else may meet one. */
-    @Test
-    void aSpecialistIsUsedOnlyByItsOwnKind() throws IOException {
-        assertNone(
-                CORE,
-                use -> !specialty(use.to).isEmpty()
-                        && !specialty(use.to).equals(specialty(use.from))
-                        && !use.from.equals("problem")
-                        && !use.from.equals("auto"));
-    }
-
-    @Test
-    void aStudyGoesFromPlanToRunToStoreAndItsReportRunsNothing() throws IOException {
-        Map<String, String> forbidden = Map.of(
-                "study", "study\\..*|process|jmh|timing|count",
-                "study.plan", "study\\.(run|store)|worker|process|jmh|timing|count",
-                "study.store", "study\\.run|jmh|timing|count",
-                "report", "study\\..*|process|jmh|timing|count|tune",
-                "report.format", "report|study.*|catalog|worker|process");
-        assertNone(BENCH, use -> use.to.matches(forbidden.getOrDefault(use.from, "")));
-        assertEquals(List.of(), mentioning("\\b(Worker|Job|Solver|Runner)\\b", "report.*"));
-    }
-
-    @Test
-    void theCheckerOfCertificatesSharesNoCodeWithTheSearch() throws IOException {
-        assertNone(
-                BENCH,
-                use -> use.from.equals("limits.certificate")
-                        && top(use.to).equals("limits")
-                        && !use.to.equals(use.from));
-        assertEquals(List.of(), mentioning("\\bChecker\\b", "limits.search.*"));
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+        bench.report..      ; .*\\.(Worker|Job|Solver|Runner)
+        bench.limits.search ; .*\\.Checker
+        bench.gate.guest    ; io\\.resolvent\\.(?!bench\\.(timing|gate\\.guest)\\.).*
+        """)
+    void someClassesAreOutOfReach(String from, String names) {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages(from))
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(names)
+                .check(Product.CLASSES);
     }
 
     @Test
-    void onlyTheCommandsKnowTheCommandLine() throws IOException {
-        assertEquals(List.of(), mentioning("picocli", "(?!cli).*"));
+    void onlyTheCommandsKnowTheCommandLine() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..bench.cli")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("picocli..")
+                .check(Product.CLASSES);
     }
 
     /** Text comes in through the commands, JMH's parameters, a study file and stored files. All others are handed values. */
     @Test
-    void textIsParsedOnlyByTheCatalogAndAtTheEdges() throws IOException {
-        assertEquals(
-                List.of("Inference.java", "StudyFile.java", "WorkCheck.java"),
-                mentioning("\\b(Setting|Case|Stop|Start)(\\.|::)parse", "(?!catalog|cli|jmh).*"));
-    }
-
-    private static List<String> mentioning(String pattern, String folders) throws IOException {
-        Path root = Fixtures.ROOT.resolve(BENCH);
-        List<String> found = new ArrayList<>();
-        try (Stream<Path> files = Files.walk(root)) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
-                if (root.relativize(file).toString().matches(folders)
-                        && Pattern.compile(pattern)
-                                .matcher(Files.readString(file))
-                                .find()) {
-                    found.add(file.getFileName().toString());
-                }
-            }
-        }
-        return found.stream().sorted().toList();
+    void textIsParsedOnlyByTheCatalogAndAtTheEdges() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(packages("bench.catalog bench.cli bench.jmh"))
+                .and()
+                .haveNameNotMatching(".*\\.(Inference|StudyFile|WorkCheck)(\\$.*)?")
+                .should()
+                .accessTargetWhere(describe(
+                        "it parses a setting or a case",
+                        access -> access.getTarget().getFullName().matches(".*\\.(Setting|Case|Stop|Start)\\.parse.*")))
+                .check(Product.CLASSES);
     }
 
     @Test
-    void whatAllProblemsShareKnowsNoCertificate() throws IOException {
-        assertNone(
-                CORE,
-                use -> use.to.equals("problem.internal.certificate")
-                        && specialty(use.from).isEmpty());
-    }
-
-    @Test
-    void theBenchmarksPartsAreLayeredWithin() throws IOException {
-        Map<String, Set<String>> forbidden = Map.of(
-                "data.container",
-                Set.of("data.text", "data.format"),
-                "data.text",
-                Set.of("data.format"),
-                "gate.work",
-                Set.of("gate.time", "gate.diff", "gate.build"),
-                "gate.diff",
-                Set.of("gate.time", "gate.work", "gate.build"),
-                "gate.build",
-                Set.of("gate.time", "gate.work", "gate.diff"),
-                "gate.time",
-                Set.of("gate.work", "gate.diff", "gate.change", "gate.cause"),
-                "gate.change",
-                Set.of("gate.work", "gate.diff", "gate.cause"));
-        assertNone(BENCH, use -> forbidden.getOrDefault(use.from, Set.of()).contains(use.to));
-        assertNone(BENCH, use -> use.from.equals("gate.guest") && !use.to.equals("timing"));
+    void aNameHasOneMeaning() {
+        Map<String, Long> uses = Product.CLASSES.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .collect(Collectors.groupingBy(JavaClass::getSimpleName, Collectors.counting()));
+        uses.values().removeIf(count -> count == 1);
+        assertEquals(Map.of(), uses);
     }
 }

@@ -1,12 +1,10 @@
 package io.resolvent.tests;
 
-import static io.resolvent.tests.Fixtures.JAR;
 import static io.resolvent.tests.Fixtures.ROOT;
 import static io.resolvent.tests.Fixtures.assertContains;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.resolvent.bench.catalog.Catalog;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,8 +23,9 @@ class DocsTest {
 
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
-            return Stream.concat(Stream.of(ROOT.resolve("README.md")), docs.filter(page -> page.toString()
-                            .endsWith(".md")))
+            return Stream.concat(
+                            Stream.of(ROOT.resolve("README.md"), ROOT.resolve("CHANGELOG.md")),
+                            docs.filter(page -> page.toString().endsWith(".md")))
                     .toList();
         }
     }
@@ -35,18 +34,10 @@ class DocsTest {
     @MethodSource("pages")
     void examplesWorkAndLinksLeadSomewhere(Path page) throws IOException {
         for (String source : Sources.blocks(page, "java")) {
-            Path jar = Sources.jar(folder, source);
             if (source.contains("void main")) {
-                Run run = Run.java(folder, "-cp", jar + File.pathSeparator + JAR, Sources.className(source))
-                        .exits(0);
-                assertContains(
-                        run.out(),
-                        Pattern.compile("// prints (.*)")
-                                .matcher(source)
-                                .results()
-                                .map(said -> said.group(1))
-                                .toArray(String[]::new));
-                assertContains(run.err(), "Using scalar kernels");
+                Sources.runMain(folder, source);
+            } else {
+                Sources.jar(folder, source);
             }
         }
         for (String line :

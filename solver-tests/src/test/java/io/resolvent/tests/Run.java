@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 
 /** What a command printed, and its exit status. */
 public record Run(int status, String out, String err) {
+
     /** Runs a command in this JVM. */
     public static Run of(Object... arguments) {
         PrintStream out = System.out;
@@ -56,8 +57,13 @@ public record Run(int status, String out, String err) {
         return answer;
     }
 
-    /** Runs the jar as a user does. */
+    /** Runs the jar where its speed is not the subject. */
     public static Run jar(Path folder, Object... arguments) {
+        return command(folder, QuickJvm.jar(arguments));
+    }
+
+    /** Runs the jar as a user does, with the vector kernels and the full compiler. */
+    public static Run asUser(Path folder, Object... arguments) {
         return java(
                 folder,
                 Stream.concat(Stream.of("-jar", JAR), Arrays.stream(arguments)).toArray());

@@ -1,8 +1,11 @@
 package io.resolvent.tests;
 
 import static io.resolvent.tests.Fixtures.JAR;
+import static io.resolvent.tests.Fixtures.assertContains;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -47,6 +50,20 @@ public final class Sources {
         Path jar = folder.resolve(classes.getFileName() + ".jar");
         tool("jar", "cf", jar.toString(), "-C", classes.toString(), ".");
         return jar;
+    }
+
+    /** Runs a program of the manual without the vector module. It must print what its comments say. */
+    public static void runMain(Path folder, String source) throws IOException {
+        Run run = Run.java(folder, "-cp", jar(folder, source) + File.pathSeparator + JAR, className(source))
+                .exits(0);
+        String[] promised = Pattern.compile("// prints (.*)")
+                .matcher(source)
+                .results()
+                .map(said -> said.group(1))
+                .toArray(String[]::new);
+        assertNotEquals(0, promised.length);
+        assertContains(run.out(), promised);
+        assertContains(run.err(), "Using scalar kernels");
     }
 
     public static void tool(String name, String... arguments) {

@@ -13,6 +13,7 @@ import io.resolvent.bench.catalog.Instance;
 import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.formula.Algorithm;
 import io.resolvent.bench.formula.FormulaFile;
+import io.resolvent.bench.formula.FormulaMethod;
 import io.resolvent.bench.formula.syntax.Parser;
 import io.resolvent.bench.support.Json;
 import io.resolvent.linear.Matrix;
@@ -78,7 +79,8 @@ class FormulaTest {
     static Stream<Setting> builtIn() {
         Catalog catalog = Catalog.builtIn();
         return catalog.methods().stream()
-                .filter(named -> catalog.formula(named.name()).isPresent())
+                .filter(named ->
+                        named.formula().isPresent() && !(catalog.method(named.name()) instanceof FormulaMethod))
                 .flatMap(named -> Stream.of(new Setting(named.name(), Map.of()), named.published()))
                 .filter(setting -> catalog.formula(setting.name())
                         .orElseThrow()
@@ -149,18 +151,18 @@ class FormulaTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            x[k+1] = alpha*2x[k]             | line 5, column 17 | *
-            x[k+1] = alpah*x[k]              | line 5, column 10 | alpha
-            y = alpha*x[k]                   | line 5            | x[k+1]
-            x[k+1] = alpha*(x[k]             | line 5            | )
-            x[k+1] = alpha*x[k] + [1, 2] + [1, 2, 3] | line 5    | 3
-            x[k+1] = x[k]                    | line 3            | alpha
+            x[k+1] = alpha*2x[k]             | line 5, column 17 | write 2*x
+            x[k+1] = alpah*x[k]              | line 5, column 10 | did you mean 'alpha'
+            y = alpha*x[k]                   | line 5            | never sets x[k+1]
+            x[k+1] = alpha*(x[k]             | line 5            | expected ')'
+            x[k+1] = alpha*x[k] + [1, 2] + [1, 2, 3] | line 5    | found one of 2 entries
+            x[k+1] = x[k]                    | line 3            | no line uses the parameter alpha
             """)
     void aFaultSaysWhereItIsAndWhatWasExpected(String step, String place, String cause) throws IOException {
         Path file = file(step);
         String message =
                 assertThrows(RuntimeException.class, () -> Catalog.of(file)).getMessage();
-        Fixtures.assertContains(message, "mine.toml", place, cause);
+        Fixtures.assertContains(message.replace(step, ""), "mine.toml", place, cause);
     }
 
     @Test

@@ -14,7 +14,9 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import io.resolvent.bench.support.Json;
 import io.resolvent.tests.Fixtures;
+import io.resolvent.tests.QuickJvm;
 import io.resolvent.tests.Run;
+import io.resolvent.tests.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -141,6 +143,7 @@ class ActionTest {
                 List<String> words = new ArrayList<>(List.of(
                         "env",
                         "no_proxy=127.0.0.1",
+                        "JDK_JAVA_OPTIONS=" + String.join(" ", QuickJvm.FLAGS),
                         "JAVA_HOME=" + System.getProperty("java.home"),
                         "GITHUB_ACTION_PATH=" + Fixtures.ROOT,
                         "GITHUB_OUTPUT=" + output,
@@ -166,6 +169,7 @@ class ActionTest {
     }
 
     @Test
+    @Slow
     void oneCommentIsKeptUpToDateAndNamesStayText() throws IOException {
         String quoted = "<!-- resolvent gate -->\nquoted by a person";
         IntStream.range(0, 120).forEach(k -> add("User").put("body", quoted));
@@ -183,6 +187,7 @@ class ActionTest {
     }
 
     @Test
+    @Slow
     void aForkGetsTheSummaryAndItsArgumentsAreNotExpanded() throws IOException {
         assertEquals(0, job(Map.of("token", "reader", "arguments", "--changed-only '-Dx=$(touch expanded)'")));
         assertEquals(List.of(), comments);
@@ -191,6 +196,7 @@ class ActionTest {
     }
 
     @Test
+    @Slow
     void aPersonalTokenKeepsOneCommentToo() throws IOException {
         for (int push = 0; push < 2; push++) {
             assertEquals(0, job(Map.of("token", "personal", "arguments", "--changed-only")));

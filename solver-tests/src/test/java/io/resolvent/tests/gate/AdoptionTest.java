@@ -14,7 +14,9 @@ import io.resolvent.bench.process.Child;
 import io.resolvent.bench.process.Environment;
 import io.resolvent.bench.results.JmhFiles;
 import io.resolvent.bench.results.Recorded;
+import io.resolvent.tests.QuickJvm;
 import io.resolvent.tests.Run;
+import io.resolvent.tests.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,6 +41,7 @@ class AdoptionTest {
     }
 
     @Test
+    @Slow
     void onlyWhatLoadsAChangedClassOrResourceIsTimed() throws IOException {
         ScratchProject project = new ScratchProject(folder)
                 .builtByScript("""
@@ -58,6 +61,7 @@ class AdoptionTest {
     }
 
     @Test
+    @Slow
     void theCommitAndTheMethodAreNamedAndTheScoresRecorded() throws IOException {
         ScratchProject project = new ScratchProject(folder)
                 .builtByScript("@Benchmark public void both() { Work.guilty(); Work.innocent(); }")
@@ -101,6 +105,7 @@ class AdoptionTest {
     }
 
     @Test
+    @Slow
     void aParameterWithoutValuesAndWhatTheLimitLeavesOutDoNotPass() throws IOException {
         ScratchProject project = committed("""
                 @State(Scope.Thread) public static class S { @Param({}) int size; }
@@ -120,8 +125,7 @@ class AdoptionTest {
         ScratchProject project = committed(
                 "@Benchmark public void a() { throw new Error(); } @Benchmark public void b() throws Exception { Thread.sleep(100000); }");
         Path out = folder.resolve("out");
-        Process gate = Environment.process(
-                        project.command(Child.javaCommand(), "-jar", JAR, "check", "--baseline", "HEAD", "--out", out))
+        Process gate = Environment.process(project.command(QuickJvm.jar("check", "--baseline", "HEAD", "--out", out)))
                 .redirectErrorStream(true)
                 .start();
         assertTrue(gate.inputReader(UTF_8).lines().anyMatch(line -> line.contains("Timing p.B.b")));
@@ -135,6 +139,7 @@ class AdoptionTest {
     }
 
     @Test
+    @Slow
     void theJvmsFlagsReachTheForks() throws IOException {
         ScratchProject project = committed("""
                 @Benchmark public void a() {}
@@ -194,6 +199,7 @@ class AdoptionTest {
     }
 
     @Test
+    @Slow
     void aNamedJarThatIsOlderThanItsSourcesIsBuiltAgainOrRefused() throws IOException {
         ScratchProject project = committed("@Benchmark public void a() {}")
                 .write("pom.xml", "<project/>")

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.resolvent.tests.Run;
+import io.resolvent.tests.Slow;
 import io.resolvent.tests.Sources;
 import java.io.File;
 import java.io.IOException;
@@ -56,6 +57,7 @@ class AnyJarTest {
                 Stream.concat(
                                 Stream.of(
                                         "-Douter=1",
+                                        "-Dresolvent.waitShare=0.2",
                                         "-jar",
                                         JAR,
                                         "check",
@@ -72,6 +74,7 @@ class AnyJarTest {
     }
 
     @Test
+    @Slow
     void optionsReachTheForksAndAllocationIsGated() throws Exception {
         String members = """
             @Param({"1", "2"}) int n;
@@ -105,6 +108,7 @@ class AnyJarTest {
     }
 
     @Test
+    @Slow
     void whatTurnsWouldDistortAlternatesAndAFailureIsNamed() throws Exception {
         Path jar = jar("same", """
             static int calls;
@@ -119,6 +123,7 @@ class AnyJarTest {
     }
 
     @Test
+    @Slow
     void theUsersHeapAndCollectorStandAndAJvmThatCannotStartSaysWhy() {
         Object[] check = {
             "-jar", JAR, "check", "--baseline", JAR, "--candidate", JAR, "VectorBench.dot", "--time-limit", 0

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.resolvent.tests.Run;
+import io.resolvent.tests.Slow;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -61,6 +62,7 @@ class BuildToolsTest {
     }
 
     @Test
+    @Slow
     void eachSideOfAMultiModuleProjectHasItsOwnVersionAndNoStrayJarCounts() throws IOException {
         ScratchProject project = new ScratchProject(folder);
         modules(project, 1, "compile");
@@ -89,15 +91,26 @@ class BuildToolsTest {
                 "Building the candidate");
     }
 
-    @Test
-    void benchmarksUnderSrcTestAreFoundWithTheirOwnModules() throws IOException {
+    private ScratchProject withBenchmarksInItsTests() throws IOException {
         ScratchProject project = new ScratchProject(folder);
         modules(project, 1, "test");
         project.commit("1");
         modules(project, 2, "test");
-        Run plan = project.plan();
+        return project;
+    }
+
+    @Test
+    void benchmarksUnderSrcTestAreFoundWithTheirOwnModules() throws IOException {
+        Run plan = withBenchmarksInItsTests().plan();
         assertEquals(List.of("uses"), ScratchProject.timed(plan));
         assertContains(plan.out(), "1 of 2 would be timed");
+    }
+
+    @Test
+    @Slow
+    void aCachedBaselineThatHasLostALibraryIsBuiltAgain() throws IOException {
+        ScratchProject project = withBenchmarksInItsTests();
+        project.plan().exits(0);
         // As on a fresh runner, the cached baseline outlives a library in Maven's local repository.
         try (Stream<Path> cached = Files.walk(folder.resolve("cache"))) {
             Path classPath = cached.filter(file -> file.endsWith("bench/target/resolvent.classpath"))
@@ -105,17 +118,18 @@ class BuildToolsTest {
                     .orElseThrow();
             Files.writeString(classPath, Files.readString(classPath).replace("jmh-core-1.37.jar", "gone.jar"));
         }
-        plan = project.plan();
+        Run plan = project.plan();
         assertContains(plan.err(), "Building the baseline");
         assertEquals(List.of("uses"), ScratchProject.timed(plan));
     }
 
-    @Test
-    void gradlesSettingsAreFollowed() throws IOException {
+    private ScratchProject gradleProject() throws IOException {
         assumeTrue(Run.command(folder, "sh", "-c", "command -v gradle").status() == 0, "install Gradle for this test");
         ScratchProject project = new ScratchProject(folder)
                 .write("settings.gradle", "rootProject.name = 'scratch'")
-                .write("gradle.properties", "org.gradle.configuration-cache=true")
+                .write(
+                        "gradle.properties",
+                        "org.gradle.configuration-cache=true\norg.gradle.jvmargs=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
                 .write("build.gradle", """
                         buildscript { repositories { mavenCentral() }; dependencies { classpath 'me.champeau.jmh:jmh-gradle-plugin:0.7.4' } }
                         apply plugin: 'java'
@@ -134,11 +148,25 @@ class BuildToolsTest {
                         @Setup public void needs() { if (!Boolean.getBoolean("needed")) throw new Error(); }
                         @Benchmark public void leftOut() {}"""));
         project.commit("1");
-        project.write("src/main/java/p/Lib.java", LIB.formatted(2));
+        return project.write("src/main/java/p/Lib.java", LIB.formatted(2));
+    }
+
+    @Test
+    void gradlesSettingsAreFollowed() throws IOException {
+        assertGradlesSettings(gradleProject().plan());
+    }
+
+    @Test
+    @Slow
+    void gradlesSettingsOutliveItsConfigurationCache() throws IOException {
+        ScratchProject project = gradleProject();
         // The second build comes from the configuration cache.
         project.plan().exits(0);
         project.run("rm", "-r", "build").exits(0);
-        Run plan = project.plan();
+        assertGradlesSettings(project.plan());
+    }
+
+    private static void assertGradlesSettings(Run plan) {
         assertContains(plan.err(), "-wi=2");
         assertEquals(List.of("uses n=7"), ScratchProject.timed(plan));
         assertContains(plan.out(), "1 of 2 would be timed");

@@ -1,9 +1,8 @@
 package io.resolvent.tests.gate;
 
-import static io.resolvent.tests.Fixtures.JAR;
-
 import io.resolvent.bench.process.Child;
 import io.resolvent.bench.support.Json;
+import io.resolvent.tests.QuickJvm;
 import io.resolvent.tests.Run;
 import java.io.File;
 import java.io.IOException;
@@ -63,7 +62,7 @@ final class ScratchProject {
                 rm -rf target && mkdir -p target/classes
                 '%1$s/javac' -J-XX:TieredStopAtLevel=1 -cp '%2$s' -processor org.openjdk.jmh.generators.BenchmarkProcessor -d target/classes src/*.java
                 cp src/*.txt target/classes 2>/dev/null || true
-                '%1$s/jar' cf target/benchmarks.jar -C target/classes .
+                '%1$s/jar' -J-XX:TieredStopAtLevel=1 cf target/benchmarks.jar -C target/classes .
                 """.formatted(
                 Path.of(Child.javaCommand()).getParent(),
                 jmh() + File.pathSeparator + placeOf(Stream.of("org.openjdk.jmh.generators.BenchmarkProcessor"))));
@@ -111,6 +110,8 @@ final class ScratchProject {
                         Stream.of(
                                 "env",
                                 "XDG_CACHE_HOME=" + folder.resolve("cache"),
+                                "MAVEN_OPTS=" + System.getenv().getOrDefault("MAVEN_OPTS", "")
+                                        + " -XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
                                 "sh",
                                 "-c",
                                 "cd \"$0\" && exec \"$@\"",
@@ -125,8 +126,8 @@ final class ScratchProject {
     }
 
     Run check(Object... arguments) {
-        return run(Stream.concat(Stream.of(Child.javaCommand(), "-jar", JAR, "check"), Stream.of(arguments))
-                .toArray());
+        return run(QuickJvm.jar(
+                Stream.concat(Stream.of("check"), Stream.of(arguments)).toArray()));
     }
 
     /** The benchmarks of B that would be timed against HEAD, since they load something that has changed. */

@@ -23,7 +23,7 @@ class WorkCheckTest {
     private Run against(String id, WorkBaseline.Work work) {
         Path file = folder.resolve("work.json");
         Fixtures.writeJson(file, new WorkBaseline(1, Map.of(id, work)));
-        return Run.jar(folder, "check", "--work-only", "--work-baseline", file, CASE);
+        return Run.asUser(folder, "check", "--work-only", "--work-baseline", file, CASE);
     }
 
     @Test

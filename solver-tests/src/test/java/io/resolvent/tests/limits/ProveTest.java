@@ -113,16 +113,16 @@ class ProveTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            tseng-adaptive                        | changes from step to step
-            tseng-search                          | search
-            contraction                           | branch
-            tseng:alpha1=0.1/k                    | depends on k
-            tseng:alpha=0.1,epsilon=1/k^2         | epsilon
-            tseng:alpha=auto                      | auto
-            tseng:rule=adaptive                   | rule
-            forward-backward:alpha=0.2/0.1        | list
-            viscosity                             | depends on k
-            anchored:base=tseng                   | formula
+            tseng-adaptive                        | lambda changes from step to step
+            tseng-search                          | a search chooses its step
+            contraction                           | the step has a branch
+            tseng:alpha1=0.1/k                    | a coefficient depends on k
+            tseng:alpha=0.1,epsilon=1/k^2         | does not cover epsilon=
+            tseng:alpha=auto                      | chooses the inertia from the iterates
+            tseng:rule=adaptive                   | does not cover rule=
+            forward-backward:alpha=0.2/0.1        | does not cover the list
+            viscosity                             | a coefficient depends on k
+            anchored:base=tseng                   | has none with constant coefficients
             tseng:alpha1=0.01,rho=0.5             | inertia of its own
             """)
     void whatTheTheoremDoesNotCoverIsRefused(String method, String reason) {

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.resolvent.tests.Fixtures;
 import io.resolvent.tests.Run;
+import io.resolvent.tests.Slow;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,9 +30,7 @@ class BrowserTest {
     @TempDir
     Path folder;
 
-    @Test
-    @Timeout(300)
-    void theReportWorksOffline() throws Exception {
+    private ChromeDriver browser() {
         ChromeDriverService service = new ChromeDriverService.Builder()
                 .usingDriverExecutable(Fixtures.program("chromedriver"))
                 .build();
@@ -59,9 +58,32 @@ class BrowserTest {
                         "profile.default_content_setting_values.automatic_downloads",
                         1));
         options.setCapability("goog:loggingPrefs", Map.of("browser", "ALL"));
+        return new ChromeDriver(service, options);
+    }
+
+    @Test
+    @Slow
+    @Timeout(300)
+    void storedRunsAreDrawnWell() {
+        ChromeDriver browser = browser();
+        try {
+            for (Path stored :
+                    List.of(CASES.resolve("study-v2"), CASES.resolve("study-v3"), CASES.resolve("jmh/run.json"))) {
+                Run.of("report", stored, "--out", folder.resolve("stored.html")).exits(0);
+                assertDrawnWell(browser, folder.resolve("stored.html"));
+            }
+            assertEquals(List.of(), browser.manage().logs().get("browser").getAll());
+        } finally {
+            browser.quit();
+        }
+    }
+
+    @Test
+    @Timeout(300)
+    void theReportWorksOffline() throws Exception {
         Files.copy(ROOT.resolve("examples/measurements.csv"), folder.resolve(NAME));
         Run.jar(folder, "run", "--data", NAME, "--method", "contraction").exits(0);
-        ChromeDriver browser = new ChromeDriver(service, options);
+        ChromeDriver browser = browser();
         try {
             browser.get(folder.resolve("results/report.html").toUri().toString());
             assertContains(
@@ -87,11 +109,6 @@ class BrowserTest {
                     "50\\%\\_x");
             assertEquals(0L, browser.executeScript("return performance.getEntriesByType('resource').length"));
             assertDrawnWell(browser, folder.resolve("results/report.html"));
-            for (Path stored :
-                    List.of(CASES.resolve("study-v2"), CASES.resolve("study-v3"), CASES.resolve("jmh/run.json"))) {
-                Run.of("report", stored, "--out", folder.resolve("stored.html")).exits(0);
-                assertDrawnWell(browser, folder.resolve("stored.html"));
-            }
             assertEquals(List.of(), browser.manage().logs().get("browser").getAll());
         } finally {
             browser.quit();

@@ -16,6 +16,7 @@ import io.resolvent.problem.Problem;
 import io.resolvent.solve.Solver;
 import io.resolvent.tests.Fixtures;
 import io.resolvent.tests.Run;
+import io.resolvent.tests.Slow;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -81,8 +82,9 @@ class CountsTest {
     }
 
     @Test
+    @Slow
     void theDefaultRunAsksOfFivePapersAtThreeSizesInOneScreen() throws IOException {
-        Run run = Run.jar(folder, "run", "--untimed", "--seeds", 1).exits(0);
+        Run run = Run.asUser(folder, "run", "--untimed", "--seeds", 1).exits(0);
         assertTrue(
                 (run.out() + run.err()).lines().count() <= 60
                         && run.out().lines().allMatch(line -> line.length() <= 100),

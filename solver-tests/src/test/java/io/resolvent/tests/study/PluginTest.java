@@ -75,7 +75,7 @@ class PluginTest {
         Path jar = Sources.jar(
                 folder,
                 method("Throws", "throw new IllegalStateException(\"oops\");"),
-                method("Hangs", "while (k > 0) {}"),
+                method("Hangs", "while (k > 0) java.util.concurrent.locks.LockSupport.park();"),
                 method("Exits", "System.exit(0);"),
                 method("Wrong", "x[0] = 1;"));
         Run run = Run.jar(
@@ -146,7 +146,7 @@ class PluginTest {
         Path jar = Sources.jar(
                 folder,
                 method("Errs", "throw new AssertionError(\"oops\");"),
-                method("Hangs", "while (k > 0) {}"),
+                method("Hangs", "while (k > 0) java.util.concurrent.locks.LockSupport.park();"),
                 method("Nan", "x[0] = Double.NaN;"));
         Run.jar(folder, "challenge", "--plugin", jar, "--method", "Errs").refuses("a plug-in threw", "oops");
         Run thrown = Run.jar(folder, "solve", "game", "--size", 3, "--plugin", jar, "--method", "Errs");

@@ -10,17 +10,16 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.resolvent.bench.data.container.Encoding;
-import io.resolvent.bench.process.Child;
 import io.resolvent.bench.report.CaseTables;
 import io.resolvent.bench.results.JmhFiles;
 import io.resolvent.bench.results.Shard;
 import io.resolvent.bench.study.Studies;
 import io.resolvent.bench.support.Json;
 import io.resolvent.tests.Fixtures;
+import io.resolvent.tests.QuickJvm;
 import io.resolvent.tests.Run;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -78,9 +77,7 @@ class RunTest {
     void aKilledRunResumes() throws Exception {
         Object[] arguments = {"run", "--problem", "game", "--size", 4, "--size", 5, "--method", "auto"};
         Process first = new ProcessBuilder(
-                        Stream.concat(Stream.of(Child.javaCommand(), "-jar", JAR), Arrays.stream(arguments))
-                                .map(String::valueOf)
-                                .toList())
+                        Stream.of(QuickJvm.jar(arguments)).map(String::valueOf).toList())
                 .directory(folder.toFile())
                 .start();
         Path study = folder.resolve("results/study.json");
@@ -123,8 +120,11 @@ class RunTest {
     @Test
     void jmhTakesItsOwnArgumentsAndNeverTimesAFailedSolve() {
         assertContains(Run.jar(folder, "-l").exits(0).out(), "SolveBench.solve");
-        Run run = Run.jar(
+        Run run = Run.java(
                 folder,
+                "-Djmh.ignoreLock=true",
+                "-jar",
+                JAR,
                 "SolveBench",
                 "-p",
                 "kernels=vector",

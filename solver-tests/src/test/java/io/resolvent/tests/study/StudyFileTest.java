@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.resolvent.tests.Fixtures;
 import io.resolvent.tests.Run;
+import io.resolvent.tests.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +26,7 @@ class StudyFileTest {
     Path folder;
 
     @Test
+    @Slow
     void theCountsAreThoseOfAnIndependentImplementationAndOnlyWhatIsNewRunsAgain() throws IOException {
         Path study = Files.copy(CASES.resolve("study.toml"), folder.resolve("study.toml"));
         // Without its last case, the moved problem must come by itself.
@@ -65,8 +67,10 @@ class StudyFileTest {
     }
 
     @Test
+    @Slow
     void theExampleBecomesAPaper() throws IOException {
-        Run.jar(folder, "run", ROOT.resolve("examples/study.toml"), "--untimed").exits(0);
+        Run.asUser(folder, "run", ROOT.resolve("examples/study.toml"), "--untimed")
+                .exits(0);
         assertContains(
                 Files.readString(folder.resolve("results/paper/table-sweep.tex")),
                 "{$\\alpha$}=0.9",

@@ -1,0 +1,77 @@
+package io.resolvent.tests;
+
+import static io.resolvent.tests.Fixtures.CASES;
+import static io.resolvent.tests.Fixtures.JAR;
+import static io.resolvent.tests.Fixtures.ROOT;
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE;
+
+import io.resolvent.bench.process.Child;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The flags with which a JVM starts and ends soonest, for a test whose subject is not speed. */
+public final class QuickJvm {
+    private static final List<String> PLAIN = List.of(
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
+            "-Dresolvent.kernels=scalar",
+            "-Dresolvent.waitShare=0.2",
+            "-Djmh.ignoreLock=true");
+
+    /** With one processor, a run starts one worker. */
+    public static final List<String> FLAGS = Stream.concat(
+                    PLAIN.stream(), Stream.of("-XX:ActiveProcessorCount=1", "-XX:SharedArchiveFile=" + archive()))
+            .toList();
+
+    private QuickJvm() {}
+
+    /** The words that run the jar in such a JVM. */
+    public static Object[] jar(Object... arguments) {
+        return Stream.of(List.of(Child.javaCommand()), FLAGS, List.of("-jar", JAR), List.of(arguments))
+                .flatMap(List::stream)
+                .toArray();
+    }
+
+    /** Loading classes is a third of a short command's time, so those of one run are archived. A JVM ignores an archive that it cannot use. */
+    private static Path archive() {
+        try {
+            Path target = ROOT.resolve("solver-tests/target");
+            Path archive = target.resolve("classes.jsa");
+            if (Files.exists(archive)
+                    && Files.getLastModifiedTime(archive).compareTo(Files.getLastModifiedTime(JAR)) > 0) {
+                return archive;
+            }
+            Path folder = Files.createTempDirectory(target, "archive");
+            List<Object> run = List.of(
+                    "-XX:DumpLoadedClassList=%p.list",
+                    "-jar", JAR, "run", CASES.resolve("reported/bare-name.toml"), "--untimed");
+            Run.java(folder, Stream.concat(PLAIN.stream(), run.stream()).toArray());
+            // The run and each of its workers list their own.
+            try (Stream<Path> lists = Files.list(folder)) {
+                for (Path list :
+                        lists.filter(file -> file.toString().endsWith(".list")).toList()) {
+                    Files.write(folder.resolve("classes.txt"), Files.readAllLines(list), CREATE, APPEND);
+                }
+            }
+            Run dump = Run.java(
+                    folder,
+                    "-Xshare:dump",
+                    "-XX:SharedClassListFile=classes.txt",
+                    "-XX:SharedArchiveFile=new.jsa",
+                    "-cp",
+                    JAR);
+            if (dump.status() == 0) {
+                Files.move(folder.resolve("new.jsa"), archive, StandardCopyOption.ATOMIC_MOVE);
+            }
+            return archive;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
