@@ -2,7 +2,7 @@ package io.resolvent.bench.catalog;
 
 import io.resolvent.bench.data.container.Encoding;
 import io.resolvent.bench.formula.Algorithm;
-import io.resolvent.bench.formula.syntax.Lexer;
+import io.resolvent.bench.formula.syntax.Letters;
 import io.resolvent.bench.posing.ProblemFiles;
 import io.resolvent.bench.support.Digest;
 import io.resolvent.bench.support.Json;
@@ -154,7 +154,7 @@ public final class Catalog {
         Map<String, String> given = new LinkedHashMap<>();
         setting.keys()
                 .forEach((key, value) ->
-                        given.put(listed.origin == Listed.Origin.FORMULA ? Lexer.spelt(key) : key, value));
+                        given.put(listed.origin == Listed.Origin.FORMULA ? Letters.spelt(key) : key, value));
         Keys keys = new Keys(this, given);
         Method method = Inertia.create(listed, keys);
         for (String key : given.keySet()) {

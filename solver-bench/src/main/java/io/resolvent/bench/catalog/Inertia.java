@@ -37,8 +37,9 @@ final class Inertia {
             keys.text(EPSILON, "none");
             return step;
         }
+        boolean isRelaxed = keys.isGiven("rho") && !keys.wasAsked("rho");
         Inertial wrapped = wrap(step, keys.wasAsked(EPSILON) ? keys.without(EPSILON) : keys);
-        if (!keys.isGiven(ALPHA) && !keys.isGiven("rho")) {
+        if (!keys.isGiven(ALPHA) && !isRelaxed) {
             return step;
         }
         requireOwnInertiaToAct(listed, step, keys, keys.isOn(ALPHA));
@@ -53,6 +54,7 @@ final class Inertia {
 
     /** The step without inertia of its own, in the wrapper that gives it some. */
     static Inertial around(Listed listed, Keys keys) {
+        refuseSharedKeys(listed, keys, EPSILON);
         Keys own = keys.without(ALPHA, EPSILON);
         Method step = underItsRule(listed, own);
         Inertial wrapped = wrap(step, keys);
@@ -61,6 +63,16 @@ final class Inertia {
             refuseOwnInertia(listed, step, own, "epsilon, which caps only alpha", false);
         }
         return wrapped;
+    }
+
+    /** Refuses a key that is given, and could be meant for a wrapper or for the user's step within it. */
+    static void refuseSharedKeys(Listed base, Keys keys, String... ofTheWrapper) {
+        for (String key : ofTheWrapper) {
+            Require.that(
+                    base.isBuiltIn() || !keys.isGiven(key) || !asks(keys.catalog, base, key),
+                    key + " is a key of " + base.name()
+                            + " and of its wrapper, so it is not clear which is meant; rename it in " + base.name());
+        }
     }
 
     /** A built-in step keeps its one weight of inertia under a relaxation or an anchor. Any inertia of the wrapper takes its place. */

@@ -1,8 +1,5 @@
 package io.resolvent.bench.catalog;
 
-import io.resolvent.bench.formula.code.Definition;
-import io.resolvent.bench.formula.syntax.Node;
-import io.resolvent.bench.formula.syntax.Parser;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Names;
 import io.resolvent.bench.support.Require;
@@ -12,7 +9,6 @@ import io.resolvent.method.Sequence;
 import io.resolvent.method.Step;
 import io.resolvent.method.StepRule;
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -21,12 +17,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** The keys given to a method. It notes each one asked for, with its default, for {@code list} and for errors. */
 public final class Keys {
-    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
     private static final Map<String, StepRule> RULES =
             Map.of("fixed", StepRule.fixed(), "search", StepRule.search(), "adaptive", StepRule.adaptive());
@@ -81,20 +74,7 @@ public final class Keys {
 
     /** Whether a weight is given, and is not 0. */
     boolean isOn(String key) {
-        return !amountsTo(given.getOrDefault(key, "0"), "0");
-    }
-
-    /** Whether a value is another, however its numbers are written. A list may go on in zeros. */
-    static boolean amountsTo(String value, String other) {
-        List<String> parts = items(value).toList();
-        for (int i = 0; i < parts.size(); i++) {
-            String part = parts.get(i);
-            String wanted = i == 0 ? other : "0";
-            if (!isNumber(part) || !isNumber(wanted) || Double.parseDouble(part) != Double.parseDouble(wanted)) {
-                return value.equals(other);
-            }
-        }
-        return true;
+        return !KeyValues.amountsTo(given.getOrDefault(key, "0"), "0");
     }
 
     /** The value of each of some keys, which come with their defaults. */
@@ -148,62 +128,26 @@ public final class Keys {
     }
 
     static double[] numbersIn(String key, String text) {
-        return items(text).mapToDouble(item -> parse(key, item)).toArray();
+        return KeyValues.items(text).stream()
+                .mapToDouble(item -> KeyValues.number(key, item))
+                .toArray();
     }
 
     /** A number, or an expression in k such as {@code 1/(k+1)}. */
     public Sequence sequence(String key, String fallback) {
-        return toSequence(key, text(key, fallback));
+        return KeyValues.sequence(key, text(key, fallback));
     }
 
-    /** A list of numbers, or one expression in k. */
+    /** A list of weights, of which all but the first are below 1; or one expression in k. */
     public Sequence[] sequences(String key, String fallback) {
-        return items(text(key, fallback)).map(item -> toSequence(key, item)).toArray(Sequence[]::new);
+        return KeyValues.weights(text(key, fallback)).stream()
+                .map(item -> KeyValues.sequence(key, item))
+                .toArray(Sequence[]::new);
     }
 
-    static boolean isNumber(String text) {
-        return NUMBER.matcher(text).matches();
-    }
-
-    private static boolean isExpression(String text) {
-        return text.contains("k") || text.contains("(");
-    }
-
-    /** The library knows a part of the notation, and can tell from its form what a theorem needs to know of a sequence. */
-    private static Sequence formula(String text) {
-        try {
-            return Sequence.parse(text);
-        } catch (WrongInput beyondTheLibrary) {
-            Node expression = Parser.expression(text);
-            Sequence values = Definition.sequence(expression);
-            return expression.mentions("k") ? values : Sequence.constant(values.at(1));
-        }
-    }
-
-    private static Stream<String> items(String text) {
-        return isExpression(text) ? Stream.of(text) : Arrays.stream(text.split("/", -1));
-    }
-
-    private static Sequence toSequence(String key, String text) {
-        try {
-            return isExpression(text) ? formula(text) : Sequence.constant(parse(key, text));
-        } catch (WrongInput e) {
-            throw isExpression(text) ? new WrongInput(key + ": " + e.getMessage(), e) : e;
-        }
-    }
-
-    /** The key {@code step}: a number or an expression, or a multiple of 1/L written as {@code 0.9/L} or {@code (1-1/k)/L}. */
+    /** The key {@code step}: a number or an expression, or a multiple of 1/L such as {@code 0.9/L} or {@code 1/(2*L)}. */
     public Step step(String fallback) {
-        String text = text("step", fallback);
-        if (!text.endsWith("/L")) {
-            return Step.of(toSequence("step", text));
-        }
-        String factor = text.substring(0, text.length() - 2);
-        Sequence factors = toSequence("step", factor);
-        // Dividing the text by 2 halves its value only if the division applies to all of it.
-        boolean isWhole = !isExpression(factor) || formula(factor + "/2").at(2) == factors.at(2) / 2;
-        Require.that(isWhole, "step: put all that L divides in brackets, as in (" + factor + ")/L");
-        return Step.overLipschitz(factors);
+        return KeyValues.step(text("step", fallback));
     }
 
     /** Whether a key is given whose default is no number, but what the text says. */
@@ -212,24 +156,10 @@ public final class Keys {
     }
 
     double number(String key, String fallback) {
-        return parse(key, text(key, fallback));
+        return KeyValues.number(key, text(key, fallback));
     }
 
     <M extends Method> Setter<M> on(M method) {
         return new Setter<>(method, method.parameters(), this);
-    }
-
-    private static double parse(String key, String text) {
-        if (isExpression(text)) {
-            Sequence formula = toSequence(key, text);
-            Require.that(!text.contains("k"), key + " cannot change with k in this method");
-            return formula.at(1);
-        }
-        String advice = text.matches("[\\d.]+[-+*/^][-+*/^\\d.]+") ? "; write (" + text + ") to calculate it" : "";
-        Require.that(
-                NUMBER.matcher(text).matches(), key + " must be a number, not " + InputException.quote(text) + advice);
-        double value = Double.parseDouble(text);
-        Require.that(Double.isFinite(value), key + " must be finite, not " + value);
-        return value;
     }
 }

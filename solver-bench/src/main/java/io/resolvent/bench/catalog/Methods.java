@@ -181,7 +181,7 @@ final class Methods {
                     .twinned(Twin.at("alpha=0").withSecondWeight("beta", ""))
                     .compared("alpha=1,beta=0.1,rho=0.28", "alpha=0..1,beta=0..0.95,rho=0.1..1.5"),
             builtIn("fast-km", WRAPPER, "fast Krasnoselskii-Mann around a base method", keys -> keys.on(
-                                    FastKm.around(map(keys, FAST_KM_BASE, "fast-km")))
+                                    FastKm.around(map(keys, FAST_KM_BASE, "fast-km", "a", "s")))
                             .number("a", FastKm::withDelay)
                             .number("s", FastKm::withRelaxation)
                             .method())
@@ -191,7 +191,7 @@ final class Methods {
                     "halpern",
                     WRAPPER,
                     "restarted Halpern around a base method, which takes the other keys",
-                    keys -> keys.on(Halpern.around(map(keys, "contraction", "halpern")))
+                    keys -> keys.on(Halpern.around(map(keys, "contraction", "halpern", "reflect")))
                             .number("reflect", Halpern::withReflection)
                             .method()),
             builtIn(
@@ -257,7 +257,7 @@ final class Methods {
             return method;
         }
         Require.that(!keys.isGiven("growth"), "give kappa or growth, not both");
-        Sequence growth = Sequence.parse("(" + keys.text("kappa", "0") + ")/(k*k)");
+        Sequence growth = KeyValues.sequence("kappa", "(" + keys.text("kappa", "0") + ")/(k*k)");
         return method.withRule(method.rule().withGrowth(growth));
     }
 
@@ -272,9 +272,11 @@ final class Methods {
     private static Method alternated(Keys keys) {
         Sequence alpha = keys.sequence("alpha", "0");
         Sequence rho = keys.sequence("rho", "1");
-        return around(keys.without("alpha", "rho"), "tseng-relaxed", keys.isOn("alpha"), step -> Inertial.alternated(
-                        step, alpha)
-                .withRelaxation(rho));
+        return around(
+                baseNamed(keys, "tseng-relaxed", "rho"),
+                keys.without("alpha", "rho"),
+                keys.isOn("alpha"),
+                step -> Inertial.alternated(step, alpha).withRelaxation(rho));
     }
 
     private static Method doubleInertial(Keys keys) {
@@ -285,14 +287,14 @@ final class Methods {
                 keys.isGiven("rho") || !keys.isOn("beta"),
                 "beta cannot act without rho: it weighs the point that a relaxation keeps");
         return around(
+                baseNamed(keys, "tseng-adaptive", "beta", "rho"),
                 keys.without("alpha", "beta", "rho"),
-                "tseng-adaptive",
                 keys.isOn("alpha") || keys.isOn("beta"),
                 step -> Inertial.doubled(step, alpha, beta).withRelaxation(rho));
     }
 
     private static Method anderson(Keys keys) {
-        Anderson method = Anderson.around(map(keys, "contraction", "anderson"));
+        Anderson method = Anderson.around(map(keys, "contraction", "anderson", "memory"));
         double memory =
                 keys.number("memory", Objects.requireNonNull(method.parameters().get("memory")));
         Require.that(memory == Math.rint(memory), "memory must be a whole number");
@@ -301,7 +303,8 @@ final class Methods {
 
     /** The defaults are the usual ones of the literature. */
     private static Method anchored(Keys keys) {
-        Inertial method = Inertia.around(baseNamed(keys, "tseng-adaptive"), keys.without("form", "b", "h", "a"));
+        Inertial method = Inertia.around(
+                baseNamed(keys, "tseng-adaptive", "form", "b", "h", "a"), keys.without("form", "b", "h", "a"));
         Sequence b = keys.sequence("b", "1/(k+1)");
         return method.anchoredBy(
                 keys.choice("form", "viscosity", "mann").equals("mann")
@@ -309,8 +312,7 @@ final class Methods {
                         : Anchor.viscosity(b, keys.sequence("h", "0.5")));
     }
 
-    private static Method around(Keys keys, String fallback, boolean hasInertia, Function<Method, Inertial> wrap) {
-        Listed base = baseNamed(keys, fallback);
+    private static Method around(Listed base, Keys keys, boolean hasInertia, Function<Method, Inertial> wrap) {
         Method step = Inertia.underItsRule(base, keys);
         Inertial wrapper = wrap.apply(step);
         Inertia.requireOwnInertiaToAct(base, step, keys, hasInertia);
@@ -318,17 +320,18 @@ final class Methods {
     }
 
     /** The base as a map of one point, which can have no inertia of its own. */
-    private static Method map(Keys keys, String fallback, String wrapper) {
-        Listed base = baseNamed(keys, fallback);
+    private static Method map(Keys keys, String fallback, String wrapper, String... wrappersKeys) {
+        Listed base = baseNamed(keys, fallback, wrappersKeys);
         Method step = Inertia.underItsRule(base, keys);
         Inertia.refuseOwnInertia(base, step, keys, wrapper + ", which takes its base as a map of one point", false);
         keys.hide(base.twin().names());
         return step;
     }
 
-    private static Listed baseNamed(Keys keys, String fallback) {
+    private static Listed baseNamed(Keys keys, String fallback, String... wrappersKeys) {
         Listed base = keys.catalog.named(keys.text("base", fallback));
         Require.that(base.role != WRAPPER, base.name() + " cannot be a base");
+        Inertia.refuseSharedKeys(base, keys, wrappersKeys);
         return base;
     }
 }

@@ -45,15 +45,6 @@ public record Setting(String name, Map<String, String> keys) {
         return text.isBlank() ? List.of() : List.of(marked.toString().split("\0", -1));
     }
 
-    /** A list whose second item is 1 or more was probably meant as a fraction. */
-    public List<String> warnings() {
-        return keys.entrySet().stream()
-                .filter(key -> key.getValue().matches("[\\d.]+/[1-9][\\d.]*"))
-                .map(key -> "warning: " + key.getKey() + "=" + key.getValue()
-                        + " is a list of two; for a fraction, write " + key.getKey() + "=(" + key.getValue() + ")")
-                .toList();
-    }
-
     public Setting with(Map<String, String> changes) {
         Map<String, String> merged = new LinkedHashMap<>(keys);
         merged.putAll(changes);
@@ -65,7 +56,7 @@ public record Setting(String name, Map<String, String> keys) {
     }
 
     public boolean changesWithK() {
-        return keys.values().stream().anyMatch(value -> value.matches("(?s).*\\bk\\b.*"));
+        return keys.values().stream().anyMatch(value -> value.matches("(?s).*(\\bk\\b|ᵏ).*"));
     }
 
     /** The keys whose value is a range such as 0..0.9, over which the setting asks to be tuned. */

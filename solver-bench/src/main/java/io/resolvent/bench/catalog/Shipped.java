@@ -35,7 +35,7 @@ final class Shipped {
                 key -> keys.text(key, algorithm.text.parameters().getOrDefault(key, ""));
         Step step = keys.step(algorithm.text.parameters().getOrDefault("step", ""));
         ToDoubleFunction<String> number =
-                key -> Keys.isNumber(text.apply(key)) ? Double.parseDouble(text.apply(key)) : Double.NaN;
+                key -> KeyValues.isNumber(text.apply(key)) ? Double.parseDouble(text.apply(key)) : Double.NaN;
         return algorithm.at(
                 keys.texts(algorithm.text.parameters()),
                 problem -> problem.monotonicity() == Monotonicity.MONOTONE

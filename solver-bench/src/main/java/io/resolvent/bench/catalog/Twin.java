@@ -39,8 +39,8 @@ record Twin(List<Key> keys, @Nullable UnaryOperator<Setting> other) {
         boolean isLost(String value, boolean underOtherInertia) {
             return !value.equals(unset)
                     && switch (kind) {
-                        case WEIGHT -> !Keys.amountsTo(value, off);
-                        case SECOND_WEIGHT -> underOtherInertia || !Keys.amountsTo(value, off);
+                        case WEIGHT -> !KeyValues.amountsTo(value, off);
+                        case SECOND_WEIGHT -> underOtherInertia || !KeyValues.amountsTo(value, off);
                         case CAP -> underOtherInertia;
                         case STEERING -> true;
                     };

@@ -78,7 +78,7 @@ final class ChallengeCommand extends Subcommand {
 
     private int challenge(Catalog catalog) {
         Setting spec = Setting.parse(method);
-        spec.warnings().forEach(Main::log);
+
         Method given = catalog.method(method);
         Plane.Shape shape = Challenge.shapeFor(usual(catalog, spec), shapes());
         Challenge challenge =

@@ -141,8 +141,7 @@ final class RunCommand extends Subcommand {
         Require.that(!untimed || forks == 0, "--forks cannot act with --untimed, which times nothing");
         StudyFile study = studyFile == null ? null : new StudyFile(studyFile, plugins.encoding.value());
         Catalog named = study == null ? catalog() : catalog(study);
-        Request request =
-                study == null ? request(named) : study.request(named, new FileKeys(plugins.encoding.name), Main::log);
+        Request request = study == null ? request(named) : study.request(named, new FileKeys(plugins.encoding.name));
         Catalog catalog = study == null ? named : named.studying(request.inFiles());
         Require.that(
                 tuned == null
@@ -259,7 +258,7 @@ final class RunCommand extends Subcommand {
         List<Label> labels = methods.stream()
                 .map(Setting::parse)
                 .map(catalog.variants()::orUsual)
-                .flatMap(setting -> Request.labels(setting.toString(), setting, catalog, Main::log).stream())
+                .flatMap(setting -> Request.labels(setting.toString(), setting, catalog).stream())
                 .toList();
         return new Request(
                 profile == Profile.FULL,

@@ -181,9 +181,7 @@ final class SolveCommand extends Subcommand {
                 shift == 0 || (generated != null && Double.isFinite(shift)),
                 "--shift takes a finite number, and needs a family");
         Method chosen = catalog == null ? Auto.method() : catalog.method(method);
-        if (catalog != null) {
-            Setting.parse(method).warnings().forEach(Main::log);
-        }
+
         Solver.Configured solver = Solver.using(
                         chosen instanceof Auto
                                 ? chosen

@@ -2,7 +2,7 @@ package io.resolvent.bench.formula;
 
 import io.resolvent.bench.formula.code.Definition;
 import io.resolvent.bench.formula.code.Steps;
-import io.resolvent.bench.formula.syntax.Lexer;
+import io.resolvent.bench.formula.syntax.Letters;
 import io.resolvent.bench.formula.syntax.Parser;
 import io.resolvent.bench.formula.syntax.Place;
 import io.resolvent.bench.support.Digest;
@@ -87,10 +87,10 @@ public record FormulaFile(List<Algorithm> algorithms, List<TestProblem> families
         Map<String, String> values = new LinkedHashMap<>();
         for (String key : table.keys()) {
             Require.that(
-                    Parser.isName(Lexer.spelt(key))
+                    Parser.isName(Letters.spelt(key))
                             && !List.of("k", "n", "L", "T", "x").contains(key),
                     InputException.quote(key) + " cannot name a parameter");
-            Require.that(values.put(Lexer.spelt(key), table.text(key).orElse("")) == null, key + " is given twice");
+            Require.that(values.put(Letters.spelt(key), table.text(key).orElse("")) == null, key + " is given twice");
         }
         return values;
     }
@@ -98,7 +98,8 @@ public record FormulaFile(List<Algorithm> algorithms, List<TestProblem> families
     private static Algorithm algorithm(String name, Toml table, Function<String, Function<String, Place>> locators) {
         Map<String, String> parameters = values(table.table("parameters"));
         Map<String, String> ranges = values(table.table("ranges"));
-        List<String> inertia = table.texts("inertia").stream().map(Lexer::spelt).toList();
+        List<String> inertia =
+                table.texts("inertia").stream().map(Letters::spelt).toList();
         Stream.concat(inertia.stream(), ranges.keySet().stream())
                 .forEach(key -> Require.that(
                         parameters.containsKey(key), Names.unknown("parameter", key, parameters.keySet())));

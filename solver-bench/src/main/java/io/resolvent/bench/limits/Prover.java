@@ -7,7 +7,7 @@ import io.resolvent.bench.catalog.Proof;
 import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.formula.Algorithm;
 import io.resolvent.bench.formula.code.Steps;
-import io.resolvent.bench.formula.syntax.Lexer;
+import io.resolvent.bench.formula.syntax.Letters;
 import io.resolvent.bench.limits.certificate.Assumptions;
 import io.resolvent.bench.limits.certificate.Assumptions.Forward;
 import io.resolvent.bench.limits.certificate.Certificate;
@@ -120,7 +120,7 @@ public final class Prover {
         NotCovered.unless(
                 !setting.tunesItself(), "prove does not cover alpha=auto, which chooses the inertia from the iterates");
         Map<String, String> own = new LinkedHashMap<>();
-        setting.keys().forEach((key, value) -> own.put(Lexer.spelt(key), value));
+        setting.keys().forEach((key, value) -> own.put(Letters.spelt(key), value));
         boolean isDoubled = setting.name().equals(DOUBLE_INERTIAL);
         Map<String, String> around = new HashMap<>();
         for (String key : isDoubled ? List.of("alpha", "beta", "rho", "base") : List.of("alpha", "rho")) {

@@ -275,15 +275,25 @@ abstract class Expressions {
         }
         Value a = value(node.part(0));
         Value b = value(node.part(1));
-        if (operator.equals("*")) {
+        if (operator.equals("+") || operator.equals("-")) {
+            return sum(a, b, node);
+        }
+        Operation operation = Operation.written(node.operator());
+        boolean isEntrywise = operator.startsWith(".");
+        if (operator.equals("·") && a instanceof Vec && b instanceof Vec) {
+            throw node.fault(
+                    "between two vectors this sign could mean dot(a, b) or the product of their entries, a .* b; write one of those");
+        }
+        if (operation == Operation.TIMES && (!isEntrywise || a instanceof Num || b instanceof Num)) {
             return product(a, b, node);
         }
-        if (operator.equals("/") && b instanceof Num divisor && !(a instanceof Num)) {
+        if (operation == Operation.DIVIDE && b instanceof Num divisor && !(a instanceof Num)) {
             return product(code.compute(Operation.DIVIDE, Num.ONE, divisor), a, node);
         }
-        return operator.equals("+") || operator.equals("-")
-                ? sum(a, b, node)
-                : entrywise(Operation.written(operator), a, b, node);
+        if (!isEntrywise && (a instanceof Mat || b instanceof Mat)) {
+            throw node.fault("there is no inverse or power of a matrix; ." + operator + " works on its entries");
+        }
+        return entrywise(operation, a, b, node);
     }
 
     private Value sum(Value a, Value b, Node node) {
@@ -349,7 +359,6 @@ abstract class Expressions {
         Value shaped = a instanceof Num ? b : a;
         Value other = a instanceof Num ? a : b;
         if (shaped instanceof Mat m
-                && operation != Operation.POWER
                 && (other instanceof Num
                         || (other instanceof Mat second
                                 && second.rows() == m.rows()

@@ -28,6 +28,11 @@ public final class Functions {
             entrywise("sin", Math::sin, after("\\sin")),
             entrywise("cos", Math::cos, after("\\cos")),
             entrywise("atan", Math::atan, upright("atan")),
+            of(
+                    "mod(a: any, b: any)",
+                    Gives.SAME,
+                    call -> call.in().entrywise(Operation.REMAINDER, call.value(0), call.value(1), call.node()),
+                    upright("mod")),
             extreme("min", Operation.MIN),
             extreme("max", Operation.MAX),
             of("norm(a: any)", Gives.NUMBER, call -> call.in().geometry.norm(call.value(0)), between("\\|", "\\|")),
@@ -43,6 +48,7 @@ public final class Functions {
                             .algebra
                             .dot(call.vector(0), level(1, call.vector(0).size())),
                     upright("sum")),
+            of("length(v: vector)", Gives.NUMBER, call -> Num.of(call.vector(0).size()), upright("length")),
             of(
                     "box(v: vector, low: any, high: any)",
                     Gives.VECTOR,

@@ -11,6 +11,8 @@ enum Operation {
     /** Even 0/0 is infinite, so that min gives the "otherwise" of a paper's step size. */
     DIVIDE("/", (a, b) -> b == 0 ? Double.POSITIVE_INFINITY : a / b),
     POWER("^", Math::pow),
+    /** As in MATLAB, it has the sign of the divisor. */
+    REMAINDER("mod", (a, b) -> b == 0 ? a : a - Math.floor(a / b) * b),
     MIN("min", Math::min),
     MAX("max", Math::max),
     LESS("<", (a, b) -> a < b ? 1 : 0),

@@ -83,6 +83,12 @@ public record Primitive(
         }
     }
 
+    /** The arguments of a call that give no size. */
+    public List<Node> beforeSizes(Node call) {
+        boolean endsInSizes = takes.get(takes.size() - 1).type == Type.SIZES;
+        return endsInSizes ? call.parts().stream().limit(takes.size() - 1L).toList() : call.parts();
+    }
+
     /** As a message shows it, such as {@code box(v, low, high)}. */
     String form() {
         return takes.stream().map(Parameter::name).collect(Collectors.joining(", ", name + "(", ")"));

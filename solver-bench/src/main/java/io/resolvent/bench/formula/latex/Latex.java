@@ -7,8 +7,8 @@ import java.util.regex.Pattern;
 public final class Latex {
     private static final Pattern COMMAND = Pattern.compile("\\\\([a-zA-Z]+|.?)", Pattern.DOTALL);
     private static final Pattern HARMLESS = Pattern.compile(Typeset.GREEK
-            + "|var(epsilon|phi|theta|rho|sigma)|math(rm|bf|it|cal|sf|tt)|text(rm|bf|it|sc|sf|tt)|emph|mbox"
-            + "|frac|sqrt|leq?|geq?|neq?|approx|equiv|sim|pm|times|cdot|infty|in|to|nabla|partial|sum|ell|top|ast|star|dagger|prime|langle|rangle|left|right|min|max|log|exp|sin|cos"
+            + "|math(rm|bf|it|cal|sf|tt)|text(rm|bf|it|sc|sf|tt)|emph|mbox"
+            + "|frac|sqrt|leq?|geq?|neq?|approx|equiv|sim|pm|times|cdot|infty|in|to|nabla|partial|sum|top|ast|star|dagger|prime|langle|rangle|left|right|min|max|log|exp|sin|cos"
             + "|hat|bar|tilde|ldots|quad|[cuvH]|[ ,;!&%#_{}|$'`\"^~=.-]");
 
     private Latex() {}

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 /** A formula as LaTeX mathematics. */
 public final class Typeset {
     static final String GREEK =
-            "alpha|beta|gamma|delta|epsilon|zeta|theta|eta|iota|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau|upsilon|phi|chi|psi|omega|Gamma|Delta|Theta|Lambda|Xi|Pi|Sigma|Phi|Psi|Omega";
+            "alpha|beta|gamma|delta|epsilon|zeta|theta|eta|iota|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau|upsilon|phi|chi|psi|omega|Gamma|Delta|Theta|Lambda|Xi|Pi|Sigma|Phi|Psi|Omega|varepsilon|vartheta|varpi|varrho|varsigma|varphi|ell";
     private static final Map<String, String> OPERATORS = Map.of(
             "<=", "\\leq", ">=", "\\geq", "==", "=", "!=", "\\neq", "and", "\\mbox{ and }", "or", "\\mbox{ or }");
     private static final List<String> LEVELS = List.of("or", "and", "< <= > >= == !=", "+ -", "* /", "^");
@@ -95,7 +95,7 @@ public final class Typeset {
         return switch (node.kind()) {
             case BINARY ->
                 IntStream.range(0, LEVELS.size())
-                        .filter(i -> List.of(LEVELS.get(i).split(" ", -1)).contains(node.text()))
+                        .filter(i -> List.of(LEVELS.get(i).split(" ", -1)).contains(node.operator()))
                         .findFirst()
                         .orElseThrow();
             case NEGATION -> SUM;
@@ -112,7 +112,7 @@ public final class Typeset {
         Node left = node.part(0);
         Node right = node.part(1);
         int level = level(node);
-        return switch (node.text()) {
+        return switch (node.operator()) {
             case "^" -> "{" + within(left, ATOM) + "}^{" + of(right) + "}";
             case "/" ->
                 node.all().anyMatch(part -> part.kind() == Kind.CALL)
@@ -120,10 +120,13 @@ public final class Typeset {
                         : within(left, PRODUCT) + "/" + within(right, PRODUCT + 1);
             case "*" -> {
                 String second = within(right, PRODUCT);
-                String first = left.is(Kind.BINARY, "/") && !of(left).startsWith("\\frac")
-                        ? bracketed(of(left))
-                        : left.kind() == Kind.NEGATION ? of(left) : within(left, PRODUCT);
-                yield first + (second.matches("(?s)\\{*[\\d.].*") ? " \\cdot " : " ") + second;
+                String first =
+                        left.kind() == Kind.BINARY && left.operator().equals("/") && !of(left).startsWith("\\frac")
+                                ? bracketed(of(left))
+                                : left.kind() == Kind.NEGATION ? of(left) : within(left, PRODUCT);
+                String sign =
+                        node.text().equals(".*") ? " \\odot " : second.matches("(?s)\\{*[\\d.].*") ? " \\cdot " : " ";
+                yield first + sign + second;
             }
             default ->
                 within(left, level) + " " + OPERATORS.getOrDefault(node.text(), node.text()) + " "

@@ -35,6 +35,11 @@ public record Node(Kind kind, String text, List<Node> parts, Place place) {
         return kind == wanted && text.equals(word);
     }
 
+    /** The arithmetic that a sign stands for on numbers: * for .* and ·, and so on. */
+    public String operator() {
+        return text.replaceFirst("^\\.", "").replace('·', '*');
+    }
+
     /** The name that it is, with or without an index; otherwise empty. */
     public String variable() {
         return kind == Kind.NAME ? text : kind == Kind.INDEX && part(0).kind == Kind.NAME ? part(0).text : "";

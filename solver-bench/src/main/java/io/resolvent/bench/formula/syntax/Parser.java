@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Recursive descent, with a method for each level of precedence. The power binds tightest, and to the right. */
+/** Recursive descent, with a method for each level of precedence. The power binds tightest. */
 public final class Parser {
     private static final int MOST_DEPTH = 50;
     private static final Set<String> WORDS = Set.of("if", "then", "else", "and", "or", "search", "from", "by", "until");
@@ -22,6 +22,8 @@ public final class Parser {
     private int at;
     private int depth;
     private int openNorms;
+    /** The depth of the entries of the innermost vector or matrix that is being read; −1 outside all. */
+    private int entriesAt = -1;
 
     private Parser(String text, Function<String, Place> locator, boolean bracketsGiveEntries) {
         tokens = Lexer.tokens(text, locator);
@@ -78,6 +80,9 @@ public final class Parser {
 
     private WrongInput expected(String wanted) {
         String found = next().text();
+        if (found.matches("[ₐ-ₜ₊₋ᵢⱼ]")) {
+            return next().place().fault("an iteration or an entry goes in square brackets, as in x[k+1]");
+        }
         return next().place()
                 .fault("expected " + wanted + ", and found " + (found.equals(Lexer.END) ? found : "'" + found + "'"));
     }
@@ -179,37 +184,72 @@ public final class Parser {
         Node left = operand.get();
         while (List.of(operators).contains(next().text())) {
             Token operator = take();
+            if (operator.leans() && depth == entriesAt && operator.text().matches("[-+]")) {
+                throw needsCommas(operator);
+            }
             left = new Node(Kind.BINARY, operator.text(), List.of(left, operand.get()), operator.place());
         }
         return left;
     }
 
+    private static WrongInput needsCommas(Token at) {
+        return at.place()
+                .fault(
+                        "the entries of a vector or a matrix need commas, and its rows semicolons, as in [2, -1; -1, 2]; a sum needs blanks on both sides of its sign, or none");
+    }
+
     private Node comparison() {
-        return chain(() -> chain(() -> chain(this::signed, "*", "/"), "+", "-"), COMPARISONS.toArray(String[]::new));
+        return chain(
+                () -> chain(() -> chain(this::signed, "*", ".*", "·", "/", "./"), "+", "-"),
+                COMPARISONS.toArray(String[]::new));
     }
 
     private Node signed() {
         Token sign = next();
         if (takes("-", "+")) {
             Node operand = nested(this::signed);
-            return sign.text().equals("-") ? new Node(Kind.NEGATION, "-", List.of(operand), sign.place()) : operand;
+            return withSign(sign, operand);
         }
         Node base = postfix();
         Token after = next();
-        if (takes("^")) {
-            return new Node(Kind.BINARY, "^", List.of(base, nested(this::signed)), after.place());
+        if (takes("^", ".^")) {
+            Node exponent = nested(this::exponent);
+            if (List.of("^", ".^").contains(next().text())) {
+                throw next().place()
+                        .fault(
+                                "a power of a power needs brackets, since MATLAB reads it from the left and papers from the right");
+            }
+            base = new Node(Kind.BINARY, after.text(), List.of(base, exponent), after.place());
+            after = next();
         }
         if (isName(after.text())
                 || isNumber(after.text())
                 || after.text().equals("(")
                 || after.text().equals("⟨")
+                || after.text().equals("√")
                 || (after.text().equals("‖") && openNorms == 0)) {
+            if (depth == entriesAt && after.leans()) {
+                throw needsCommas(after);
+            }
             boolean areWords = base.parts().isEmpty() && isName(after.text());
             throw after.place()
                     .fault("a product needs its sign: write "
                             + (areWords ? base.text() + "*" + after.text() : "* before '" + after.text() + "'"));
         }
         return base;
+    }
+
+    private static Node withSign(Token sign, Node operand) {
+        return sign.text().equals("-") ? new Node(Kind.NEGATION, "-", List.of(operand), sign.place()) : operand;
+    }
+
+    private Node exponent() {
+        Token sign = next();
+        if (!takes("-", "+")) {
+            return postfix();
+        }
+        Node operand = nested(this::exponent);
+        return withSign(sign, operand);
     }
 
     private static boolean isNumber(String word) {
@@ -220,7 +260,9 @@ public final class Parser {
         Node node = atom();
         while (true) {
             Token token = next();
-            if (takes("[")) {
+            if (token.text().equals("[") && token.leans() && depth == entriesAt) {
+                throw needsCommas(token);
+            } else if (takes("[")) {
                 node = new Node(
                         Kind.INDEX,
                         "",
@@ -228,12 +270,6 @@ public final class Parser {
                         node.place());
             } else if (takes("'")) {
                 node = new Node(Kind.TRANSPOSE, "'", List.of(node), token.place());
-            } else if (takes("²")) {
-                node = new Node(
-                        Kind.BINARY,
-                        "^",
-                        List.of(node, new Node(Kind.NUMBER, "2", List.of(), token.place())),
-                        token.place());
             } else {
                 return node;
             }
@@ -262,6 +298,9 @@ public final class Parser {
         }
         if (isName(token.text())) {
             take();
+            if (next().text().equals("(") && next().leans() && depth == entriesAt) {
+                throw needsCommas(next());
+            }
             // A semicolon may stand for a comma, as JMH's -p needs.
             return takes("(")
                     ? new Node(Kind.CALL, token.text(), items(")", ",", ";"), place)
@@ -271,6 +310,9 @@ public final class Parser {
         }
         if (takes("(")) {
             return items(")").get(0);
+        }
+        if (takes("√")) {
+            return new Node(Kind.CALL, "sqrt", List.of(nested(this::postfix)), place);
         }
         if (takes("⟨")) {
             return new Node(Kind.CALL, "dot", items("⟩", ","), place);
@@ -282,21 +324,7 @@ public final class Parser {
             return new Node(Kind.CALL, "norm", inside, place);
         }
         if (takes("[")) {
-            List<Node> rows = new ArrayList<>();
-            do {
-                rows.add(new Node(Kind.LIST, "", separated(","), place));
-            } while (takes(";"));
-            expect("]");
-            // A column, as in [1; 2], is a vector.
-            return rows.size() == 1
-                    ? rows.get(0)
-                    : new Node(
-                            Kind.LIST,
-                            "",
-                            rows.stream().allMatch(row -> row.parts().size() == 1)
-                                    ? rows.stream().map(row -> row.part(0)).toList()
-                                    : rows,
-                            place);
+            return list(place);
         }
         if (takes("if")) {
             Node condition = expression();
@@ -306,5 +334,23 @@ public final class Parser {
             return new Node(Kind.IF, "if", List.of(condition, then, expression()), place);
         }
         throw expected("a number, a name or a bracket");
+    }
+
+    /** A column, as in [1; 2], is a vector. */
+    private Node list(Place place) {
+        int outer = entriesAt;
+        entriesAt = depth + 1;
+        List<Node> rows = new ArrayList<>();
+        do {
+            rows.add(new Node(Kind.LIST, "", separated(","), place));
+        } while (takes(";"));
+        entriesAt = outer;
+        expect("]");
+        if (rows.size() == 1) {
+            return rows.get(0);
+        }
+        boolean isColumn = rows.stream().allMatch(row -> row.parts().size() == 1);
+        return new Node(
+                Kind.LIST, "", isColumn ? rows.stream().map(row -> row.part(0)).toList() : rows, place);
     }
 }

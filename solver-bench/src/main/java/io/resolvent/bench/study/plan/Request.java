@@ -9,7 +9,6 @@ import io.resolvent.bench.study.Label;
 import io.resolvent.bench.study.ParameterSource;
 import io.resolvent.bench.support.Require;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,14 +24,14 @@ public record Request(
     public record Choice(@Nullable Family family, List<String> sizes, Case.Options options) {}
 
     /** The settings that a method or a sweep stands for, each of which has been checked. A plug-in's are checked where a fault can do no harm. */
-    public static List<Label> labels(String text, Setting setting, Catalog catalog, Consumer<String> log) {
+    public static List<Label> labels(String text, Setting setting, Catalog catalog) {
         List<Label> labels = Label.of(text, setting);
         Require.that(
                 setting.ranges().isEmpty() || setting.sweeps().isEmpty(),
                 "a method may have ranges or sweeps, and not both");
         var unused = catalog.named(setting.name());
         for (Label label : labels) {
-            label.setting().warnings().forEach(log);
+
             if (catalog.isSafe(label.setting())) {
                 catalog.method(label.setting().atLowEnds());
             }

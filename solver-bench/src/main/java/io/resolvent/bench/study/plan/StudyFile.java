@@ -34,7 +34,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -100,8 +99,7 @@ public final class StudyFile {
     }
 
     /** A setting, or a table that also gives the label in LaTeX. */
-    private static List<Label> labels(
-            Toml methods, String label, boolean getsTwin, Catalog catalog, Consumer<String> log) {
+    private static List<Label> labels(Toml methods, String label, boolean getsTwin, Catalog catalog) {
         Toml table = methods.get(label).isObject() ? methods.table(label) : null;
         JsonNode setting = table == null ? methods.get(label) : table.get("method");
         String latex = table == null ? "" : table.text("latex").orElse("");
@@ -114,12 +112,12 @@ public final class StudyFile {
         Latex.requireHarmless(latex);
         Setting given = Setting.parse(setting.asText());
         // Beside its twin a bare name means the published setting, as it does after --method.
-        return Request.labels(label, getsTwin ? catalog.variants().orUsual(given) : given, catalog, log).stream()
+        return Request.labels(label, getsTwin ? catalog.variants().orUsual(given) : given, catalog).stream()
                 .map(each -> each.inLatex(latex))
                 .toList();
     }
 
-    public Request request(Catalog catalog, FileProblems files, Consumer<String> log) {
+    public Request request(Catalog catalog, FileProblems files) {
         List<ParameterSource> sources = top.within("", () -> top.texts("parameters").stream()
                 .map(ParameterSource::named)
                 .toList());
@@ -128,7 +126,7 @@ public final class StudyFile {
                 .flatMap(label -> top
                         .within(
                                 "the method " + InputException.quote(label) + ": ",
-                                () -> labels(methods, label, !sources.isEmpty(), catalog, log))
+                                () -> labels(methods, label, !sources.isEmpty(), catalog))
                         .stream())
                 .toList();
         List<Toml> cases = top.tables("case");
