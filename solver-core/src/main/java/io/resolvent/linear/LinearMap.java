@@ -3,6 +3,7 @@ package io.resolvent.linear;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Check;
+import io.resolvent.linear.internal.Lanczos;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -23,7 +24,7 @@ public interface LinearMap {
 
     /** Returns the spectral norm, exact or estimated by the Lanczos process and rounded up by half a percent. */
     default double norm() {
-        return Lanczos.norm(this);
+        return Lanczos.bound(this);
     }
 
     /** Returns the map with the given products, each of which writes its second argument. */
