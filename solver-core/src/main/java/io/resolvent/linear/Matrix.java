@@ -6,8 +6,8 @@ import io.resolvent.linear.internal.Sparse;
 import io.resolvent.linear.internal.Storage;
 
 /**
- * A dense or sparse matrix of finite entries. The factories that take flat arrays keep them without copying: do not
- * change them afterwards.
+ * A dense or sparse matrix of finite entries. The factories that take flat arrays keep them without copying, so do
+ * not change them while a problem that was made from the matrix is still in use.
  */
 public sealed interface Matrix extends LinearMap permits Stored {
     /** Returns a copy of the given rows. */
@@ -57,6 +57,9 @@ public sealed interface Matrix extends LinearMap permits Stored {
 
     /** Not public API, like the type it returns: the arrays behind the matrix. */
     Storage storage();
+
+    /** Not public API: a view that keeps the packed copy which a problem's solves share. */
+    Matrix forOneProblem();
 
     /** Sets residual = Ax − b and out = Aᵀ(Ax − b), in as few passes as the layout allows. */
     void leastSquaresGradient(double[] x, double[] b, double[] residual, double[] out);

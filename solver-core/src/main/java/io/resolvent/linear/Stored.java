@@ -53,4 +53,9 @@ record Stored(Storage storage) implements Matrix {
     public Matrix withThreads(int threads) {
         return new Stored(storage.withThreads(Check.atLeast("threads", threads, 1)));
     }
+
+    @Override
+    public Matrix forOneProblem() {
+        return new Stored(storage.forOneProblem());
+    }
 }

@@ -3,6 +3,7 @@ package io.resolvent.problem;
 import io.resolvent.internal.Check;
 import io.resolvent.internal.Lazy;
 import io.resolvent.linear.LinearMap;
+import io.resolvent.linear.internal.Multiplier;
 import io.resolvent.operator.Operator;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.problem.internal.Model;
@@ -64,7 +65,8 @@ public final class Composite implements Problem {
         this.terms = terms;
         this.smooth = smooth;
 
-        this.map = LinearMap.stack(terms.stream().map(CompositeModel.Part::map).toArray(LinearMap[]::new));
+        this.map = Multiplier.forOneProblem(
+                LinearMap.stack(terms.stream().map(CompositeModel.Part::map).toArray(LinearMap[]::new)));
         this.norm = new Lazy<>(map::norm);
     }
 

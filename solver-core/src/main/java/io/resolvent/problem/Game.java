@@ -38,7 +38,7 @@ public final class Game implements Problem {
 
     /** Returns the game with the given payoffs to the row player. */
     public static Game of(Matrix payoffs) {
-        return new Game(payoffs);
+        return new Game(payoffs.forOneProblem());
     }
 
     @Override

@@ -6,6 +6,7 @@ import io.resolvent.internal.WrongInput;
 import io.resolvent.linear.LinearMap;
 import io.resolvent.linear.Matrix;
 import io.resolvent.linear.internal.Convexity;
+import io.resolvent.linear.internal.Multiplier;
 import io.resolvent.linear.internal.Sparse;
 import io.resolvent.linear.internal.Storage;
 import io.resolvent.operator.ConvexSet;
@@ -72,7 +73,8 @@ public final class Inclusion implements Problem {
     }
 
     /** Returns the inclusion with F(x) = Mx + q, for a monotone M. */
-    public static Inclusion affine(Resolvent a, Matrix m, double[] q) {
+    public static Inclusion affine(Resolvent a, Matrix matrix, double[] q) {
+        Matrix m = matrix.forOneProblem();
         if (m.rows() != m.columns()) {
             throw new WrongInput("the matrix must be square, not " + m.rows() + " × " + m.columns());
         }
@@ -93,7 +95,8 @@ public final class Inclusion implements Problem {
     }
 
     /** Returns min g(x) + ½‖Ax − b‖², given g's proximal map or a set such as the L1 ball. The objective leaves g out. */
-    public static Inclusion leastSquares(Resolvent g, LinearMap a, double[] b) {
+    public static Inclusion leastSquares(Resolvent g, LinearMap map, double[] b) {
+        LinearMap a = Multiplier.forOneProblem(map);
         Check.length("b", b, a.rows());
         double[] target = Check.copy("b", b);
         Lazy<Double> norm = new Lazy<>(a::norm);

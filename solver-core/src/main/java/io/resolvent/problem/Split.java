@@ -3,6 +3,7 @@ package io.resolvent.problem;
 import io.resolvent.internal.Check;
 import io.resolvent.internal.Lazy;
 import io.resolvent.linear.LinearMap;
+import io.resolvent.linear.internal.Multiplier;
 import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Operator;
 import io.resolvent.operator.Resolvent;
@@ -25,7 +26,8 @@ public final class Split implements Problem {
 
     /** Returns the problem with B₁ on x and B₂ on Tx. */
     public static Split of(Resolvent domain, LinearMap map, Resolvent range) {
-        return new Split(new SplitModel.Parts(domain, map, new Lazy<>(map::norm), range, 1, null, null));
+        LinearMap own = Multiplier.forOneProblem(map);
+        return new Split(new SplitModel.Parts(domain, own, new Lazy<>(own::norm), range, 1, null, null));
     }
 
     /** Sets the parameter of J¹ and J², which is 1 by default and has no effect on sets. */

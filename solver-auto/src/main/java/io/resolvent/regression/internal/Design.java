@@ -45,7 +45,7 @@ public final class Design {
     private final Lazy<double[]> columnNorms = new Lazy<>(this::measureColumns);
 
     public Design(Storage matrix, double[] target, Loss.Kind loss) {
-        this(new Data(matrix, target, new double[0], loss, false, false));
+        this(new Data(matrix.forOneProblem(), target, new double[0], loss, false, false));
     }
 
     private Design(Data data) {

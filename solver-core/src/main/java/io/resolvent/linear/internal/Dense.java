@@ -4,8 +4,8 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import static io.resolvent.kernel.internal.Active.MATRIX_KERNELS;
 
 import io.resolvent.internal.Check;
+import io.resolvent.internal.Lazy;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A dense matrix in either layout.
  *
- * @param repacked keeps the copies for {@link #forManyProducts}, once a solve has asked for them
+ * @param repacked keeps the copies for {@link #forManyProducts}. Only a problem's view has one, so that no later problem meets a stale copy
  */
 public record Dense(
         int rows,
@@ -22,7 +22,7 @@ public record Dense(
         double[] entries,
         boolean isRowMajor,
         int threads,
-        AtomicReference<@Nullable Supplier<Multiplier>> repacked)
+        @Nullable Supplier<Supplier<Multiplier>> repacked)
         implements Storage {
     /** Below this many entries per thread, waking a worker costs more than it saves. */
     private static final int ENTRIES_PER_THREAD = 1 << 20;
@@ -42,17 +42,21 @@ public record Dense(
 
     /** The same shape and threads over other entries. */
     public Dense withColumnMajor(double[] others) {
-        return new Dense(rows, columns, others, false, threads);
+        return new Dense(rows, columns, others, false, threads).forOneProblem();
     }
 
     public Dense(int rows, int columns, double[] entries, boolean isRowMajor, int threads) {
-        this(rows, columns, entries, isRowMajor, threads, new AtomicReference<>());
+        this(rows, columns, entries, isRowMajor, threads, null);
     }
 
     @Override
     public Multiplier forManyProducts() {
-        return Objects.requireNonNull(repacked.updateAndGet(made -> made == null ? Repacked.of(this) : made))
-                .get();
+        return (repacked == null ? Repacked.of(this) : repacked.get()).get();
+    }
+
+    @Override
+    public Dense forOneProblem() {
+        return new Dense(rows, columns, entries, isRowMajor, threads, new Lazy<>(() -> Repacked.of(this)));
     }
 
     @Override

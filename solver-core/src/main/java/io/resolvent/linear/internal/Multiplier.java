@@ -24,6 +24,11 @@ public interface Multiplier {
                 };
     }
 
+    /** The map as a problem keeps it. */
+    static LinearMap forOneProblem(LinearMap map) {
+        return map instanceof Matrix matrix ? matrix.forOneProblem() : map;
+    }
+
     void apply(double[] x, double[] out);
 
     void applyAdjoint(double[] y, double[] out);

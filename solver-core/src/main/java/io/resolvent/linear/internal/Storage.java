@@ -26,4 +26,9 @@ public sealed interface Storage extends Multiplier permits Dense, Sparse {
     default Storage withThreads(int threads) {
         return this;
     }
+
+    /** A view whose solves share what {@link #forManyProducts} prepares. */
+    default Storage forOneProblem() {
+        return this;
+    }
 }
