@@ -4,6 +4,7 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.resolvent.method.Iteration;
+import io.resolvent.operator.Resolvent;
 import io.resolvent.problem.internal.Breakdown;
 import io.resolvent.problem.internal.general.SplitModel;
 import java.util.Arrays;
@@ -20,6 +21,9 @@ public final class Separation implements Fallback {
     private static final double FAR = 1e8;
     /** An entry of a product counts as zero below this share of its terms, as the manual says of every ray. */
     private static final double ROUNDING = 1e-9;
+
+    /** What some dozens of operations leave of their terms. */
+    private static final double OF_A_CONSTANT = 1e-14;
 
     /** Until then the proof must also show that the distance left is the least. */
     private static final int PATIENCE = 2000;
@@ -44,6 +48,7 @@ public final class Separation implements Fallback {
         KERNELS.addScaled(-1, image, y);
         double squared = KERNELS.dot(y, y);
         if (squared > 1e-12 * KERNELS.dot(image, image)
+                && Math.sqrt(squared) > rounding(x)
                 && gain(x, slope(y)) <= (steps < PATIENCE ? 1e-7 : 0.5) * squared) {
             double[] proof = Arrays.copyOf(x, x.length + y.length);
             KERNELS.addScaled(-1, y, 0, proof, x.length, y.length);
@@ -80,5 +85,31 @@ public final class Separation implements Fallback {
         boolean stopped = IntStream.range(0, x.length)
                 .allMatch(j -> slope[j] == 0 || Math.abs(move[j]) <= 1e-3 * push * Math.abs(slope[j]));
         return stopped ? KERNELS.dot(slope, move) : POSITIVE_INFINITY;
+    }
+
+    /** The distance that rounding could have put between the sets. Where Tx is 0, only the sets' extents can tell. */
+    private double rounding(double[] x) {
+        double extent = Math.max(
+                parts.norm().get() * extent(parts.domain(), x.length),
+                extent(parts.range(), parts.map().rows()));
+        return OF_A_CONSTANT * extent;
+    }
+
+    /** The largest entry at which a set stops a point near the origin. Wider bounds may stand for infinity. */
+    private static double extent(Resolvent set, int length) {
+        double extent = 0;
+        for (double side : new double[] {-1, 1}) {
+            double[] corner = new double[length];
+            Arrays.fill(corner, 2 * side);
+            set.fresh().apply(1, corner, corner);
+            extent = Math.max(
+                    extent,
+                    Arrays.stream(corner)
+                            .filter(entry -> entry != 2 * side)
+                            .map(Math::abs)
+                            .max()
+                            .orElse(0));
+        }
+        return extent;
     }
 }

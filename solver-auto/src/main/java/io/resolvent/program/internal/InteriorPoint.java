@@ -166,7 +166,9 @@ public final class InteriorPoint implements Abandonable {
                 pieces, i -> change.apply(form.pieces()[i], form.multipliers().get(i)));
         question = next;
         current = new PathFollower(
-                new PiecewiseForm(form.coupling(), pieces, form.multipliers(), form.units()), factor, correctors);
+                new PiecewiseForm(form.coupling(), pieces, form.multipliers(), form.units(), form.rounding()),
+                factor,
+                correctors);
     }
 
     private void resume() {

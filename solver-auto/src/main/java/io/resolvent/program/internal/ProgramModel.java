@@ -211,7 +211,11 @@ public final class ProgramModel extends Model implements Saddle.Form, Factorable
     @Override
     public PiecewiseForm form() {
         return new PiecewiseForm(
-                form.coupling(), form.pieces(), form.multipliers(), PiecewiseForm.unitsOf(null, dimension()));
+                form.coupling(),
+                form.pieces(),
+                form.multipliers(),
+                PiecewiseForm.unitsOf(null, dimension()),
+                form.rounding());
     }
 
     @Override

@@ -12,11 +12,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Checks that a direction d proves a {@link PiecewiseForm} to have no solution: ⟨d, Mz + a⟩ is below zero for every z and
- * every a in A(z). Each entry of Mᵀd is judged against its own terms, so the check does not depend on units.
+ * every a in A(z), by more than the rounding of the problem's constants. Each entry of Mᵀd is judged against its own terms.
  */
 final class Rays {
     /** The share of its terms that an entry of Mᵀd may have with the wrong sign. */
     private static final double SLACK = 1e-9;
+
+    /** A direction that misses by less than this is worth making exact. */
+    private static final double NEARLY = 1e-5;
 
     /** An iterate's direction holds noise, so entries below each of these fractions of the largest are dropped in turn. */
     private static final double[] NOISE = {1e-14, 1e-11, 1e-8, 1e-5, 1e-2};
@@ -40,8 +43,12 @@ final class Rays {
         double top = KERNELS.max(d, true);
         for (int k = 0; k < NOISE.length && top > 0; k++) {
             boolean isNew = dropBelow(NOISE[k] * top, d) || k == 0;
-            if (isNew && proves(form, scales, d, isDescent)) {
-                return d;
+            if (isNew && proves(form, scales, d, isDescent, NEARLY)) {
+                double[] exact =
+                        proves(form, scales, d, isDescent, SLACK) ? d : NullVector.near(form.matrix(), d, NEARLY);
+                if (proves(form, scales, exact, isDescent, SLACK)) {
+                    return exact;
+                }
             }
         }
         return null;
@@ -59,7 +66,7 @@ final class Rays {
         return dropped;
     }
 
-    private static boolean proves(PiecewiseForm form, Scales scales, double[] d, boolean isDescent) {
+    private static boolean proves(PiecewiseForm form, Scales scales, double[] d, boolean isDescent, double allowed) {
         Sparse m = form.matrix();
         double greatest = 0;
         double size = 0;
@@ -77,16 +84,16 @@ final class Rays {
             boolean isFar = Math.abs(ofUnknown) > FAR * Math.abs(w) * scales.typical[scales.family[j]];
             // Along a descent the objective must not curve at all, whatever the bounds.
             boolean curves = w != 0 && isDescent && !form.multipliers().get(j);
-            if (Double.isInfinite(ofUnknown) || curves || (isFar && Math.abs(w) <= SLACK * terms)) {
+            if (Double.isInfinite(ofUnknown) || curves || (isFar && Math.abs(w) <= allowed * terms)) {
                 slack = Math.max(slack, Math.abs(w) / terms);
                 ofUnknown = 0;
             }
-            if (slack > SLACK) {
+            if (slack > allowed) {
                 return false;
             }
             double ofValue =
                     d[j] == 0 ? 0 : d[j] * (!piece.inverted() ? piece.offset() : d[j] > 0 ? piece.high() : piece.low());
-            greatest += ofUnknown + ofValue;
+            greatest += ofUnknown + ofValue + Math.abs(d[j]) * form.rounding()[j];
             size += Math.abs(ofValue) + (ofUnknown == 0 ? 0 : Math.abs(ofUnknown / w) * terms);
         }
         return greatest < -Math.max(SLACK, 1e3 * slack) * size;

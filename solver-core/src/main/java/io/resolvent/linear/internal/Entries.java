@@ -33,4 +33,10 @@ public final class Entries implements Storage.Visitor {
                 Arrays.copyOf(columns, size),
                 Arrays.copyOf(values, size));
     }
+
+    public void forEach(Storage.Visitor visitor) {
+        for (int k = 0; k < size; k++) {
+            visitor.visit(rows[k], columns[k], values[k]);
+        }
+    }
 }

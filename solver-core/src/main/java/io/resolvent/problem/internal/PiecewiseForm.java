@@ -26,8 +26,9 @@ import org.jspecify.annotations.Nullable;
  * @param pieces one that is not inverted has no slope, and one that is has two different bounds, not both infinite
  * @param multipliers the unknowns that price constraints, where the problem minimises; empty otherwise
  * @param units what to multiply z by to get the model's unknowns
+ * @param rounding the error that the constant in each row of M may have had when the problem was stated
  */
-public record PiecewiseForm(Coupling coupling, Piece[] pieces, BitSet multipliers, double[] units) {
+public record PiecewiseForm(Coupling coupling, Piece[] pieces, BitSet multipliers, double[] units, double[] rounding) {
     /** Assembling takes about this many bytes for each entry. */
     private static final long MOST_ENTRIES =
             Math.min(1 << 28, Runtime.getRuntime().maxMemory() / 400);
@@ -117,6 +118,8 @@ public record PiecewiseForm(Coupling coupling, Piece[] pieces, BitSet multiplier
             multipliers.set(all.size(), minimises && row.from() < primals);
             all.add(row.bounds().inverse());
         }
+        Rounding rounding = Rounding.of(all, primals);
+        rounding.forgive(all, primals, entries);
         Piece[] pieces = all.stream().map(Piece::plainest).toArray(Piece[]::new);
         double[] pull = new double[pieces.length];
         double[] extent = new double[pieces.length];
@@ -132,7 +135,10 @@ public record PiecewiseForm(Coupling coupling, Piece[] pieces, BitSet multiplier
         Coupling coupling = Coupling.of(entries.toSparse(pieces.length, pieces.length));
         double[] d = Equilibration.of(coupling, pull, extent);
         Arrays.setAll(pieces, i -> pieces[i].moved(1 / d[i], 0, d[i], 0));
-        return new PiecewiseForm(coupling.scaled(d), pieces, multipliers, d);
+        double[] errors = IntStream.range(0, d.length)
+                .mapToDouble(i -> d[i] * (i < primals ? rounding.ofCosts() : rounding.ofBounds()))
+                .toArray();
+        return new PiecewiseForm(coupling.scaled(d), pieces, multipliers, d, errors);
     }
 
     public int size() {
