@@ -38,16 +38,13 @@ final class Prediction {
         first = first > 0 ? first : lambda;
         for (int trial = 1; ; trial++) {
             oracle.descend(w, lambda, fw, alpha, x.current(), x.back(1), p);
-            oracle.forward(p, fp);
-            if (rule.kind != StepRule.Kind.FIXED) {
-                measure(w);
-            }
-            if (accepts(k)) {
+            boolean isFinite = evaluates(w);
+            if (isFinite && accepts(k)) {
                 break;
             }
             lambda *= rule.shrink.at(k);
             if (trial == MOST_TRIALS || lambda < LEAST_FRACTION * first) {
-                throw new Breakdown(Breakdown.Cause.LINE_SEARCH);
+                throw new Breakdown(isFinite ? Breakdown.Cause.LINE_SEARCH : Breakdown.Cause.NOT_FINITE);
             }
         }
         if (rule.kind == StepRule.Kind.DESCENT) {
@@ -58,6 +55,23 @@ final class Prediction {
                     : Double.POSITIVE_INFINITY;
             carried = Math.min(lambda + rule.growth.at(k), local);
         }
+    }
+
+    /** Takes F at the trial point. In a search, a trial that overflows has failed, and ends nothing. */
+    private boolean evaluates(double[] w) {
+        boolean isSearch = rule.kind == StepRule.Kind.SEARCH || rule.kind == StepRule.Kind.DESCENT;
+        try {
+            oracle.forward(p, fp);
+        } catch (Breakdown notFinite) {
+            if (!isSearch) {
+                throw notFinite;
+            }
+            return false;
+        }
+        if (rule.kind != StepRule.Kind.FIXED) {
+            measure(w);
+        }
+        return !isSearch || Double.isFinite(sums.firstSquared + sums.secondSquared);
     }
 
     private void measure(double[] w) {

@@ -36,6 +36,9 @@ final class Driver implements Progress {
     /** A wild first step, from which an adaptive rule recovers, sets a few such records. Divergence goes on setting them. */
     private static final int FORGIVEN_RECORDS = 4;
 
+    /** A step that divides 0 by 0 may stand at a solution. Where the test is off, a certificate this small shows that it does. */
+    private static final double AT_A_SOLUTION = 1e-12;
+
     private final Settings settings;
     private final CachingOracle oracle;
     private final Model model;
@@ -129,8 +132,13 @@ final class Driver implements Progress {
         double[] answer =
                 stoppingTest.settled(k == 0 && proof.length == 0 ? start : iteration.answer(), settings.tolerance);
         // Tests on the way may have stopped at a lower bound, so what is reported is taken in full.
-        if (status != Status.CONVERGED && passesFinalTest(answer) && proof.length == 0) {
-            status = Status.CONVERGED;
+        if (status != Status.CONVERGED) {
+            boolean passes = passesFinalTest(answer)
+                    || (status == Status.NOT_FINITE && settings.tolerance == 0 && certificate <= AT_A_SOLUTION);
+            if (passes && proof.length == 0) {
+                status = Status.CONVERGED;
+                fault = null;
+            }
         }
         Evaluation last = oracle.evaluate(answer);
         double[] solution = model.solution(last.point);

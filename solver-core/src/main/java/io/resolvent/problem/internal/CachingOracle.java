@@ -40,6 +40,8 @@ public final class CachingOracle implements Oracle {
     private boolean estimated;
     private boolean exact;
     private double lipschitz = Double.NaN;
+    /** The method's last evaluation, where L is estimated. The stopping test's do not count, so that it cannot change a run. */
+    private @Nullable Evaluation lastSeen;
 
     public CachingOracle(Problem problem, double @Nullable [] start, double @Nullable [] previous, double tolerance) {
         this.tolerance = tolerance;
@@ -138,6 +140,7 @@ public final class CachingOracle implements Oracle {
         if (remembered && Arrays.equals(x, point)) {
             evaluatedForTestAlone = false;
             System.arraycopy(value, 0, out, 0, out.length);
+            watchSlope(x, out);
             return;
         }
         model.forward(x, out);
@@ -145,9 +148,7 @@ public final class CachingOracle implements Oracle {
             remembered = false;
             throw new Breakdown(Breakdown.Cause.NOT_FINITE);
         }
-        if (estimated && remembered) {
-            watchSlope(x, out);
-        }
+        watchSlope(x, out);
         remembered = remembering || estimated;
         if (remembered) {
             System.arraycopy(x, 0, point, 0, x.length);
@@ -201,13 +202,22 @@ public final class CachingOracle implements Oracle {
     }
 
     private void watchSlope(double[] x, double[] fx) {
-        KERNELS.differences(x, point, fx, value, sums);
-        // Differences within ten digits of their terms are rounding.
-        boolean aboveRounding =
-                sums.firstSquared > 1e-20 * KERNELS.dot(x, x) && sums.secondSquared > 1e-20 * KERNELS.dot(fx, fx);
-        if (aboveRounding && sums.secondSquared > lipschitz * lipschitz * sums.firstSquared) {
-            lipschitz = MARGIN * Math.sqrt(sums.secondSquared / sums.firstSquared);
+        if (!estimated) {
+            return;
         }
+        if (lastSeen == null) {
+            lastSeen = new Evaluation(x.length);
+        } else {
+            KERNELS.differences(x, lastSeen.point, fx, lastSeen.value, sums);
+            // Differences within ten digits of their terms are rounding.
+            boolean aboveRounding =
+                    sums.firstSquared > 1e-20 * KERNELS.dot(x, x) && sums.secondSquared > 1e-20 * KERNELS.dot(fx, fx);
+            if (aboveRounding && sums.secondSquared > lipschitz * lipschitz * sums.firstSquared) {
+                lipschitz = MARGIN * Math.sqrt(sums.secondSquared / sums.firstSquared);
+            }
+        }
+        System.arraycopy(x, 0, lastSeen.point, 0, x.length);
+        System.arraycopy(fx, 0, lastSeen.value, 0, x.length);
     }
 
     /** Power iteration on differences of F about the start, at points that the resolvent makes feasible. */
