@@ -3,6 +3,7 @@ package io.resolvent.bench.catalog;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.formula.Probe;
 import io.resolvent.bench.formula.TestProblem;
+import io.resolvent.bench.formula.code.Definition;
 import io.resolvent.bench.formula.syntax.Parser;
 import io.resolvent.bench.support.Vectors;
 import io.resolvent.image.Denoising;
@@ -19,7 +20,6 @@ import io.resolvent.solve.Progress;
 import io.resolvent.solve.Solver;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
@@ -45,23 +45,18 @@ public record Frame(
                 ? formula.draw(size, seed)
                 : new TestProblem.Drawn(family.create(size, seed), new double[0], new double[0], new double[0]);
         Problem problem = Moved.by(options.shift(), drawn.problem());
-        BiFunction<@Nullable Start, double[], double @Nullable []> point =
-                (given, own) -> given == null && own.length == 0
-                        ? null
-                        : Moved.by(
-                                options.shift(),
-                                given == null
-                                        ? own
-                                        : given.point(
-                                                length(problem),
-                                                seed,
-                                                family instanceof FormulaFamily formula ? formula.source().space : null,
-                                                inputs));
+        Definition.Space space = family instanceof FormulaFamily formula ? formula.source().space : null;
+        double[] start =
+                options.start() == null ? drawn.start() : options.start().point(length(problem), seed, space, inputs);
         // A family's second start goes with its first.
+        double[] ownPrevious = options.start() == null ? drawn.previous() : new double[0];
+        double[] previous = options.previous() == null
+                ? ownPrevious
+                : options.previous().previousPoint(length(problem), seed, space, inputs);
         return new Frame(
                 problem,
-                point.apply(options.start(), drawn.start()),
-                point.apply(options.previous(), options.start() == null ? drawn.previous() : new double[0]),
+                start.length == 0 ? null : Moved.by(options.shift(), start),
+                previous.length == 0 ? null : Moved.by(options.shift(), previous),
                 family.solutions(size, seed).stream()
                         .map(solution -> Moved.by(options.shift(), solution))
                         .toList(),
@@ -114,7 +109,10 @@ public record Frame(
                         && (own.model().unit() != 1 || Arrays.equals(own.model().decode(ones), ones)),
                 "a formula cannot judge this problem, whose methods work on dual unknowns too, or in other units");
         return new Probe(
-                Parser.expression(expression), method, own, solutions.isEmpty() ? new double[0] : solutions.get(0));
+                Parser.expression(expression),
+                method,
+                this::oracle,
+                solutions.isEmpty() ? new double[0] : solutions.get(0));
     }
 
     /** A user's stopping rule, for one solve. It must be asked after every step. */

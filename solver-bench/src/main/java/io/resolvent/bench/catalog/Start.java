@@ -62,6 +62,11 @@ public record Start(String text, String digest) {
         return !isFile() && text.matches(".*(random|uniform|normal).*");
     }
 
+    /** As the point before the start, whose random entries are independent of the start's. */
+    public double[] previousPoint(int length, long seed, Definition.@Nullable Space space, Inputs inputs) {
+        return point(length, seed + (1L << 62), space, inputs);
+    }
+
     /** A random entry is uniform in [0, C), and independent of the instance that has the same seed. A formula may use t only in a space of functions. */
     public double[] point(int length, long seed, Definition.@Nullable Space space, Inputs inputs) {
         Matcher word = WORD.matcher(text);

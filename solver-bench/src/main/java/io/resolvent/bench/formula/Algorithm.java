@@ -1,5 +1,7 @@
 package io.resolvent.bench.formula;
 
+import io.resolvent.bench.formula.code.Functions;
+import io.resolvent.bench.formula.code.Primitive;
 import io.resolvent.bench.formula.code.Run;
 import io.resolvent.bench.formula.code.Shape;
 import io.resolvent.bench.formula.code.Steps;
@@ -10,16 +12,19 @@ import io.resolvent.bench.formula.syntax.Parser;
 import io.resolvent.bench.formula.syntax.Place;
 import io.resolvent.bench.support.Json;
 import io.resolvent.bench.support.Require;
+import io.resolvent.internal.Lazy;
 import io.resolvent.internal.WrongInput;
 import io.resolvent.problem.Problem;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -52,17 +57,40 @@ public final class Algorithm {
             String answer) {
         /** As a file of formulas holds it. */
         public String toml() {
-            Function<Map<String, String>, String> table = values -> values.entrySet().stream()
-                    .map(key -> key.getKey() + " = "
-                            + (key.getValue().matches("\\d+(\\.\\d+)?") ? key.getValue() : '"' + key.getValue() + '"'))
-                    .collect(Collectors.joining(", ", "{ ", " }"));
-            return "[algorithm." + name + "]\n" + (first == 1 ? "" : "first = " + first + "\n")
-                    + (parameters.isEmpty() ? "" : "parameters = " + table.apply(parameters) + "\n")
-                    + (inertia.isEmpty() ? "" : "inertia = " + Json.line(inertia) + "\n")
-                    + (ranges.isEmpty() ? "" : "ranges = " + table.apply(ranges) + "\n")
-                    + (start.isBlank() ? "" : "start = '''\n" + start.strip() + "\n'''\n") + "step = '''\n"
-                    + step.strip() + "\n'''\n"
-                    + (answer.isEmpty() ? "" : "answer = \"" + answer + "\"\n");
+            StringBuilder toml = new StringBuilder("[algorithm." + key(name) + "]\n");
+            BiConsumer<String, String> add =
+                    (key, value) -> toml.append(value.isEmpty() ? "" : key + " = " + value + "\n");
+            add.accept("first", first == 1 ? "" : Integer.toString(first));
+            add.accept("parameters", table(parameters));
+            add.accept("inertia", inertia.isEmpty() ? "" : Json.line(inertia));
+            add.accept("ranges", table(ranges));
+            add.accept("start", lines(start));
+            add.accept("step", lines(step));
+            add.accept("answer", answer.isEmpty() ? "" : Json.line(answer));
+            return toml.toString();
+        }
+
+        /** TOML quotes as JSON does. */
+        private static String key(String word) {
+            return word.matches("[\\w-]+") ? word : Json.line(word);
+        }
+
+        private static String table(Map<String, String> values) {
+            return values.isEmpty()
+                    ? ""
+                    : values.entrySet().stream()
+                            .map(entry -> key(entry.getKey()) + " = "
+                                    + (entry.getValue().matches("(0|[1-9]\\d*)(\\.\\d+)?")
+                                            ? entry.getValue()
+                                            : Json.line(entry.getValue())))
+                            .collect(Collectors.joining(", ", "{ ", " }"));
+        }
+
+        private static String lines(String text) {
+            if (text.isBlank()) {
+                return "";
+            }
+            return text.contains("'''") ? Json.line(text) : "'''\n" + text.strip() + "\n'''";
         }
 
         public Text named(String other) {
@@ -72,6 +100,7 @@ public final class Algorithm {
 
     public final Text text;
     private final Steps usual;
+    private final Supplier<Boolean> isMap;
     private final Map<List<Object>, Run.Compiled> compiled = new ConcurrentHashMap<>();
 
     /** Parses it. For each key of its table, the locators say where the lines of that key stand. */
@@ -86,12 +115,13 @@ public final class Algorithm {
                 Parser.lines(text.start, locators.apply("start"), false),
                 Parser.lines(text.step, locators.apply("step"), false),
                 text.answer.isEmpty() ? null : Parser.expression(text.answer, locators.apply("answer")));
+        isMap = new Lazy<>(() -> !Memory.hasAny(usual, text.inertia));
         Require.that(!usual.step().isEmpty(), "it needs a step, with lines that set x[k+1]");
     }
 
     /** Checks all of it, so that no fault waits for a run. */
     public Algorithm checked() {
-        check(usual, null);
+        checkWhole(usual);
         Stream<Node> read = Stream.of(
                         usual.lines().flatMap(Line::expressions),
                         usual.parameters().values().stream(),
@@ -104,6 +134,22 @@ public final class Algorithm {
             }
         });
         return this;
+    }
+
+    private static void checkWhole(Steps steps) {
+        check(steps, null);
+        Stream<Node> ofLines =
+                steps.lines().filter(line -> !line.target().mentions("n")).flatMap(Line::expressions);
+        Stream.concat(ofLines, steps.parameters().values().stream()).forEach(Algorithm::refuseN);
+    }
+
+    /** Most papers count iterations by n, so n may stand only where it cannot mean that: as a size. */
+    private static void refuseN(Node node) {
+        if (node.is(Kind.NAME, "n")) {
+            throw node.fault("the iteration is called k here, not n; the number of unknowns is length(x)");
+        }
+        Optional<Primitive> function = node.kind() == Kind.CALL ? Functions.named(node.text()) : Optional.empty();
+        function.map(called -> called.beforeSizes(node)).orElse(node.parts()).forEach(Algorithm::refuseN);
     }
 
     /** A vector that is written out tells the only size that the algorithm can have. */
@@ -138,7 +184,7 @@ public final class Algorithm {
         Map<String, String> all = new LinkedHashMap<>(text.parameters);
         all.putAll(given);
         if (!all.equals(text.parameters)) {
-            check(steps(all), null);
+            checkWhole(steps(all));
         }
         return new FormulaMethod(this, all, theorem);
     }
@@ -153,30 +199,6 @@ public final class Algorithm {
 
     /** Whether, without its inertia, a step depends on no vector but x[k]. Only such a step can take a wrapper. */
     public boolean isMap() {
-        Set<String> vectors = usual.vectors();
-        Set<String> setSoFar = new HashSet<>(Set.of(Steps.ITERATE));
-        Set<String> setInSteps =
-                usual.step().stream().flatMap(Line::all).map(Line::name).collect(Collectors.toSet());
-        for (Line line : usual.step().stream().flatMap(Line::all).toList()) {
-            Stream<Node> reads = (line.search() == null ? line.expressions() : Stream.of(line.value()))
-                    .map(node ->
-                            node.replacing(part -> !text.inertia.isEmpty() && isLastMove(part) ? part.part(0) : null))
-                    .flatMap(Node::all);
-            if (reads.anyMatch(node -> vectors.contains(node.variable())
-                    && setInSteps.contains(node.variable())
-                    && (Steps.offset(node).orElse(0) < 0 || !setSoFar.contains(node.variable())))) {
-                return false;
-            }
-            setSoFar.add(line.name());
-        }
-        return true;
-    }
-
-    /** Whether it is x[k] − x[k−1], or an earlier such move. */
-    private static boolean isLastMove(Node node) {
-        return node.is(Kind.BINARY, "-")
-                && node.parts().stream()
-                        .allMatch(part -> part.variable().equals(Steps.ITERATE)
-                                && Steps.offset(part).orElse(1) <= 0);
+        return isMap.get();
     }
 }

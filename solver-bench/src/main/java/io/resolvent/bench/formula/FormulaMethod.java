@@ -4,7 +4,6 @@ import io.resolvent.bench.formula.code.Run;
 import io.resolvent.bench.formula.code.Shape;
 import io.resolvent.bench.formula.code.Steps;
 import io.resolvent.internal.NotApplicable;
-import io.resolvent.method.Iteration;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.Problem;
@@ -37,7 +36,7 @@ public final class FormulaMethod implements Method {
     }
 
     @Override
-    public Iteration start(Oracle oracle) {
+    public Run start(Oracle oracle) {
         if (oracle.offer(SplitParts.class).map(SplitParts::hasEquilibrium).orElse(false)) {
             throw new NotApplicable(
                     algorithm.text.name() + " would ignore the equilibrium; use mann-split or mann-proximal");

@@ -15,6 +15,7 @@ import io.resolvent.problem.internal.Breakdown;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -26,7 +27,8 @@ public final class Probe {
     private double value = Double.NaN;
 
     /** Refuses an expression that uses what the method or the problem lacks. The solution is empty if it is not known. */
-    public Probe(Node expression, Method method, Oracle own, double[] solution) {
+    public Probe(Node expression, Method method, Supplier<Oracle> oracles, double[] solution) {
+        Oracle own = oracles.get();
         Shape shape = Shape.of(own);
         Run.Compiled compiled;
         try {
@@ -37,7 +39,7 @@ public final class Probe {
             }
             compiled = new Run.Compiled(formula.steps(), shape, expression, solution.length > 0);
         }
-        run = compiled.start(own, false);
+        run = compiled.probed(oracles.get(), own);
         if (solution.length > 0) {
             run.setSolution(solution);
         }

@@ -186,7 +186,7 @@ class FormulaTest {
                 "(k-1)/(k+2)",
                 "1e-3/sqrt(k)",
                 "1/log(k+1)",
-                "2^k^2"
+                "2^(k^2)"
             })
     void anExpressionInKMeansTheSameInAFormula(String text) throws IOException {
         Catalog catalog = Catalog.of(file("x[k+1] = alpha*ones(n)"));

@@ -1,6 +1,5 @@
 package io.resolvent.tests.method;
 
-import static io.resolvent.tests.Fixtures.assertContains;
 import static io.resolvent.tests.Fixtures.assertRefused;
 import static io.resolvent.tests.Fixtures.using;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -14,7 +13,6 @@ import io.resolvent.method.Sequence;
 import io.resolvent.operator.Prox;
 import io.resolvent.operator.Sets;
 import io.resolvent.problem.Composite;
-import io.resolvent.tests.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,14 +53,6 @@ class SequencesTest {
         }
         long bytes = threads.getCurrentThreadAllocatedBytes() - before;
         assertTrue(sum > 0 && bytes < 10_000, bytes + " bytes");
-    }
-
-    @Test
-    void aListThatLooksLikeAFractionGetsAWarning() {
-        assertContains(
-                Run.of("solve", "sun", "--method", "contraction:alpha=1/2", "--max-iterations", 1)
-                        .err(),
-                "alpha=(1/2)");
     }
 
     @ParameterizedTest

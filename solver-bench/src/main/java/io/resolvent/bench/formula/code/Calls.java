@@ -56,6 +56,24 @@ record Calls(Code code) {
         code.invoke("forwardBackward", VOID_TYPE, step, x, weight, f, a, u, v, out);
     }
 
+    Num normOfMap() {
+        code.invoke("normOfMap", DOUBLE_TYPE);
+        return code.popped();
+    }
+
+    Num trialIsFinite() {
+        code.invoke("trialIsFinite", DOUBLE_TYPE);
+        return code.popped();
+    }
+
+    void endSearch() {
+        code.invoke("endSearch", VOID_TYPE);
+    }
+
+    void beginProbe() {
+        code.invoke("beginProbe", VOID_TYPE);
+    }
+
     Num lipschitz() {
         code.invoke("lipschitz", DOUBLE_TYPE);
         return code.popped();

@@ -48,6 +48,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.ConstantDynamic;
 import org.objectweb.asm.Handle;
@@ -55,6 +56,7 @@ import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.MethodNode;
 
 /** Writes the bytecode of one {@link Routines}. No text of the user's gets into it, and it can call only that class's helpers and the notation's functions. */
 final class Code {
@@ -63,6 +65,9 @@ final class Code {
 
     static final int IN = 3;
     static final int OUT = 4;
+
+    /** Products of matrices that are products themselves could be written out without end. */
+    static final int MOST_LOCALS = 1 << 17;
 
     /** A gigabyte. */
     private static final long MOST_ENTRIES = 1 << 27;
@@ -94,11 +99,12 @@ final class Code {
 
     /** Overrides one of the program's routines. */
     void routine(String name, Supplier<Num> body) {
-        out = writer.visitMethod(ACC_PUBLIC, name, "(D[D[D)D", null, null);
+        MethodNode routine = new MethodNode(ACC_PUBLIC, name, "(D[D[D)D", null, null);
+        out = routine;
         locals = OUT + 1;
         push(body.get());
         out.visitInsn(DRETURN);
-        out.visitMaxs(0, 0);
+        Outliner.write(routine, WRITTEN, writer);
     }
 
     /** Makes programs of the finished class, each with arrays of its own. */
@@ -119,7 +125,7 @@ final class Code {
                     throw new IllegalStateException(e);
                 }
             };
-        } catch (MethodTooLargeException e) {
+        } catch (MethodTooLargeException | ClassTooLargeException e) {
             throw new WrongInput("the formula is too long", e);
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException(e);
@@ -213,14 +219,23 @@ final class Code {
     }
 
     Array poppedArray(int size, String name) {
-        out.visitVarInsn(ASTORE, locals);
-        return new Array(locals++, size, name);
+        int local = newLocal();
+        out.visitVarInsn(ASTORE, local);
+        return new Array(local, size, name);
+    }
+
+    /** It is wide enough for a number. */
+    private int newLocal() {
+        Require.that(
+                locals + 2 < MOST_LOCALS, "the formula is too long, once its functions and products are written out");
+        locals += 2;
+        return locals - 2;
     }
 
     Num popped() {
-        out.visitVarInsn(DSTORE, locals);
-        locals += 2;
-        return new Num(0, locals - 2);
+        int local = newLocal();
+        out.visitVarInsn(DSTORE, local);
+        return new Num(0, local);
     }
 
     /** An operation, which is done now if its operands are known. */
@@ -303,7 +318,7 @@ final class Code {
 
     /** Runs a body for each index from one bound to just below another. The body is given the index's local variable. */
     void loop(int from, int to, IntConsumer body) {
-        int index = locals++;
+        int index = newLocal();
         Label top = new Label();
         Label end = new Label();
         push(new Whole(from));
@@ -313,7 +328,8 @@ final class Code {
         push(new Whole(to));
         out.visitJumpInsn(IF_ICMPGE, end);
         body.accept(index);
-        out.visitIincInsn(index, 1);
+        push(new Index(index, 1));
+        out.visitVarInsn(ISTORE, index);
         out.visitJumpInsn(GOTO, top);
         out.visitLabel(end);
     }
@@ -327,8 +343,7 @@ final class Code {
 
     /** Runs one of two branches, which both give a number or both an array, and returns the local variable that holds it. */
     int choose(Num condition, Supplier<Operand> then, Supplier<Operand> otherwise) {
-        int result = locals;
-        locals += 2;
+        int result = newLocal();
         Label second = new Label();
         Label end = new Label();
         jumpIfZero(condition, second);

@@ -67,6 +67,13 @@ public final class Definition {
         return program;
     }
 
+    /** Whether some line draws random numbers. */
+    public static boolean draws(List<Line> lines) {
+        return lines.stream()
+                .flatMap(line -> line.value().all())
+                .anyMatch(node -> node.kind() == Kind.CALL && Functions.isRandom(node.text()));
+    }
+
     public boolean has(String name) {
         return writer.data.containsKey(name) || writer.functions.containsKey(name);
     }

@@ -9,6 +9,7 @@ import io.resolvent.bench.formula.syntax.Line;
 import io.resolvent.bench.formula.syntax.Node;
 import io.resolvent.bench.formula.syntax.Node.Kind;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -240,14 +241,29 @@ final class FamilyWriter extends Expressions {
         });
     }
 
-    /** Computes beforehand what does not depend on the entry, such as a norm. */
+    /** Computes beforehand what is the same for each entry, such as a norm. A draw never is. */
     private void hoist(Node node, List<String> names) {
-        if (names.stream().anyMatch(node::mentions)) {
+        if (names.stream().anyMatch(node::mentions) || draws(node, new HashSet<>())) {
             node.parts().forEach(part -> hoist(part, names));
         } else if (node.kind() != Kind.NUMBER) {
-            Value value = value(node);
-            known.put(new Hoisted(node), value instanceof Vec vector ? algebra.of(algebra.whole(vector)) : value);
+            known.put(new Hoisted(node), stored(value(node)));
         }
+    }
+
+    private boolean draws(Node node, Set<String> seen) {
+        return node.all().filter(part -> part.kind() == Kind.CALL).anyMatch(call -> {
+            Line function = functions.get(call.text());
+            return function == null
+                    ? Functions.isRandom(call.text())
+                    : seen.add(call.text()) && draws(function.value(), seen);
+        });
+    }
+
+    private Value stored(Value value) {
+        if (value instanceof Mat m) {
+            return algebra.matrix(m.rows(), algebra.whole(m.entries().get()));
+        }
+        return value instanceof Vec vector ? algebra.of(algebra.whole(vector)) : value;
     }
 
     @Override

@@ -85,6 +85,10 @@ public final class Functions {
         return ALL.stream().filter(function -> function.name().equals(name)).findFirst();
     }
 
+    public static boolean isRandom(String name) {
+        return named(name).filter(function -> function.scope() == Scope.FAMILY).isPresent();
+    }
+
     static Optional<Primitive> named(String name, Scope scope) {
         return in(scope).filter(function -> function.name().equals(name)).findFirst();
     }

@@ -7,6 +7,7 @@ import io.resolvent.bench.formula.code.Value.Num;
 import io.resolvent.bench.formula.code.Value.Vec;
 import io.resolvent.bench.formula.syntax.Node;
 import io.resolvent.linear.Matrix;
+import io.resolvent.linear.internal.Lanczos;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -36,7 +37,7 @@ record Geometry(Expressions in, double weight) {
 
     private static double largestSingularValue(double[] entries, int rows) {
         return Double.isFinite(KERNELS.sumAbs(entries))
-                ? Matrix.rowMajor(rows, entries.length / rows, entries).norm()
+                ? Lanczos.exactly(Matrix.rowMajor(rows, entries.length / rows, entries))
                 : Double.NaN;
     }
 

@@ -2,20 +2,32 @@ package io.resolvent.bench.formula.code;
 
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
+import io.resolvent.linear.LinearMap;
+import io.resolvent.linear.internal.Lanczos;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.problem.Oracle;
+import io.resolvent.problem.internal.Breakdown;
 import io.resolvent.problem.internal.general.SplitModel;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
 import java.util.Objects;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The problem as a formula sees it. F costs once for each point: each place that calls it keeps its last two points, and all
- * of those are looked at first. In a space of functions, the formula sees their values, and the solver those times the unit.
+ * The problem as a formula sees it. F costs once for each point: each place that calls it keeps its points for as long as the step
+ * remembers anything, and all of those are looked at first. In a space of functions, the formula sees their values, and the solver those times the unit.
  */
 final class Operators {
-    /** Two to look at, and a third to write, so that a value stays whole for as long as the step that got it. */
-    private static final int KEPT = 3;
+    /** A sum of squares of larger values could overflow, and a search's test would then compare two infinities. */
+    private static final double TOO_LARGE = 1e150;
+
+    /** Finding a norm to rounding is preparation, which all solves of a problem share. */
+    private static final Map<LinearMap, Double> NORMS = Collections.synchronizedMap(new WeakHashMap<>());
+
+    /** The points of each place: those to look at, and one more to write, so that a value stays whole for as long as the step that got it. */
+    private final int kept;
 
     final Oracle oracle;
     final double unit;
@@ -32,13 +44,17 @@ final class Operators {
     private final @Nullable Resolvent range;
     private final long[] products = new long[2];
     private long step = 1;
+    private boolean isInTrial;
+    private boolean hasOverflowed;
+    private double normOfMap = Double.NaN;
 
-    Operators(Oracle oracle, Shape shape, int sites) {
+    Operators(Oracle oracle, Shape shape, int sites, int memory) {
         this.oracle = oracle;
+        kept = 2 + Math.max(memory, 1);
         unit = shape.unit();
-        points = new double[KEPT * sites][shape.n()];
-        values = new double[KEPT * sites][shape.n()];
-        marks = new double[KEPT * sites];
+        points = new double[kept * sites][shape.n()];
+        values = new double[kept * sites][shape.n()];
+        marks = new double[kept * sites];
         Arrays.fill(marks, Double.NaN);
         latest = new int[sites];
         writtenAt = new long[sites];
@@ -51,6 +67,27 @@ final class Operators {
         step++;
     }
 
+    void beginTrial() {
+        isInTrial = true;
+        hasOverflowed = false;
+    }
+
+    boolean trialIsFinite() {
+        return !hasOverflowed;
+    }
+
+    void endSearch() {
+        isInTrial = false;
+    }
+
+    double normOfMap() {
+        if (Double.isNaN(normOfMap)) {
+            normOfMap =
+                    NORMS.computeIfAbsent(Objects.requireNonNull(split).parts().map(), Lanczos::exactly);
+        }
+        return normOfMap;
+    }
+
     double[] forward(int site, double[] x) {
         double mark = x[0] + x[x.length / 2] + x[x.length - 1];
         int found = marks.length - 1;
@@ -58,24 +95,37 @@ final class Operators {
             found--;
         }
         // The next trial of a search may overwrite what a later place has written in this step.
-        if (found >= 0 && !(found / KEPT > site && writtenAt[found / KEPT] == step)) {
+        if (found >= 0 && !(found / kept > site && writtenAt[found / kept] == step)) {
             return values[found];
         }
         if (writtenAt[site] != step) {
             writtenAt[site] = step;
-            latest[site] = (latest[site] + 1) % KEPT;
-            marks[KEPT * site + (latest[site] + 1) % KEPT] = Double.NaN;
+            latest[site] = (latest[site] + 1) % kept;
+            marks[kept * site + (latest[site] + 1) % kept] = Double.NaN;
         }
-        int own = KEPT * site + latest[site];
+        int own = kept * site + latest[site];
         if (found >= 0) {
             System.arraycopy(values[found], 0, values[own], 0, x.length);
         } else {
-            oracle.forward(inward(x, scaled), values[own]);
-            outward(values[own]);
+            evaluate(x, values[own]);
         }
         System.arraycopy(x, 0, points[own], 0, x.length);
-        marks[own] = mark;
+        marks[own] = hasOverflowed ? Double.NaN : mark;
         return values[own];
+    }
+
+    /** Within a search, a value that overflows only fails that trial. */
+    private void evaluate(double[] x, double[] out) {
+        try {
+            oracle.forward(inward(x, scaled), out);
+            outward(out);
+            hasOverflowed |= isInTrial && KERNELS.sumAbs(out) > TOO_LARGE;
+        } catch (Breakdown notFinite) {
+            if (!isInTrial) {
+                throw notFinite;
+            }
+            hasOverflowed = true;
+        }
     }
 
     void backward(double size, double[] x, double[] out) {

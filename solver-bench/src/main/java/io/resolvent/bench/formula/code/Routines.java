@@ -23,6 +23,13 @@ public abstract class Routines {
     double[] answer = {};
     int line;
 
+    /** Those of the step, those of a probe that follows it, and whichever are in use. */
+    @Nullable
+    Operators stepping;
+
+    @Nullable
+    Operators probing;
+
     @Nullable
     Operators operators;
 
@@ -84,9 +91,24 @@ public abstract class Routines {
 
     final void beginSearch() {
         trials = 0;
+        operators().beginTrial();
+    }
+
+    /** 1 unless F has overflowed in this trial. */
+    final double trialIsFinite() {
+        return operators().trialIsFinite() ? 1 : 0;
+    }
+
+    final void endSearch() {
+        operators().endSearch();
+    }
+
+    final void beginProbe() {
+        operators = probing;
     }
 
     final void nextTrial() {
+        operators().beginTrial();
         if (++trials == MOST_TRIALS) {
             throw new Breakdown(Breakdown.Cause.LINE_SEARCH);
         }
@@ -115,7 +137,11 @@ public abstract class Routines {
     }
 
     final double lipschitz() {
-        return operators().oracle.lipschitz();
+        return Objects.requireNonNull(stepping).oracle.lipschitz();
+    }
+
+    final double normOfMap() {
+        return operators().normOfMap();
     }
 
     final void map(int transposed, double[] x, double[] out) {

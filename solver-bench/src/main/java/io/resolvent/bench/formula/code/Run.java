@@ -10,6 +10,7 @@ import io.resolvent.method.Iteration;
 import io.resolvent.problem.Oracle;
 import io.resolvent.problem.internal.Breakdown;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +46,12 @@ public final class Run implements Iteration {
 
         /** A step that is a map of one point can be restarted, and so wrapped. */
         public Run start(Oracle oracle, boolean isMap) {
-            return new Run(this, oracle, isMap);
+            return new Run(this, oracle, null, isMap);
+        }
+
+        /** A probe evaluates through an oracle of its own, so that the steps beside it are those of the real run. */
+        public Run probed(Oracle stepping, Oracle probing) {
+            return new Run(this, stepping, probing, false);
         }
     }
 
@@ -60,18 +66,19 @@ public final class Run implements Iteration {
     private final double[] scaledAnswer;
     private boolean hasStepped;
 
-    private Run(Compiled compiled, Oracle oracle, boolean isMap) {
+    private Run(Compiled compiled, Oracle oracle, @Nullable Oracle probing, boolean isMap) {
         this.compiled = compiled;
         this.isMap = isMap;
         unit = compiled.shape.unit();
         firstK = compiled.steps.first();
         program = compiled.programs.get();
-        operators = new Operators(oracle, compiled.shape, compiled.writer.sites);
-        program.operators = operators;
+        operators = new Operators(oracle, compiled.shape, compiled.writer.sites, compiled.writer.memory());
+        program.stepping = operators;
+        program.probing = probing == null ? null : new Operators(probing, compiled.shape, compiled.writer.sites, 1);
         scaledIterate = new double[unit == 1 ? 0 : oracle.dimension()];
         scaledAnswer = scaledIterate.clone();
         next = compiled.writer.variable(Steps.ITERATE).slot(1);
-        double[] start = program.vectors[compiled.writer.startSlot];
+        double[] start = new double[oracle.dimension()];
         double[] previous = program.vectors[compiled.writer.previousSlot];
         KERNELS.scale(1 / unit, oracle.start(), start);
         KERNELS.scale(1 / unit, oracle.previous(), previous);
@@ -87,6 +94,16 @@ public final class Run implements Iteration {
         program.copy(solution, program.vectors[compiled.writer.solutionSlot]);
     }
 
+    /** Runs the start's lines, in place of any step, and gives each vector that the first step would find, by its name and offset from k. */
+    public BiFunction<String, Integer, double[]> firstValues() {
+        program.operators = operators;
+        program.start(firstK, NOTHING, NOTHING);
+        return (name, offset) -> {
+            StepWriter.Variable variable = compiled.writer.variable(name);
+            return program.vectors[variable.slot(Math.max(offset, variable.low))].clone();
+        };
+    }
+
     @Override
     public void step(int k) {
         var unused = step(k, NOTHING);
@@ -96,6 +113,7 @@ public final class Run implements Iteration {
     public double step(int k, double[] given) {
         double probed;
         try {
+            program.operators = operators;
             if (hasStepped) {
                 remember();
             } else {
@@ -103,6 +121,9 @@ public final class Run implements Iteration {
             }
             hasStepped = true;
             operators.nextStep();
+            if (program.probing != null) {
+                program.probing.nextStep();
+            }
             probed = program.step((double) k - 1 + firstK, given, NOTHING);
         } catch (Breakdown ended) {
             throw ended.reason == Breakdown.Cause.NOT_FINITE ? blame(k) : ended;
@@ -143,6 +164,10 @@ public final class Run implements Iteration {
             guilty = !isFinite(earlier) && guilty.expressions().anyMatch(node -> node.mentions(earlier.name()))
                     ? earlier
                     : guilty;
+        }
+        // The step may have broken down because it stood at a solution, which only a finite answer can show.
+        if (!Double.isFinite(KERNELS.sumAbs(program.answer))) {
+            program.answer = program.vectors[next - 1];
         }
         // A probe that only follows another method's iterates has no line of the user's.
         String fault = guilty.value().is(Kind.NAME, GIVEN)

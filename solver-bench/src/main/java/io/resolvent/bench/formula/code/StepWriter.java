@@ -54,10 +54,9 @@ final class StepWriter extends Expressions {
     final Map<String, Variable> variables = new LinkedHashMap<>();
     final List<Line> lines = new ArrayList<>();
 
-    /** The slots of x[first], of the point before it, and of a known solution. */
-    final int startSlot;
-
+    /** The slots of the point before x[first], as it was given, and of a known solution. */
     final int previousSlot;
+
     int solutionSlot = -1;
     int sites;
 
@@ -65,11 +64,13 @@ final class StepWriter extends Expressions {
     private final Shape shape;
     private final Set<String> vectors;
     private final Set<String> resolving = new HashSet<>();
+    /** The slot of each iterate up to x[first] that a step reads by its number. */
+    private final Map<Integer, Integer> firstIterates = new HashMap<>();
+
     private final Mat map;
     private final Mat transposedMap;
     private boolean isInStart = true;
     private boolean isInProbe;
-    private boolean hasAnswer;
 
     /** The probe is an expression that the step gives at its end, and may be null. It alone may use the solution, if that is known. */
     StepWriter(Steps steps, Shape shape, @Nullable Node probe, boolean knowsSolution) {
@@ -77,7 +78,7 @@ final class StepWriter extends Expressions {
         this.steps = steps;
         this.shape = shape;
         vectors = steps.vectors();
-        startSlot = code.slot(n);
+
         previousSlot = code.slot(n);
         map = new Mat(
                 shape.imageSize(),
@@ -95,6 +96,7 @@ final class StepWriter extends Expressions {
                 .addAll(IntStream.rangeClosed(-Steps.MOST_MEMORY, 0).boxed().toList());
         code.routine("start", () -> {
             steps.start().forEach(this::write);
+            keepFirstIterates(probe);
             return Num.ZERO;
         });
         isInStart = false;
@@ -104,10 +106,15 @@ final class StepWriter extends Expressions {
                 .filter(variable -> variable.high > variable.low)
                 .forEach(variable -> variable.set.remove(variable.high));
         code.routine("step", () -> {
+            // This stands unless the step calls J, which in a branch it may not.
+            code.calls.setAnswer(array(Steps.ITERATE, 1));
             steps.step().forEach(this::write);
             finishStep();
             solutionSlot = knowsSolution ? code.slot(n) : -1;
             isInProbe = true;
+            if (probe != null) {
+                code.calls.beginProbe();
+            }
             Value result = probe == null ? Num.ZERO : value(probe);
             return result instanceof Condition condition
                     ? condition.holds()
@@ -167,6 +174,35 @@ final class StepWriter extends Expressions {
                 });
     }
 
+    /** Copies each x[number] that is read later, as the start has left it. */
+    private void keepFirstIterates(@Nullable Node probe) {
+        Stream<Node> later = Stream.of(
+                        steps.lines().flatMap(Line::expressions),
+                        Stream.ofNullable(steps.answer()),
+                        Stream.ofNullable(probe))
+                .flatMap(nodes -> nodes);
+        later.flatMap(Node::all)
+                .filter(node -> node.kind() == Kind.INDEX && node.variable().equals(Steps.ITERATE))
+                .flatMapToInt(node -> Steps.iteration(node).stream())
+                .filter(iteration ->
+                        iteration <= steps.first() && iteration - steps.first() >= variable(Steps.ITERATE).low)
+                .distinct()
+                .forEach(iteration -> {
+                    firstIterates.put(iteration, code.slot(n));
+                    code.calls.copy(
+                            array(Steps.ITERATE, iteration - steps.first()),
+                            code.array(firstIterates.get(iteration), "#x" + iteration));
+                });
+    }
+
+    /** For how many steps a point can be remembered, if it is handed from name to name. */
+    int memory() {
+        return variables.values().stream()
+                .filter(variable -> variable.size > 0)
+                .mapToInt(variable -> -variable.low + (variable == variable(Steps.ITERATE) ? 0 : variable.high))
+                .sum();
+    }
+
     Variable variable(String name) {
         return Objects.requireNonNull(variables.get(name));
     }
@@ -187,8 +223,6 @@ final class StepWriter extends Expressions {
         }
         if (steps.answer() != null) {
             code.calls.setAnswer(algebra.whole(sized(vector(steps.answer()), n, steps.answer())));
-        } else if (!hasAnswer) {
-            code.calls.setAnswer(array(Steps.ITERATE, 1));
         }
     }
 
@@ -213,7 +247,8 @@ final class StepWriter extends Expressions {
                 () -> {
                     search.body().forEach(this::write);
                     code.calls.enter(index);
-                    return condition(search.condition());
+                    Num holds = condition(search.condition());
+                    return code.compute(Operation.TIMES, holds, code.calls.trialIsFinite());
                 },
                 () -> aside(bound, () -> {
                     code.calls.nextTrial();
@@ -222,6 +257,7 @@ final class StepWriter extends Expressions {
                             code.compute(Operation.TIMES, number(line.target()), number(search.factor())));
                     return line;
                 }));
+        code.calls.endSearch();
     }
 
     private int offset(Node node) {
@@ -323,10 +359,16 @@ final class StepWriter extends Expressions {
                 && !isInStart
                 && Steps.offset(node).isEmpty()
                 && Steps.iteration(node).orElseThrow() <= steps.first()) {
-            boolean isFirst = Steps.iteration(node).orElseThrow() == steps.first();
-            return algebra.of(code.array(isFirst ? startSlot : previousSlot, isFirst ? "#start" : "#previous"));
+            int iteration = Steps.iteration(node).orElseThrow();
+            return algebra.of(code.array(firstIterates.getOrDefault(iteration, previousSlot), "#x" + iteration));
         }
         int offset = offset(node);
+        boolean isSetInSteps = steps.step().stream().flatMap(Line::all).anyMatch(line -> line.name()
+                .equals(name));
+        if (!isInStart && !isSetInSteps && variable.high > variable.low) {
+            throw node.fault("no step sets " + name
+                    + ", so it has no values at later iterations; to keep it fixed, write it without an index");
+        }
         if (!variable.set.contains(offset)) {
             boolean isFromAnEarlierStep = !isInStart
                     && steps.step().stream()
@@ -449,7 +491,6 @@ final class StepWriter extends Expressions {
         Array out = algebra.resolve(destination.get(), point, size);
         if (!isInStart && !isInProbe && steps.answer() == null) {
             code.calls.setAnswer(out);
-            hasAnswer = true;
         }
         return out;
     }
@@ -466,7 +507,7 @@ final class StepWriter extends Expressions {
                 && node.part(0).is(Kind.NAME, "T")
                 && !bound.containsKey("T")) {
             requireSplit("T");
-            return code.compute(Math::sqrt, code.calls.lipschitz());
+            return code.calls.normOfMap();
         }
         return null;
     }

@@ -87,4 +87,14 @@ public record Steps(
                 || names.contains(node.text())
                 || node.parts().stream().skip(node.kind() == Kind.IF ? 1 : 0).anyMatch(part -> isVector(part, names));
     }
+
+    /** The c of name[k + c] in the first line of the step that sets it. */
+    public int setAt(String name) {
+        Line setter = step.stream()
+                .flatMap(Line::all)
+                .filter(line -> line.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+        return offset(setter.target()).orElse(0);
+    }
 }
