@@ -49,6 +49,11 @@ final class ChallengeCommand extends Subcommand {
     @Nullable
     ProblemClass problemClass;
 
+    @Option(
+            names = "--subdifferential",
+            description = "Search only problems whose A is the subdifferential of a convex function.")
+    boolean subdifferential;
+
     @Option(names = "--json", description = "Print one JSON object.")
     boolean json;
 
@@ -154,11 +159,9 @@ final class ChallengeCommand extends Subcommand {
     }
 
     private List<Plane.Shape> shapes() {
-        if (problemClass == null) {
-            return List.of(Plane.Shape.values());
-        }
         return Arrays.stream(Plane.Shape.values())
-                .filter(shape -> shape.name().startsWith(problemClass.name()))
+                .filter(shape -> problemClass == null || shape.name().startsWith(problemClass.name()))
+                .filter(shape -> !subdifferential || shape.hasSubdifferential())
                 .toList();
     }
 

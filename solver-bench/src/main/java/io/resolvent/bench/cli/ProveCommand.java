@@ -12,15 +12,16 @@ import io.resolvent.bench.limits.certificate.Assumptions;
 import io.resolvent.bench.limits.certificate.Assumptions.Forward;
 import io.resolvent.bench.limits.certificate.CertificateFile;
 import io.resolvent.bench.limits.certificate.Checker;
-import io.resolvent.bench.limits.certificate.Scheme;
 import io.resolvent.bench.report.format.Svg;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.support.AtomicFile;
 import io.resolvent.bench.support.Authorship;
 import io.resolvent.bench.support.Destinations;
+import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Json;
 import io.resolvent.bench.support.Require;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -30,7 +31,6 @@ import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,6 +41,9 @@ import picocli.CommandLine.Option;
         description =
                 "Proves that a method converges, with a certificate that is checked in exact arithmetic. Exit status 1 if it finds none.")
 final class ProveCommand extends Subcommand {
+    /** What the search writes is checked in well under one. */
+    private static final int CHECK_SECONDS = 8;
+
     enum ProblemClass {
         MONOTONE,
         COCOERCIVE
@@ -89,7 +92,7 @@ final class ProveCommand extends Subcommand {
     private final List<String> lines = new ArrayList<>();
 
     @Override
-    public Integer call() {
+    public Integer call() throws Exception {
         Require.that(
                 (check == null) != (method == null), "give either --method M, to look for a proof, or --check FILE");
         Require.that(
@@ -106,14 +109,11 @@ final class ProveCommand extends Subcommand {
         return proved ? 0 : 1;
     }
 
-    private boolean check(Path file) {
+    private boolean check(Path file) throws Exception {
         CertificateFile read = CertificateFile.read(file);
-        Optional<String> fault = Checker.fault(read.certificate());
-        if (fault.isEmpty()
-                && !read.method().isEmpty()
-                && !read.certificate().scheme().equals(namedScheme(read, file))) {
-            fault = Optional.of("its calls and next rows are not the step of " + Table.oneLine(read.method()));
-        }
+        Optional<String> fault = Watchdog.within(Duration.ofSeconds(CHECK_SECONDS), () -> fault(read, file))
+                .orElseThrow(() -> new InputException(
+                        file, "its numbers are too many or too long to be checked in " + CHECK_SECONDS + " s"));
         note(read.certificate().assumptions());
         fault.ifPresent(cause -> result.put("reason", cause));
         lines.add(fault.map(cause -> "Not proved: " + cause + ".")
@@ -123,10 +123,17 @@ final class ProveCommand extends Subcommand {
         return fault.isEmpty();
     }
 
-    /** The step of the method that a certificate names, from the formula that it carries or the built-in one. */
-    private static Scheme namedScheme(CertificateFile read, Path file) {
-        Plugin formula = Plugin.ofFormulas(file, "version = " + FormulaFile.VERSION + "\n" + read.formula());
-        return Prover.scheme(Catalog.of(List.of(formula)), Setting.parse(read.method()), BigFraction.ONE);
+    /** The rows must be those of the method that it names, by the formula that it carries or the built-in one. */
+    private static Optional<String> fault(CertificateFile read, Path file) {
+        Catalog catalog = Catalog.of(
+                List.of(Plugin.ofFormulas(file, "version = " + FormulaFile.VERSION + "\n" + read.formula())));
+        Optional<String> fault = Checker.fault(read.certificate());
+        boolean isAnothers = fault.isEmpty()
+                && !read.method().isEmpty()
+                && !Prover.isStepOf(read.certificate().scheme(), catalog, Setting.parse(read.method()));
+        return isAnothers
+                ? Optional.of("its calls and next rows are not the step of " + Table.oneLine(read.method()))
+                : fault;
     }
 
     private void note(Assumptions assumptions) {
@@ -196,7 +203,7 @@ final class ProveCommand extends Subcommand {
         if (DoubleStream.of(0.05, 0.5, 1)
                 .noneMatch(value -> Prover.isCovered(reach.catalog(), withValue.apply(value)))) {
             // This says why no value is taken.
-            var unused = Prover.scheme(reach.catalog(), withValue.apply(0.05), BigFraction.ONE);
+            var unused = Prover.scheme(reach.catalog(), withValue.apply(0.05));
         }
         Reach.Limits limits = reach.limits(withValue);
         result.put("key", searched);

@@ -2,6 +2,7 @@ package io.resolvent.bench.cli;
 
 import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.formula.Algorithm;
+import io.resolvent.bench.formula.syntax.Letters;
 import io.resolvent.bench.limits.Challenge;
 import io.resolvent.bench.limits.Prover;
 import io.resolvent.bench.limits.Reach;
@@ -10,7 +11,9 @@ import io.resolvent.bench.report.format.Figure;
 import io.resolvent.bench.support.Require;
 import io.resolvent.internal.WrongInput;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -46,10 +49,12 @@ record Regions(String method, String inertia, String where, List<Double> steps, 
         List<Double> steps = Arrays.stream(SHARES)
                 .mapToObj(share -> Math.rint(1000 * share * longest) / 1000)
                 .toList();
+        Map<String, String> fixed = new LinkedHashMap<>(setting.keys());
+        fixed.keySet().removeIf(name -> List.of(step, inertia).contains(Letters.spelt(name)));
         return new Regions(
-                setting.name(),
+                new Setting(setting.name(), fixed).toString(),
                 inertia,
-                reach.assumptions().toString(),
+                reach.problems(withStep.apply(longest).with(inertia, "0")),
                 steps,
                 steps.stream()
                         .map(size -> reach.limits(value -> withStep.apply(size).with(inertia, Reach.text(value))))

@@ -2,6 +2,7 @@ package io.resolvent.bench.cli;
 
 import io.resolvent.bench.catalog.JavaPlugins;
 import io.resolvent.bench.support.Waits;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -9,8 +10,9 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 
-/** Runs a command whose plug-ins may never return. */
+/** Runs work that may never return, and leaves its thread behind if it does not. */
 final class Watchdog {
     private static final long LOOK_MILLIS = Waits.of(0.1).toMillis();
 
@@ -19,20 +21,31 @@ final class Watchdog {
 
     private Watchdog() {}
 
-    /** The command's result; nothing if it is overdue and stays within a plug-in. Its thread is then left behind. */
+    /** The command's result; nothing if it is overdue and stays within a plug-in. */
     static <T> Optional<T> call(Callable<T> command, BooleanSupplier isOverdue) throws Exception {
-        FutureTask<T> task = new FutureTask<>(command);
+        return watch(
+                command,
+                PATIENCE_LOOKS,
+                thread -> isOverdue.getAsBoolean()
+                        && JavaPlugins.placeIn(thread.getStackTrace()).isPresent());
+    }
+
+    /** The work's result; nothing if it takes longer. */
+    static <T> Optional<T> within(Duration limit, Callable<T> work) throws Exception {
+        long end = System.nanoTime() + limit.toNanos();
+        return watch(work, 1, thread -> System.nanoTime() > end);
+    }
+
+    private static <T> Optional<T> watch(Callable<T> work, int patience, Predicate<Thread> isStuck) throws Exception {
+        FutureTask<T> task = new FutureTask<>(work);
         Thread thread = new Thread(task, "command");
         thread.setDaemon(true);
         thread.start();
-        for (int looks = 0; looks < PATIENCE_LOOKS; ) {
+        for (int looks = 0; looks < patience; ) {
             try {
                 return Optional.of(task.get(LOOK_MILLIS, TimeUnit.MILLISECONDS));
             } catch (TimeoutException running) {
-                looks = isOverdue.getAsBoolean()
-                                && JavaPlugins.placeIn(thread.getStackTrace()).isPresent()
-                        ? looks + 1
-                        : 0;
+                looks = isStuck.test(thread) ? looks + 1 : 0;
             } catch (ExecutionException failed) {
                 if (failed.getCause() instanceof Error error) {
                     throw error;

@@ -9,6 +9,7 @@ import io.resolvent.method.Method;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.internal.Breakdown;
 import io.resolvent.problem.internal.CachingOracle;
+import io.resolvent.problem.internal.Model;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -41,6 +42,9 @@ public final class Challenge {
     private static final double LEAST_RATE = CONFIRMED / MOST_STEPS;
     /** Far from where a double's squares overflow or vanish. */
     private static final double EXTREME = Math.log(1e60);
+
+    /** The residual of a point that solves a problem, but for rounding. */
+    private static final double AT_A_SOLUTION = 1e-12;
 
     private static final double[] F_SIZES = {0.1, 0.25, 0.5, 0.75, 1};
     private static final double[] F_ANGLES = {0, 0.2, 0.4, 0.6, 0.8, 0.9, 1};
@@ -233,14 +237,19 @@ public final class Challenge {
 
     /** The iterates of one run from (1, 0). Sizes and rates are logarithms. */
     private static final class Orbit {
+        private final Model model;
         private final Iteration iteration;
+        private final double[] last;
         int steps;
         double size;
         boolean hasEnded;
         boolean isBroken;
 
         Orbit(Method method, Plane plane) {
-            iteration = method.start(new CachingOracle(plane.problem(), new double[] {1, 0}, null, 0));
+            CachingOracle oracle = new CachingOracle(plane.problem(), new double[] {1, 0}, null, 0);
+            model = oracle.model();
+            iteration = method.start(oracle);
+            last = oracle.start();
         }
 
         /** Takes more steps, and compares the largest iterates of their last two thirds, which evens out beats. */
@@ -265,14 +274,30 @@ public final class Challenge {
             return (largest[2] - largest[1]) / Math.floorDiv(count, largest.length);
         }
 
-        /** The next iterate's length. A search that fails ends a solve, and is no divergence. */
+        /** The next iterate's length. A search that fails ends a solve, and so does a step that breaks down at a solution: neither is divergence. */
         private double step() {
             try {
                 iteration.step(++steps);
-                return Vectors.norm(iteration.iterate());
+                double length = Vectors.norm(iteration.iterate());
+                if (Double.isFinite(length)) {
+                    System.arraycopy(iteration.iterate(), 0, last, 0, last.length);
+                    return length;
+                }
             } catch (Breakdown ended) {
-                return ended.reason == Breakdown.Cause.NOT_FINITE ? Double.NaN : 0;
+                if (ended.reason != Breakdown.Cause.NOT_FINITE) {
+                    return 0;
+                }
             }
+            return isSolution(last) || isSolution(iteration.answer()) ? 0 : Double.NaN;
+        }
+
+        /** By the natural residual, on the scale of the start and of L, which are 1. */
+        private boolean isSolution(double[] x) {
+            double[] next = new double[x.length];
+            model.forward(x, next);
+            Vectors.mix(1, x, -1, next, next);
+            model.backward(1, next, next);
+            return Vectors.distance(x, next) <= AT_A_SOLUTION;
         }
     }
 }

@@ -10,6 +10,7 @@ import io.resolvent.problem.Problem;
 import io.resolvent.problem.Split;
 import io.resolvent.problem.Structure;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * A linear problem in the plane, whose solution is 0. A map that turns and scales is a complex number, and it is monotone if
@@ -22,8 +23,10 @@ public record Plane(Shape shape, double fReal, double fImaginary, double aReal, 
         MONOTONE_WITH_A_GRADIENT("a monotone F and a subdifferential A"),
         MONOTONE_ON_A_SET("a monotone F, and the whole plane as the set"),
         COCOERCIVE("a cocoercive F and any A"),
+        COCOERCIVE_WITH_A_GRADIENT("a cocoercive F and a subdifferential A"),
         GRADIENT("a gradient F and a subdifferential A"),
         ZERO("F = 0 and any A"),
+        ZERO_WITH_A_GRADIENT("F = 0 and a subdifferential A"),
         SADDLE("saddle problems, in which f couples one primal with one dual unknown"),
         SPLIT("split problems with F = TᵀT");
 
@@ -31,6 +34,10 @@ public record Plane(Shape shape, double fReal, double fImaginary, double aReal, 
 
         Shape(String description) {
             this.description = description;
+        }
+
+        public boolean hasSubdifferential() {
+            return !List.of(MONOTONE, COCOERCIVE, ZERO, SPLIT).contains(this);
         }
     }
 
@@ -52,8 +59,11 @@ public record Plane(Shape shape, double fReal, double fImaginary, double aReal, 
             case MONOTONE_ON_A_SET -> new Plane(shape, real, imaginary, 0, 0);
             // A cocoercive f lies in the disc of which [0, 1] is a diameter.
             case COCOERCIVE -> new Plane(shape, real * Math.cos(turn), imaginary * Math.cos(turn), aReal, aImaginary);
+            case COCOERCIVE_WITH_A_GRADIENT ->
+                new Plane(shape, real * Math.cos(turn), imaginary * Math.cos(turn), aSize, 0);
             case GRADIENT -> new Plane(shape, u[0], 0, aSize, 0);
             case ZERO -> new Plane(shape, 0, 0, aReal, aImaginary);
+            case ZERO_WITH_A_GRADIENT -> new Plane(shape, 0, 0, aSize, 0);
             case SADDLE -> new Plane(shape, 0, -u[0], aSize, 0);
             case SPLIT -> new Plane(shape, u[0], 0, aReal, aImaginary);
         };
@@ -75,7 +85,9 @@ public record Plane(Shape shape, double fReal, double fImaginary, double aReal, 
         if (shape == Shape.GRADIENT) {
             return Structure.GRADIENT;
         }
-        return shape == Shape.COCOERCIVE ? Structure.COCOERCIVE : Structure.NOT_COCOERCIVE;
+        return shape == Shape.COCOERCIVE || shape == Shape.COCOERCIVE_WITH_A_GRADIENT
+                ? Structure.COCOERCIVE
+                : Structure.NOT_COCOERCIVE;
     }
 
     /** The map of a split or saddle problem. */
@@ -91,7 +103,7 @@ public record Plane(Shape shape, double fReal, double fImaginary, double aReal, 
     public Problem problem() {
         Resolvent a = shape == Shape.MONOTONE_ON_A_SET ? Sets.everything() : Prox.monotone(Matrix.of(a()));
         return switch (shape) {
-            case ZERO -> Inclusion.of(a).withDefaultStart(0, 0);
+            case ZERO, ZERO_WITH_A_GRADIENT -> Inclusion.of(a).withDefaultStart(0, 0);
             case SADDLE ->
                 Composite.of(
                         Prox.squaredL2(aReal),
@@ -109,7 +121,7 @@ public record Plane(Shape shape, double fReal, double fImaginary, double aReal, 
         String a = shape == Shape.MONOTONE_ON_A_SET ? "Sets.everything()" : "Prox.monotone(" + java(a()) + ")";
         String ridge = "Prox.squaredL2(" + aReal + ")";
         return switch (shape) {
-            case ZERO -> "Inclusion.of(" + a + ").withDefaultStart(0, 0)";
+            case ZERO, ZERO_WITH_A_GRADIENT -> "Inclusion.of(" + a + ").withDefaultStart(0, 0)";
             case SADDLE ->
                 "Composite.of(" + ridge + ", Composite.Term.of(" + ridge + ".inverse(), " + java(coupledBesideOne())
                         + "))";

@@ -1,13 +1,8 @@
 package io.resolvent.bench.limits;
 
-import static org.hipparchus.fraction.BigFraction.ONE;
-
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Proof;
 import io.resolvent.bench.catalog.Setting;
-import io.resolvent.bench.formula.Algorithm;
-import io.resolvent.bench.formula.code.Steps;
-import io.resolvent.bench.formula.syntax.Letters;
 import io.resolvent.bench.limits.certificate.Assumptions;
 import io.resolvent.bench.limits.certificate.Assumptions.Forward;
 import io.resolvent.bench.limits.certificate.Certificate;
@@ -20,9 +15,8 @@ import io.resolvent.method.Method;
 import io.resolvent.problem.Inclusion;
 import io.resolvent.problem.Monotonicity;
 import io.resolvent.problem.Problem;
+import io.resolvent.problem.internal.Affine;
 import io.resolvent.regression.Regression;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,33 +24,51 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 
-/** From a setting to a checked certificate. */
+/** From a setting to a checked certificate, for rows that the method has been seen to follow. */
 public final class Prover {
     /** Longer windows have not been seen to prove more. */
     private static final int LONGEST_WINDOW = 2;
+
     /** A study asks again for each seed and size. */
     private static final int MOST_KEPT = 10_000;
 
     private static final Map<List<Object>, Optional<Certificate>> KNOWN = new ConcurrentHashMap<>();
-
-    private static final String DOUBLE_INERTIAL = "double-inertial";
+    private static final double[] SEVERAL_L = {0.001, 1, 1000};
 
     private Prover() {}
 
-    /** A certificate that has passed the exact check, if the search finds one. */
-    public static Optional<Certificate> certify(Scheme scheme, Assumptions assumptions) {
+    /** A certificate for a setting at every L; or at L = 1, if its steps do not {@linkplain #followsL follow L}. */
+    static Optional<Certificate> certify(Subject subject, Assumptions assumptions) {
+        Reading reading = subject.inGeneral();
+        return certify(subject, reading, assumptions, reading.readsL() ? SEVERAL_L : new double[] {1});
+    }
+
+    private static Optional<Certificate> certify(
+            Subject subject, Reading reading, Assumptions assumptions, double... constants) {
         if (KNOWN.size() > MOST_KEPT) {
             KNOWN.clear();
         }
-        return KNOWN.computeIfAbsent(
-                List.of(scheme, assumptions),
-                absent -> GrowthCheck.grows(scheme, assumptions)
-                        ? Optional.empty()
-                        : IntStream.rangeClosed(1, LONGEST_WINDOW)
-                                .boxed()
-                                .flatMap(window -> Lyapunov.search(scheme, assumptions, window).stream())
-                                .filter(found -> Checker.fault(found).isEmpty())
-                                .findFirst());
+        Optional<Certificate> found = KNOWN.computeIfAbsent(
+                List.of(reading.scheme(), assumptions), absent -> search(reading.scheme(), assumptions));
+        found.ifPresent(certificate -> Trial.require(subject, reading, constants));
+        return found;
+    }
+
+    private static Optional<Certificate> search(Scheme scheme, Assumptions assumptions) {
+        if (GrowthCheck.grows(scheme, assumptions)) {
+            return Optional.empty();
+        }
+        return IntStream.rangeClosed(1, LONGEST_WINDOW)
+                .boxed()
+                .flatMap(window -> Lyapunov.search(scheme, assumptions, window).stream())
+                .filter(found -> Checker.fault(found).isEmpty())
+                .findFirst();
+    }
+
+    /** Whether a proof for L = 1 holds for every L. Where F is zero, any number will do for L. */
+    static boolean followsL(Subject subject) {
+        Reading reading = subject.inGeneral();
+        return reading.readsL() || !reading.scheme().callsF();
     }
 
     /** What shows that a setting converges on a problem. The class of a certificate is one that the problem declares. */
@@ -67,36 +79,48 @@ public final class Prover {
         // Davis and Yin's method takes a composite apart, which its formula does not state.
         boolean isTakenApart =
                 baseOf(setting).equals("davis-yin") && !(problem instanceof Inclusion || problem instanceof Regression);
-        if (problem.monotonicity() != Monotonicity.MONOTONE
-                || !problem.isLipschitz()
-                || isTakenApart
-                || !isCovered(catalog, setting)) {
+        if (problem.monotonicity() != Monotonicity.MONOTONE || !problem.isLipschitz() || isTakenApart) {
             return Proof.NONE;
         }
-        double lipschitz = problem.lipschitz().orElse(Double.NaN);
-        if (!Double.isFinite(lipschitz)) {
-            return Proof.NONE;
-        }
-        Scheme scheme;
         try {
-            scheme = scheme(catalog, setting, lipschitz > 0 ? new BigFraction(lipschitz) : ONE);
-        } catch (NotCovered atThisL) {
+            return isCertified(Subject.of(catalog, setting), problem) ? Proof.CERTIFICATE : Proof.NONE;
+        } catch (WrongInput notCovered) {
             return Proof.NONE;
         }
-        Forward f = lipschitz == 0
-                ? Forward.ZERO
-                : problem.structure().isCocoercive() ? Forward.COCOERCIVE : Forward.LIPSCHITZ;
-        return scheme.callsF() == (f != Forward.ZERO)
-                        && certify(scheme, new Assumptions(f, problem.hasSubdifferential()))
-                                .isPresent()
-                ? Proof.CERTIFICATE
-                : Proof.NONE;
+    }
+
+    private static boolean isCertified(Subject subject, Problem problem) {
+        if (!subject.atOne().scheme().callsF()) {
+            // An L of 0 is not enough, since a constant F has it too.
+            return problem instanceof Inclusion
+                    && problem.open(new double[Math.max(1, problem.variables())]) instanceof Affine.Zero
+                    && certify(subject, new Assumptions(Forward.ZERO, problem.hasSubdifferential()))
+                            .isPresent();
+        }
+        double lipschitz = problem.lipschitz().orElse(0);
+        if (!(lipschitz > 0 && Double.isFinite(lipschitz))) {
+            return false;
+        }
+        Forward f = problem.structure().isCocoercive() ? Forward.COCOERCIVE : Forward.LIPSCHITZ;
+        Assumptions assumptions = new Assumptions(f, problem.hasSubdifferential());
+        return isTheSameAtEveryL(subject)
+                ? certify(subject, assumptions).isPresent()
+                : certify(subject, subject.at(new BigFraction(lipschitz)), assumptions, lipschitz)
+                        .isPresent();
+    }
+
+    private static boolean isTheSameAtEveryL(Subject subject) {
+        try {
+            return subject.inGeneral().readsL();
+        } catch (NotCovered mixed) {
+            return false;
+        }
     }
 
     /** Whether the method takes a setting, and the theorem can speak of it. */
     public static boolean isCovered(Catalog catalog, Setting setting) {
         try {
-            var unused = scheme(catalog, setting, ONE);
+            var unused = scheme(catalog, setting);
             return true;
         } catch (WrongInput refused) {
             return false;
@@ -105,54 +129,22 @@ public final class Prover {
 
     /** The name of the method whose formula states the step. */
     public static String baseOf(Setting setting) {
-        return setting.name().equals(DOUBLE_INERTIAL)
-                ? setting.keys().getOrDefault("base", "tseng-adaptive")
-                : setting.name();
+        return Subject.baseOf(setting);
     }
 
-    /** The step of a setting, where F has the given Lipschitz constant. It refuses what the theorem does not cover. */
-    public static Scheme scheme(Catalog catalog, Setting setting, BigFraction lipschitz) {
-        String name = baseOf(setting);
-        Algorithm algorithm = catalog.formula(name)
-                .orElseThrow(() -> new NotCovered("prove reads a method's step from its formula, and " + name
-                        + " has none with constant coefficients"));
-        var unused = catalog.method(setting);
-        NotCovered.unless(
-                !setting.tunesItself(), "prove does not cover alpha=auto, which chooses the inertia from the iterates");
-        Map<String, String> own = new LinkedHashMap<>();
-        setting.keys().forEach((key, value) -> own.put(Letters.spelt(key), value));
-        boolean isDoubled = setting.name().equals(DOUBLE_INERTIAL);
-        Map<String, String> around = new HashMap<>();
-        for (String key : isDoubled ? List.of("alpha", "beta", "rho", "base") : List.of("alpha", "rho")) {
-            if (own.containsKey(key)
-                    && (isDoubled || !algorithm.text.parameters().containsKey(key))) {
-                around.put(key, own.remove(key));
-            }
+    /** The step of a setting. It refuses what the theorem does not cover. */
+    public static Scheme scheme(Catalog catalog, Setting setting) {
+        return Subject.of(catalog, setting).inGeneral().scheme();
+    }
+
+    /** Whether some rows are the step of a setting at L = 1, both as it is read and as it runs. */
+    public static boolean isStepOf(Scheme rows, Catalog catalog, Setting setting) {
+        Subject subject = Subject.of(catalog, setting);
+        Reading reading = subject.atOne();
+        if (!reading.scheme().equals(rows)) {
+            return false;
         }
-        Map<String, String> defaults = catalog.defaults(catalog.named(name));
-        own.forEach((key, value) -> {
-            NotCovered.unless(
-                    algorithm.text.parameters().containsKey(key) || value.equals(defaults.get(key)),
-                    "prove does not cover " + key + "=" + value + ", which the formula of " + name + " does not state");
-            NotCovered.unless(
-                    !name.equals("forward-backward") || key.equals("step") || !value.contains("/"),
-                    "prove does not cover the list " + key + "=" + value + "; write the step as a formula");
-        });
-        Steps steps = algorithm.steps(own);
-        Scheme plain = StepReader.scheme(steps, lipschitz, null);
-        if (around.isEmpty() && !isDoubled) {
-            return plain;
-        }
-        NotCovered.unless(
-                plain.states() == 1,
-                "prove does not cover a wrapper around a step that has inertia of its own; write the whole as a formula");
-        String alpha = around.getOrDefault("alpha", "0");
-        return StepReader.scheme(
-                steps,
-                lipschitz,
-                new StepReader.Wrapper(
-                        StepReader.constant(alpha),
-                        StepReader.constant(around.getOrDefault("beta", isDoubled ? "0" : alpha)),
-                        StepReader.constant(around.getOrDefault("rho", "1"))));
+        Trial.require(subject, reading, isTheSameAtEveryL(subject) ? SEVERAL_L : new double[] {1});
+        return true;
     }
 }

@@ -1,6 +1,5 @@
 package io.resolvent.bench.limits;
 
-import static org.hipparchus.fraction.BigFraction.ONE;
 import static org.hipparchus.fraction.BigFraction.ZERO;
 
 import io.resolvent.bench.catalog.Catalog;
@@ -10,6 +9,7 @@ import io.resolvent.bench.limits.certificate.Assumptions;
 import io.resolvent.bench.limits.certificate.Assumptions.Forward;
 import io.resolvent.bench.limits.certificate.Certificate;
 import io.resolvent.bench.support.Require;
+import io.resolvent.internal.WrongInput;
 import io.resolvent.method.Method;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -22,10 +22,9 @@ import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
-/** How far a method is proved to converge, and from where it is seen to diverge, on one class of problems with L = 1. */
+/** How far a method is proved to converge, and from where it is seen to diverge, on one class of problems. */
 public record Reach(Catalog catalog, Assumptions assumptions) {
     /** Values are tried in ten-thousandths. */
     private static final int UNITS = 10_000;
@@ -40,7 +39,7 @@ public record Reach(Catalog catalog, Assumptions assumptions) {
      * the method needs a subdifferential even without its inertia.
      */
     public static Reach of(Catalog catalog, Setting setting, @Nullable Forward asked, boolean subdifferential) {
-        boolean callsF = Prover.scheme(catalog, setting, ONE).callsF();
+        boolean callsF = Prover.scheme(catalog, setting).callsF();
         Require.that(
                 callsF || asked == null,
                 "--class cannot act: " + setting.name() + " never calls F, so it is for F = 0");
@@ -63,19 +62,20 @@ public record Reach(Catalog catalog, Assumptions assumptions) {
     /** Nothing also for a setting that the method refuses. */
     public Optional<Certificate> certify(Setting setting) {
         return Prover.isCovered(catalog, setting)
-                ? Prover.certify(Prover.scheme(catalog, setting, ONE), assumptions)
+                ? Prover.certify(Subject.of(catalog, setting), assumptions)
                 : Optional.empty();
     }
 
-    /** Whether the coefficients follow L, so that a proof for L = 1 holds for every L. */
-    public boolean followsL(Setting setting) {
-        return assumptions.f() == Forward.ZERO
-                || Prover.scheme(catalog, setting, ONE).equals(Prover.scheme(catalog, setting, BigFraction.TWO));
+    /** The problems that a proof of a setting is for. */
+    public String problems(Setting setting) {
+        Subject subject = Subject.of(catalog, setting);
+        return (subject.needsASet() ? assumptions.onASet() : assumptions)
+                + (Prover.followsL(subject) ? "" : ", with L = 1");
     }
 
     /** A sentence's end that says for which problems. */
     public String where(Setting setting) {
-        return "wherever " + assumptions + (followsL(setting) ? "" : ", with L = 1") + ", and a solution exists";
+        return "wherever " + problems(setting) + ", and a solution exists";
     }
 
     /** Bisects between the first value of a scan that has a certificate, and the next that has none. */
@@ -130,8 +130,8 @@ public record Reach(Catalog catalog, Assumptions assumptions) {
                 List.of(
                         any ? Plane.Shape.MONOTONE : Plane.Shape.MONOTONE_WITH_A_GRADIENT,
                         Plane.Shape.MONOTONE_ON_A_SET);
-            case COCOERCIVE -> List.of(any ? Plane.Shape.COCOERCIVE : Plane.Shape.GRADIENT);
-            case ZERO -> any ? List.of(Plane.Shape.ZERO) : List.of();
+            case COCOERCIVE -> List.of(any ? Plane.Shape.COCOERCIVE : Plane.Shape.COCOERCIVE_WITH_A_GRADIENT);
+            case ZERO -> List.of(any ? Plane.Shape.ZERO : Plane.Shape.ZERO_WITH_A_GRADIENT);
         };
     }
 
@@ -147,9 +147,14 @@ public record Reach(Catalog catalog, Assumptions assumptions) {
 
     /** For a manuscript, with each {key=value} in braces to be set in symbols: the largest certified value of each inertia of a setting.  */
     public static String sentence(Catalog catalog, Setting setting, Algorithm.Text formula) {
-        if (!Prover.isCovered(catalog, setting)) {
+        try {
+            return sentenceOfCovered(catalog, setting, formula);
+        } catch (WrongInput notCovered) {
             return "No certificate is sought for it: its step does not have constant coefficients, or does not rest at a solution.";
         }
+    }
+
+    private static String sentenceOfCovered(Catalog catalog, Setting setting, Algorithm.Text formula) {
         Reach widest = of(catalog, setting, null, false);
         Setting twin = catalog.variants().twin(setting).orElse(setting);
         Reach reach = widest.certify(twin).isEmpty() && widest.assumptions.f() == Forward.LIPSCHITZ

@@ -182,7 +182,7 @@ class ProveTest {
                 "forward-reflected-backward:alpha=0.1"
             })
     void aSchemeIsTheStepThatRuns(String method) {
-        Scheme scheme = Prover.scheme(Catalog.builtIn(), Setting.parse(method), BigFraction.ONE);
+        Scheme scheme = Prover.scheme(Catalog.builtIn(), Setting.parse(method));
         Problem problem = Inclusion.affine(
                         Prox.monotone(Matrix.of(new double[] {2})), Matrix.of(new double[] {0.7}), new double[1])
                 .withLipschitz(1)

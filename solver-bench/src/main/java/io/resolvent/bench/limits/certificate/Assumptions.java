@@ -19,4 +19,9 @@ public record Assumptions(Forward f, boolean subdifferential) {
         return f.words + " and A is "
                 + (subdifferential ? "the subdifferential of a convex function" : "maximal monotone");
     }
+
+    /** In words, for a method that takes only the problems of the class that have a set. */
+    public String onASet() {
+        return f.words + " and A is the normal cone of a closed convex set";
+    }
 }

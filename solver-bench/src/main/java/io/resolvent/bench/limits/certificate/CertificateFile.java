@@ -29,7 +29,7 @@ public record CertificateFile(Certificate certificate, String method, String for
     private static final int VERSION = 1;
     public static final String SIGNATURE = "\\{\\s*\"version\"\\s*:\\s*\\d+,\\s*\"certifies\"";
 
-    /** Ten times what the search can reach, and few enough that a stranger's file is checked in seconds. */
+    /** Ten times what the search can reach. */
     private static final int MOST_ENTRIES = 200;
 
     private static final Pattern FRACTION = Pattern.compile("(-?\\d{1,2000})(?:/(0*[1-9]\\d{0,2000}))?");
@@ -115,7 +115,7 @@ public record CertificateFile(Certificate certificate, String method, String for
                             list(root.path("sigma"), CertificateFile::term),
                             list(root.path("tau"), CertificateFile::term)),
                     root.path("method").asText(),
-                    root.path("formula").asText());
+                    migrated(root.path("formula").asText()));
         } catch (WrongInput wrong) {
             throw new InputException(file, "it is not a certificate: " + wrong.getMessage());
         }
@@ -166,5 +166,11 @@ public record CertificateFile(Certificate certificate, String method, String for
     private static <E extends Enum<E>> E constant(JsonNode node, E[] constants) {
         return constants[
                 choice(node, Arrays.stream(constants).map(CertificateFile::word).toList())];
+    }
+
+    /** Release 8160b56 left a name such as alg3.1 unquoted, and took every % for a comment. */
+    private static String migrated(String formula) {
+        return formula.replaceFirst("^\\[algorithm\\.([^\"\\]]+)]", "[algorithm.\"$1\"]")
+                .replace('%', '#');
     }
 }
