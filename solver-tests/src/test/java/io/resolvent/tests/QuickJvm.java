@@ -26,7 +26,10 @@ public final class QuickJvm {
 
     /** With one processor, a run starts one worker. */
     public static final List<String> FLAGS = Stream.concat(
-                    PLAIN.stream(), Stream.of("-XX:ActiveProcessorCount=1", "-XX:SharedArchiveFile=" + archive()))
+                    PLAIN.stream(),
+                    Stream.concat(
+                            Stream.of("-XX:ActiveProcessorCount=1"),
+                            Stream.of(archive()).filter(Files::exists).map(file -> "-XX:SharedArchiveFile=" + file)))
             .toList();
 
     private QuickJvm() {}
@@ -38,7 +41,7 @@ public final class QuickJvm {
                 .toArray();
     }
 
-    /** Loading classes is a third of a short command's time, so those of one run are archived. A JVM ignores an archive that it cannot use. */
+    /** Loading classes is a third of a short command's time, so those of one run are archived. */
     private static Path archive() {
         try {
             Path target = ROOT.resolve("solver-tests/target");
@@ -56,7 +59,11 @@ public final class QuickJvm {
             try (Stream<Path> lists = Files.list(folder)) {
                 for (Path list :
                         lists.filter(file -> file.toString().endsWith(".list")).toList()) {
-                    Files.write(folder.resolve("classes.txt"), Files.readAllLines(list), CREATE, APPEND);
+                    // Later JDKs number the classes, each list from 0.
+                    List<String> names = Files.readAllLines(list).stream()
+                            .map(line -> line.replaceFirst(" id: .*", ""))
+                            .toList();
+                    Files.write(folder.resolve("classes.txt"), names, CREATE, APPEND);
                 }
             }
             Run dump = Run.java(

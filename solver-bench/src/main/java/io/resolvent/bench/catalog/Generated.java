@@ -1,5 +1,6 @@
 package io.resolvent.bench.catalog;
 
+import io.resolvent.bench.data.values.Picture;
 import io.resolvent.bench.posing.ProblemFiles;
 import io.resolvent.bench.posing.Quality;
 import io.resolvent.problem.Problem;
@@ -24,7 +25,7 @@ public final class Generated {
                 List.of(),
                 List.of(),
                 Math.max(width, 1),
-                false,
+                Picture.Form.PLAIN,
                 truth,
                 new double[0],
                 x -> {

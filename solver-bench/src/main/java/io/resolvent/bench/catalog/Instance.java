@@ -6,12 +6,14 @@ import io.resolvent.bench.formula.FormulaFile;
 import io.resolvent.bench.posing.Quality;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Require;
+import io.resolvent.bench.support.Vectors;
 import io.resolvent.method.Method;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.internal.CachingOracle;
 import io.resolvent.problem.internal.Evaluation;
 import io.resolvent.problem.internal.Model;
 import io.resolvent.solve.Solver;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -55,34 +57,54 @@ public final class Instance {
 
     /** Whether a theorem may be applied to it. The author of a formula must say what F is, and sampling must not refute them. */
     public boolean isVouchedFor() {
-        return isVouchedFor(family, size);
+        return isVouchedFor(family, size, seed);
     }
 
-    public static boolean isVouchedFor(Family family, String size) {
-        return !(family instanceof FormulaFamily formula) || formula.source().isVouchedFor(FormulaFile.size(size));
+    public static boolean isVouchedFor(Family family, String size, long seed) {
+        return !(family instanceof FormulaFamily formula)
+                || formula.source().isVouchedFor(FormulaFile.size(size), seed);
     }
 
-    /** Whether a seed changes anything: the start, or what F and the resolvent do at a point. */
+    /** A warning for each claim of a formula's author that sampling refutes. It refuses a false resolvent or solution. */
+    public static List<String> falseClaims(Family family, String size, long seed) {
+        return family instanceof FormulaFamily formula
+                ? formula.source().falsehoods(FormulaFile.size(size), seed).stream()
+                        .map(claim -> "warning: " + claim)
+                        .toList()
+                : List.of();
+    }
+
+    /** Whether a seed changes anything: the start, a formula's data, or what F and the resolvent do at some points. */
     public static boolean dependsOnSeed(Family family, Case.Options options) {
+        if (Stream.of(options.start(), options.previous()).anyMatch(start -> start != null && start.isRandom())) {
+            return true;
+        }
         try {
-            return Stream.of(options.start(), options.previous()).anyMatch(start -> start != null && start.isRandom())
-                    || !Arrays.deepEquals(probe(family, 1), probe(family, 2));
+            return family instanceof FormulaFamily formula
+                    ? formula.source().isRandom()
+                    : !Arrays.deepEquals(probe(family, 1), probe(family, 2));
         } catch (RuntimeException broken) {
             // Its solves will say what is wrong.
             return true;
         }
     }
 
-    private static double[][] probe(Family family, long seed) {
+    private static Object[] probe(Family family, long seed) {
         Frame frame = Frame.of(
                 family, family.sizes().get(0), seed, Case.Options.NONE, 0, new Inputs(Dialect.DETECT, note -> {}));
         CachingOracle oracle = frame.oracle();
         Model model = oracle.model();
-        double[] x = Instances.gaussian(Instances.random(0), model.dimension());
-        double[] value = new double[x.length];
-        model.backward(1, x, x);
-        model.forward(x, value);
-        return new double[][] {oracle.start(), oracle.previous(), x, value};
+        List<double[]> seen = new ArrayList<>(List.of(oracle.start(), oracle.previous()));
+        // A set's bounds show only from far outside it.
+        for (double scale : new double[] {1, 1e6, -1e6}) {
+            double[] x = Instances.gaussian(Instances.random(0), model.dimension());
+            double[] value = new double[x.length];
+            Vectors.scale(scale, x, x);
+            model.backward(1, x, x);
+            model.forward(x, value);
+            seen.addAll(List.of(x, value));
+        }
+        return seen.toArray();
     }
 
     /** It does not apply a user's stopping rule, for which see {@link Frame#rule}. */

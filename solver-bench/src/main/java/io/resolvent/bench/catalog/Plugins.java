@@ -1,13 +1,10 @@
 package io.resolvent.bench.catalog;
 
 import io.resolvent.bench.formula.FormulaFile;
-import io.resolvent.bench.formula.TestProblem;
 import io.resolvent.bench.posing.Kind;
 import io.resolvent.bench.support.InputException;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** What the user's plug-ins define. */
@@ -74,21 +71,6 @@ public final class Plugins {
     /** Why some classes were left out. */
     public List<String> problems() {
         return List.copyOf(problems);
-    }
-
-    /** What sampling shows to be false of the families that formulas define. */
-    public List<String> falseClaims() {
-        Set<String> claims = new LinkedHashSet<>();
-        for (TestProblem family :
-                formulas.stream().flatMap(file -> file.families().stream()).toList()) {
-            for (int n : family.sizes) {
-                String consequence = family.isVouchedFor(n) ? "" : "; no setting is labelled proved on it";
-                family.falsehoods(n)
-                        .forEach(falsehood -> claims.add(
-                                "the family " + family.name + " is not as it claims: " + falsehood + consequence));
-            }
-        }
-        return List.copyOf(claims);
     }
 
     /** Changes with the formulas, and not with the rest of a study file that holds them. */

@@ -27,8 +27,7 @@ final class PluginOption {
         Stream.concat(jars.stream().map(file -> Plugin.read(file, encoding.value())), Stream.of(others))
                 .forEach(plugin -> byFile.put(plugin.file(), plugin));
         Catalog catalog = Catalog.of(List.copyOf(byFile.values()));
-        Stream.concat(catalog.plugins().problems().stream(), catalog.plugins().falseClaims().stream())
-                .forEach(problem -> Main.log("warning: " + problem));
+        catalog.plugins().problems().forEach(problem -> Main.log("warning: " + problem));
         return catalog;
     }
 }

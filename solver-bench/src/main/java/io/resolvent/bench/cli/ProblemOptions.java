@@ -213,6 +213,13 @@ final class ProblemOptions {
     Header header;
 
     @Option(
+            names = "--levels",
+            paramLabel = "exact|merged",
+            description =
+                    "Whether categories such as Yes and yes are apart or the same. Default: such a file is refused.")
+    Dialect.@Nullable Levels levels;
+
+    @Option(
             names = "--tol",
             paramLabel = "T",
             description = "The bound on the relative duality gap or residual; 0 turns it off. Default: 1e-6.")
@@ -257,7 +264,9 @@ final class ProblemOptions {
                         ? null
                         : decimal == Decimal.COMMA || thousands == Decimal.POINT ? (Character) ',' : (Character) '.',
                 header == null ? null : header == Header.YES,
-                encoding);
+                encoding,
+                levels);
+        Require.that(levels == null || Kind.named(kind).isRegression(), "--levels does not apply to " + kind);
         return new ProblemFiles(
                 Kind.named(kind),
                 given(),

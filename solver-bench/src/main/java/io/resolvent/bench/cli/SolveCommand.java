@@ -14,13 +14,13 @@ import io.resolvent.bench.catalog.Stop;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.Outputs;
 import io.resolvent.bench.data.container.Packing;
+import io.resolvent.bench.data.values.Picture;
 import io.resolvent.bench.limits.Prover;
 import io.resolvent.bench.posing.CrossValidation;
 import io.resolvent.bench.posing.Folds;
 import io.resolvent.bench.posing.Kind;
 import io.resolvent.bench.posing.ProblemFiles;
 import io.resolvent.bench.posing.RegressionData;
-import io.resolvent.bench.report.PathPage;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.support.AtomicFile;
 import io.resolvent.bench.support.Destinations;
@@ -37,7 +37,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -220,11 +219,7 @@ final class SolveCommand extends Subcommand {
                 trail.commit();
             }
             if (plot != null) {
-                plot.append(PathPage.html(
-                        Arrays.copyOf(output.lambdas(), output.started()),
-                        i -> output.results().get(i).solution(),
-                        output::name,
-                        output.validation()));
+                plot.append(output.pathPage());
                 plot.commit();
             }
             if (links != null && (converged || files.tolerance() == 0)) {
@@ -280,7 +275,8 @@ final class SolveCommand extends Subcommand {
         ProblemFiles.Loaded instance = Generated.load(family, chosen, seed(), shift, frame);
         framed = frame;
         generated = instance;
-        isVouchedFor = Instance.isVouchedFor(family, chosen);
+        isVouchedFor = Instance.isVouchedFor(family, chosen, seed());
+        notes.addAll(Instance.falseClaims(family, chosen, seed()));
         return files(
                 Kind.like(instance.problem(), family.imageWidth(chosen) > 0).toString());
     }
@@ -309,12 +305,15 @@ final class SolveCommand extends Subcommand {
         } else {
             loaded = table == null ? files.load(this::noteRead) : table.load(folds != null, notes::add);
         }
+        requireOutToHold(files, loaded.form());
         Frame frame = framed != null
                 ? framed
                 : new Frame(
                         loaded.problem(),
-                        point(start, loaded, inputs),
-                        point(previous, loaded, inputs),
+                        start == null ? null : Start.parse(start, false).point(loaded.length(), seed(), null, inputs),
+                        previous == null
+                                ? null
+                                : Start.parse(previous, false).previousPoint(loaded.length(), seed(), null, inputs),
                         List.of(),
                         files.tolerance());
         Solver.Configured solver = frame.startedIn(configured);
@@ -394,10 +393,6 @@ final class SolveCommand extends Subcommand {
         return start == null ? null : Start.parse(start, false);
     }
 
-    private double @Nullable [] point(@Nullable String text, ProblemFiles.Loaded loaded, Inputs inputs) {
-        return text == null ? null : Start.parse(text, false).point(loaded.length(), seed(), null, inputs);
-    }
-
     private Consumer<Progress> rule(Stop rule, Frame frame, Method chosen) {
         Require.that(
                 rule.isCertified() || (path.length == null && !problem.color),
@@ -443,6 +438,22 @@ final class SolveCommand extends Subcommand {
             taken.removeIf(file -> file.getKey().equals("--data"));
         }
         take("--out", out, taken);
+    }
+
+    /** Refuses to write an image that would lose its levels, or to replace one with less than it held. */
+    private void requireOutToHold(ProblemFiles files, Picture.Form form) {
+        if (out == null) {
+            return;
+        }
+        OutputFormat format = OutputFormat.of(out);
+        Require.that(
+                form.depth() != Picture.Depth.ANY_NUMBERS || !format.isImage() || format == OutputFormat.TIFF,
+                "the levels lie far outside [0, 1], which is all that " + format
+                        + " can hold; .tif, .npy and .csv keep them");
+        if (!form.isWhole()) {
+            Destinations.requireApart(
+                    "--out", out, "--data, whose colours or transparency the answer lacks,", files.file());
+        }
     }
 
     private static void take(String option, @Nullable Path output, List<Map.Entry<String, Path>> taken) {

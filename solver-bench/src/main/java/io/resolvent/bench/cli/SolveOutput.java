@@ -11,6 +11,7 @@ import io.resolvent.bench.data.values.Picture;
 import io.resolvent.bench.posing.CrossValidation;
 import io.resolvent.bench.posing.Kind;
 import io.resolvent.bench.posing.ProblemFiles;
+import io.resolvent.bench.report.PathPage;
 import io.resolvent.bench.results.Table;
 import io.resolvent.kernel.KernelPath;
 import io.resolvent.solve.Status;
@@ -168,7 +169,7 @@ record SolveOutput(
             facts.add("intercept", Table.number("%.10g", result.intercept()));
         }
         if (validation != null) {
-            return new ValidationOutput(validation, results).text() + "\n" + facts.text() + "\n"
+            return new ValidationOutput(validation, results).text(status) + "\n" + facts.text() + "\n"
                     + entries(result.solution(), this::name, "--out or --json").text();
         }
         if (result.ray().length > 0 && !isPath) {
@@ -201,6 +202,20 @@ record SolveOutput(
         return table;
     }
 
+    /** It shows only the solutions that converged. */
+    String pathPage() {
+        int[] sound = IntStream.range(0, results.size())
+                .filter(i -> results.get(i).status() == Status.CONVERGED)
+                .toArray();
+        return new PathPage(
+                        Arrays.stream(sound).mapToDouble(i -> lambdas[i]).toArray(),
+                        i -> results.get(sound[i]).solution(),
+                        this::name,
+                        lambdas.length,
+                        status)
+                .html(validation);
+    }
+
     private Table pathTable() {
         String title = started() < results.size()
                 ? "Path, cut off after " + started() + " of " + results.size() + " lambdas"
@@ -228,7 +243,7 @@ record SolveOutput(
                             .mapToDouble(k -> x[k * channels + c])
                             .toArray())
                     .toList();
-            out.write(new Picture(loaded.width(), planes, loaded.deep())
+            out.write(new Picture(loaded.width(), planes, loaded.form())
                     .encode(format.name().toLowerCase(Locale.ROOT)));
         } else if (format == OutputFormat.JSON) {
             writeJson(out);

@@ -2,7 +2,9 @@ package io.resolvent.bench.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.resolvent.bench.posing.CrossValidation;
+import io.resolvent.bench.report.PathPage;
 import io.resolvent.bench.results.Table;
+import io.resolvent.solve.Status;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +37,8 @@ record ValidationOutput(CrossValidation cv, List<Answer> path) {
         json.writeEndObject();
     }
 
-    String text() {
+    String text(Status status) {
+        boolean isSettled = status == Status.CONVERGED;
         int count = cv.lambdas().length;
         int every = (count + ROWS_SHOWN - 1) / ROWS_SHOWN;
         double least = cv.errors()[cv.best()];
@@ -55,9 +58,12 @@ record ValidationOutput(CrossValidation cv, List<Answer> path) {
                         Table.number("%.6g", cv.errors()[i]),
                         Table.number("%.3g", cv.standardErrors()[i]),
                         "#".repeat(1 + (int) (BAR * (cv.errors()[i] - least) / range))
-                                + (i == cv.best() ? " best" : "")
-                                + (i == cv.oneStandardError() ? " one SE" : ""));
+                                + (isSettled && i == cv.best() ? " best" : "")
+                                + (isSettled && i == cv.oneStandardError() ? " one SE" : ""));
             }
+        }
+        if (!isSettled) {
+            return table.text() + "\n" + PathPage.noneIsBest(status) + "\n";
         }
         return table.text() + "\nThe best lambda is " + Table.number("%.10g", cv.lambdas()[cv.best()])
                 + ", and the one-standard-error lambda is " + Table.number("%.10g", cv.lambdas()[cv.oneStandardError()])

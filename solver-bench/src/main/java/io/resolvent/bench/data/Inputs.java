@@ -123,7 +123,8 @@ public record Inputs(Dialect dialect, Consumer<String> log) {
             Source source = Packing.open(file, dialect.encoding());
             Picture picture = Format.of(source, dialect).picture(source, dialect);
             log.accept("Read " + file + ": " + picture.height() + " x " + picture.width() + ", "
-                    + (picture.deep() ? "16-bit " : "") + (picture.channels().size() == 1 ? "grey" : "colour")
+                    + (picture.form().depth() == Picture.Depth.SIXTEEN_BITS ? "16-bit " : "")
+                    + (picture.channels().size() == 1 ? "grey" : "colour")
                     + " image");
             return picture;
         } catch (IOException e) {

@@ -96,6 +96,6 @@ public final class Outputs {
 
     /** Eight-bit grey, with levels clipped to [0, 1]. */
     public static byte[] png(double[] levels, int width) {
-        return new Picture(width, List.of(levels), false).encode("png");
+        return new Picture(width, List.of(levels), Picture.Form.PLAIN).encode("png");
     }
 }

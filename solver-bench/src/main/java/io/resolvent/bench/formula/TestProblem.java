@@ -5,6 +5,7 @@ import io.resolvent.bench.formula.code.Routines;
 import io.resolvent.bench.formula.syntax.Line;
 import io.resolvent.bench.support.Require;
 import io.resolvent.bench.support.Vectors;
+import io.resolvent.internal.WrongInput;
 import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Operator;
 import io.resolvent.operator.Resolvent;
@@ -48,7 +49,7 @@ public final class TestProblem {
     private final List<Line> lines;
     private final Claim claim;
     private final Map<Integer, Definition> definitions = new ConcurrentHashMap<>();
-    private final Map<Integer, List<String>> falsehoods = new ConcurrentHashMap<>();
+    private final Map<List<Number>, List<String>> falsehoods = new ConcurrentHashMap<>();
 
     TestProblem(String name, List<Integer> sizes, List<Line> lines, Claim claim, Definition.@Nullable Space space) {
         this.name = name;
@@ -75,13 +76,25 @@ public final class TestProblem {
         return space == null ? 1 : Math.sqrt((space.to() - space.from()) / n);
     }
 
-    /** What sampling shows to be false of its author's claims, on the first instance. */
-    public List<String> falsehoods(int n) {
-        return falsehoods.computeIfAbsent(n, absent -> {
-            Routines program = definition(n).draw(random(1));
-            Drawn drawn = draw(n, program, claim);
-            return new Claims(drawn)
-                    .falsehoods(claim, definition(n).has("L") ? definition(n).number(program, "L") : Double.NaN);
+    /** Whether its instances differ from seed to seed. */
+    public boolean isRandom() {
+        return Definition.draws(lines);
+    }
+
+    /** What sampling shows to be false of its author's claims on an instance. It refuses one that no method could solve rightly. */
+    public List<String> falsehoods(int n, long seed) {
+        return falsehoods.computeIfAbsent(List.of(n, isRandom() ? seed : 1L), absent -> {
+            Definition definition = definition(n);
+            Routines program = definition.draw(random(seed));
+            Claims claims = new Claims(
+                    draw(n, program, claim), definition.has("L") ? definition.number(program, "L") : Double.NaN);
+            String lead = "the family " + name + " is not as it claims" + (isRandom() ? " at seed " + seed : "") + ": ";
+            claims.fault(definition.has("J")).ifPresent(fault -> {
+                throw new WrongInput(lead + fault);
+            });
+            return claims.falsehoods(claim).stream()
+                    .map(falsehood -> lead + falsehood + "; no setting is labelled proved on it")
+                    .toList();
         });
     }
 
@@ -89,14 +102,13 @@ public final class TestProblem {
         return new Random(new SplittableRandom(seed).nextLong());
     }
 
-    /** Whether a theorem may be applied to it. */
-    public boolean isVouchedFor(int n) {
-        return claim != Claim.NONE
-                && falsehoods(n).stream().allMatch(falsehood -> falsehood.startsWith(Claims.SOLUTION));
+    /** Whether a theorem may be applied to an instance. */
+    public boolean isVouchedFor(int n, long seed) {
+        return falsehoods(n, seed).isEmpty() && claim != Claim.NONE;
     }
 
     public Drawn draw(int n, long seed) {
-        return draw(n, definition(n).draw(random(seed)), isVouchedFor(n) ? claim : Claim.NONE);
+        return draw(n, definition(n).draw(random(seed)), isVouchedFor(n, seed) ? claim : Claim.NONE);
     }
 
     private Drawn draw(int n, Routines program, Claim trusted) {

@@ -18,7 +18,6 @@ import io.resolvent.problem.Inclusion;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.Split;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Random;
@@ -31,7 +30,8 @@ final class Loaders {
 
     static Loaded program(ProblemFiles files, Inputs inputs) {
         ProgramFile read = inputs.program(files.file());
-        return new Loaded(List.of(read.program()), read.names().size(), read.names(), read.rowNames(), 1, false);
+        return new Loaded(
+                List.of(read.program()), read.names().size(), read.names(), read.rowNames(), 1, Picture.Form.PLAIN);
     }
 
     static Loaded variationalInequality(ProblemFiles files, Inputs inputs) {
@@ -65,16 +65,11 @@ final class Loaders {
     static Loaded denoising(ProblemFiles files, Inputs inputs) {
         Picture read = inputs.picture(files.file());
         Picture picture = files.has("--color") ? read : read.grey();
-        if (picture.channels().stream().flatMapToDouble(Arrays::stream).anyMatch(level -> level < -1 || level > 2)) {
-            inputs.log()
-                    .accept(
-                            "warning: its levels lie far outside [0, 1], which is all that an image file can hold; .npy and CSV keep them");
-        }
         List<Problem> channels = IntStream.range(0, picture.channels().size())
                 .<Problem>mapToObj(c -> Denoising.of(picture.channel(c), files.number("--lambda")))
                 .toList();
         return new Loaded(
-                channels, picture.height() * picture.width(), List.of(), List.of(), picture.width(), picture.deep());
+                channels, picture.height() * picture.width(), List.of(), List.of(), picture.width(), picture.form());
     }
 
     static Loaded deblurring(ProblemFiles files, Inputs inputs) {
@@ -88,6 +83,11 @@ final class Loaders {
     /** The photograph is the truth, as in the papers' experiments. It is spoilt here, always with the same random numbers. */
     private static Loaded restoration(ProblemFiles files, Inputs inputs, boolean blurs) {
         Picture picture = inputs.picture(files.file()).grey();
+        if (picture.form().depth() == Picture.Depth.ANY_NUMBERS) {
+            throw new InputException(
+                    files.file(),
+                    "its levels lie far outside [0, 1], within which it would be restored; scale it first");
+        }
         double[] truth = picture.channels().get(0);
         ToDoubleBiFunction<String, Double> option = (name, usual) -> files.has(name) ? files.number(name) : usual;
         Restoration.Settings usual = Restoration.USUAL;
@@ -109,7 +109,7 @@ final class Loaders {
                 List.of(),
                 List.of(),
                 picture.width(),
-                picture.deep(),
+                picture.form(),
                 truth,
                 spoilt.seen(),
                 x -> Quality.of(x, truth, picture.width()),
@@ -139,7 +139,7 @@ final class Loaders {
                 names,
                 List.of(),
                 1,
-                false,
+                Picture.Form.PLAIN,
                 new double[0],
                 new double[0],
                 traffic::measures,

@@ -3,6 +3,7 @@ package io.resolvent.bench.posing;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.container.Packing;
 import io.resolvent.bench.data.values.Dialect;
+import io.resolvent.bench.data.values.Picture;
 import io.resolvent.bench.support.Require;
 import io.resolvent.internal.WrongInput;
 import io.resolvent.problem.Problem;
@@ -36,7 +37,7 @@ public record ProblemFiles(Kind kind, Map<String, String> options, Dialect diale
      *
      * @param problems one, or for a colour image one for each channel
      * @param width the width of an image, or 1
-     * @param deep whether an image has more than 8 bits
+     * @param form how an image was stored
      * @param truth the picture that was spoilt; empty if there is none
      * @param observed what was made of it
      * @param measures of a solution, by name, beyond those that the solver gives
@@ -47,7 +48,7 @@ public record ProblemFiles(Kind kind, Map<String, String> options, Dialect diale
             List<String> names,
             List<String> rowNames,
             int width,
-            boolean deep,
+            Picture.Form form,
             double[] truth,
             double[] observed,
             Function<double[], Map<String, Double>> measures,
@@ -58,12 +59,12 @@ public record ProblemFiles(Kind kind, Map<String, String> options, Dialect diale
                 List<String> names,
                 List<String> rowNames,
                 int width,
-                boolean deep) {
-            this(problems, length, names, rowNames, width, deep, new double[0], new double[0], x -> Map.of(), null);
+                Picture.Form form) {
+            this(problems, length, names, rowNames, width, form, new double[0], new double[0], x -> Map.of(), null);
         }
 
         Loaded(Problem problem, int length, List<String> names) {
-            this(List.of(problem), length, names, List.of(), 1, false);
+            this(List.of(problem), length, names, List.of(), 1, Picture.Form.PLAIN);
         }
 
         public Problem problem() {

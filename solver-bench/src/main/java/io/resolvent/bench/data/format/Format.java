@@ -45,7 +45,7 @@ public record Format(
                     (in, dialect, selection) -> Matlab.read(in).select(selection),
                     in -> Matlab.read(in).dense().picture(in.path, Matlab.FORMAT)),
             new Format((in, dialect) -> in.startsWith('P', 'K', 3, 4), Format::zipped, null),
-            new Format((in, dialect) -> in.whole().headText().indexOf(0) >= 0, Unsupported::refuse, null),
+            new Format((in, dialect) -> Unsupported.recognises(in), Unsupported::refuse, null),
             new Format(
                     (in, dialect) -> MatrixMarketReader.recognises(in),
                     (in, dialect, selection) -> Dataset.select(

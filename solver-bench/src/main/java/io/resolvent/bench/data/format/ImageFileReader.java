@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.MemoryCacheImageInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads PNG, JPEG and TIFF, upright. Transparency is ignored. */
 final class ImageFileReader {
@@ -55,10 +56,12 @@ final class ImageFileReader {
                                     .toList())
                     .index();
             int orientation = 1;
+            IndexColorModel palette = null;
             if (format.equals("tiff")) {
                 TiffPage tags = TiffPage.of(reader, page);
                 tags.requireSupported(source.path);
                 orientation = tags.orientation();
+                palette = tags.palette();
             } else if (format.equals("jpeg") || source.headText().contains("eXIf")) {
                 orientation = Exif.orientation(source);
             }
@@ -71,7 +74,9 @@ final class ImageFileReader {
                                     ? 40
                                     : 16)
                             * pixels);
-            return levels(source.path, reader.read(page)).upright(orientation);
+            BufferedImage image = reader.read(page);
+            return levels(source.path, image, image.getColorModel() instanceof IndexColorModel own ? own : palette)
+                    .upright(orientation);
         } catch (InputException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
@@ -102,9 +107,9 @@ final class ImageFileReader {
     }
 
     /** Takes raw samples, since getRGB would apply a gamma curve to grey images. */
-    private static Picture levels(Path file, BufferedImage image) {
+    private static Picture levels(Path file, BufferedImage image, @Nullable IndexColorModel palette) {
         int width = image.getWidth();
-        int colours = image.getColorModel().getNumColorComponents();
+        int colours = palette != null ? 3 : image.getColorModel().getNumColorComponents();
         int type = image.getSampleModel().getDataType();
         if (colours == 2 || colours > 3) {
             throw new InputException(
@@ -112,7 +117,6 @@ final class ImageFileReader {
                     (colours > 3 ? "CMYK images" : "two-channel images")
                             + " are not supported; convert it to RGB or grey");
         }
-        IndexColorModel palette = image.getColorModel() instanceof IndexColorModel indexed ? indexed : null;
         int bits = palette != null ? 8 : image.getSampleModel().getSampleSize(0);
         double white = type == DataBuffer.TYPE_FLOAT || type == DataBuffer.TYPE_DOUBLE ? 1 : Math.scalb(1.0, bits) - 1;
         double[][] channels = new double[colours][width * image.getHeight()];
@@ -133,7 +137,11 @@ final class ImageFileReader {
                 channels[c][k] = (type == DataBuffer.TYPE_INT && sample < 0 ? sample + white + 1 : sample) / white;
             }
         }
-        return new Picture(width, List.of(channels), bits > 8);
+        Picture.Depth depth =
+                bits > 16 ? Picture.Depth.FLOATS : bits > 8 ? Picture.Depth.SIXTEEN_BITS : Picture.Depth.EIGHT_BITS;
+        boolean isOpaque =
+                !image.getColorModel().hasAlpha() && image.getRaster().getNumBands() <= colours;
+        return new Picture(width, List.of(channels), new Picture.Form(depth, isOpaque));
     }
 
     /** Apart, so that the library is loaded only for a file that needs it. */

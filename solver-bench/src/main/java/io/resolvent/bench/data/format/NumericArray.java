@@ -95,6 +95,6 @@ record NumericArray(int[] shape, double[] entries, boolean byColumns, int white)
             channels.addAll(Picture.of(plane.select(file, Selection.ALL, format).matrix(), white)
                     .channels());
         }
-        return new Picture(columns(), channels, white == 65535);
+        return new Picture(columns(), channels, Picture.Form.ofWhite(white));
     }
 }

@@ -38,14 +38,16 @@ public final class Tntp {
             line++;
             Matcher tag = TAG.matcher(text);
             if (tag.matches()) {
-                tags.put(tag.group(1).toUpperCase(Locale.ROOT), tag.group(2).strip());
+                tags.put(
+                        tag.group(1).strip().replaceAll("[\\s_]+", " ").toUpperCase(Locale.ROOT),
+                        tag.group(2).strip());
             } else if (!text.isEmpty() && !text.startsWith("~")) {
                 lines.put(line, text.split("~", 2)[0]);
             }
         }
     }
 
-    /** A weight that is not given is the file's own factor, or 0. */
+    /** A weight that is not given is the factor in either file's metadata, or 0. */
     public static Network read(
             Path links, Path trips, Encoding encoding, OptionalDouble tollWeight, OptionalDouble distanceWeight) {
         Tntp net = new Tntp(links, encoding);
@@ -55,6 +57,7 @@ public final class Tntp {
                     links,
                     "its links join " + numbers.length + " nodes where it promises " + net.tags.get("NUMBER OF NODES"));
         }
+        Tntp demand = new Tntp(trips, encoding);
         double firstThrough = net.tagOrZero("FIRST THRU NODE");
         return new Network(
                 numbers,
@@ -63,9 +66,19 @@ public final class Tntp {
                         .count(),
                 net.links(
                         numbers,
-                        tollWeight.orElseGet(() -> net.tagOrZero("TOLL FACTOR")),
-                        distanceWeight.orElseGet(() -> net.tagOrZero("DISTANCE FACTOR"))),
-                new Tntp(trips, encoding).trips(numbers));
+                        tollWeight.orElseGet(() -> net.factor("TOLL FACTOR", demand)),
+                        distanceWeight.orElseGet(() -> net.factor("DISTANCE FACTOR", demand))),
+                demand.trips(numbers));
+    }
+
+    private double factor(String name, Tntp other) {
+        if (tags.containsKey(name) && other.tags.containsKey(name) && tag(name) != other.tag(name)) {
+            throw new InputException(
+                    other.file,
+                    "its <" + name
+                            + "> differs from that of the links' file; choose one with --toll-weight or --distance-weight");
+        }
+        return tags.containsKey(name) ? tag(name) : other.tagOrZero(name);
     }
 
     private double tagOrZero(String name) {

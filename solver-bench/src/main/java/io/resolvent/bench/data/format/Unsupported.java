@@ -10,7 +10,7 @@ import io.resolvent.bench.support.InputException;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** What to say of a binary file in a format that we do not read. */
+/** What to say of a file in a format that we do not read. */
 final class Unsupported {
     /** By the bytes that each format begins with. */
     private static final Map<String, String> ADVICE = Map.of(
@@ -23,9 +23,19 @@ final class Unsupported {
             "\\(\u00b5/\u00fd|7z\u00bc\u00af|Rar!",
                     "this kind of packing is not supported; unpack it first, or pack it with gzip or zip");
 
+    private static final Pattern ARFF = Pattern.compile("(?im)^[ \\t]*@(relation|attribute)[ \\t]");
+
     private Unsupported() {}
 
+    static boolean recognises(Source source) {
+        return source.whole().headText().indexOf(0) >= 0
+                || ARFF.matcher(source.whole().headText()).find();
+    }
+
     static Dataset refuse(Source source, Dialect dialect, Selection selection) {
+        if (ARFF.matcher(source.whole().headText()).find()) {
+            throw new InputException(source.path, "ARFF is not supported; export it as CSV");
+        }
         String head = new String(source.head, ISO_8859_1);
         String advice = ADVICE.entrySet().stream()
                 .filter(entry -> Pattern.compile(entry.getKey()).matcher(head).lookingAt())

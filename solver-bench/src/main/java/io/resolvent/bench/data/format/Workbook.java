@@ -81,7 +81,11 @@ final class Workbook {
             throw new InputException(source.path, "the workbook is corrupt: " + e.getMessage());
         }
         Dialect written = new Dialect(
-                ',', dialect.decimal() == null ? null : (Character) '.', dialect.header(), Encoding.UTF_8_ONLY);
+                ',',
+                dialect.decimal() == null ? null : (Character) '.',
+                dialect.header(),
+                Encoding.UTF_8_ONLY,
+                dialect.levels());
         Source csv = source.inner(text);
         return DelimitedReader.read(csv, written, selection, description);
     }

@@ -1,15 +1,19 @@
 package io.resolvent.bench.data.text;
 
+import io.resolvent.bench.data.values.Dialect;
 import io.resolvent.bench.data.values.Numbers;
 import io.resolvent.bench.support.InputException;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The levels of a column of text. While reading, a level stands in the table as the number of its first appearance. */
 final class Categories {
@@ -24,9 +28,15 @@ final class Categories {
     private final Path file;
     private final int cell;
     private final Map<String, Integer> codes = new LinkedHashMap<>();
+    private final Dialect.@Nullable Levels spellings;
+
+    /** The first spelling of each level, by what it has in common with the others. */
+    private final Map<String, String> firstSpellings = new HashMap<>();
+
     private long firstLine;
 
-    Categories(Path file, int cell) {
+    Categories(Path file, int cell, Dialect.@Nullable Levels spellings) {
+        this.spellings = spellings;
         this.file = file;
         this.cell = cell;
     }
@@ -58,7 +68,21 @@ final class Categories {
             throw notANumber(line.number, level);
         }
         firstLine = codes.isEmpty() ? line.number : firstLine;
-        return codes.computeIfAbsent(level, fresh -> codes.size());
+        return codes.computeIfAbsent(codes.containsKey(level) ? level : settled(level, line), fresh -> codes.size());
+    }
+
+    /** The level that a new spelling belongs to. */
+    private String settled(String level, TextLine line) {
+        String first = firstSpellings.computeIfAbsent(plain(level), fresh -> level);
+        if (spellings == null && !first.equals(level)) {
+            throw new InputException(
+                    file,
+                    line.number,
+                    cell + 1,
+                    InputException.quote(level) + " and " + InputException.quote(first)
+                            + " could be one category or two; pass --levels merged or --levels exact");
+        }
+        return spellings == Dialect.Levels.MERGED ? first : level;
     }
 
     private InputException notANumber(long line, String text) {
@@ -75,15 +99,32 @@ final class Categories {
                     label + " has " + codes.size() + " different texts in " + rows
                             + " rows, so it holds no categories; --drop leaves it out");
         }
-        return codes.keySet().stream().sorted().toList();
+        return sorted();
+    }
+
+    /** Which spelling came first must not decide the order of merged levels. */
+    private List<String> sorted() {
+        return codes.keySet().stream().sorted(order()).toList();
+    }
+
+    private Comparator<String> order() {
+        return spellings == Dialect.Levels.MERGED ? Comparator.comparing(Categories::plain) : Comparator.naturalOrder();
+    }
+
+    private static String plain(String level) {
+        return Normalizer.normalize(level, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replaceFirst("\\.$", "")
+                .strip();
     }
 
     /** Each code's place in sort order. Of one or two levels that is its value, so a lone level is 1 unless it is FALSE. */
     int[] ranks() {
-        List<String> sorted = codes.keySet().stream().sorted().toList();
+        List<String> sorted = sorted();
         return codes.keySet().stream()
-                .mapToInt(level ->
-                        sorted.size() == 1 && !level.equals("FALSE") ? 1 : Collections.binarySearch(sorted, level))
+                .mapToInt(level -> sorted.size() == 1 && !level.equals("FALSE")
+                        ? 1
+                        : Collections.binarySearch(sorted, level, order()))
                 .toArray();
     }
 }

@@ -45,7 +45,8 @@ public final class DelimitedReader {
 
     private String lastLabel = "";
 
-    private DelimitedReader(Path file, Layout layout, Selection selection, Selection.Plan plan, ColumnSurvey survey) {
+    private DelimitedReader(
+            Path file, Layout layout, Selection selection, Selection.Plan plan, ColumnSurvey survey, Dialect dialect) {
         this.file = file;
         this.layout = layout;
         this.selection = selection;
@@ -55,7 +56,7 @@ public final class DelimitedReader {
         categories = new Categories[layout.width() - layout.first()];
         plan.used()
                 .filter(j -> selection.cells().allowWords() && survey.isText(layout.first() + j))
-                .forEach(j -> categories[j] = new Categories(file, layout.first() + j));
+                .forEach(j -> categories[j] = new Categories(file, layout.first() + j, dialect.levels()));
     }
 
     public static Dataset read(Source source, Dialect dialect, Selection selection, String format) throws IOException {
@@ -66,7 +67,7 @@ public final class DelimitedReader {
         double expected = layout.estimatedRows() * plan.features().length;
         Limits.require(file, expected / 2, 8 * expected);
         ColumnSurvey survey = new ColumnSurvey(source, layout, plan, dialect);
-        DelimitedReader reader = new DelimitedReader(file, layout, selection, plan, survey);
+        DelimitedReader reader = new DelimitedReader(file, layout, selection, plan, survey, dialect);
         Lines.read(
                 source,
                 layout.delimiter(),

@@ -8,6 +8,13 @@ public record Dialect(
         @Nullable Character delimiter,
         @Nullable Character decimal,
         @Nullable Boolean header,
-        Encoding encoding) {
-    public static final Dialect DETECT = new Dialect(null, null, null, Encoding.UTF_8_ONLY);
+        Encoding encoding,
+        @Nullable Levels levels) {
+    public static final Dialect DETECT = new Dialect(null, null, null, Encoding.UTF_8_ONLY, null);
+
+    /** Whether categories that differ only in case, width or a last full stop are apart or the same. The content cannot tell. */
+    public enum Levels {
+        EXACT,
+        MERGED
+    }
 }

@@ -23,9 +23,38 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
  * An image with black at 0 and white at 1.
  *
  * @param channels grey, or red, green and blue, each row by row
- * @param deep whether it has more than 8 bits
  */
-public record Picture(int width, List<double[]> channels, boolean deep) {
+public record Picture(int width, List<double[]> channels, Form form) {
+    /** The samples that an image file needs to hold it. */
+    public enum Depth {
+        EIGHT_BITS,
+        SIXTEEN_BITS,
+        /** A TIFF gets floats, and a PNG 16 bits. */
+        FLOATS,
+        /** Floats far outside [0, 1], which only a TIFF can hold. */
+        ANY_NUMBERS
+    }
+
+    /**
+     * How a picture was stored.
+     *
+     * @param isWhole false if its file holds colours or transparency that it does not
+     */
+    public record Form(Depth depth, boolean isWhole) {
+        public static final Form PLAIN = new Form(Depth.EIGHT_BITS, true);
+
+        public static Form ofWhite(double white) {
+            return new Form(white == 65535 ? Depth.SIXTEEN_BITS : Depth.EIGHT_BITS, true);
+        }
+    }
+
+    public Picture {
+        // Noise takes levels a little beyond black and white, and those are clipped.
+        if (channels.stream().flatMapToDouble(Arrays::stream).anyMatch(level -> level < -1 || level > 2)) {
+            form = new Form(Depth.ANY_NUMBERS, form.isWhole);
+        }
+    }
+
     public static Picture of(Matrix levels, int white) {
         int width = levels.columns();
         return new Picture(
@@ -33,7 +62,7 @@ public record Picture(int width, List<double[]> channels, boolean deep) {
                 List.of(IntStream.range(0, levels.rows() * width)
                         .mapToDouble(k -> levels.get(k / width, k % width) / white)
                         .toArray()),
-                white == 65535);
+                Form.ofWhite(white));
     }
 
     public int height() {
@@ -48,7 +77,13 @@ public record Picture(int width, List<double[]> channels, boolean deep) {
         double[] grey = new double[channels.get(0).length];
         Arrays.setAll(
                 grey, k -> (299 * channels.get(0)[k] + 587 * channels.get(1)[k] + 114 * channels.get(2)[k]) / 1000);
-        return new Picture(width, List.of(grey), deep);
+        return new Picture(
+                width,
+                List.of(grey),
+                new Form(
+                        form.depth,
+                        form.isWhole
+                                && channels.stream().allMatch(channel -> Arrays.equals(channel, channels.get(0)))));
     }
 
     public Matrix channel(int index) {
@@ -72,28 +107,33 @@ public record Picture(int width, List<double[]> channels, boolean deep) {
         int[] places = IntStream.range(0, height() * width).map(source).toArray();
         UnaryOperator<double[]> turn =
                 stored -> Arrays.stream(places).mapToDouble(k -> stored[k]).toArray();
-        return new Picture(shown, channels.stream().map(turn).toList(), deep);
+        return new Picture(shown, channels.stream().map(turn).toList(), form);
     }
 
-    /** As PNG, TIFF or JPEG, with levels clipped to [0, 1]. JPEG has only 8 bits. */
-    public byte[] encode(String format) {
-        boolean jpeg = format.equals("jpeg");
-        int white = deep && !jpeg ? 65535 : 255;
-        int type = white == 255 ? DataBuffer.TYPE_BYTE : DataBuffer.TYPE_USHORT;
-        BufferedImage image = (channels.size() == 1
-                        ? ImageTypeSpecifier.createGrayscale(white == 255 ? 8 : 16, type, false)
-                        : ImageTypeSpecifier.createInterleaved(
-                                ColorSpace.getInstance(ColorSpace.CS_sRGB), new int[] {0, 1, 2}, type, false, false))
+    /** The samples of an image file. Whole ones are clipped to [0, 1], and JPEG has only 8 bits. */
+    private BufferedImage image(String format) {
+        boolean hasFloats = format.equals("tiff") && form.depth.compareTo(Depth.FLOATS) >= 0;
+        int white = form.depth == Depth.EIGHT_BITS || format.equals("jpeg") ? 255 : 65535;
+        int type = hasFloats ? DataBuffer.TYPE_FLOAT : white == 255 ? DataBuffer.TYPE_BYTE : DataBuffer.TYPE_USHORT;
+        ColorSpace colours = ColorSpace.getInstance(channels.size() == 1 ? ColorSpace.CS_GRAY : ColorSpace.CS_sRGB);
+        BufferedImage image = ImageTypeSpecifier.createInterleaved(
+                        colours, IntStream.range(0, channels.size()).toArray(), type, false, false)
                 .createBufferedImage(width, height());
         for (int c = 0; c < channels.size(); c++) {
-            int[] samples = Arrays.stream(channels.get(c))
-                    .mapToInt(level -> (int) Math.round(white * Math.min(Math.max(level, 0), 1)))
+            double[] samples = Arrays.stream(channels.get(c))
+                    .map(level -> hasFloats ? level : Math.round(white * Math.min(Math.max(level, 0), 1)))
                     .toArray();
             image.getRaster().setSamples(0, 0, width, height(), c, samples);
         }
+        return image;
+    }
+
+    /** As png, tiff or jpeg. */
+    public byte[] encode(String format) {
+        BufferedImage image = image(format);
         ImageWriter writer = ImageIO.getImageWritersByFormatName(format).next();
         ImageWriteParam settings = writer.getDefaultWriteParam();
-        if (jpeg) {
+        if (format.equals("jpeg")) {
             settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
             settings.setCompressionQuality(0.95f);
         }

@@ -15,8 +15,10 @@ import io.resolvent.bench.results.Shard;
 import io.resolvent.bench.study.Label;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -62,7 +64,13 @@ public record Plan(
                 onFiles || request.namesFamilies() || !request.labels().isEmpty();
         boolean isBare = !narrowed && !request.full() && !request.namesSizes();
         boolean isDefault = isBare && catalog.plugins().isEmpty();
-        Planner planner = new Planner(catalog, request, new Pairing(catalog, request, tuned), log);
+        Set<String> told = new HashSet<>();
+        Consumer<String> once = line -> {
+            if (told.add(line)) {
+                log.accept(line);
+            }
+        };
+        Planner planner = new Planner(catalog, request, new Pairing(catalog, request, tuned), once);
         Stream<PlannedCase> planned = request.choices().stream()
                 .flatMap(choice ->
                         isDefault ? planner.fivePapers(choice) : planner.cases(choice, !request.full() && !onFiles));
@@ -140,6 +148,7 @@ public record Plan(
                     : LongStream.rangeClosed(1, count).boxed().toList();
             return sizes.stream().flatMap(size -> {
                 Case given = new Case(family.name(), size, options);
+                seeds.forEach(seed -> Instance.falseClaims(family, size, seed).forEach(log));
                 if (!given.isPlain()) {
                     // A start or a measure that does not fit is refused before anything runs.
                     var unused = new Instance(catalog, given, seeds.get(0)).measures();
