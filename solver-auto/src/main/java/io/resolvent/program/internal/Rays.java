@@ -93,7 +93,8 @@ final class Rays {
             }
             double ofValue =
                     d[j] == 0 ? 0 : d[j] * (!piece.inverted() ? piece.offset() : d[j] > 0 ? piece.high() : piece.low());
-            greatest += ofUnknown + ofValue + Math.abs(d[j]) * form.rounding()[j];
+            // Rounding may have made a 0 into a small constant, but leaves an exact 0 alone.
+            greatest += ofUnknown + ofValue + Math.min(Math.abs(ofValue), Math.abs(d[j]) * form.rounding()[j]);
             size += Math.abs(ofValue) + (ofUnknown == 0 ? 0 : Math.abs(ofUnknown / w) * terms);
         }
         return greatest < -Math.max(SLACK, 1e3 * slack) * size;

@@ -70,7 +70,7 @@ public record Case(String family, String size, Options options) {
                             ? new Start(texts.get("previous"), texts.getOrDefault("previous-digest", ""))
                             : null,
                     Double.parseDouble(texts.getOrDefault("shift", "0")),
-                    texts.containsKey("stop") ? Stop.parse(texts.get("stop")) : null,
+                    texts.containsKey("stop") ? Stop.restored(texts.get("stop")) : null,
                     count.applyAsInt("max-iterations"),
                     count.applyAsInt("max-evaluations"),
                     count.applyAsInt("seeds"),

@@ -16,14 +16,17 @@ import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The user's files as a family of one size. In a folder, the seeds number its problems from 1, in the order of their names. */
@@ -55,20 +58,22 @@ public final class FileFamily implements Family {
     private List<ProblemFiles> inFolder(Path folder) {
         Require.that(
                 !files.has("--matrix") && !files.has("--vector"), "a folder takes the place of --matrix and --vector");
+        List<Path> all = entries(folder).stream().filter(Files::isRegularFile).toList();
+        for (Path file : all) {
+            Require.that(!Names.isUnspellable(name(file)), Names.unspellable(file.toString()));
+        }
+        return all.stream()
+                .filter(file -> !isAboutTheOthers(file, all))
+                .filter(file -> !files.kind().has(Kind.Trait.PAIRS_OF_FILES)
+                        || MATRIX.matcher(name(file)).matches())
+                .map(file -> instance(file, all))
+                .toList();
+    }
+
+    /** In order, without those that are hidden. */
+    private static List<Path> entries(Path folder) {
         try (Stream<Path> listed = Files.list(folder)) {
-            List<Path> all = listed.filter(
-                            file -> Files.isRegularFile(file) && !name(file).startsWith("."))
-                    .sorted()
-                    .toList();
-            for (Path file : all) {
-                Require.that(!Names.isUnspellable(name(file)), Names.unspellable(file.toString()));
-            }
-            return all.stream()
-                    .filter(file -> !isAboutTheOthers(file, all))
-                    .filter(file -> !files.kind().has(Kind.Trait.PAIRS_OF_FILES)
-                            || MATRIX.matcher(name(file)).matches())
-                    .map(file -> instance(file, all))
-                    .toList();
+            return listed.filter(file -> !name(file).startsWith(".")).sorted().toList();
         } catch (IOException e) {
             throw InputException.of(folder, e);
         }
@@ -113,19 +118,32 @@ public final class FileFamily implements Family {
         return String.valueOf(file.toAbsolutePath().normalize().getFileName());
     }
 
-    /** Reads every file, and names those that hold a problem by their seeds. In a folder, the others are left out with a warning. */
-    public Map<Long, String> survey(Consumer<String> log) {
+    /**
+     * What is there to be solved.
+     *
+     * @param names the file of each seed
+     * @param leftOut a folder's other entries, each with the reason if it was tried
+     */
+    public record Survey(Map<Long, String> names, List<String> leftOut) {
+        public static final Survey NO_FILES = new Survey(Map.of(), List.of());
+    }
+
+    /** Reads every file. In a folder, those that hold no problem are left out with a warning. */
+    public Survey survey(Consumer<String> log) {
         Map<Long, String> names = new TreeMap<>();
+        List<String> leftOut = new ArrayList<>();
         boolean folder = Files.isDirectory(files.file());
         for (int i = 0; i < instances.size(); i++) {
+            String file = name(instances.get(i).file());
             try {
                 instances.get(i).load(folder ? note -> {} : log);
-                names.put(i + 1L, name(instances.get(i).file()));
+                names.put(i + 1L, file);
             } catch (WrongInput e) {
                 if (!folder) {
                     throw e;
                 }
-                log.accept("warning: leaving out " + name(instances.get(i).file()) + ": " + e.getMessage());
+                log.accept("warning: leaving out " + file + ": " + e.getMessage());
+                leftOut.add(file + " (it could not be read as " + files.kind() + ")");
             }
         }
         if (names.isEmpty()) {
@@ -134,7 +152,14 @@ public final class FileFamily implements Family {
                     "it holds no problem of the kind " + files.kind()
                             + (files.kind().has(Kind.Trait.PAIRS_OF_FILES) ? ", as NAME-M and NAME-q" : ""));
         }
-        return names;
+        if (folder) {
+            Set<String> tried = sources().map(FileFamily::name).collect(Collectors.toSet());
+            entries(files.file()).stream()
+                    .map(FileFamily::name)
+                    .filter(entry -> !tried.contains(entry))
+                    .forEach(leftOut::add);
+        }
+        return new Survey(names, leftOut);
     }
 
     Stream<Path> sources() {

@@ -20,11 +20,15 @@ public record Plugin(String file, String classes, String formulas) {
         if (!Files.isRegularFile(whole)) {
             throw new InputException(whole, "no such file");
         }
-        if (whole.toString().toLowerCase(Locale.ROOT).endsWith(".toml")) {
+        if (holdsFormulas(whole)) {
             return ofFormulas(whole, Documents.text(shown(whole), encoding));
         }
         Path classes = whole.toString().endsWith(".java") ? JavaPlugins.compile(whole, encoding) : whole;
         return new Plugin(whole.toString(), classes.toString(), "");
+    }
+
+    public static boolean holdsFormulas(Path file) {
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(".toml");
     }
 
     public static Plugin ofFormulas(Path file, String text) {

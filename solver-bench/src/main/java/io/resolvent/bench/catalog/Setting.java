@@ -78,6 +78,11 @@ public record Setting(String name, Map<String, String> keys) {
     }
 
     /** Whether this is the method {@code auto}, one of whose steps may hold a factorisation or a whole inner solve. */
+    /** Whether it is FISTA with restarts, though its name does not say so. */
+    public boolean restartsUnasked() {
+        return (name.equals("fista") || "fista".equals(keys.get("base"))) && !keys.containsKey("restart");
+    }
+
     public boolean isAuto() {
         return name.equals("auto");
     }

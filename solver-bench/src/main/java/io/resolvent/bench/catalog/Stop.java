@@ -45,6 +45,11 @@ public record Stop(Rule rule, double bound, String text) {
         return new Stop(rule, bound, text);
     }
 
+    /** A rule that was checked when it was stored. Its formula is not read again, since a later release may refuse its signs. */
+    static Stop restored(String text) {
+        return isNamed(text) ? parse(text) : new Stop(Rule.CONDITION, 0, text);
+    }
+
     /** Any other rule is a formula. */
     public static boolean isNamed(String text) {
         return text.matches("(?s)[\\w-]*(:.*)?");
@@ -74,10 +79,6 @@ public record Stop(Rule rule, double bound, String text) {
     /** What a condition such as a <= b bounds, which is worth drawing; otherwise nothing. */
     public Optional<String> bounded() {
         Matcher sides = Pattern.compile("([^<>=≤≥]+?)\\s*(?:<=?|≤)[^<>=≤≥]+").matcher(text.strip());
-        return rule == Rule.CONDITION
-                        && sides.matches()
-                        && Parser.expression(text).text().startsWith("<")
-                ? Optional.of(sides.group(1))
-                : Optional.empty();
+        return rule == Rule.CONDITION && sides.matches() ? Optional.of(sides.group(1)) : Optional.empty();
     }
 }

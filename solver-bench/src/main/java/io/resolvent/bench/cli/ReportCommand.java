@@ -106,7 +106,8 @@ final class ReportCommand extends Subcommand {
                         studies.cases().stream().map(names::of)))
                 .forEach(Main::log);
         folder.write(SolvesFile.NAME, SolvesFile.of(studies));
-        folder.replace(Paper.FOLDER, Paper.of(studies));
+        folder.replace(Paper.FOLDER, Paper.of(studies))
+                .forEach(copy -> Main.log("Kept " + copy + ", since that file may have been edited"));
         Main.log("Wrote " + folder.path().resolve(SolvesFile.NAME) + " and "
                 + folder.path().resolve(Paper.FOLDER + "main.tex"));
     }

@@ -208,7 +208,7 @@ final class RunCommand extends Subcommand {
                         && cases.options().equals(List.of(Case.Options.NONE))
                         && profile == Profile.QUICK,
                 "a study file names its own methods and cases, so their options go into it");
-        return plugins.catalog(study.plugins().toArray(Plugin[]::new));
+        return plugins.catalog(study.plugins(plugins.jars).toArray(Plugin[]::new));
     }
 
     /** The catalogue with the user's files as its only family, or with a folder of public collections among its families. */

@@ -110,12 +110,8 @@ final class StepReader {
         Map<String, Recurrence.Update> updates = new LinkedHashMap<>();
         current.forEach((name, value) -> {
             if (value instanceof Combination vector) {
-                boolean isWrapped = wrapper != null && name.equals(Steps.ITERATE);
-                updates.put(
-                        name,
-                        new Recurrence.Update(
-                                isWrapped ? wrapper.output(vector) : vector,
-                                setter(name).target()));
+                Combination next = wrapper != null && name.equals(Steps.ITERATE) ? wrapper.output(vector) : vector;
+                updates.put(name, new Recurrence.Update(next, setter(name).target()));
             }
         });
         return followingL(setter(Steps.ITERATE).target(), () -> recurrence.finish(updates, answer, readsL));

@@ -78,7 +78,8 @@ public record CaseTables(Studies studies, CaseNames names) {
         Table table = new Table(
                         "Iterations, evaluations of F" + (timed ? " and seconds" : "") + " to the stopping rule",
                         "Case")
-                .noting("The best of a case are marked, among the methods that solved all its instances. " + MARKS);
+                .noting("The best of a case in this table are marked, among those that solved all its instances. "
+                        + MARKS);
         rivals.forEach(label -> table.addColumns(label.name(), Outcome.COSTS.toArray(String[]::new)));
         for (Case on : rivals.isEmpty() ? List.<Case>of() : studies.cases()) {
             List<List<Label>> best =
@@ -115,7 +116,8 @@ public record CaseTables(Studies studies, CaseNames names) {
                 .grouped()
                 .addColumns("", measures.stream().map(names::measure).toArray(String[]::new))
                 .addColumns("Observed rate", "of the", "falls as")
-                .noting("The rate is fitted to the last four fifths of the iterations on the first instance.");
+                .noting(
+                        "A rate is given where one law clearly fits the last four fifths of the iterations on the first instance.");
         List<Label> rivals = studies.rivals();
         for (Case on : studies.cases()) {
             String main = Measures.main(studies, on);
@@ -197,11 +199,14 @@ public record CaseTables(Studies studies, CaseNames names) {
             List<Proof> proofs = studies.cases().stream()
                     .map(on -> studies.of(on, label.setting()))
                     .filter(solves -> !solves.isEmpty())
-                    .map(solves -> solves.first().outcome().proof())
+                    .map(Solves::proof)
                     .toList();
             table.add(
                     label.name(),
-                    shown.apply(label.setting())
+                    shown.apply(
+                                    label.setting().restartsUnasked()
+                                            ? label.setting().with("restart", "gradient")
+                                            : label.setting())
                             + (label.tunedOver().isEmpty()
                                     ? ""
                                     : label.tunedOver().entrySet().stream()

@@ -133,10 +133,8 @@ public record Details(Studies studies, CaseNames names) {
                 .collect(Collectors.joining());
         Solves solved = solves.solved();
         return Stream.of(
-                indent + studies.name(first.setting()),
-                first.outcome().proof().exists()
-                        ? first.outcome().proof().name().toLowerCase(Locale.ROOT)
-                        : "-",
+                indent + studies.name(first.setting()) + (first.setting().restartsUnasked() ? " (restarted)" : ""),
+                solves.proof().exists() ? solves.proof().name().toLowerCase(Locale.ROOT) : "-",
                 new Cell(
                         solved.count() + "/" + solves.count() + failures,
                         solved.count(),

@@ -4,13 +4,16 @@ import io.resolvent.bench.report.format.Figure;
 import io.resolvent.bench.results.Cell;
 import io.resolvent.bench.results.Table;
 import io.resolvent.bench.study.Comparison;
+import io.resolvent.bench.study.Effect;
 import io.resolvent.bench.study.ParameterSource;
 import io.resolvent.bench.study.Studies;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -102,7 +105,15 @@ public record InertiaBySize(Studies studies, CaseNames names) {
                     panel(title, own, "size", sizes(own), c -> sizes(own).indexOf(c.on().size()))));
         } else {
             Sizes ranks = new Sizes(studies, names);
-            Groups.of(ranks.balanced(studies.comparisons()), c -> c.pair().name())
+            // A mean over the other families would hide those on which it fails.
+            Set<List<Object>> failing = studies.comparisons().stream()
+                    .filter(c -> c.verdict() == Effect.FAILS_MORE)
+                    .map(InertiaBySize::line)
+                    .collect(Collectors.toSet());
+            List<Comparison> sound = studies.comparisons().stream()
+                    .filter(c -> !failing.contains(line(c)))
+                    .toList();
+            Groups.of(ranks.balanced(sound), c -> c.pair().name())
                     .forEach((name, own) -> panels.add(
                             panel(name, own, "size, mean over the families", ranks.headings(), ranks::rank)));
         }
@@ -121,6 +132,11 @@ public record InertiaBySize(Studies studies, CaseNames names) {
                                 : shared,
                         panel.series()))
                 .toList();
+    }
+
+    /** What the comparisons of one line have in common. */
+    private static List<Object> line(Comparison c) {
+        return List.of(c.pair().name(), c.source());
     }
 
     private static boolean isFarOut(Figure panel) {

@@ -3,7 +3,9 @@ package io.resolvent.bench.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.resolvent.bench.catalog.Case;
+import io.resolvent.bench.catalog.Proof;
 import io.resolvent.bench.data.Outputs;
+import io.resolvent.bench.limits.Prover;
 import io.resolvent.bench.report.format.Figure;
 import io.resolvent.bench.report.format.Marked;
 import io.resolvent.bench.report.format.Svg;
@@ -127,7 +129,15 @@ public final class Paper {
                             "algorithm-" + formula.text().name(),
                             ".tex",
                             Symbols.box(formula.text()).getBytes(UTF_8)) + "}\\medskip\n\n");
-            say(Symbols.within(formula.proved()));
+            boolean isLabelled = studies.solves().stream()
+                    .anyMatch(solve -> solve.outcome().proof() == Proof.CERTIFICATE
+                            && Prover.baseOf(solve.setting())
+                                    .equals(formula.text().name()));
+            // That sentence is of one setting on a whole class, and a label of any setting on one problem.
+            say(
+                    isLabelled && formula.findsNoCertificate()
+                            ? "Certificates checked in exact arithmetic prove that it converges at the settings that the table of methods marks so, on those cases. No range of settings is proved."
+                            : Symbols.within(formula.proved()));
         }
     }
 

@@ -113,7 +113,10 @@ public final class Report {
         InertiaBySize lead = new InertiaBySize(studies, names);
         Sizes sizes = new Sizes(studies, names);
         List<String> paragraphs = new ArrayList<>(
-                List.of(String.join(" ", verdicts.headline()), Verdicts.TWIN + " Below the line at 1, inertia wins."));
+                List.of(
+                        String.join(" ", verdicts.headline()),
+                        Verdicts.TWIN
+                                + " Below the line at 1, inertia wins. Nothing is drawn of a setting where it fails more often than its twin."));
         paragraphs.addAll(verdicts.cautions());
         return new Section(
                 "With inertia and without",
@@ -191,7 +194,7 @@ public final class Report {
         return Section.ofTables(
                 "All figures",
                 List.of(
-                        "Each inertial method stands under its twin. Ratios are geometric means over the instances that both solved. Their 95% intervals cover the spread of instances, not that between JVMs. "
+                        "Each inertial method stands under its twin. Ratios are geometric means over the instances that both solved, and there is none where one solved more. Their 95% intervals cover the spread of instances, not that between JVMs. "
                                 + Verdicts.meanings(studies.comparisons())),
                 filled(Stream.concat(
                         details.tables(setting -> true).stream(),

@@ -43,13 +43,23 @@ record Scores(List<Score> all) {
         return oneMode ? id.replace(" (" + all.get(0).subject().mode() + ")", "") : id;
     }
 
-    /** In microseconds, with the ends of JMH's error bar if it has one. The lower end stays above 0. */
+    /** In microseconds, with the ends of JMH's error bar if it has one. They stay within a factor of 100. */
     private static double[] point(double x, Score score) {
         double time = 1e6 * score.seconds();
-        double error = score.relativeError();
-        return Double.isFinite(error)
-                ? new double[] {x, time, time * Math.max(1 - error, 0.01), time * (1 + error)}
+        double[] ends = score.interval();
+        return Double.isFinite(score.relativeError())
+                ? new double[] {x, time, time * Math.max(ends[0], 0.01), time * Math.min(ends[1], 100)}
                 : new double[] {x, time};
+    }
+
+    /** Of the time, on each side where those differ. */
+    private static Cell error(Score score) {
+        double[] ends = score.interval();
+        Cell below = Cell.number("%.1f%%", 100 * (1 - ends[0]));
+        Cell above = Cell.number("%.1f%%", 100 * (ends[1] - 1));
+        return below.text().equals(above.text())
+                ? below
+                : below.noting("above: " + (Double.isInfinite(ends[1]) ? "no end" : above));
     }
 
     /** For the terminal, with the names that JMH's patterns and the gate's rules take. */
@@ -66,7 +76,7 @@ record Scores(List<Score> all) {
         all.forEach(score -> table.add(
                 naming.apply(score),
                 Cell.time(score.seconds()),
-                Cell.number("%.1f%%", 100 * score.relativeError()),
+                error(score),
                 score.forks().isEmpty() ? "-" : score.forks().size(),
                 Optional.ofNullable(score.secondary().get("gc.alloc.rate.norm"))
                         .map(Score::describe)

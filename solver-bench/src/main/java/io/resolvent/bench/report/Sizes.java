@@ -105,7 +105,7 @@ final class Sizes {
                 .addColumns("Evaluations over the twin's, by size", headings().toArray(String[]::new))
                 .noting(
                         "A comparison is one method on one case. Inertia helps where it needs fewer evaluations or converges more often, and those that fail more often are among those that it hurts."
-                                + " A ratio is the geometric mean over the methods and families that converge, with inertia and without, at every size.");
+                                + " A ratio is the geometric mean over the methods and families that converge alike, with inertia and without, at every size.");
         groups.forEach((name, own) -> table.add(
                 name,
                 own.size(),
@@ -141,7 +141,7 @@ final class Sizes {
     Table byFamily() {
         Table table = new Table("Evaluations over the twin's, by family and size", "Family", "Sizes")
                 .noting(
-                        "Each is the geometric mean over the methods that converge, with inertia and without, at every size of the family. A dash means that none does.");
+                        "Each is the geometric mean over the methods that converge alike, with inertia and without, at every size of the family. A dash means that none does.");
         Map<ParameterSource, List<Comparison>> sources = bySource();
         sources.keySet()
                 .forEach(source -> table.addColumns(source.heading(), headings().toArray(String[]::new)));

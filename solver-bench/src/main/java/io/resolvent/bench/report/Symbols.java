@@ -1,6 +1,7 @@
 package io.resolvent.bench.report;
 
 import io.resolvent.bench.catalog.Instance;
+import io.resolvent.bench.catalog.KeyValues;
 import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.formula.Algorithm;
 import io.resolvent.bench.formula.code.Steps;
@@ -66,7 +67,9 @@ final class Symbols {
 
     static String key(String key, String value) {
         boolean isList = value.matches("-?[\\d.]+(/-?[\\d.]+)+")
-                && List.of("alpha", "beta", "anchor").contains(key);
+                && (key.equals("anchor")
+                        || (List.of("alpha", "beta").contains(key)
+                                && KeyValues.weights(value).size() > 1));
         boolean isWord = WORDS.contains(key) || value.matches("[a-z]{3,}");
         String name = name(key);
         return isWord
@@ -103,6 +106,22 @@ final class Symbols {
 
     /** An algorithm's box, with its parameters' defaults. */
     static String box(Algorithm.Text text) {
+        String body;
+        try {
+            body = typeset(text);
+        } catch (WrongInput ambiguous) {
+            // A stored study may hold signs that are now refused.
+            body = text.toml()
+                    .lines()
+                    .skip(1)
+                    .map(line -> "\\texttt{" + TexText.escape(line) + "}\\par\n")
+                    .collect(Collectors.joining());
+        }
+        return "\\fbox{\\begin{minipage}{0.96\\linewidth}\\raggedright\n\\textbf{Algorithm "
+                + TexText.escape(text.name()) + "}\\par\\smallskip\n" + body + "\\end{minipage}}\n";
+    }
+
+    private static String typeset(Algorithm.Text text) {
         Steps steps = new Algorithm(text, key -> Place::of).steps(Map.of());
         Set<String> sequences = new HashSet<>(Set.of(Steps.ITERATE));
         steps.step().stream()
@@ -123,9 +142,7 @@ final class Symbols {
                 .collect(Collectors.joining(", "));
         String start =
                 steps.start().stream().map(line -> ", $" + BARE.of(line) + "$").collect(Collectors.joining());
-        return "\\fbox{\\begin{minipage}{0.96\\linewidth}\\raggedright\n\\textbf{Algorithm "
-                + TexText.escape(text.name()) + "}\\par\\smallskip\n"
-                + (parameters.isEmpty()
+        return (parameters.isEmpty()
                         ? ""
                         : "\\textit{Parameters}, unless a setting gives others: " + parameters + ".\\par\n")
                 + "\\textit{Start} from $"
@@ -138,8 +155,7 @@ final class Symbols {
                         : "")
                 + "x_{" + text.first() + "}$" + start + ".\\par\n"
                 + "\\textit{For} $k = " + text.first() + ", " + (text.first() + 1) + ", \\ldots$\\par\n"
-                + steps.step().stream().map(line -> lines(line, typeset)).collect(Collectors.joining())
-                + "\\end{minipage}}\n";
+                + steps.step().stream().map(line -> lines(line, typeset)).collect(Collectors.joining());
     }
 
     private static String lines(Line line, Typeset typeset) {

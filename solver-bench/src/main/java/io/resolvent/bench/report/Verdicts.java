@@ -51,7 +51,6 @@ record Verdicts(Studies studies) {
     }
 
     private static String sentence(ParameterSource source, List<Comparison> all) {
-        double time = median(all, Comparison::time);
         double work = median(all, Comparison::evaluations);
         long off = all.stream().filter(c -> c.verdict() == Effect.TURNED_OFF).count();
         boolean allConverge =
@@ -63,10 +62,23 @@ record Verdicts(Studies studies) {
                 + (all.size() == 1 ? " comparison" : " comparisons") + " and hurts in " + count(all, -1)
                 + (Double.isNaN(work)
                         ? ""
-                        : ". In the median" + (allConverge ? "" : " of those where both converge,") + " it takes "
-                                + (Double.isNaN(time) ? "" : change(time, "less time", "more time") + " and ")
-                                + change(work, "fewer evaluations", "more evaluations") + " than no inertia")
+                        : ". In the median" + (allConverge ? "" : " of those where both converge alike,") + " it takes "
+                                + change(work, "fewer evaluations", "more evaluations") + ofTime(all))
                 + "." + (off == 0 ? "" : " Tuning turned it off in " + off + ".");
+    }
+
+    /** A change of time is stated only if most of the timed comparisons show one that way. */
+    private static String ofTime(List<Comparison> all) {
+        double time = median(all, Comparison::time);
+        if (Double.isNaN(time)) {
+            return " than no inertia";
+        }
+        long timed = all.stream().filter(c -> Double.isFinite(c.time().log())).count();
+        long showing =
+                all.stream().filter(c -> c.timeSide() == (time < 1 ? -1 : 1)).count();
+        return 2 * showing > timed
+                ? " and " + change(time, "less time", "more time") + " than no inertia"
+                : " than no inertia, with no clear difference in time";
     }
 
     /** A mean would follow the few comparisons in which inertia gains a hundredfold. */
@@ -117,6 +129,14 @@ record Verdicts(Studies studies) {
             cautions.add(
                     "An anchor pulls towards a fixed point, and flatters its method where that is the solution. Judge an anchored method by the moved cases of "
                             + String.join(", ", moved) + ".");
+        }
+        studies.runs().stream()
+                .flatMap(run -> run.filesLeftOut().stream())
+                .distinct()
+                .forEach(cautions::add);
+        if (studies.labels().stream().anyMatch(label -> label.setting().restartsUnasked())) {
+            cautions.add(
+                    "Here fista restarts its momentum, unlike the method of that name in papers, which is fista:restart=none.");
         }
         if (solves.stream().anyMatch(solve -> !solve.time().settled())) {
             cautions.add("A time marked ~ did not settle to within 5% in the time that it was given.");

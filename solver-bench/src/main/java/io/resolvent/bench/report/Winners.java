@@ -7,16 +7,34 @@ import io.resolvent.bench.study.Solves;
 import io.resolvent.bench.study.Studies;
 import io.resolvent.bench.worker.Outcome;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The best methods on each case. Only one that met the stopping rule on all of the case's instances can win, so that all are judged on the same ones. */
-record Winners(Studies studies, CaseNames names) {
+record Winners(Studies studies, CaseNames names, List<Label> field) {
     /** Times this close are within the noise of timing. */
     private static final double SAME_TIME = 1.05;
 
     private static final double SAME_UNSETTLED_TIME = 1.3;
+
+    /** Among the methods that are compared with each other. */
+    Winners(Studies studies, CaseNames names) {
+        this(studies, names, studies.rivals());
+    }
+
+    /** Among the settings of the sweeps too. */
+    private Winners withSweeps() {
+        List<Label> all =
+                Stream.concat(field.stream(), studies.labels().stream()).toList();
+        return new Winners(
+                studies,
+                names,
+                Groups.of(all, Label::setting).values().stream()
+                        .map(alike -> alike.get(0))
+                        .toList());
+    }
 
     /** Those of least median cost; none if there is nobody to beat. */
     List<Label> by(String cost, Case on) {
@@ -26,7 +44,7 @@ record Winners(Studies studies, CaseNames names) {
     }
 
     private double timeMargin(Case on) {
-        return studies.rivals().stream()
+        return field.stream()
                         .anyMatch(label ->
                                 studies.of(on, label.setting()).solved().isUnsettled())
                 ? SAME_UNSETTLED_TIME
@@ -36,7 +54,7 @@ record Winners(Studies studies, CaseNames names) {
     private List<Label> least(Case on, String cost, ToDoubleFunction<Solve> figure, double margin) {
         int instances =
                 studies.on(on).values().stream().mapToInt(Solves::count).max().orElse(0);
-        List<Label> rivals = studies.rivals().stream()
+        List<Label> rivals = field.stream()
                 .filter(label ->
                         !studies.of(on, label.setting()).isEmpty() && Measures.isComparable(label.setting(), cost))
                 .toList();
@@ -71,7 +89,7 @@ record Winners(Studies studies, CaseNames names) {
     }
 
     List<String> sentences() {
-        return studies.rivals().size() < 2
+        return field.size() < 2
                 ? List.of()
                 : studies.cases().stream()
                         .map(this::sentence)
@@ -83,17 +101,21 @@ record Winners(Studies studies, CaseNames names) {
         String measure = names.measure(Measures.main(studies, on));
         String said = Stream.of(
                         clause(
-                                by(Outcome.EVALUATIONS, on),
+                                among -> among.by(Outcome.EVALUATIONS, on),
                                 "needs the fewest evaluations",
-                                "need the fewest evaluations"),
-                        clause(furthest(on), "reaches the best " + measure, "reach the best " + measure),
+                                among -> "need the fewest evaluations"),
                         clause(
-                                by(Outcome.SECONDS, on),
+                                among -> among.furthest(on),
+                                "reaches the best " + measure,
+                                among -> "reach the best " + measure),
+                        clause(
+                                among -> among.by(Outcome.SECONDS, on),
                                 "is the fastest",
-                                "are the fastest, to within " + Math.round(100 * (timeMargin(on) - 1)) + "%"))
+                                among -> "are the fastest, to within " + Math.round(100 * (among.timeMargin(on) - 1))
+                                        + "%"))
                 .filter(clause -> !clause.isEmpty())
                 .collect(Collectors.joining("; "));
-        boolean noneIsSound = studies.rivals().stream()
+        boolean noneIsSound = withSweeps().field.stream()
                 .map(label -> studies.of(on, label.setting()))
                 .allMatch(solves -> solves.isEmpty() || !solves.failed().isEmpty());
         return said.isEmpty() && !noneIsSound
@@ -102,10 +124,19 @@ record Winners(Studies studies, CaseNames names) {
                         + (noneIsSound ? "no method met the stopping rule on every instance" : said) + ".";
     }
 
-    private static String clause(List<Label> winners, String one, String several) {
-        return winners.isEmpty()
-                ? ""
-                : winners.stream().map(Label::name).collect(Collectors.joining(" and ")) + " "
-                        + (winners.size() == 1 ? one : several);
+    /** Where a setting of a sweep is better still, it is the winner, and the best of the others follows. */
+    private String clause(Function<Winners, List<Label>> best, String one, Function<Winners, String> several) {
+        List<Label> own = best.apply(this);
+        Winners all = withSweeps();
+        List<Label> overall = best.apply(all);
+        if (overall.isEmpty() || (!own.isEmpty() && overall.containsAll(own))) {
+            return own.isEmpty() ? "" : listed(own) + " " + (own.size() == 1 ? one : several.apply(this));
+        }
+        return listed(overall) + " " + (overall.size() == 1 ? one : several.apply(all))
+                + (own.isEmpty() ? "" : " (outside the sweeps: " + listed(own) + ")");
+    }
+
+    private static String listed(List<Label> labels) {
+        return labels.stream().map(Label::name).collect(Collectors.joining(" and "));
     }
 }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -27,9 +28,12 @@ final class JmhText {
 
     private static final Pattern FACT = Pattern.compile(
             "# (Benchmark mode|Benchmark|Parameters|Threads|VM version|VM options|Measurement|Fork): (.*)");
-    private static final Pattern ITERATION =
-            Pattern.compile("(?<!Warmup )\\bIteration ++\\d++: (?:.*? )??([^\\w\\s]{1,3} (?:10\\S+|0)|" + NUMBER
-                    + ")(?: \\S{1,3}\\([\\d.,]++%\\) *+" + NUMBER + ")? (\\w++/\\w++)$");
+    private static final Pattern ITERATION = Pattern.compile("(Warmup )?\\bIteration ++\\d++:");
+
+    /** What a benchmark prints comes between an iteration's heading and its result. A profiler's lines follow that. */
+    private static final Pattern RESULT = Pattern.compile("(?:^| )([^\\w\\s]{1,3} (?:10\\S+|0)|" + NUMBER
+            + ")(?: \\S{1,3}\\([\\d.,]++%\\) *+" + NUMBER + ")? (\\w++/op|ops/\\w++)$");
+
     private static final Map<String, String> MODES =
             Map.of("Thr", "thrpt", "Ave", "avgt", "Sam", "sample", "Sin", "ss");
 
@@ -37,7 +41,8 @@ final class JmhText {
     private final Map<String, String> facts = new HashMap<>();
     private final List<DoubleStream.Builder> forks = new ArrayList<>();
     private String unit = "";
-    private String lastFigure = "";
+    private String lastFigure = "0";
+    private boolean awaitsResult;
 
     private JmhText() {}
 
@@ -56,21 +61,49 @@ final class JmhText {
         JmhText log = new JmhText();
         lines.forEach(log::take);
         log.finish();
-        if (log.logged.isEmpty()) {
-            return table;
-        }
-        // Only the table has the secondary metrics, and it shortens names.
+        List<Score> scores = new ArrayList<>();
+        List<Score> unlogged = new ArrayList<>(table);
         for (Score score : log.logged) {
-            table.stream()
-                    .filter(row -> ("." + score.benchmark())
-                                    .endsWith("." + row.benchmark().replaceFirst("^(\\w\\.)+", ""))
-                            && row.subject().mode().equals(score.subject().mode())
-                            && Score.id("", row.subject().params(), "", 1)
-                                    .equals(Score.id("", score.subject().params(), "", 1)))
-                    .findFirst()
-                    .ifPresent(row -> score.secondary().putAll(row.secondary()));
+            Optional<Score> row =
+                    unlogged.stream().filter(each -> isRowOf(each, score)).findFirst();
+            row.ifPresent(unlogged::remove);
+            row.map(own -> joined(own, score))
+                    .or(() -> Optional.of(score).filter(logged -> logged.samples() > 0))
+                    .ifPresent(scores::add);
         }
-        return log.logged;
+        scores.addAll(unlogged);
+        return scores;
+    }
+
+    /** The table shortens names. */
+    private static boolean isRowOf(Score row, Score logged) {
+        return ("." + logged.benchmark()).endsWith("." + row.benchmark().replaceFirst("^(\\w\\.)+", ""))
+                && row.subject().mode().equals(logged.subject().mode())
+                && Score.id("", row.subject().params(), "", 1)
+                        .equals(Score.id("", logged.subject().params(), "", 1));
+    }
+
+    /** Only the table has the secondary metrics. Its figures count too where a benchmark's own output has hidden iterations. */
+    private static Score joined(Score row, Score logged) {
+        boolean agrees = logged.samples() == row.samples()
+                && Math.abs(logged.seconds() - row.seconds())
+                        <= 1e-3 * row.seconds() + row.rounding() + logged.rounding();
+        // In that mode the table counts calls, and not iterations.
+        boolean isWhole =
+                agrees || (logged.samples() > 0 && row.subject().mode().equals("sample"));
+        Score score = isWhole
+                ? logged
+                : new Score(
+                        logged.subject(),
+                        row.seconds(),
+                        row.unit(),
+                        row.relativeError(),
+                        row.samples(),
+                        List.of(),
+                        new LinkedHashMap<>(),
+                        row.rounding());
+        score.secondary().putAll(row.secondary());
+        return score;
     }
 
     /** A build tool or a CI log puts the same before each line, but for its numbers. The table's heading shows what. */
@@ -144,18 +177,27 @@ final class JmhText {
 
     private void take(String line) {
         Matcher fact = FACT.matcher(line);
-        Matcher iteration = ITERATION.matcher(line);
         if (!fact.find()) {
-            if (!forks.isEmpty() && iteration.find()) {
-                forks.get(forks.size() - 1).add(Figures.value(iteration.group(1)));
-                lastFigure = iteration.group(1);
-                unit = iteration.group(2);
-            }
+            takeIteration(line);
         } else if (fact.group(1).equals("Fork")) {
             forks.add(DoubleStream.builder());
         } else {
             finish();
             facts.put(fact.group(1), fact.group(2));
+        }
+    }
+
+    private void takeIteration(String line) {
+        Matcher heading = ITERATION.matcher(line);
+        if (heading.find()) {
+            awaitsResult = heading.group(1) == null && !forks.isEmpty();
+        }
+        Matcher result = RESULT.matcher(line);
+        if (awaitsResult && result.find()) {
+            forks.get(forks.size() - 1).add(Figures.value(result.group(1)));
+            lastFigure = result.group(1);
+            unit = result.group(2);
+            awaitsResult = false;
         }
     }
 
@@ -178,10 +220,9 @@ final class JmhText {
                 (part("VM version", ", (.+? VM),", "") + " " + part("VM version", "JDK ([^,]+)", "")).strip(),
                 facts.getOrDefault("VM options", ""),
                 Integer.parseInt(part("Measurement", "(\\d{1,9}) calls per op", "1")));
-        if (all.length > 0) {
-            logged.add(Score.of(subject, Statistics.mean(all), Double.NaN, unit, all.length, data)
-                    .printedAs(lastFigure));
-        }
+        logged.add(Score.of(subject, Statistics.mean(all), Double.NaN, unit, all.length, data)
+                .printedAs(lastFigure));
+        awaitsResult = false;
         forks.clear();
         facts.clear();
     }

@@ -6,6 +6,8 @@ import org.apache.commons.statistics.distribution.TDistribution;
 
 /** An estimated ratio: its logarithm, with a standard error that is NaN if the samples are too few. */
 public record Ratio(double log, double standardError, double degreesOfFreedom) {
+    public static final Ratio NONE = new Ratio(Double.NaN, Double.NaN, 0);
+
     public static Ratio ofPairs(double[] logRatios) {
         return new Ratio(
                 Statistics.mean(logRatios), Math.sqrt(Statistics.varianceOfMean(logRatios)), logRatios.length - 1);

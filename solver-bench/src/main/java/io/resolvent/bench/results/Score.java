@@ -78,6 +78,13 @@ public record Score(
         secondary.put(name.replaceFirst("^[^\\p{Alnum}]+", ""), metric);
     }
 
+    /** JMH's interval as multiples of the time. A throughput's is symmetric in operations, and so not in time; its end may be infinite. */
+    public double[] interval() {
+        return subject.mode.equals("thrpt")
+                ? new double[] {1 / (1 + relativeError), 1 / Math.max(1 - relativeError, 0)}
+                : new double[] {1 - relativeError, 1 + relativeError};
+    }
+
     public String benchmark() {
         return subject.benchmark;
     }

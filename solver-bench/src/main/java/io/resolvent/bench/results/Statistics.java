@@ -1,6 +1,10 @@
 package io.resolvent.bench.results;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Summaries of small samples. */
 public final class Statistics {
@@ -28,5 +32,21 @@ public final class Statistics {
                         .sum()
                 / (values.length - 1)
                 / values.length;
+    }
+
+    /** The place of the row whose worst distance from the columns' medians is least. */
+    public static int mostTypical(List<double[]> rows) {
+        double[] medians = IntStream.range(0, rows.get(0).length)
+                .mapToDouble(
+                        j -> median(rows.stream().mapToDouble(row -> row[j]).toArray()))
+                .toArray();
+        IntToDoubleFunction distance = i -> IntStream.range(0, medians.length)
+                .mapToDouble(j -> Math.abs(rows.get(i)[j] - medians[j]))
+                .max()
+                .orElse(0);
+        return IntStream.range(0, rows.size())
+                .boxed()
+                .min(Comparator.comparingDouble(distance::applyAsDouble))
+                .orElseThrow();
     }
 }

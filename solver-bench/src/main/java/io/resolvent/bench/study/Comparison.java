@@ -24,7 +24,10 @@ public record Comparison(
         Effect verdict,
         double twinSeconds,
         double twinEvaluations) {
-    /** Pairs the solves by instance. A ratio is the geometric mean over the instances that both solved. */
+    /**
+     * Pairs the solves by instance. A ratio is the geometric mean over the instances that both solved. There is none where one
+     * solved more, since the instances that are left would flatter the other.
+     */
     public static Comparison of(Study.Pair pair, Solves method, Solves twin) {
         Ratio time = time(method, twin);
         Ratio evaluations = ratio(method, twin, Outcome.EVALUATIONS);
@@ -46,14 +49,19 @@ public record Comparison(
         }
         return new Comparison(
                 pair,
-                time,
-                ratio(method, twin, Outcome.ITERATIONS),
-                evaluations,
+                more == 0 ? time : Ratio.NONE,
+                more == 0 ? ratio(method, twin, Outcome.ITERATIONS) : Ratio.NONE,
+                more == 0 ? evaluations : Ratio.NONE,
                 isSettled,
                 verdict,
                 Statistics.mean(twin.solved().values(Solve::seconds)),
                 Statistics.mean(
                         twin.solved().values(solve -> (double) solve.outcome().evaluations())));
+    }
+
+    /** −1 if it was shown to take less time, 1 if more, and otherwise 0. */
+    public int timeSide() {
+        return Effect.shownSide(time, isSettled);
     }
 
     public Case on() {

@@ -28,11 +28,16 @@ public enum Effect {
     /** From the ratios to the twin. Evaluations decide the direction, since they have no noise, and time must agree before inertia pays or costs. */
     public static Effect of(Ratio evaluations, Ratio time, boolean isSettled) {
         int work = Math.abs(evaluations.log()) < 0.01 ? 0 : side(evaluations);
-        // A time that has not settled to 5% still shows a difference of 30%.
-        boolean agrees = (isSettled || Math.abs(time.log()) > 0.3)
-                && side(time) == work
-                && (time.hasInterval() || Math.abs(time.log()) > 0.1);
+        boolean agrees = shownSide(time, isSettled) == work;
         return work == 0 ? UNCLEAR : work < 0 ? (agrees ? PAYS : SAVES_WORK) : agrees ? COSTS : ADDS_WORK;
+    }
+
+    /** The side of 1 on which a ratio of times is shown to lie, or 0. */
+    static int shownSide(Ratio time, boolean isSettled) {
+        // A time that has not settled to 5% still shows a difference of 30%.
+        boolean isTrusted =
+                (isSettled || Math.abs(time.log()) > 0.3) && (time.hasInterval() || Math.abs(time.log()) > 0.1);
+        return isTrusted ? side(time) : 0;
     }
 
     private static int side(Ratio ratio) {

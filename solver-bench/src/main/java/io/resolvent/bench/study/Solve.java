@@ -5,6 +5,8 @@ import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.results.Score;
 import io.resolvent.bench.results.Statistics;
 import io.resolvent.bench.worker.Outcome;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** One setting on one instance of a case. The plan makes it, the run fills it, the store keeps it, and every table and figure is a function of a list of them. */
@@ -32,6 +34,10 @@ public record Solve(Case on, Setting setting, long seed, Outcome outcome, Time t
                     true);
         }
 
+        public Time unsettled() {
+            return new Time(slices, false, byMedian);
+        }
+
         /** For slices that took turns. A shared core switches between two speeds, and two sides' medians could fall on different ones. */
         public Time byMiddleHalf() {
             return new Time(slices, settled, false);
@@ -55,6 +61,13 @@ public record Solve(Case on, Setting setting, long seed, Outcome outcome, Time t
 
     public Solve with(Time measured) {
         return new Solve(on, setting, seed, outcome, measured);
+    }
+
+    /** The clock holds the seconds at the points of its curves, and is empty if there is none. */
+    public Solve with(Time measured, double[] clock) {
+        Map<String, double[]> curves = new LinkedHashMap<>(outcome.curves());
+        curves.compute(Outcome.SECONDS, (name, earlier) -> clock.length == 0 ? null : clock);
+        return new Solve(on, setting, seed, outcome.with(outcome.status(), curves), measured);
     }
 
     public boolean hasTime() {

@@ -1,8 +1,10 @@
 package io.resolvent.bench.study;
 
 import io.resolvent.bench.catalog.Case;
+import io.resolvent.bench.catalog.Proof;
 import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.results.Statistics;
+import io.resolvent.bench.worker.Outcome;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -64,6 +66,16 @@ public record Solves(List<Solve> all) {
 
     public Optional<Solve> of(long seed) {
         return all.stream().filter(solve -> solve.seed() == seed).findFirst();
+    }
+
+    /** What proves that the setting converges on all the instances. One that broke says nothing of that. */
+    public Proof proof() {
+        List<Proof> proofs = all.stream()
+                .map(Solve::outcome)
+                .filter(outcome -> !outcome.broke() && !outcome.wasCutOff())
+                .map(Outcome::proof)
+                .toList();
+        return proofs.contains(Proof.NONE) ? Proof.NONE : first().outcome().proof();
     }
 
     public boolean isUnsettled() {

@@ -32,6 +32,9 @@ public record Study(
         List<Picture> pictures) {
     public static final int VERSION = 4;
 
+    /** How the facts begin that name a folder's other files. */
+    public static final String LEFT_OUT = "Files left out of ";
+
     /**
      * What the run noted about a case.
      *
@@ -49,7 +52,11 @@ public record Study(
             Map<Setting, String> leftOut) {}
 
     /** A method that the user wrote as a formula, with what is proved of it in a sentence or none. */
-    public record Formula(Algorithm.Text text, String proved) {}
+    public record Formula(Algorithm.Text text, String proved) {
+        public boolean findsNoCertificate() {
+            return proved.startsWith("No certificate");
+        }
+    }
 
     /** An inertial setting and its twin, under the name that a reader knows the method by. */
     public record Pair(Case on, String name, ParameterSource source, Setting method, Setting twin) {}
@@ -81,6 +88,14 @@ public record Study(
                 new ArrayList<>(),
                 new ArrayList<>(),
                 new ArrayList<>());
+    }
+
+    /** A sentence for each folder of which some files were not solved. */
+    public List<String> filesLeftOut() {
+        return machine.entrySet().stream()
+                .filter(fact -> fact.getKey().startsWith(LEFT_OUT))
+                .map(fact -> fact.getKey() + ": " + fact.getValue() + ".")
+                .toList();
     }
 
     public Study with(List<Solve> known, boolean isComplete) {

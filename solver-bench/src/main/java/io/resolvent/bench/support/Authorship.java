@@ -6,11 +6,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Tells the files that we wrote from a user's files of the same names, by how they begin. */
 public final class Authorship {
@@ -40,17 +42,29 @@ public final class Authorship {
     /** Lists the files that we wrote in a folder where the user keeps files too, as when LaTeX runs there. */
     public static final String MANIFEST = ".resolvent-files";
 
+    /** A name leads nowhere but into the folder. */
+    private static final Pattern LISTED = Pattern.compile("(\\w[\\w.-]*) ?(\\p{XDigit}*)");
+
     private Authorship() {}
 
-    public static List<String> listedIn(Path folder) {
+    /** The digest of each file as we wrote it, by name. It is empty where an earlier release kept none. */
+    static Map<String, String> listedIn(Path folder) {
         try {
-            // A name leads nowhere but into the folder.
-            return Files.readAllLines(folder.resolve(MANIFEST)).stream()
-                    .filter(name -> name.matches("\\w[\\w.-]*"))
-                    .toList();
+            Map<String, String> digests = new LinkedHashMap<>();
+            Files.readAllLines(folder.resolve(MANIFEST)).stream()
+                    .map(LISTED::matcher)
+                    .filter(Matcher::matches)
+                    .forEach(line -> digests.put(line.group(1), line.group(2)));
+            return digests;
         } catch (IOException none) {
-            return List.of();
+            return Map.of();
         }
+    }
+
+    static String manifest(Map<String, String> digests) {
+        return digests.entrySet().stream()
+                .map(file -> (file.getKey() + " " + file.getValue()).strip())
+                .collect(Collectors.joining("\n"));
     }
 
     /** Refuses to go on if a file is there that we did not write, or that is read-only. */
@@ -79,7 +93,7 @@ public final class Authorship {
             return beginsWith(file, SIGNATURES.get(name) + "|\\z");
         }
         if (name.equals(MANIFEST)
-                || listedIn(file.resolveSibling("")).contains(name)
+                || listedIn(file.resolveSibling("")).containsKey(name)
                 || JOINED.matcher(file.toString()).matches()) {
             return true;
         }

@@ -36,7 +36,7 @@ public final class Destinations {
         }
     }
 
-    private static boolean isSameFile(Path one, Path other) {
+    public static boolean isSameFile(Path one, Path other) {
         try {
             return Files.exists(one) && Files.exists(other) && Files.isSameFile(one, other);
         } catch (IOException unreadable) {

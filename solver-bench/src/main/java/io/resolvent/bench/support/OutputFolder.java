@@ -8,12 +8,17 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A folder in which a command writes files under names of its own choosing. One command holds it at a time, and only
@@ -89,22 +94,61 @@ public final class OutputFolder implements AutoCloseable {
         AtomicFile.write(withItsFolder(name), text);
     }
 
-    /** Makes a sub-folder hold these files in place of those that we wrote there before. The user's own stay. */
-    public void replace(String place, Map<String, byte[]> files) {
-        List<String> older = Authorship.listedIn(folder.resolve(place));
-        List<String> both = Stream.concat(older.stream(), files.keySet().stream())
-                .distinct()
-                .toList();
-        claim(both.stream().map(name -> place + name).toList());
-        write(place + Authorship.MANIFEST, String.join("\n", both));
+    /**
+     * Makes a sub-folder hold these files in place of those that we wrote there before. The user's own stay, and one that they have
+     * edited is first copied. Returns those copies.
+     */
+    public List<Path> replace(String place, Map<String, byte[]> files) {
+        Map<String, String> older = Authorship.listedIn(folder.resolve(place));
+        Map<String, String> listed = new LinkedHashMap<>(older);
+        files.keySet().forEach(name -> listed.putIfAbsent(name, ""));
+        claim(listed.keySet().stream().map(name -> place + name).toList());
+        List<Path> copies = new ArrayList<>();
+        older.forEach((name, written) -> {
+            Path file = folder.resolve(place + name);
+            if (Files.isRegularFile(file) && !digest(file).equals(written) && !holds(file, files.get(name))) {
+                copies.add(keepCopy(file));
+            }
+        });
+        write(place + Authorship.MANIFEST, Authorship.manifest(listed));
         files.forEach((name, bytes) -> {
             try (AtomicFile file = new AtomicFile(folder.resolve(place + name))) {
                 file.append(stream -> stream.write(bytes));
                 file.commit();
             }
+            listed.put(name, digest(folder.resolve(place + name)));
         });
-        older.stream().filter(name -> !files.containsKey(name)).forEach(name -> delete(place + name));
-        write(place + Authorship.MANIFEST, String.join("\n", files.keySet()));
+        older.keySet().stream().filter(name -> !files.containsKey(name)).forEach(name -> delete(place + name));
+        listed.keySet().retainAll(files.keySet());
+        write(place + Authorship.MANIFEST, Authorship.manifest(listed));
+        return copies;
+    }
+
+    private static String digest(Path file) {
+        return Digest.shortOf("", Stream.of(file));
+    }
+
+    private static boolean holds(Path file, byte @Nullable [] bytes) {
+        try {
+            return Arrays.equals(Files.readAllBytes(file), bytes);
+        } catch (IOException e) {
+            throw InputException.of(file, e);
+        }
+    }
+
+    /** In the first folder edited/N that has no file of that name. */
+    private static Path keepCopy(Path file) {
+        Path copy = IntStream.iterate(1, number -> number + 1)
+                .mapToObj(number -> file.resolveSibling("edited/" + number).resolve(file.getFileName()))
+                .filter(free -> !Files.exists(free, LinkOption.NOFOLLOW_LINKS))
+                .findFirst()
+                .orElseThrow();
+        AtomicFile.folder(copy.resolveSibling(""));
+        try {
+            return Files.copy(file, copy);
+        } catch (IOException e) {
+            throw InputException.of(copy, e);
+        }
     }
 
     public void move(String from, String to) {

@@ -111,12 +111,11 @@ class TablesTest {
     }
 
     @Test
-    void aLevelIsOneInEitherUnicodeFormAndLookalikesArePointedOut() throws IOException {
+    void aLevelIsOneInEitherUnicodeFormAndLookalikesAreRefused() throws IOException {
         assertArrayEquals(
                 vector(0, 1, 0, 2, 1, 3, 1, 4),
                 entries(read("a,b/caf\u00e9,1/cafe\u0301,2/tea,3/tea,4").matrix()));
-        read("a,b/Oil,1/oil.,2/gas,3/gas,4/gas,5");
-        assertContains(notes.get(1), "'Oil' and 'oil.' are different levels");
+        assertRefused("one category or two", () -> read("a,b/Oil,1/oil.,2/gas,3/gas,4/gas,5"));
     }
 
     @Test

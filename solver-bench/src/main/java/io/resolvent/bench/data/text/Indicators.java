@@ -5,11 +5,9 @@ import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Limits;
 import io.resolvent.linear.Matrix;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -43,24 +41,9 @@ final class Indicators {
     }
 
     static String describe(List<String> levels) {
-        return (levels.size() == 2
-                        ? " is 1 for " + InputException.quote(levels.get(1))
-                        : " has " + levels.size() + " level(s)")
-                + lookalikes(levels);
-    }
-
-    /** They may be one level typed in two ways, or two, as Aa and AA are in genetics. */
-    private static String lookalikes(List<String> levels) {
-        Map<String, String> seen = new HashMap<>();
-        for (String level : levels) {
-            String folded = Normalizer.normalize(level, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-            String other = seen.put(folded.endsWith(".") ? folded.substring(0, folded.length() - 1) : folded, level);
-            if (other != null) {
-                return " (warning: " + InputException.quote(other) + " and " + InputException.quote(level)
-                        + " are different levels)";
-            }
-        }
-        return "";
+        return levels.size() == 2
+                ? " is 1 for " + InputException.quote(levels.get(1))
+                : " has " + levels.size() + " level(s)";
     }
 
     /** The feature that each column came from. */

@@ -365,7 +365,7 @@ final class StepWriter extends Expressions {
         int offset = offset(node);
         boolean isSetInSteps = steps.step().stream().flatMap(Line::all).anyMatch(line -> line.name()
                 .equals(name));
-        if (!isInStart && !isSetInSteps && variable.high > variable.low) {
+        if (!isInStart && !isSetInSteps && !name.equals(Steps.ITERATE) && variable.high > variable.low) {
             throw node.fault("no step sets " + name
                     + ", so it has no values at later iterations; to keep it fixed, write it without an index");
         }

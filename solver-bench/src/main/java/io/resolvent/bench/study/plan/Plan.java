@@ -140,7 +140,8 @@ public record Plan(
 
         private Stream<PlannedCase> cases(
                 Family family, List<String> sizes, Case.Options options, Function<Case, PlannedCase.Methods> methods) {
-            Map<Long, String> files = family instanceof FileFamily own ? own.survey(log) : Map.of();
+            FileFamily.Survey survey = family instanceof FileFamily own ? own.survey(log) : FileFamily.Survey.NO_FILES;
+            Map<Long, String> files = survey.names();
             int count =
                     !Instance.dependsOnSeed(family, options) ? 1 : options.seeds() > 0 ? options.seeds() : Case.SEEDS;
             List<Long> seeds = family instanceof FileFamily folder && !folder.isOneProblem()
@@ -163,7 +164,8 @@ public record Plan(
                         flattersAnAnchor(family, given, methods.apply(given).settings())
                                 ? Stream.of(given, new Case(family.name(), size, options.movedBy(1)))
                                 : Stream.of(given);
-                return cases.map(on -> new PlannedCase(on, files, seeds, weight, tunedHere, methods.apply(on)));
+                return cases.map(on ->
+                        new PlannedCase(on, files, survey.leftOut(), seeds, weight, tunedHere, methods.apply(on)));
             });
         }
 

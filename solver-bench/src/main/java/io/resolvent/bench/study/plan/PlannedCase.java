@@ -19,7 +19,13 @@ import java.util.stream.Collectors;
  * @param weight its share of the budget, beside the other cases'
  */
 public record PlannedCase(
-        Case on, Map<Long, String> files, List<Long> seeds, double weight, boolean tunedHere, Methods methods) {
+        Case on,
+        Map<Long, String> files,
+        List<String> filesLeftOut,
+        List<Long> seeds,
+        double weight,
+        boolean tunedHere,
+        Methods methods) {
     /**
      * The settings of a case, and which are compared with which.
      *

@@ -22,6 +22,7 @@ import io.resolvent.bench.posing.Kind;
 import io.resolvent.bench.posing.ProblemFiles;
 import io.resolvent.bench.study.Label;
 import io.resolvent.bench.study.ParameterSource;
+import io.resolvent.bench.support.Destinations;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Require;
 import io.resolvent.bench.support.Toml;
@@ -30,7 +31,6 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -72,17 +72,23 @@ public final class StudyFile {
         });
     }
 
-    /** A study that holds formulas is a plug-in itself. */
-    public List<Plugin> plugins() {
+    /** Its files of formulas, among which is a study that holds some itself. Any Java that it names must be among the user's own plug-ins. */
+    public List<Plugin> plugins(List<Path> trusted) {
         boolean hasFormulas =
                 !top.get("algorithm").isMissingNode() || !top.get("family").isMissingNode();
         Require.that(
-                !hasFormulas || top.file.toString().toLowerCase(Locale.ROOT).endsWith(".toml"),
+                !hasFormulas || Plugin.holdsFormulas(top.file),
                 top.file + " holds formulas, so its name must end in .toml");
+        List<Path> named = top.within("", () -> top.texts("plugins")).stream()
+                .map(top.file::resolveSibling)
+                .toList();
+        for (Path file : named) {
+            Require.that(
+                    Plugin.holdsFormulas(file) || trusted.stream().anyMatch(own -> Destinations.isSameFile(own, file)),
+                    top.file + " names Java code, which could do anything; if you trust it, pass --plugin " + file);
+        }
         return Stream.concat(
-                        top.within("", () -> top.texts("plugins")).stream()
-                                .map(top.file::resolveSibling)
-                                .map(file -> Plugin.read(file, encoding)),
+                        named.stream().filter(Plugin::holdsFormulas).map(file -> Plugin.read(file, encoding)),
                         hasFormulas ? Stream.of(Plugin.ofFormulas(top.file, text)) : Stream.of())
                 .toList();
     }

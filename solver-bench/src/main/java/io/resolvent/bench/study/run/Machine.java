@@ -3,6 +3,7 @@ package io.resolvent.bench.study.run;
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.process.Child;
 import io.resolvent.bench.results.Table;
+import io.resolvent.bench.study.Study;
 import io.resolvent.bench.study.plan.Plan;
 import io.resolvent.bench.study.plan.PlannedCase;
 import io.resolvent.kernel.KernelPath;
@@ -32,6 +33,10 @@ final class Machine {
                 .forEach(planned -> facts.put(
                         "Files of " + planned.on().problem() + ", by seed",
                         planned.files().toString()));
+        plan.cases().stream()
+                .filter(planned -> !planned.filesLeftOut().isEmpty())
+                .forEach(planned ->
+                        facts.put(Study.LEFT_OUT + planned.on().size(), String.join(", ", planned.filesLeftOut())));
         facts.put(
                 "Tolerances",
                 plan.cases().stream()

@@ -195,6 +195,9 @@ public final class StudyRunner {
             Stopwatch stopwatch,
             Allowance budget,
             DoubleConsumer progress) {
+        if (plan.limits().timed()) {
+            journal.forgetTimesUnlessWhole(planned.on());
+        }
         Map<Setting, Solves> counted = Solves.index(planned.solves().stream()
                         .flatMap(solve -> journal.known(solve).stream())
                         .toList())

@@ -89,19 +89,32 @@ public final class Journal {
 
     private void takeOver(Study earlier, Predicate<Solve> kept) {
         earlier.solves().stream().filter(kept).forEach(this::put);
+        Path stored = folder.path().resolve(StoredRun.RESULTS);
+        if (Files.exists(stored)) {
+            Documents.json(stored).forEach(results::add);
+            dropResultsOfUntimedSolves();
+        }
+    }
+
+    private void dropResultsOfUntimedSolves() {
         Set<List<String>> timed = solves.values().stream()
                 .filter(Solve::hasTime)
                 .map(solve -> List.of(
                         solve.on().id(), solve.on().size(), solve.setting().toString()))
                 .collect(Collectors.toSet());
-        Path stored = folder.path().resolve(StoredRun.RESULTS);
-        if (Files.exists(stored)) {
-            Documents.json(stored)
-                    .valueStream()
-                    .filter(result -> timed.contains(Stream.of("problem", "size", "method")
-                            .map(key -> result.path("params").path(key).asText())
-                            .toList()))
-                    .forEach(results::add);
+        results.removeIf(result -> !timed.contains(Stream.of("problem", "size", "method")
+                .map(key -> result.path("params").path(key).asText())
+                .toList()));
+    }
+
+    /** Times are compared only within one run, so a case that has anything left to time is timed anew. Its counts stay. */
+    public synchronized void forgetTimesUnlessWhole(Case on) {
+        List<Solve> arrived = solves.values().stream()
+                .filter(solve -> solve.on().equals(on) && solve.outcome().arrived())
+                .toList();
+        if (!arrived.stream().allMatch(Solve::hasTime)) {
+            arrived.forEach(solve -> put(solve.with(Solve.Time.NONE, new double[0])));
+            dropResultsOfUntimedSolves();
         }
     }
 
