@@ -43,9 +43,11 @@ final class Rays {
         double top = KERNELS.max(d, true);
         for (int k = 0; k < NOISE.length && top > 0; k++) {
             boolean isNew = dropBelow(NOISE[k] * top, d) || k == 0;
+            if (isNew && proves(form, scales, d, isDescent, SLACK)) {
+                return d;
+            }
             if (isNew && proves(form, scales, d, isDescent, NEARLY)) {
-                double[] exact =
-                        proves(form, scales, d, isDescent, SLACK) ? d : NullVector.near(form.matrix(), d, NEARLY);
+                double[] exact = NullVector.near(form.matrix(), d, NEARLY);
                 if (proves(form, scales, exact, isDescent, SLACK)) {
                     return exact;
                 }

@@ -131,7 +131,7 @@ record Verdicts(Studies studies) {
                             + String.join(", ", moved) + ".");
         }
         studies.runs().stream()
-                .flatMap(run -> run.filesLeftOut().stream())
+                .flatMap(run -> run.cautions().stream())
                 .distinct()
                 .forEach(cautions::add);
         if (studies.labels().stream().anyMatch(label -> label.setting().restartsUnasked())) {

@@ -7,6 +7,7 @@ import io.resolvent.bench.results.Shard;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * One run, as it is stored in study.json.
@@ -32,8 +33,11 @@ public record Study(
         List<Picture> pictures) {
     public static final int VERSION = 4;
 
-    /** How the facts begin that name a folder's other files. */
+    /** How the facts about a run begin that a reader must know before trusting its figures. */
     public static final String LEFT_OUT = "Files left out of ";
+
+    public static final String TUNED_ON_THESE =
+            "Tuned on the very instances that are reported, which flatters the tuned methods";
 
     /**
      * What the run noted about a case.
@@ -90,10 +94,10 @@ public record Study(
                 new ArrayList<>());
     }
 
-    /** A sentence for each folder of which some files were not solved. */
-    public List<String> filesLeftOut() {
+    /** Those facts, as sentences. */
+    public List<String> cautions() {
         return machine.entrySet().stream()
-                .filter(fact -> fact.getKey().startsWith(LEFT_OUT))
+                .filter(fact -> Stream.of(LEFT_OUT, TUNED_ON_THESE).anyMatch(fact.getKey()::startsWith))
                 .map(fact -> fact.getKey() + ": " + fact.getValue() + ".")
                 .toList();
     }

@@ -33,7 +33,8 @@ public final class Names {
                 : unknown + "; there are " + (all.isEmpty() ? "none" : String.join(", ", all));
     }
 
-    private static int slips(String name, String other) {
+    /** The letters that must be changed, added or dropped, in any case. */
+    public static int slips(String name, String other) {
         return LevenshteinDistance.getDefaultInstance()
                 .apply(name.toLowerCase(Locale.ROOT), other.toLowerCase(Locale.ROOT));
     }

@@ -1,7 +1,6 @@
 package io.resolvent.bench.tune;
 
 import io.resolvent.bench.catalog.Catalog;
-import io.resolvent.bench.catalog.Instance;
 import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.study.Label;
 import io.resolvent.bench.study.plan.PlannedCase;
@@ -35,23 +34,11 @@ public record EqualTuning(
         Require.that(
                 !scored.isEmpty(),
                 "tuning counts evaluations, so it needs a case that does not stop after a fixed number of iterations");
-        scored.stream()
-                .filter(planned -> !isRandom(planned))
-                .map(planned -> planned.on().problem())
-                .distinct()
-                .forEach(problem -> log.accept("warning: " + problem
-                        + " has no other instances to tune on, so tuning sees those that are reported"));
         try (Worker worker = new Worker(catalog)) {
             return labels.stream()
                     .map(label -> label.setting().ranges().isEmpty() ? label : tuned(label, scored, worker))
                     .toList();
         }
-    }
-
-    private boolean isRandom(PlannedCase planned) {
-        return planned.files().isEmpty()
-                && Instance.dependsOnSeed(
-                        catalog.family(planned.on().family()), planned.on().options());
     }
 
     private Label tuned(Label label, List<PlannedCase> scored, Worker worker) {
@@ -80,7 +67,7 @@ public record EqualTuning(
         double sum = 0;
         for (PlannedCase planned : scored) {
             // They follow the reported seeds, however many those are.
-            List<Long> seeds = !isRandom(planned)
+            List<Long> seeds = !planned.hasOtherInstances(catalog)
                     ? planned.seeds()
                     : Tuner.SEEDS.stream()
                             .map(seed -> seed + planned.seeds().size())

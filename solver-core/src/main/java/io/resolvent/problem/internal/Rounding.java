@@ -3,6 +3,7 @@ package io.resolvent.problem.internal;
 import io.resolvent.linear.internal.Entries;
 import io.resolvent.operator.internal.Piece;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * What rounding may have left in the constants of a problem, as it was stated. A bound of −7e-18 beside bounds near 1 is a 0
@@ -17,16 +18,25 @@ record Rounding(double ofBounds, double ofCosts) {
 
     /** The pieces of the primal unknowns come first. */
     static Rounding of(List<Piece> pieces, int primals) {
-        double bounds = 0;
-        double costs = 0;
+        DoubleStream.Builder bounds = DoubleStream.builder();
+        DoubleStream.Builder costs = DoubleStream.builder();
         for (int i = 0; i < pieces.size(); i++) {
             Piece piece = pieces.get(i);
-            double ends = Math.max(size(piece.low(), piece.low() > 0), size(piece.high(), piece.high() < 0));
             boolean endsAreBounds = piece.inverted() == (i >= primals);
-            bounds = Math.max(bounds, endsAreBounds ? ends : Math.abs(piece.offset()));
-            costs = Math.max(costs, endsAreBounds ? Math.abs(piece.offset()) : ends);
+            (endsAreBounds ? bounds : costs)
+                    .add(size(piece.low(), piece.low() > 0))
+                    .add(size(piece.high(), piece.high() < 0));
+            (endsAreBounds ? costs : bounds).add(Math.abs(piece.offset()));
         }
-        return new Rounding(SHARE * bounds, SHARE * costs);
+        return new Rounding(SHARE * typical(bounds.build()), SHARE * typical(costs.build()));
+    }
+
+    /** The median, since a few large constants may be in other units. But most may be noise, so one of up to 1 counts alone. */
+    private static double typical(DoubleStream sizes) {
+        double[] sorted = sizes.filter(size -> size > 0).sorted().toArray();
+        return sorted.length == 0
+                ? 0
+                : Math.max(sorted[(sorted.length - 1) / 2], Math.min(sorted[sorted.length - 1], 1));
     }
 
     /** A bound that the origin meets may stand for infinity, so it counts as 1 at most. */

@@ -123,6 +123,15 @@ class StatusesTest {
     }
 
     @Test
+    void aBoundOnAMisspeltColumnIsRefused() throws IOException {
+        Wrong.write(
+                folder,
+                "p.qps",
+                Files.readString(Wrong.FOLDER.resolve("rounding-row.qps")).replace("FR b u2", "UP b U2 0.5"));
+        Wrong.run(folder, "solve qp --data p.qps").refuses("may be meant for 'u2'");
+    }
+
+    @Test
     void twoDistanceFactorsThatDifferAreRefused() throws IOException {
         Wrong.write(
                 folder,

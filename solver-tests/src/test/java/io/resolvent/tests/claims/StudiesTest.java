@@ -79,6 +79,14 @@ class StudiesTest {
     }
 
     @Test
+    void aManuscriptSaysWhereTuningSawTheReportedInstance() throws IOException {
+        Wrong.write(folder, "s.toml", "tuning = 4\n" + TSENG_ON_SUN.replace("'tseng'", "'tseng:step=0.1..0.9/L'"));
+        solves("s.toml");
+        Fixtures.assertContains(
+                Files.readString(folder.resolve("out/paper/main.tex")), "very instances that are reported");
+    }
+
+    @Test
     void fistaIsSaidToRestart() throws IOException {
         Wrong.write(
                 folder,

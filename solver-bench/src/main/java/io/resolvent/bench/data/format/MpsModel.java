@@ -7,6 +7,7 @@ import io.resolvent.bench.data.values.ProgramFile;
 import io.resolvent.bench.data.values.Triplets;
 import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Limits;
+import io.resolvent.bench.support.Names;
 import io.resolvent.linear.Matrix;
 import io.resolvent.program.Program;
 import java.nio.file.Path;
@@ -19,6 +20,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What the lines of an MPS file mean, gathered into a program. */
@@ -62,6 +64,9 @@ final class MpsModel {
             this.index = index;
         }
     }
+
+    /** Each of these is compared with every column. */
+    private static final int MOST_SUSPECTS = 10;
 
     private record Place(String first, String second) {}
 
@@ -200,6 +205,32 @@ final class MpsModel {
         }
     }
 
+    /** A column that has nothing but a bound changes nothing, so that bound may be meant for one of a like name that has none. */
+    private void refuseMisspeltBounds(List<String> names) {
+        List<String> withoutBounds = names.stream()
+                .limit(declared)
+                .filter(name -> column(name).boundLine == 0)
+                .toList();
+        Set<String> curved = quadratic.keySet().stream().map(Place::first).collect(Collectors.toSet());
+        for (String name : names.stream()
+                .skip(declared)
+                .filter(name -> !curved.contains(name))
+                .limit(MOST_SUSPECTS)
+                .toList()) {
+            withoutBounds.stream()
+                    .filter(other -> Names.slips(name, other) <= 1)
+                    .findFirst()
+                    .ifPresent(other -> {
+                        throw new InputException(
+                                file,
+                                column(name).boundLine,
+                                1,
+                                InputException.quote(name) + " has nothing but a bound, which may be meant for "
+                                        + InputException.quote(other) + "; mend the name, or list it under COLUMNS");
+                    });
+        }
+    }
+
     ProgramFile finish(Consumer<String> log) {
         if (columns.isEmpty()) {
             throw new InputException(file, "it has no columns");
@@ -210,11 +241,10 @@ final class MpsModel {
         }
         columns.forEach((name, column) -> settleBounds(name, column, log));
         List<String> names = List.copyOf(columns.keySet());
+        refuseMisspeltBounds(names);
         if (declared < names.size()) {
-            log.accept(
-                    "warning: " + (names.size() - declared) + " column(s), first "
-                            + InputException.quote(names.get(declared))
-                            + ", are not under COLUMNS, so they are taken as variables in no row; check the spelling if that is not meant");
+            log.accept((names.size() - declared) + " column(s), first " + InputException.quote(names.get(declared))
+                    + ", are not under COLUMNS, so they are in no row");
         }
         double[] costs = ofColumns(column -> column.cost);
         double[] low = ofColumns(column -> column.low);

@@ -1,6 +1,8 @@
 package io.resolvent.bench.study.plan;
 
 import io.resolvent.bench.catalog.Case;
+import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.catalog.Instance;
 import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.study.Solve;
 import io.resolvent.bench.study.Study;
@@ -39,6 +41,11 @@ public record PlannedCase(
         return methods.settings.stream()
                 .flatMap(setting -> seeds.stream().map(seed -> Solve.planned(on, setting, seed)))
                 .toList();
+    }
+
+    /** Whether other seeds give other instances, on which a method can be tuned. */
+    public boolean hasOtherInstances(Catalog catalog) {
+        return files.isEmpty() && Instance.dependsOnSeed(catalog.family(on.family()), on.options());
     }
 
     /** The most evaluations of F in one solve. A user who brings one file will wait longer for it. */

@@ -37,6 +37,14 @@ final class Machine {
                 .filter(planned -> !planned.filesLeftOut().isEmpty())
                 .forEach(planned ->
                         facts.put(Study.LEFT_OUT + planned.on().size(), String.join(", ", planned.filesLeftOut())));
+        if (plan.labels().stream().anyMatch(label -> !label.tunedOver().isEmpty())) {
+            plan.cases().stream()
+                    .filter(planned -> !planned.on().hasFixedLength() && !planned.hasOtherInstances(catalog))
+                    .map(planned -> planned.on().problem())
+                    .distinct()
+                    .forEach(problem ->
+                            facts.merge(Study.TUNED_ON_THESE, problem, (some, other) -> some + ", " + other));
+        }
         facts.put(
                 "Tolerances",
                 plan.cases().stream()
