@@ -52,7 +52,8 @@ public final class Source {
     private final Encoding encoding;
     private final @Nullable ByteOrderMark mark;
     private final Charset charset;
-    private final String headText;
+    /** Decoded on demand, since that is slow for bytes that are no text. */
+    private @Nullable String headText;
 
     Source(Path path, @Nullable Path plain, String member, long room, Opener opener, double bytes, Encoding encoding)
             throws IOException {
@@ -72,7 +73,6 @@ public final class Source {
                 .get()
                 .getBOM();
         charset = Charset.forName(mark == null ? encoding.charset() : mark.getCharsetName());
-        headText = new String(head, markLength(), head.length - markLength(), charset);
     }
 
     /** Content that was unpacked from this. */
@@ -148,12 +148,15 @@ public final class Source {
     }
 
     public String headText() {
+        if (headText == null) {
+            headText = new String(head, markLength(), head.length - markLength(), charset);
+        }
         return headText;
     }
 
     /** Whether the first text has a match. A sign that every match holds is looked for first, which is far quicker. */
     public boolean headHas(Pattern pattern, char sign) {
-        return headText.indexOf(sign) >= 0 && pattern.matcher(headText).find();
+        return headText().indexOf(sign) >= 0 && pattern.matcher(headText()).find();
     }
 
     private int markLength() {

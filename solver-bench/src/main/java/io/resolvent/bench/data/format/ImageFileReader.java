@@ -13,6 +13,7 @@ import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -62,7 +63,7 @@ final class ImageFileReader {
                 tags.requireSupported(source.path);
                 orientation = tags.orientation();
                 palette = tags.palette();
-            } else if (format.equals("jpeg") || source.headText().contains("eXIf")) {
+            } else if (format.equals("jpeg") || new String(source.head, StandardCharsets.ISO_8859_1).contains("eXIf")) {
                 orientation = Exif.orientation(source);
             }
             double pixels = (double) reader.getWidth(page) * reader.getHeight(page);

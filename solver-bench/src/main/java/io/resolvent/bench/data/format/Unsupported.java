@@ -28,12 +28,11 @@ final class Unsupported {
     private Unsupported() {}
 
     static boolean recognises(Source source) {
-        return source.whole().headText().indexOf(0) >= 0
-                || ARFF.matcher(source.whole().headText()).find();
+        return source.whole().headText().indexOf(0) >= 0 || source.headHas(ARFF, '@');
     }
 
     static Dataset refuse(Source source, Dialect dialect, Selection selection) {
-        if (ARFF.matcher(source.whole().headText()).find()) {
+        if (source.headHas(ARFF, '@')) {
             throw new InputException(source.path, "ARFF is not supported; export it as CSV");
         }
         String head = new String(source.head, ISO_8859_1);

@@ -50,9 +50,18 @@ public record Picture(int width, List<double[]> channels, Form form) {
 
     public Picture {
         // Noise takes levels a little beyond black and white, and those are clipped.
-        if (channels.stream().flatMapToDouble(Arrays::stream).anyMatch(level -> level < -1 || level > 2)) {
+        if (channels.stream().anyMatch(Picture::isFarOutside)) {
             form = new Form(Depth.ANY_NUMBERS, form.isWhole);
         }
+    }
+
+    private static boolean isFarOutside(double[] levels) {
+        for (double level : levels) {
+            if (level < -1 || level > 2) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public static Picture of(Matrix levels, int white) {
