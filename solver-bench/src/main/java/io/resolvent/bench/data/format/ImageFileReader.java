@@ -120,23 +120,22 @@ final class ImageFileReader {
         }
         int bits = palette != null ? 8 : image.getSampleModel().getSampleSize(0);
         double white = type == DataBuffer.TYPE_FLOAT || type == DataBuffer.TYPE_DOUBLE ? 1 : Math.scalb(1.0, bits) - 1;
-        double[][] channels = new double[colours][width * image.getHeight()];
-        int[] colour = new int[4];
-        for (int k = 0; k < channels[0].length; k++) {
-            if (palette != null) {
-                palette.getComponents(image.getRaster().getSample(k % width, k / width, 0), colour, 0);
-            }
-            for (int c = 0; c < colours; c++) {
+        double[][] channels = new double[colours][];
+        for (int c = 0; c < colours; c++) {
+            double[] samples = image.getRaster()
+                    .getSamples(0, 0, width, image.getHeight(), palette == null ? c : 0, (double[]) null);
+            for (int k = 0; k < samples.length; k++) {
                 double sample =
-                        palette != null ? colour[c] : image.getRaster().getSampleDouble(k % width, k / width, c);
+                        palette == null ? samples[k] : (palette.getRGB((int) samples[k]) >> Byte.SIZE * (2 - c)) & 0xff;
                 if (!Double.isFinite(sample)) {
                     throw new InputException(
                             file,
                             "row " + (k / width + 1) + ", column " + (k % width + 1) + ": " + sample
                                     + " is not a finite number");
                 }
-                channels[c][k] = (type == DataBuffer.TYPE_INT && sample < 0 ? sample + white + 1 : sample) / white;
+                samples[k] = (type == DataBuffer.TYPE_INT && sample < 0 ? sample + white + 1 : sample) / white;
             }
+            channels[c] = samples;
         }
         Picture.Depth depth =
                 bits > 16 ? Picture.Depth.FLOATS : bits > 8 ? Picture.Depth.SIXTEEN_BITS : Picture.Depth.EIGHT_BITS;
