@@ -87,21 +87,20 @@ final class JmhText {
     private static Score joined(Score row, Score logged) {
         boolean agrees = logged.samples() == row.samples()
                 && Math.abs(logged.seconds() - row.seconds())
-                        <= 1e-3 * row.seconds() + row.rounding() + logged.rounding();
+                        <= 0.01 * row.seconds() + row.rounding() + logged.rounding();
         // In that mode the table counts calls, and not iterations.
         boolean isWhole =
                 agrees || (logged.samples() > 0 && row.subject().mode().equals("sample"));
-        Score score = isWhole
-                ? logged
-                : new Score(
-                        logged.subject(),
-                        row.seconds(),
-                        row.unit(),
-                        row.relativeError(),
-                        row.samples(),
-                        List.of(),
-                        new LinkedHashMap<>(),
-                        row.rounding());
+        Score figures = isWhole ? logged : row;
+        Score score = new Score(
+                logged.subject(),
+                figures.seconds(),
+                figures.unit(),
+                row.relativeError(),
+                figures.samples(),
+                figures.forks(),
+                new LinkedHashMap<>(),
+                figures.rounding());
         score.secondary().putAll(row.secondary());
         return score;
     }
