@@ -76,7 +76,7 @@
   </build>
 
   <profiles>
-    <!-- Adds the further tests that start Maven, Gradle, JMH's forks, Chromium or pdflatex. -->
+    <!-- Adds the longest tests. Most of them start Maven, Gradle, JMH's forks, Chromium or pdflatex. -->
     <profile>
       <id>slow</id>
       <properties><resolvent.leftOut/></properties>

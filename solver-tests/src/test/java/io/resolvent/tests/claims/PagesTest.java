@@ -19,6 +19,7 @@ import io.resolvent.bench.study.Studies;
 import io.resolvent.bench.study.Study;
 import io.resolvent.tests.Fixtures;
 import io.resolvent.tests.Run;
+import io.resolvent.tests.Slow;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -35,8 +36,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each sentence and figure of a page agrees with the tables beside it. */
 class PagesTest {
@@ -86,10 +85,19 @@ class PagesTest {
                         (first, later) -> first)));
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"tutorial", "study"})
-    void theExamplesPagesAgreeWithThemselves(String example) throws IOException {
-        Run.of("run", Fixtures.ROOT.resolve("examples/" + example + ".toml"), "--untimed", "--out", folder)
+    @Test
+    void theTutorialsPageAgreesWithItself() throws IOException {
+        requirePageToAgree("tutorial");
+    }
+
+    @Slow
+    @Test
+    void soDoesThatOfTheLargerExample() throws IOException {
+        requirePageToAgree("study");
+    }
+
+    private void requirePageToAgree(String example) throws IOException {
+        Run.jar(folder, "run", Fixtures.ROOT.resolve("examples/" + example + ".toml"), "--untimed", "--out", folder)
                 .exits(0);
         JsonNode page = Wrong.page(folder.resolve("report.html"));
         List<Row> rows = all(page, "tables")

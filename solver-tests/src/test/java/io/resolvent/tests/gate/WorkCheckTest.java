@@ -7,6 +7,7 @@ import io.resolvent.bench.gate.work.WorkBaseline;
 import io.resolvent.bench.worker.Ending;
 import io.resolvent.tests.Fixtures;
 import io.resolvent.tests.Run;
+import io.resolvent.tests.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,6 +28,7 @@ class WorkCheckTest {
     }
 
     @Test
+    @Slow
     void aTenthMoreWorkFailsAndSoDoesAVanishedCase() {
         WorkBaseline.Work now = WorkBaseline.load(null).cases().get(CASE);
         against(CASE, now).exits(0);

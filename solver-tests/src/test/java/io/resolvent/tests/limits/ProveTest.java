@@ -24,6 +24,7 @@ import io.resolvent.problem.Structure;
 import io.resolvent.problem.internal.CachingOracle;
 import io.resolvent.tests.Fixtures;
 import io.resolvent.tests.Run;
+import io.resolvent.tests.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -205,6 +206,7 @@ class ProveTest {
     }
 
     @Test
+    @Slow
     void challengeNeverBreaksWhatIsCertified() throws IOException {
         Catalog catalog = Catalog.of(formula("alpha = 0, b = 0, c = 0, r = 1, g = 1, e = 0, s = 0.5", """
                 w = x[k] + alpha*(x[k] - x[k-1])

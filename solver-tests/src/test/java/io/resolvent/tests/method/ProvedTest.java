@@ -31,6 +31,7 @@ import io.resolvent.regression.Lasso;
 import io.resolvent.solve.Result;
 import io.resolvent.solve.Solver;
 import io.resolvent.solve.Status;
+import io.resolvent.tests.Slow;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -151,6 +152,7 @@ class ProvedTest {
 
     /** Beyond the ranges of tuning: any key may get a sequence, or a value that is far too large. */
     @Property(seed = "1", tries = 3)
+    @Slow
     void noProvedSettingDivergesHoweverWild(@ForAll long seed) {
         Random random = new Random(seed);
         List<String> values = List.of(

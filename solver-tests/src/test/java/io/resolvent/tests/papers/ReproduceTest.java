@@ -10,6 +10,7 @@ import io.resolvent.bench.papers.Papers;
 import io.resolvent.bench.support.OutputFolder;
 import io.resolvent.tests.Fixtures;
 import io.resolvent.tests.Run;
+import io.resolvent.tests.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,10 +45,15 @@ class ReproduceTest {
         assertEquals("differs", verdict.apply(vector(100, Double.NaN)));
     }
 
+    @Slow
+    @Test
+    void thePaperWithTheLargestProblemsRunsToItsStoppingTests(@TempDir Path folder) {
+        everyOtherPaperRunsToItsStoppingTests("cholamjiak-hieu-muu", "chm-table-1", "same ranking", folder);
+    }
+
     /** The verdicts are against the printed tables, and docs/papers.md quotes them. Only the smallest row of a long table runs. */
     @ParameterizedTest
     @CsvSource({
-        "cholamjiak-hieu-muu, chm-table-1, same ranking",
         "jolaoso-mebawondu-mewomo, jmm-table-1, same ranking",
         "tang-zhang, tz-table-1, differs",
         "zhang-dong-chen, zdc-table-2, same ranking"

@@ -15,6 +15,7 @@ import io.resolvent.bench.limits.Challenge;
 import io.resolvent.bench.limits.Plane;
 import io.resolvent.bench.support.Json;
 import io.resolvent.tests.Run;
+import io.resolvent.tests.Slow;
 import io.resolvent.tests.Sources;
 import io.resolvent.tests.method.EveryMethod;
 import java.io.IOException;
@@ -128,6 +129,7 @@ class ChallengeTest {
 
     /** For each method and class of problem, the proved draw with the most inertia is the one nearest the edge. */
     @Property(seed = "1", tries = 2)
+    @Slow
     void noProvedSettingHasACounterexample(@ForAll long seed) {
         Random random = new Random(seed);
         Set<String> tried = new HashSet<>();

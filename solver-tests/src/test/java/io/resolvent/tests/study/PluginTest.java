@@ -4,6 +4,7 @@ import static io.resolvent.tests.Fixtures.ROOT;
 import static io.resolvent.tests.Fixtures.assertContains;
 
 import io.resolvent.tests.Run;
+import io.resolvent.tests.Slow;
 import io.resolvent.tests.Sources;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -71,6 +72,7 @@ class PluginTest {
     }
 
     @Test
+    @Slow
     void brokenPluginsAreReportedAndTheRunGoesOn() throws IOException {
         Path jar = Sources.jar(
                 folder,

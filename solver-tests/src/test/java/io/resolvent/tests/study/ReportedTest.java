@@ -20,6 +20,7 @@ import io.resolvent.problem.Inclusion;
 import io.resolvent.solve.Status;
 import io.resolvent.tests.Fixtures;
 import io.resolvent.tests.Run;
+import io.resolvent.tests.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -133,6 +134,7 @@ class ReportedTest {
     }
 
     @Test
+    @Slow
     void aLargerBudgetKeepsWhatItAdds() throws IOException {
         Files.writeString(
                 folder.resolve("s.toml"),

@@ -18,6 +18,7 @@ import io.resolvent.bench.support.Json;
 import io.resolvent.tests.Fixtures;
 import io.resolvent.tests.QuickJvm;
 import io.resolvent.tests.Run;
+import io.resolvent.tests.Slow;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,6 +35,7 @@ class RunTest {
     Path folder;
 
     @Test
+    @Slow
     void shardsJoinIntoOneReportAndOneJmhFile() {
         for (int shard = 1; shard <= 2; shard++) {
             Run.jar(
