@@ -11,6 +11,7 @@ import io.resolvent.bench.gate.TurnTaker;
 import io.resolvent.bench.process.Child;
 import io.resolvent.problem.Problem;
 import io.resolvent.tests.Product;
+import io.resolvent.tests.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -99,6 +100,7 @@ class CoverageTest {
     }
 
     @Test
+    @Slow
     void autoMeetsEveryKindOfProblemAndEveryReaderReads() throws IOException {
         String called = called(
                 entry -> entry.matches(".*( auto|(Job|Read)Bench.*)"),

@@ -242,6 +242,7 @@ class ProveTest {
     }
 
     @Test
+    @Slow
     void thePlotHasThePointsOfItsTable() throws IOException {
         Path plot = folder.resolve("regions.svg");
         Run run =

@@ -155,6 +155,7 @@ class ReportedTest {
     }
 
     @Test
+    @Slow
     void aFailingRivalChangesNobodysInstances() throws IOException {
         run("failing-rival.toml");
         solves().forEach(row -> assertEquals(

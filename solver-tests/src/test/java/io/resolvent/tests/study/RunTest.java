@@ -76,6 +76,7 @@ class RunTest {
 
     @Test
     @Timeout(120)
+    @Slow
     void aKilledRunResumes() throws Exception {
         Object[] arguments = {"run", "--problem", "game", "--size", 4, "--size", 5, "--method", "auto"};
         Process first = new ProcessBuilder(
