@@ -32,7 +32,7 @@ inputs:
 
 outputs:
   status:
-    description: The exit status of `check`. 0 is no regression, 1 a regression, and 3 undecided.
+    description: The exit status of `check`. 0 is no regression, 1 a regression, 2 a failed build, and 3 undecided.
     value: ${{ steps.check.outputs.status }}
 
 runs:
@@ -52,6 +52,12 @@ runs:
       with:
         path: ${{ steps.prepare.outputs.cache }}
         key: ${{ steps.prepare.outputs.key }}
+    - if: inputs.jar == ''
+      id: jar
+      uses: actions/cache/restore@v5
+      with:
+        path: ${{ steps.prepare.outputs.jars }}
+        key: ${{ steps.prepare.outputs.jar_key }}
     - if: inputs.merge == 'true'
       uses: actions/download-artifact@v8
       with:
@@ -69,8 +75,13 @@ runs:
         JAR: ${{ inputs.jar }}
         MERGE: ${{ inputs.merge }}
         SHARD: ${{ inputs.shard }}
-    # The cache is saved before the verdict, since a job that fails would not save it.
-    - if: steps.cache.outputs.cache-hit != 'true'
+    # The caches are saved before the verdict, since a job that fails would not save them.
+    - if: inputs.jar == '' && steps.jar.outputs.cache-hit != 'true' && steps.check.outputs.status != '2'
+      uses: actions/cache/save@v5
+      with:
+        path: ${{ steps.prepare.outputs.jars }}
+        key: ${{ steps.prepare.outputs.jar_key }}
+    - if: steps.cache.outputs.cache-hit != 'true' && steps.check.outputs.status != '2' && inputs.merge != 'true'
       uses: actions/cache/save@v5
       with:
         path: ${{ steps.prepare.outputs.cache }}

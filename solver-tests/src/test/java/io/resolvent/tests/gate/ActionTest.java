@@ -43,10 +43,15 @@ class ActionTest {
     Path folder;
 
     private final List<ObjectNode> comments = new java.util.concurrent.CopyOnWriteArrayList<>();
+    private volatile boolean dropsConnections;
     private HttpServer github;
     private ScratchProject project;
 
     private void answer(HttpExchange exchange) throws IOException {
+        if (dropsConnections) {
+            exchange.close();
+            return;
+        }
         String path = exchange.getRequestURI().toString().replace("/repos/o/r/issues/", "");
         boolean isPersonal =
                 exchange.getRequestHeaders().getFirst("Authorization").equals("Bearer personal");
@@ -205,8 +210,19 @@ class ActionTest {
     }
 
     @Test
+    @Slow
+    void aDroppedConnectionLeavesAPassAndAFailedBuildReplacesTheComment() throws IOException {
+        dropsConnections = true;
+        assertEquals(0, job(Map.of("token", "writer", "arguments", "--changed-only")));
+        dropsConnections = false;
+        add("Bot").put("body", "<!-- resolvent gate -->\nNo regression");
+        assertEquals(2, job(Map.of("token", "writer", "arguments", "--build false")));
+        assertContains(comments.get(0).get("body").asText(), "the gate did not run");
+    }
+
+    @Test
     void aJavaThatCannotStartIsAnErrorAndNoRegression() throws IOException {
-        assertEquals(2, job(Map.of("jar", "missing.jar")));
+        assertEquals(2, job(Map.of("jar", "missing.jar", "token", "")));
     }
 
     @Test
