@@ -8,14 +8,17 @@ import io.resolvent.bench.gate.Policy;
 import io.resolvent.bench.gate.Verdict;
 import io.resolvent.bench.gate.build.Baselines;
 import io.resolvent.bench.gate.build.Build;
+import io.resolvent.bench.gate.build.Commits;
 import io.resolvent.bench.gate.cause.Bisection;
+import io.resolvent.bench.gate.cause.Setback;
+import io.resolvent.bench.gate.change.Difference;
 import io.resolvent.bench.gate.time.Budget;
 import io.resolvent.bench.gate.time.BuildSampler;
-import io.resolvent.bench.gate.time.Tally;
 import io.resolvent.bench.gate.time.TimeCheck;
 import io.resolvent.bench.gate.work.WorkBaseline;
 import io.resolvent.bench.gate.work.WorkCheck;
 import io.resolvent.bench.process.Child;
+import io.resolvent.bench.process.Scratch;
 import io.resolvent.bench.results.Recorded;
 import io.resolvent.bench.results.Shard;
 import io.resolvent.bench.support.AtomicFile;
@@ -26,7 +29,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -44,6 +49,9 @@ import picocli.CommandLine.Parameters;
         footer =
                 "%nJMH's -p, -t, -tg, -bm, -e, -bs, -jvmArgs and the like, and the JVM's -D and -X flags, are passed on to the forks.")
 final class CheckCommand extends Subcommand {
+    private static final String NO_WORK_MATCHES = "no work check matches ";
+    private static final Duration WORK_PATIENCE = Duration.ofMinutes(30);
+
     @Parameters(
             arity = "0..1",
             paramLabel = "REGEX",
@@ -58,7 +66,7 @@ final class CheckCommand extends Subcommand {
     @Option(
             names = "--candidate",
             paramLabel = "JAR",
-            description = "Time this JMH jar instead of the running one; work is then not checked.")
+            description = "Time this JMH jar instead of the one that the sources build; work is then not checked.")
     @Nullable
     Path candidate;
 
@@ -155,23 +163,81 @@ final class CheckCommand extends Subcommand {
         problems.forEach(problem -> findings.add(Finding.of("plug-in", Verdict.FAILED, problem)));
         if (baseline == null) {
             findings.addAll(candidate == null ? work(catalog, policy, part) : List.of());
-            Require.that(!findings.isEmpty() || part.count() > 1, "no work check matches " + filter);
+            Require.that(!findings.isEmpty() || part.count() > 1, NO_WORK_MATCHES + filter);
             return gate.publish(new Findings(part, List.of(), findings));
         }
-        Baselines.Request request = new Baselines.Request(baseline, candidate, classPath, baselineClassPath, command);
+        Baselines.Request request =
+                new Baselines.Request(baseline, candidate, classPath, baselineClassPath, command, filter != null);
         Require.that(!timing.bisect || !request.namesAJar(), "--bisect needs a git reference as its --baseline");
         Recorded head = null;
         if (timing.history != null) {
             head = Baselines.head();
             AtomicFile.writableFolder(timing.history);
         }
-        return time(catalog, Baselines.resolve(request, Main::log), policy, part, findings, head);
+        try (Baselines builds = Baselines.resolve(request, Main::log)) {
+            findings.addAll(part.index() == 1 ? changesLeftOut(builds) : List.of());
+            return time(
+                    catalog,
+                    builds,
+                    policy.against(
+                            builds.commits() == null ? "" : builds.commits().baseline()),
+                    part,
+                    findings,
+                    head);
+        }
     }
 
     private List<Finding> work(Catalog catalog, Policy policy, Shard part) {
         Main.log("Checking work");
         return WorkCheck.check(
                 catalog, WorkBaseline.load(workFile), filter == null ? Pattern.compile("") : filter, policy, part);
+    }
+
+    /** A change that is not in the candidate cannot pass. */
+    private static List<Finding> changesLeftOut(Baselines builds) {
+        Commits commits = builds.commits();
+        List<Path> changed = commits == null ? List.of() : commits.changedSources();
+        if (commits == null || changed.isEmpty()) {
+            return List.of();
+        }
+        return new Difference(builds.baseline(), builds.candidate())
+                .lacking(changed, commits.compiledClasses()).stream()
+                        .map(
+                                source -> Finding.of(
+                                        source.toString(),
+                                        Verdict.UNDECIDED,
+                                        "it has changed, but both sides load the same classes, which were not built from it; make the benchmarks depend on this repository's own build"))
+                        .toList();
+    }
+
+    /** Resolvent's own work is counted by the jar that was built from the checkout, which the running one need not be. */
+    private List<Finding> workOf(Build built) {
+        try (Scratch scratch = new Scratch()) {
+            List<Object> words = new ArrayList<>(Child.inheritedFlags());
+            Collections.addAll(
+                    words, "-jar", built.jar(), "check", "--work-only", "--shard", shard, "--out", scratch.resolve(""));
+            gate.rulesFile().ifPresent(rules -> Collections.addAll(words, "--rules", rules));
+            Optional.ofNullable(workFile).ifPresent(file -> Collections.addAll(words, "--work-baseline", file));
+            plugins.jars.forEach(plugin -> Collections.addAll(words, "--plugin", plugin));
+            Optional.ofNullable(filter).ifPresent(words::add);
+            Main.log("Checking work");
+            Path report = scratch.resolve("gate.json");
+            try (Child child = Child.java(words.stream().map(String::valueOf).toList())) {
+                var unused = child.finish(WORK_PATIENCE);
+            } catch (Child.Lost notAPass) {
+                if (!Files.exists(report)) {
+                    boolean nothingToCheck =
+                            String.valueOf(notAPass.getMessage()).contains(NO_WORK_MATCHES);
+                    return nothingToCheck
+                            ? List.of()
+                            : List.of(Finding.of(
+                                    Finding.WORK + "checks", Verdict.FAILED, String.valueOf(notAPass.getMessage())));
+                }
+            }
+            return Findings.read(report).findings().stream()
+                    .filter(finding -> finding.benchmark().startsWith(Finding.WORK))
+                    .toList();
+        }
     }
 
     private int time(
@@ -195,8 +261,8 @@ final class CheckCommand extends Subcommand {
                 System.out.print(timing.describePlan(check, sampler));
                 return 0;
             }
-            if (candidate == null && builds.candidate().jar().equals(Child.ownJar())) {
-                earlier.addAll(work(catalog, policy, part));
+            if (candidate == null && command == null && builds.candidate().isResolvent()) {
+                earlier.addAll(builds.commits() == null ? work(catalog, policy, part) : workOf(builds.candidate()));
             }
             try (LastWords words =
                     new LastWords(gate, budget, () -> check.findings().after(earlier))) {
@@ -209,22 +275,16 @@ final class CheckCommand extends Subcommand {
                 if (head != null) {
                     timing.record(check, sampler, head);
                 }
-                List<Tally> slower = TimingOptions.slower(check, findings);
+                List<Setback> slower = Setback.among(check.tallies(), findings);
                 if (timing.explain && !slower.isEmpty()) {
                     findings = findings.explainedBy(TimingOptions.explanations(slower, sampler));
                     words.know(findings);
                 }
                 if (timing.bisect && !slower.isEmpty()) {
-                    Bisection.Answer answer = new Bisection(
-                                    builds,
-                                    against,
-                                    slower.get(0).benchmark,
-                                    slower.get(0).ratio(),
-                                    Main::log)
-                            .run();
+                    Bisection.Answer answer = new Bisection(builds, against, slower.get(0), Main::log).run();
                     words.know(findings.blaming(answer.commit(), answer.sentence()));
                 } else if (timing.bisect) {
-                    Main.log("No time regressed, so there is nothing to bisect");
+                    Main.log("Nothing regressed, so there is nothing to bisect");
                 }
                 return words.publish();
             }

@@ -1,9 +1,8 @@
 package io.resolvent.bench.cli;
 
 import io.resolvent.bench.gate.Explanation;
-import io.resolvent.bench.gate.Finding;
-import io.resolvent.bench.gate.Findings;
-import io.resolvent.bench.gate.Verdict;
+import io.resolvent.bench.gate.cause.HotMethods;
+import io.resolvent.bench.gate.cause.Setback;
 import io.resolvent.bench.gate.change.Difference;
 import io.resolvent.bench.gate.change.Unchanged;
 import io.resolvent.bench.gate.time.Budget;
@@ -14,10 +13,11 @@ import io.resolvent.bench.results.Recorded;
 import io.resolvent.bench.results.Table;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -26,6 +26,9 @@ import picocli.CommandLine.Option;
 final class TimingOptions {
     /** A benchmark that is not noisy is decided at the first or the second look. */
     private static final int USUAL_PAIRS = 4;
+
+    /** A plan that needs more time limits than this is told how to narrow itself. */
+    private static final long FAR_OVER = 2;
 
     /** Finding what is unchanged may take this share of the time limit. */
     private static final double WATCHING_SHARE = 0.5;
@@ -76,7 +79,7 @@ final class TimingOptions {
 
     String describePlan(TimeCheck check, BuildSampler sampler) {
         List<Tally> open = check.open();
-        long estimate = open.size() * USUAL_PAIRS * sampler.usualSample().toSeconds();
+        long estimate = (long) open.size() * USUAL_PAIRS * sampler.usualSample().toSeconds();
         long shards = Math.max(1, Math.min(open.size(), (long) Math.ceil(estimate / Math.max(seconds, 1.0))));
         Table table = new Table("Plan", "Benchmark", "Would be");
         check.findings()
@@ -90,7 +93,8 @@ final class TimingOptions {
                 + estimate + " s: " + USUAL_PAIRS + " pairs of "
                 + sampler.usualSample().toSeconds()
                 + " s each. Noisy or slow benchmarks take longer.\nWith --time-limit " + seconds + ", that needs "
-                + shards + (shards == 1 ? " shard.\n" : " shards.\n");
+                + shards + (shards == 1 ? " shard.\n" : " shards.\n")
+                + (estimate > FAR_OVER * seconds && !open.isEmpty() ? narrowing(open) : "");
     }
 
     void record(TimeCheck check, BuildSampler sampler, Recorded head) {
@@ -104,26 +108,30 @@ final class TimingOptions {
                         : "Recorded " + head.add(Objects.requireNonNull(history), scores));
     }
 
-    /** The benchmarks whose time regressed, the worst first. */
-    static List<Tally> slower(TimeCheck check, Findings findings) {
-        Set<String> names = findings.findings().stream()
-                .filter(finding -> finding.verdict() == Verdict.REGRESSION)
-                .map(Finding::benchmark)
-                .collect(Collectors.toSet());
-        return check.tallies().stream()
-                .filter(tally -> names.contains(tally.benchmark.after()))
-                .sorted(Comparator.comparingDouble(tally -> -tally.ratio().log()))
-                .toList();
-    }
-
-    static List<Explanation> explanations(List<Tally> slower, BuildSampler sampler) {
+    static List<Explanation> explanations(List<Setback> setbacks, BuildSampler sampler) {
         Set<String> changed = new Difference(sampler.build(true), sampler.build(false)).methods();
         List<Explanation> all = new ArrayList<>();
-        for (Tally tally : slower.subList(0, Math.min(slower.size(), MOST_EXPLAINED))) {
-            Main.log("Profiling " + tally.benchmark.after());
-            all.add(io.resolvent.bench.gate.cause.HotMethods.explain(
-                    sampler, tally.benchmark, tally.ratio().value(), changed));
+        for (Setback setback : setbacks.subList(0, Math.min(setbacks.size(), MOST_EXPLAINED))) {
+            Main.log("Profiling " + setback.name());
+            all.add(HotMethods.explain(sampler, setback, changed));
         }
         return all;
+    }
+
+    /** How to narrow a plan that is far over the time limit. */
+    private static String narrowing(List<Tally> open) {
+        Table shares = new Table("Where the time would go", "Class", "Benchmarks", "Share");
+        open.stream()
+                .collect(Collectors.groupingBy(
+                        tally -> tally.benchmark.after().split(" ", 2)[0].replaceFirst("\\.[^.]*$", ""),
+                        TreeMap::new,
+                        Collectors.counting()))
+                .entrySet()
+                .stream()
+                .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+                .forEach(type -> shares.add(
+                        type.getKey(), type.getValue(), Table.number("%.0f%%", 100.0 * type.getValue() / open.size())));
+        return "\n" + shares.text()
+                + "\nTo narrow it, give a pattern of classes, fewer values with -p NAME=VALUE, one mode with -bm avgt, or --changed-only.\nKeep those in gate-rules.json, where \"ignore\" leaves out whole classes.\n";
     }
 }

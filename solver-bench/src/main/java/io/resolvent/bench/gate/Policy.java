@@ -20,15 +20,24 @@ import java.util.stream.Stream;
 
 /** The threshold, and a project's exceptions for single benchmarks, which it keeps in gate-rules.json. */
 public record Policy(
-        double threshold, Map<String, Double> thresholds, List<String> ignore, Map<String, String> renames) {
+        double threshold,
+        Map<String, Double> thresholds,
+        List<String> ignore,
+        Map<String, String> renames,
+        List<Accepted> accepted) {
     public static final String FILE = "gate-rules.json";
     private static final int VERSION = 2;
-    private static final List<String> KEYS = List.of("version", "thresholds", "ignore", "renames", "options");
+    private static final List<String> KEYS =
+            List.of("version", "thresholds", "ignore", "renames", "accepted", "options");
 
-    private record Stored(Map<String, Double> thresholds, List<String> ignore, Map<String, String> renames) {}
+    private record Stored(
+            Map<String, Double> thresholds,
+            List<String> ignore,
+            Map<String, String> renames,
+            List<Accepted> accepted) {}
 
     public static Policy of(double threshold) {
-        return new Policy(threshold, Map.of(), List.of(), Map.of());
+        return new Policy(threshold, Map.of(), List.of(), Map.of(), List.of());
     }
 
     public static Policy read(double threshold, Path file) {
@@ -47,17 +56,35 @@ public record Policy(
             object.putIfAbsent("thresholds", object.objectNode());
             object.putIfAbsent("ignore", object.arrayNode());
             object.putIfAbsent("renames", object.objectNode());
+            object.putIfAbsent("accepted", object.arrayNode());
         }
         Stored stored = Json.convert(file, tree, Stored.class, VERSION);
         try {
             Stream.concat(stored.thresholds.keySet().stream(), stored.ignore.stream())
                     .forEach(Pattern::compile);
             stored.thresholds.values().forEach(percent -> Require.positive("a threshold", percent));
+            stored.accepted.forEach(Accepted::check);
             Require.that(!stored.ignore.contains("") && !stored.renames.containsKey(""), "a name is empty");
         } catch (WrongInput | PatternSyntaxException e) {
             throw new InputException(file, String.valueOf(e.getMessage()));
         }
-        return new Policy(threshold, stored.thresholds, stored.ignore, stored.renames);
+        return new Policy(threshold, stored.thresholds, stored.ignore, stored.renames, stored.accepted);
+    }
+
+    /** With only what is accepted against this commit, which is empty for a baseline that is none. */
+    public Policy against(String commit) {
+        return new Policy(
+                threshold,
+                thresholds,
+                ignore,
+                renames,
+                accepted.stream()
+                        .filter(each -> commit.startsWith(each.baseline()))
+                        .toList());
+    }
+
+    public Optional<Accepted> accepted(String id) {
+        return accepted.stream().filter(each -> each.covers(id)).findFirst();
     }
 
     private static boolean matches(String pattern, String id) {

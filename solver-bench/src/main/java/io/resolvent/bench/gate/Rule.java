@@ -18,6 +18,9 @@ public record Rule(double threshold, int tests, double share) {
 
     private static final double RULED_OUT = 5.0 / 3;
 
+    /** Noise does not put a whole 95% interval this far above the threshold, however many benchmarks there are. */
+    private static final double GROSS = 1.25;
+
     /** The least object's size, which is added to both sides so that nothing allocated still has a ratio. */
     public static final double OBJECT_BYTES = 16;
 
@@ -43,7 +46,9 @@ public record Rule(double threshold, int tests, double share) {
     private Verdict judge(Ratio ratio, double least, double ruledOut) {
         double tail = FALSE_ALARM / tests * share;
         if (ratio.value() >= 1 + least) {
-            return ratio.lower(tail) > 1 ? Verdict.REGRESSION : Verdict.UNDECIDED;
+            return ratio.lower(tail) > 1 || ratio.lower(0.025) > GROSS * (1 + least)
+                    ? Verdict.REGRESSION
+                    : Verdict.UNDECIDED;
         }
         if (ratio.value() <= 1 / (1 + least) && ratio.upper(tail) < 1) {
             return Verdict.FASTER;

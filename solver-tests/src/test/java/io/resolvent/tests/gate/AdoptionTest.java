@@ -213,8 +213,9 @@ class AdoptionTest {
                 List.of("a"),
                 ScratchProject.timed(
                         project.plan("--candidate", "target/benchmarks.jar", "--classpath", ScratchProject.jmh())));
-        project.run("sh", "-c", makeStale).exits(0);
-        assertContains(project.plan("--build", "true").exits(2).err(), "older than its sources");
+        assertContains(project.plan("--build", "true").exits(2).err(), "made no JMH benchmarks");
+        project.run("cp", "-p", "target/benchmarks.jar", "../elsewhere.jar").exits(0);
+        assertContains(project.plan("--candidate", "../elsewhere.jar").exits(2).err(), "older than src/B.java");
     }
 
     @Test

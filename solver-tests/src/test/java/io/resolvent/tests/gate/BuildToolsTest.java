@@ -12,8 +12,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -78,8 +76,6 @@ class BuildToolsTest {
                                 "(?s).*Baseline: [^\n]*bench-1.jar:[^\n]*lib-1.jar.*Candidate: [^\n]*bench-2.jar:[^\n]*lib-2.jar.*"),
                 plan::err);
         assertContains(plan.err(), "-Dmaven.javadoc.skip=true");
-        // Only the library's source is newer than the named jar.
-        Files.setLastModifiedTime(project.root.resolve("lib/src/main/java/p/Lib.java"), FileTime.from(Instant.now()));
         assertContains(
                 project.plan(
                                 "--candidate",
@@ -158,12 +154,8 @@ class BuildToolsTest {
 
     @Test
     @Slow
-    void gradlesSettingsOutliveItsConfigurationCache() throws IOException {
-        ScratchProject project = gradleProject();
-        // The second build comes from the configuration cache.
-        project.plan().exits(0);
-        project.run("rm", "-r", "build").exits(0);
-        assertGradlesSettings(project.plan());
+    void aPatternReplacesGradlesOwn() throws IOException {
+        assertContains(gradleProject().plan("leftOut").exits(0).out(), "p.B.leftOut");
     }
 
     private static void assertGradlesSettings(Run plan) {

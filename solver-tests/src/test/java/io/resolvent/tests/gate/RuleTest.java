@@ -2,6 +2,7 @@ package io.resolvent.tests.gate;
 
 import static io.resolvent.tests.Fixtures.vector;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.resolvent.bench.gate.Finding;
@@ -14,12 +15,16 @@ import io.resolvent.bench.gate.time.Sampler;
 import io.resolvent.bench.gate.time.TimeCheck;
 import io.resolvent.bench.results.Ratio;
 import io.resolvent.bench.results.Shard;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -127,5 +132,84 @@ class RuleTest {
                 .toList();
         assertTrue(notes.stream().allMatch(note -> note.startsWith("too noisy for the 40 pairs")), notes::toString);
         assertTrue(notes.stream().anyMatch(note -> note.matches(".*it needs about \\d+ more pairs")), notes::toString);
+    }
+
+    /** Short turns see no change, and the totals and long turns see all of it. */
+    private static final class RareCost implements Sampler {
+        private final Random random = new Random(1);
+        private final double rise;
+        private boolean isLong;
+
+        RareCost(double rise) {
+            this.rise = rise;
+        }
+
+        @Override
+        public List<String> list(boolean ofBaseline, Pattern filter) {
+            return List.of("b");
+        }
+
+        @Override
+        public Sample sample(Match benchmark, int pair, double halfWidth) {
+            double whole = Math.log1p(rise) + 0.005 * random.nextGaussian();
+            return isLong
+                    ? new Sample(whole, 1, Double.NaN, Double.NaN)
+                    : new Sample(0.002 * random.nextGaussian(), 1, Double.NaN, Double.NaN, whole);
+        }
+
+        @Override
+        public void lengthenTurns(Match benchmark) {
+            isLong = true;
+        }
+
+        @Override
+        public List<String> warnings() {
+            return List.of();
+        }
+
+        @Override
+        public void close() {}
+    }
+
+    @Test
+    void aPassNeedsTheTotalsToAgree() {
+        RareCost none = new RareCost(0);
+        assertEquals(0, timed(none, 3600).exitStatus());
+        assertFalse(none.isLong);
+        Finding rare = timed(new RareCost(0.2), 3600).findings().get(0);
+        assertEquals(Verdict.REGRESSION, rare.verdict());
+        assertEquals(1.2, rare.ratio(), 0.02);
+        assertEquals(3, timed(new RareCost(0.2), 0).exitStatus());
+    }
+
+    /** 3.058, with the interval 1.414 to 6.610 from three pairs, among hundreds of benchmarks. */
+    @Test
+    void anIntervalFarAboveTheThresholdDecides() {
+        Ratio ratio = new Ratio(Math.log(3.058), Math.log(6.610 / 3.058) / 4.3027, 2);
+        assertEquals(Verdict.REGRESSION, new Rule(0.03, 600, 0.3).judge(ratio));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "0123456789, 0.2, PASS",
+        "0123456789, 0.1, PASS",
+        "0123456789, 0.4, REGRESSION",
+        "fedcba9876, 0.2, REGRESSION"
+    })
+    void anAcceptedSlowdownPassesUpToItsSizeAndAgainstItsBaseline(
+            String baseline, double slowdown, Verdict expected, @TempDir Path folder) throws IOException {
+        Path rules = Files.writeString(folder.resolve("rules.json"), """
+        {"version": 2, "accepted": [{"benchmark": "b0", "baseline": "0123456", "slowdown": 20, "reason": "it now checks bounds"}]}""");
+        TimeCheck check = new TimeCheck(
+                new Simulated(new Random(1), 1, slowdown, 0.002),
+                Policy.read(0.03, rules).against(baseline),
+                null,
+                Shard.WHOLE,
+                new Budget(Duration.ofHours(1)),
+                line -> {});
+        check.run();
+        Finding finding = check.findings().findings().get(0);
+        assertEquals(expected, finding.verdict());
+        assertEquals(baseline.startsWith("0"), finding.note().contains("up to 20% is accepted: it now checks bounds"));
     }
 }

@@ -41,6 +41,14 @@ public record Build(Path jar, List<String> libraries, List<String> options) {
         return new Build(jar, Stream.concat(libraries.stream(), more.stream()).toList(), options);
     }
 
+    /** Without the project's own patterns of benchmarks, for a user who gives one. */
+    Build withoutPatterns() {
+        return new Build(
+                jar,
+                libraries,
+                options.stream().filter(option -> option.startsWith("-")).toList());
+    }
+
     public List<String> entries() {
         return Stream.concat(Stream.of(jar.toString()), libraries.stream()).toList();
     }
@@ -68,6 +76,14 @@ public record Build(Path jar, List<String> libraries, List<String> options) {
     /** Whether it is Resolvent's own benchmark jar. */
     public boolean isResolvent() {
         return holds(TurnTaker.class.getName().replace('.', '/') + ".class");
+    }
+
+    static boolean isAJmhJar(Path file) {
+        try {
+            return file.toString().endsWith(".jar") && of(file, null).holds(BENCHMARKS);
+        } catch (InputException notAJar) {
+            return false;
+        }
     }
 
     public boolean holds(String entry) {

@@ -1,7 +1,8 @@
 package io.resolvent.bench.gate.build;
 
-import io.resolvent.bench.support.InputException;
 import io.resolvent.bench.support.Require;
+import io.resolvent.internal.WrongInput;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -9,19 +10,18 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the benchmarks that a project has just built.
+ * Finds the benchmarks that a project has built, in a copy that held nothing but its sources.
  *
  * @param expected where they should be, if that is known
- * @param began the moment at which the build did, in milliseconds; 0 in a fresh checkout
  */
-record BuildOutput(Project project, @Nullable Path expected, long began) {
+record BuildOutput(Project project, @Nullable Path expected) {
     Build build(Consumer<String> log) {
-        if (TestClasses.holdTheBenchmarks(project) && !TestClasses.of(project).isEmpty()) {
-            List<Build> modules = TestClasses.of(project);
+        List<Build> modules = ClassFolders.of(project);
+        if (!modules.isEmpty()) {
             Path chosen = only(modules.stream().map(Build::jar).toList());
             return modules.stream()
                     .filter(module -> module.jar().equals(chosen))
@@ -29,85 +29,56 @@ record BuildOutput(Project project, @Nullable Path expected, long began) {
                     .orElseThrow();
         }
         Path jar = expected != null && Files.exists(expected) ? expected : only(jars());
-        Require.that(
-                jar.toFile().lastModified() >= began
-                        || !Files.isRegularFile(jar)
-                        || !isOlderThanSources(project, moduleOf(jar), jar),
-                "the build left " + project.folder().relativize(jar)
-                        + " older than its sources, so it would time old code");
         return new Build(jar, List.of(), GradleSettings.of(project, jar, log));
     }
 
-    /** A build may leave a jar alone because nothing that it needs has changed, but then no source of its own module is newer. */
-    private Path moduleOf(Path jar) {
-        return Stream.iterate(jar.getParent(), Objects::nonNull, Path::getParent)
-                .filter(above -> Files.isDirectory(above.resolve("src")))
-                .findFirst()
-                .orElse(project.folder());
-    }
-
-    /** Whether a build's files in the project may hold old code. Any module may be among their libraries. */
-    static boolean isStale(Project project, Build build) {
-        return build.entries().stream()
-                .map(entry -> Path.of(entry.replaceFirst("\\*$", "")))
-                .filter(file -> file.equals(build.jar())
-                        || (file.startsWith(project.folder())
-                                && Commits.isAnOutput(project.folder().relativize(file))))
-                .anyMatch(file -> isOlderThanSources(project, project.folder(), file));
-    }
-
-    private static boolean isOlderThanSources(Project project, Path folder, Path built) {
-        long made = built.toFile().lastModified();
-        return made > 0
-                && project.files("(?!.*/src/test/)(?!.*/(target|build)/(.*/)?src/).*/src/.*").stream()
-                        .anyMatch(source ->
-                                source.startsWith(folder) && source.toFile().lastModified() > made);
-    }
-
-    /** Those that the build has made; or if it found nothing to do, the newest. */
+    /** A repository may hold jars of its own, and the gate's among them. */
     private List<Path> jars() {
         List<Path> all =
-                project.files(".*\\.jar").stream().filter(this::hasBenchmarks).toList();
-        long since = Math.min(
-                began,
-                all.stream().mapToLong(jar -> jar.toFile().lastModified()).max().orElse(0));
-        List<Path> current =
-                all.stream().filter(jar -> jar.toFile().lastModified() >= since).toList();
-        List<Path> theirs = current.stream()
-                .filter(jar -> !Build.of(jar, null).isResolvent())
-                .toList();
-        return theirs.isEmpty() || project.isResolvent() ? current : theirs;
+                project.files(".*\\.jar").stream().filter(Build::isAJmhJar).toList();
+        List<Path> made =
+                preferring(all, jar -> Project.isAnOutput(project.top().relativize(jar)));
+        List<Path> theirs =
+                made.stream().filter(jar -> !Build.of(jar, null).isResolvent()).toList();
+        return project.isResolvent() || (theirs.isEmpty() && project.command() != null) ? made : theirs;
     }
 
-    /** The gate's own jar may lie in a project. It counts only if the user's command has just made it. */
-    private boolean hasBenchmarks(Path jar) {
-        try {
-            Build build = Build.of(jar, null);
-            boolean mayBeOurs = project.isResolvent()
-                    || (project.command() != null && jar.toFile().lastModified() >= began);
-            return build.holds(Build.BENCHMARKS) && (mayBeOurs || !build.isResolvent());
-        } catch (InputException notAJar) {
-            return false;
-        }
+    /** Those that are better, if any are. */
+    static <T> List<T> preferring(List<T> all, Predicate<T> isBetter) {
+        return all.stream().anyMatch(isBetter) ? all.stream().filter(isBetter).toList() : all;
     }
 
     /** The largest in the expected folder, since a name may hold a version and a thin twin may lie beside it. */
     private Path only(List<Path> found) {
-        List<Path> near = found.stream()
-                .filter(jar -> expected != null && Objects.equals(jar.getParent(), expected.getParent()))
-                .toList();
-        List<Path> chosen = near.isEmpty() ? found : near;
-        Require.that(
-                !chosen.isEmpty(),
-                "the build made no jar with JMH benchmarks; --build gives another command"
-                        + (project.mayLackAnnotationProcessing()
-                                ? ". Since JDK 23, JMH's annotation processor runs only if asked to, which maven-compiler-plugin can do from version 3.13 on: use that, or name jmh-generator-annprocess under its annotationProcessorPaths"
-                                : ""));
+        if (found.isEmpty()) {
+            throw new WrongInput("the build made no JMH benchmarks" + advice());
+        }
+        List<Path> near =
+                preferring(found, jar -> expected != null && Objects.equals(jar.getParent(), expected.getParent()));
+        List<Path> chosen = preferring(near, jar -> jar.startsWith(project.folder()));
         Require.that(
                 chosen.stream().map(Path::getParent).distinct().count() == 1,
                 "the build made several JMH jars, so name one with --candidate: "
                         + chosen.stream().map(project.folder()::relativize).toList());
         return Collections.max(
                 chosen, Comparator.comparingLong(jar -> jar.toFile().length()));
+    }
+
+    private String advice() {
+        Path source = project.benchmarkSources().stream().findFirst().orElse(null);
+        if (source == null) {
+            return ", and no source holds @Benchmark";
+        }
+        Path module = project.folder().relativize(Project.moduleOf(source, project.top()));
+        String task = module.toString().isEmpty() ? "" : ":" + module.toString().replace(File.separatorChar, ':') + ":";
+        String example = Files.exists(project.folder().resolve(module).resolve("pom.xml"))
+                ? "mvn -f " + module.resolve("pom.xml") + " -DskipTests package"
+                : "gradle " + task + "jmhJar";
+        return ", though " + project.folder().relativize(source)
+                + " holds some. Its build must run JMH's annotation processor; if another command does, give it as in --build '"
+                + example + "'"
+                + (project.mayLackAnnotationProcessing()
+                        ? ". Since JDK 23, that processor runs only if asked to, which maven-compiler-plugin can do from version 3.13 on: use that, or name jmh-generator-annprocess under its annotationProcessorPaths"
+                        : "");
     }
 }

@@ -1,6 +1,5 @@
 package io.resolvent.bench.gate.build;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.resolvent.bench.data.container.Documents;
@@ -17,17 +16,21 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A folder of sources that builds JMH benchmarks.
  *
+ * @param top that of its repository
  * @param command the user's own, for a shell; null to use Maven or Gradle
+ * @param needsAJar whether the user has named a jar of it, so that folders of classes will not do
  */
-record Project(Path folder, @Nullable String command) {
+record Project(Path top, Path folder, @Nullable String command, boolean needsAJar) {
     private static final Duration PATIENCE = Duration.ofMinutes(30);
 
     /** Enough for a compiler's errors above the tool's closing advice. */
@@ -37,8 +40,8 @@ record Project(Path folder, @Nullable String command) {
     private static final List<String> BUILD_FILES =
             List.of("pom.xml", "settings.gradle", "settings.gradle.kts", "build.gradle", "build.gradle.kts");
 
-    /** The project that a folder is part of: the nearest with a build file, or the one that has that as a module. */
-    static Optional<Project> around(Path start, Path top) {
+    /** The folder of the project that a place is part of: the nearest with a build file, or the one that has that as a module. */
+    static Optional<Path> around(Path start, Path top) {
         Path found = null;
         for (Path folder = start; folder != null && folder.startsWith(top); folder = folder.getParent()) {
             String text = buildFiles(folder);
@@ -48,7 +51,15 @@ record Project(Path folder, @Nullable String command) {
                 found = folder;
             }
         }
-        return Optional.ofNullable(found).map(folder -> new Project(folder, null));
+        return Optional.ofNullable(found);
+    }
+
+    /** The nearest folder above a file that has a build file, or else the top. */
+    static Path moduleOf(Path file, Path top) {
+        return Stream.iterate(file, above -> above != null && above.startsWith(top), Path::getParent)
+                .filter(above -> !buildFiles(above).isEmpty())
+                .findFirst()
+                .orElse(top);
     }
 
     private static String buildFiles(Path folder) {
@@ -59,8 +70,25 @@ record Project(Path folder, @Nullable String command) {
                 .collect(Collectors.joining());
     }
 
+    /** The same project in a copy of its repository. */
+    Project in(Path tree) {
+        return new Project(tree, tree.resolve(top.relativize(folder)), command, needsAJar);
+    }
+
     boolean isResolvent() {
+        return isResolvent(folder);
+    }
+
+    static boolean isResolvent(Path folder) {
         return Files.isDirectory(folder.resolve("solver-bench/src/main/java/io/resolvent"));
+    }
+
+    /** Whether a path in a repository lies where Maven or Gradle puts what it builds. A package may have such a name too. */
+    static boolean isAnOutput(Path within) {
+        return StreamSupport.stream(within.spliterator(), false)
+                .map(Path::toString)
+                .takeWhile(name -> !name.equals("src"))
+                .anyMatch(name -> name.equals("target") || name.equals("build"));
     }
 
     /** Builds it. What it is, such as "the candidate", is for the messages. */
@@ -85,7 +113,7 @@ record Project(Path folder, @Nullable String command) {
                         lines.subList(Math.max(0, lines.size() - LINES_SHOWN), lines.size()));
             }
             Files.delete(printed);
-            TestClasses.makeMovable(this);
+            ClassFolders.makeMovable(this);
         } catch (IOException e) {
             throw InputException.of(folder, e);
         }
@@ -115,7 +143,8 @@ record Project(Path folder, @Nullable String command) {
             return WINDOWS ? List.of("cmd", "/c", command) : List.of("sh", "-c", command);
         }
         if (Files.exists(folder.resolve("pom.xml"))) {
-            return tool("mvn", ".cmd", "-B -q " + mavenGoals());
+            return Stream.concat(tool("mvn", ".cmd", "-B -q").stream(), mavenArguments().stream())
+                    .toList();
         }
         boolean plugin = mentions(".*\\.(gradle|kts|toml)", "me\\.champeau\\.(gradle\\.)?jmh");
         return Stream.concat(
@@ -124,20 +153,31 @@ record Project(Path folder, @Nullable String command) {
                 .toList();
     }
 
+    /** Since Java 23, JMH's annotation processor runs only if asked to. Maven's Java need not be the gate's. */
     boolean mayLackAnnotationProcessing() {
-        return Runtime.version().feature() >= 23 && Files.exists(folder.resolve("pom.xml"));
+        if (!Files.exists(folder.resolve("pom.xml"))) {
+            return false;
+        }
+        try {
+            String said = String.join(
+                    "\n",
+                    Child.run(folder, PATIENCE, tool("mvn", ".cmd", "-B -v").toArray(String[]::new)));
+            Matcher version = Pattern.compile("Java version: (\\d{1,3})").matcher(said);
+            return version.find() && Integer.parseInt(version.group(1)) >= 23;
+        } catch (Child.Lost broken) {
+            // The build will say what is wrong.
+            return false;
+        }
     }
 
-    private String mavenGoals() {
+    private List<String> mavenArguments() {
         if (isResolvent()) {
-            return "-Dquick -pl solver-bench -am package";
+            return List.of("-Dquick", "-pl", "solver-bench", "-am", "package");
         }
-        // Since Java 23, JMH's annotation processor runs only if asked to.
-        String processing = Runtime.version().feature() >= 23 ? "-Dmaven.compiler.proc=full " : "";
-        return processing
-                + (TestClasses.holdTheBenchmarks(this)
-                        ? TestClasses.goals(this)
-                        : "-DskipTests -Dmaven.javadoc.skip=true package");
+        Stream<String> processing =
+                Stream.of("-Dmaven.compiler.proc=full").filter(flag -> mayLackAnnotationProcessing());
+        return Stream.concat(processing, new MavenPlan(this).arguments().stream())
+                .toList();
     }
 
     /** The project's wrapper if it has one. On Windows these are scripts, which are not found without their extension. */
@@ -153,27 +193,33 @@ record Project(Path folder, @Nullable String command) {
                 .toList();
     }
 
-    /** Whether a file whose path matches one pattern holds the other. */
-    boolean mentions(String path, String text) {
-        return files(path).stream().anyMatch(file -> {
-            try {
-                return Pattern.compile(text)
-                        .matcher(Files.readString(file, ISO_8859_1))
-                        .find();
-            } catch (IOException e) {
-                throw InputException.of(file, e);
-            }
-        });
+    List<Path> benchmarkSources() {
+        return files(".*/src/.*\\.(java|kt|scala|groovy)").stream()
+                .filter(file -> holds(file, "(?s)org\\.openjdk\\.jmh\\.annotations.*Benchmark\\b"))
+                .toList();
     }
 
-    /** The files whose paths match, taken from the folder on, with a slash before each name. */
+    /** Whether a file whose path matches one pattern holds the other. */
+    boolean mentions(String path, String text) {
+        return files(path).stream().anyMatch(file -> file.startsWith(folder) && holds(file, text));
+    }
+
+    private static boolean holds(Path file, String text) {
+        return Pattern.compile(text)
+                .matcher(Documents.text(file, Encoding.ANY_BYTES))
+                .find();
+    }
+
+    /** A file's path from the top, with a slash before each name. */
+    String nameOf(Path file) {
+        return "/" + top.relativize(file).toString().replace(File.separatorChar, '/');
+    }
+
+    /** The repository's files whose {@linkplain #nameOf names} match. */
     List<Path> files(String pattern) {
         Pattern wanted = Pattern.compile(pattern);
-        try (Stream<Path> all = Files.walk(folder)) {
-            return all.filter(file -> wanted.matcher("/"
-                                            + folder.relativize(file).toString().replace(File.separatorChar, '/'))
-                                    .matches()
-                            && Files.isRegularFile(file))
+        try (Stream<Path> all = Files.walk(top)) {
+            return all.filter(file -> wanted.matcher(nameOf(file)).matches() && Files.isRegularFile(file))
                     .sorted()
                     .toList();
         } catch (IOException e) {

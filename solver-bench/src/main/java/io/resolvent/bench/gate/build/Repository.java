@@ -6,10 +6,13 @@ import io.resolvent.bench.support.InputException;
 import io.resolvent.internal.WrongInput;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The git repository around the working directory. It is only read. */
@@ -44,6 +47,60 @@ record Repository(Path top, Path gitFolder) {
         }
     }
 
+    /** Where HEAD left a branch that has moved on since. Nothing for a tag or a commit, which is meant as it is. */
+    Optional<String> mergeBaseWith(String reference) {
+        try {
+            boolean isABranch = git(top, "rev-parse", "--verify", "--symbolic-full-name", "--end-of-options", reference)
+                    .matches("refs/(heads|remotes)/.*");
+            return isABranch
+                    ? Optional.of(git(top, "merge-base", commit(reference), "HEAD"))
+                            .filter(base -> !base.equals(commit(reference)))
+                    : Optional.empty();
+        } catch (Child.Lost unrelated) {
+            return Optional.empty();
+        }
+    }
+
+    /** The working tree's files that differ from a commit's, or are new. */
+    List<Path> changedSince(String commit) {
+        return Stream.concat(
+                        paths("--no-optional-locks", "diff", "--name-only", "--no-renames", "-z", commit, "--"),
+                        newFiles())
+                .toList();
+    }
+
+    /** Without what an earlier build or check may have left. */
+    private Stream<Path> newFiles() {
+        return paths("ls-files", "-z", "--others", "--exclude-standard")
+                .filter(file -> !Project.isAnOutput(file)
+                        && !top.resolve(file).startsWith(Cache.folder())
+                        && !Build.isAJmhJar(top.resolve(file)));
+    }
+
+    private Stream<Path> paths(String... arguments) {
+        return Pattern.compile("\0")
+                .splitAsStream(git(top, arguments))
+                .filter(name -> !name.isEmpty())
+                .map(Path::of);
+    }
+
+    /** A copy at HEAD, with the sources as they are now, and nothing that is ignored. */
+    void copyWorkingTree(Path tree) throws IOException {
+        List<Path> sources = Stream.concat(paths("ls-files", "-z", "--cached"), newFiles())
+                .distinct()
+                .toList();
+        borrow(commit("HEAD"), tree);
+        git(tree, "update-ref", "--no-deref", "HEAD", commit("HEAD"));
+        git(tree, "read-tree", "HEAD");
+        for (Path source : sources) {
+            if (Files.isRegularFile(top.resolve(source), LinkOption.NOFOLLOW_LINKS)
+                    || Files.isSymbolicLink(top.resolve(source))) {
+                Files.createDirectories(tree.resolve(source).resolveSibling(""));
+                Files.copy(top.resolve(source), tree.resolve(source), LinkOption.NOFOLLOW_LINKS);
+            }
+        }
+    }
+
     List<String> between(String from, String to) {
         return git(top, "rev-list", "--first-parent", "--reverse", from + ".." + to)
                 .lines()
@@ -73,7 +130,7 @@ record Repository(Path top, Path gitFolder) {
     }
 
     /** A clone that borrows the objects leaves no trace in the user's repository, as a linked work tree would. */
-    void checkOut(String commit, Path tree) throws IOException {
+    private void borrow(String commit, Path tree) throws IOException {
         if (git(top, "config", "--list").matches("(?is).*(\\.promisor|partialclone)=.*")) {
             // Only the user's repository can reach its remote. A diff makes it fetch the commit's files in one go.
             String emptyTree = git(top, "hash-object", "-t", "tree", "--stdin");
@@ -99,6 +156,10 @@ record Repository(Path top, Path gitFolder) {
         // A build may take its version from the tags.
         String tags = git(top, "for-each-ref", "--format=%(objectname) %(refname)", "refs/tags");
         Files.writeString(tree.resolve(".git/packed-refs"), tags.isEmpty() ? "" : tags + "\n");
+    }
+
+    void checkOut(String commit, Path tree) throws IOException {
+        borrow(commit, tree);
         // Git LFS finds what the user has downloaded beside the borrowed objects. Any other file stays a pointer, as in
         // their checkout.
         git(

@@ -44,6 +44,7 @@ public final class Bisection {
     private final Commits commits;
     private final Build baseline;
     private final Function<Build, BuildSampler> againstBaseline;
+    private final Setback setback;
     private final Sampler.Match benchmark;
     private final double slowdown;
     private final double noise;
@@ -51,17 +52,14 @@ public final class Bisection {
     private Build fast;
     private Build slow;
 
-    /** Takes the regression's ratio, and the pairs that it came from. */
     public Bisection(
-            Baselines builds,
-            Function<Build, BuildSampler> againstBaseline,
-            Sampler.Match benchmark,
-            Ratio ratio,
-            Consumer<String> log) {
+            Baselines builds, Function<Build, BuildSampler> againstBaseline, Setback setback, Consumer<String> log) {
+        Ratio ratio = setback.ratio();
         commits = Objects.requireNonNull(builds.commits());
         baseline = builds.baseline();
         this.againstBaseline = againstBaseline;
-        this.benchmark = benchmark;
+        this.setback = setback;
+        benchmark = setback.benchmark();
         this.log = log;
         slowdown = ratio.log();
         noise = Math.max(ratio.standardError() * Math.sqrt(ratio.degreesOfFreedom() + 1), LEAST_NOISE * slowdown);
@@ -105,13 +103,11 @@ public final class Bisection {
             }
         }
         return firstSlow == all.size()
-                ? new Answer(
-                        "",
-                        benchmark.after() + " is slow only in the candidate, which differs from every commit." + doubt)
+                ? new Answer("", setback.symptom() + " only in the candidate, which differs from every commit." + doubt)
                 : new Answer(
                         all.get(firstSlow),
-                        "The first commit in which " + benchmark.after() + " is slow is "
-                                + commits.describe(all.get(firstSlow)) + "." + doubt);
+                        "The first commit in which " + setback.symptom() + " is " + commits.describe(all.get(firstSlow))
+                                + "." + doubt);
     }
 
     /** Whether a commit is slow; nothing if it cannot be tried. */
@@ -126,8 +122,8 @@ public final class Bisection {
                 boolean likeSlow = !likeFast && isLike(slow, sampler, id);
                 boolean isSlow =
                         likeSlow || (!likeFast && timesSlow(sampler, new Sampler.Match(benchmark.before(), id)));
-                log.accept(commits.describe(commit) + " is " + (isSlow ? "slow" : "fast")
-                        + (likeFast || likeSlow ? ", since it loads the same bytes as one that is" : ""));
+                log.accept(commits.describe(commit) + (isSlow ? " has" : " does not have") + " the regression"
+                        + (likeFast || likeSlow ? ", since it loads the same bytes as one that was judged so" : ""));
                 fast = isSlow ? fast : build;
                 slow = isSlow ? build : slow;
                 return Optional.of(isSlow);
@@ -144,11 +140,14 @@ public final class Bisection {
     }
 
     private boolean timesSlow(Sampler sampler, Sampler.Match match) {
+        if (setback.isOfRareCost()) {
+            sampler.lengthenTurns(match);
+        }
         double logOdds = 0;
         for (int pair = 1; pair <= LEAST_PAIRS || (pair <= MOST_PAIRS && Math.abs(logOdds) < Math.log(ODDS)); pair++) {
             // A wild pair counts for no more than a plain one, so two that disagree cancel.
-            double logRatio = Math.max(
-                    0, Math.min(sampler.sample(match, pair, slowdown / 5).logRatio(), slowdown));
+            double logRatio =
+                    Math.max(0, Math.min(setback.logRatioIn(sampler.sample(match, pair, slowdown / 5)), slowdown));
             logOdds += slowdown * (logRatio - slowdown / 2) / (noise * noise);
         }
         return logOdds > 0;

@@ -19,7 +19,7 @@ import jdk.jfr.consumer.RecordedEvent;
 import jdk.jfr.consumer.RecordedFrame;
 import jdk.jfr.consumer.RecordingFile;
 
-/** Ranks the changed methods of a slower benchmark by two profiles from the JDK's Flight Recorder, taken apart from the timing. */
+/** Ranks the changed methods of a regression by two profiles from the JDK's Flight Recorder, taken apart from the timing. */
 public final class HotMethods {
     /** At a sample in each millisecond or two, a share is then known to about a percent. */
     private static final Duration PROFILED = Duration.ofSeconds(6);
@@ -27,9 +27,14 @@ public final class HotMethods {
     private static final String SETTINGS = """
             <?xml version="1.0" encoding="UTF-8"?>
             <configuration version="2.0">
-              <event name="jdk.ExecutionSample"><setting name="enabled">true</setting><setting name="period">1 ms</setting></event>
+              <event name="%s"><setting name="enabled">true</setting><setting name="stackTrace">true</setting>%s</event>
             </configuration>
             """;
+
+    private static final String OF_TIME =
+            SETTINGS.formatted("jdk.ExecutionSample", "<setting name=\"period\">1 ms</setting>");
+    private static final String OF_BYTES =
+            SETTINGS.formatted("jdk.ObjectAllocationSample", "<setting name=\"throttle\">1000/s</setting>");
 
     private static final int MOST_SHOWN = 10;
 
@@ -38,37 +43,40 @@ public final class HotMethods {
 
     private HotMethods() {}
 
-    /** Takes the candidate's time over the baseline's, which puts both profiles on one scale. */
-    public static Explanation explain(
-            BuildSampler sampler, Sampler.Match benchmark, double ratio, Set<String> changed) {
+    public static Explanation explain(BuildSampler sampler, Setback setback, Set<String> changed) {
         try {
-            Map<String, Double> before = shares(sampler, true, benchmark.before(), changed);
-            Map<String, Double> after = shares(sampler, false, benchmark.after(), changed);
+            Map<String, Double> before = costs(sampler, true, setback, changed);
+            Map<String, Double> after = costs(sampler, false, setback, changed);
             List<Explanation.Suspect> suspects = changed.stream()
                     .filter(method -> before.containsKey(method) || after.containsKey(method))
                     .map(method -> new Explanation.Suspect(
-                            method, before.getOrDefault(method, 0.0), ratio * after.getOrDefault(method, 0.0)))
+                            method, before.getOrDefault(method, 0.0), after.getOrDefault(method, 0.0)))
                     .sorted(Comparator.comparingDouble(suspect -> suspect.before() - suspect.after()))
                     .limit(MOST_SHOWN)
                     .toList();
-            double rise = ratio * after.getOrDefault(ELSEWHERE, 0.0) - before.getOrDefault(ELSEWHERE, 0.0);
+            double rise = after.getOrDefault(ELSEWHERE, 0.0) - before.getOrDefault(ELSEWHERE, 0.0);
             return new Explanation(
-                    benchmark.after(),
+                    setback.name(),
                     suspects,
                     suspects.isEmpty()
                             ? "No changed method was seen to run. Look at what sets it up: a constant, a resource or a setting."
-                            : "A method's time includes the unchanged code that it calls. All other code: "
-                                    + Table.number("%+.1f", 100 * rise) + ". Differences of a point or two are noise.");
+                            : "A method's share includes the unchanged code that it calls. All other code: "
+                                    + Table.number("%+.1f", setback.isOfBytes() ? rise : 100 * rise)
+                                    + ". Differences of a point or two are noise.");
         } catch (IOException | Child.Lost | Sampler.Failure e) {
-            return new Explanation(benchmark.after(), List.of(), "It could not be profiled: " + e.getMessage());
+            return new Explanation(setback.name(), List.of(), "It could not be profiled: " + e.getMessage());
         }
     }
 
-    /** The share of the benchmark's samples in which each method is the innermost changed one. */
-    private static Map<String, Double> shares(BuildSampler sampler, boolean ofBaseline, String id, Set<String> changed)
-            throws IOException {
+    /** A side's cost, shared out by the samples in which each method is the innermost changed one. */
+    private static Map<String, Double> costs(
+            BuildSampler sampler, boolean ofBaseline, Setback setback, Set<String> changed) throws IOException {
+        String id =
+                ofBaseline ? setback.benchmark().before() : setback.benchmark().after();
+        double whole = ofBaseline ? setback.before() : setback.after();
         try (Scratch scratch = new Scratch()) {
-            Path settings = Files.writeString(scratch.resolve("settings.jfc"), SETTINGS);
+            Path settings =
+                    Files.writeString(scratch.resolve("settings.jfc"), setback.isOfBytes() ? OF_BYTES : OF_TIME);
             Path recording = scratch.resolve("profile.jfr");
             // Without the second flag, a sample in inlined code is put down to the nearest safepoint.
             sampler.runAlone(
@@ -96,7 +104,7 @@ public final class HotMethods {
                                     .filter(changed::contains)
                                     .findFirst()
                                     .orElse(ELSEWHERE),
-                            stack -> 1.0 / warm.size(),
+                            stack -> whole / warm.size(),
                             Double::sum));
         }
     }

@@ -1,9 +1,11 @@
 package io.resolvent.bench.gate.change;
 
+import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.util.Textifier;
@@ -29,5 +31,16 @@ final class Bytecode {
             }
         }
         return methods;
+    }
+
+    /** A class without its line numbers and names of variables, which a comment or a new layout changes. */
+    static ByteBuffer stripped(byte[] bytes) {
+        try {
+            ClassWriter writer = new ClassWriter(0);
+            new ClassReader(bytes).accept(writer, ClassReader.SKIP_DEBUG);
+            return ByteBuffer.wrap(writer.toByteArray());
+        } catch (RuntimeException unknownVersion) {
+            return ByteBuffer.wrap(bytes);
+        }
     }
 }

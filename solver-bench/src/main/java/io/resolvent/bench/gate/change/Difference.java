@@ -3,6 +3,11 @@ package io.resolvent.bench.gate.change;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.resolvent.bench.gate.build.Build;
+import io.resolvent.bench.support.InputException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -32,13 +37,61 @@ public final class Difference {
         before = new Contents(baseline);
         after = new Contents(candidate);
         names = Stream.concat(before.names().stream(), after.names().stream())
-                .filter(name -> !STAMP.matcher(name).matches()
-                        && !LISTS.contains(name)
-                        && !before.digests(name).equals(after.digests(name)))
+                .filter(name -> !STAMP.matcher(name).matches() && !LISTS.contains(name) && differs(name))
                 .collect(Collectors.toCollection(TreeSet::new));
         declarations = changedLines(LISTS.get(0));
         affectsAll = !baseline.options().equals(candidate.options())
                 || changedLines(LISTS.get(1)).stream().anyMatch(hint -> !hint.contains("_jmh"));
+    }
+
+    private boolean differs(String name) {
+        Function<Contents, List<ByteBuffer>> code =
+                side -> side.read(name).stream().map(Bytecode::stripped).toList();
+        return !before.digests(name).equals(after.digests(name))
+                && (!name.endsWith(".class") || !code.apply(before).equals(code.apply(after)));
+    }
+
+    /**
+     * Those of the changed sources whose change the candidate may lack. Their classes are the same on both sides, and are not
+     * those that were compiled from them: a library has come from somewhere else.
+     */
+    public List<Path> lacking(List<Path> changedSources, List<Path> compiled) {
+        Map<String, List<String>> loaded = after.names().stream()
+                .filter(name -> name.endsWith(".class"))
+                .collect(Collectors.groupingBy(Difference::sourceOf));
+        return changedSources.stream()
+                .filter(source -> {
+                    List<String> sameName = loaded.getOrDefault(String.valueOf(source.getFileName()), List.of());
+                    List<String> classes = sameName.stream()
+                            .filter(name -> isInPackage(source, name))
+                            .toList();
+                    return classes.stream().noneMatch(names::contains)
+                            && !classes.stream().allMatch(name -> isAmong(name, compiled));
+                })
+                .toList();
+    }
+
+    private static String sourceOf(String classFile) {
+        return classFile.replaceFirst(".*/", "").replaceFirst("[$.].*", "") + ".java";
+    }
+
+    /** A source may lie in its package's folder, or with no such folders directly under src. A shaded class keeps only the end of its package. */
+    private static boolean isInPackage(Path source, String classFile) {
+        String folder =
+                String.valueOf(source.toAbsolutePath().resolveSibling("").getFileName());
+        return ("/" + classFile).matches("(?s).*/" + Pattern.quote(folder) + "/[^/]*")
+                || List.of("src", "java").contains(folder);
+    }
+
+    private boolean isAmong(String name, List<Path> compiled) {
+        ByteBuffer loaded = Bytecode.stripped(after.read(name).get(0));
+        return compiled.stream().filter(file -> file.endsWith(name)).anyMatch(file -> {
+            try {
+                return Bytecode.stripped(Files.readAllBytes(file)).equals(loaded);
+            } catch (IOException e) {
+                throw InputException.of(file, e);
+            }
+        });
     }
 
     private Set<String> changedLines(String name) {

@@ -35,12 +35,21 @@ import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
- * Lists a jar's cases, each a benchmark in one mode at one set of parameters, and then forks one whenever it is told
- * its number and a port to take turns on, or 0 to run straight through, or minus the milliseconds to run for. Its arguments are the forks' flags, {@code --},
+ * Lists a jar's cases, each a benchmark in one mode at one set of parameters, and then forks one whenever it is given
+ * its number and an order. Its arguments are the forks' flags, {@code --},
  * and JMH's options.
  */
 public final class Host {
     public static final String REPLY = "host ";
+    /** The order to run straight through. */
+    public static final String STRAIGHT = "straight";
+
+    /** The order to run for the milliseconds that follow it. */
+    public static final String LASTING = "lasting";
+
+    /** The order to take turns of the milliseconds that follow it, on the port that follows those. */
+    public static final String TURNS = "turns";
+
     public static final String DONE = "done";
     public static final String FAILED = "failed";
 
@@ -67,7 +76,10 @@ public final class Host {
         BufferedReader orders = new BufferedReader(new InputStreamReader(System.in, UTF_8));
         for (String order = orders.readLine(); order != null; order = orders.readLine()) {
             String[] words = order.split(" ", -1);
-            reply(host.run(Integer.parseInt(words[0]), Integer.parseInt(words[1])));
+            reply(host.run(
+                    Integer.parseInt(words[0]),
+                    words[1],
+                    Arrays.stream(words).skip(2).mapToInt(Integer::parseInt).toArray()));
         }
         System.exit(0);
     }
@@ -135,10 +147,10 @@ public final class Host {
     }
 
     /** Answers with the score and the bytes of an operation, or with what JMH printed before it failed. */
-    private List<String> run(int index, int port) {
+    private List<String> run(int index, String order, int[] figures) {
         BenchmarkListEntry entry = entries.get(index);
-        List<String> prepended =
-                new ArrayList<>(port <= 0 ? List.of() : List.of("-Xbatch", "-XX:CompileThresholdScaling=0.2"));
+        List<String> prepended = new ArrayList<>(
+                !order.equals(TURNS) ? List.of() : List.of("-Xbatch", "-XX:CompileThresholdScaling=0.2"));
         prepended.addAll(flags);
         prepended.addAll(
                 user.getJvmArgsPrepend().orElse(entry.getJvmArgsPrepend().orElse(List.of())));
@@ -158,15 +170,14 @@ public final class Host {
         parameters.get(index).forEach(options::param);
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
         try {
+            ChainedOptionsBuilder ordered =
+                    switch (order) {
+                        case TURNS -> inTurns(options, entry, figures[0], figures[1]);
+                        case LASTING -> lasting(options, entry, figures[0]);
+                        default -> straight(options, entry);
+                    };
             RunResult result = new Runner(
-                            alone(
-                                    (port == 0
-                                                    ? straight(options, entry)
-                                                    : port < 0
-                                                            ? lasting(options, entry, -port)
-                                                            : inTurns(options, entry, port))
-                                            .build(),
-                                    entry),
+                            alone(ordered.build(), entry),
                             OutputFormatFactory.createFormatInstance(
                                     new PrintStream(printed, true, UTF_8), VerboseMode.NORMAL))
                     .run()
@@ -202,9 +213,10 @@ public final class Host {
     }
 
     /** The turns are JMH's warm-up iterations, and a longer one follows them to check against. */
-    private ChainedOptionsBuilder inTurns(ChainedOptionsBuilder options, BenchmarkListEntry entry, int port) {
+    private ChainedOptionsBuilder inTurns(
+            ChainedOptionsBuilder options, BenchmarkListEntry entry, int millis, int port) {
         return options.warmupIterations(Turnstile.ENDLESS)
-                .warmupTime(TimeValue.milliseconds(4))
+                .warmupTime(TimeValue.milliseconds(millis))
                 .warmupBatchSize(user.getMeasurementBatchSize()
                         .orElse(entry.getMeasurementBatchSize().orElse(1)))
                 .measurementIterations(1)

@@ -1,7 +1,9 @@
 package io.resolvent.bench.gate.time;
 
 import io.resolvent.bench.gate.build.Build;
+import io.resolvent.bench.process.Child;
 import io.resolvent.bench.results.Score;
+import io.resolvent.bench.support.Waits;
 import java.time.Duration;
 import java.util.List;
 
@@ -18,6 +20,20 @@ public interface BuildSampler extends Sampler {
 
     /** Runs a benchmark for a while in a fresh JVM with more flags, which then exits. Several threads may do so at once. */
     void runAlone(boolean ofBaseline, String id, List<String> moreFlags, Duration duration);
+
+    @Override
+    default boolean isRepaired(Match benchmark) {
+        return runs(false, benchmark.after()) && !runs(true, benchmark.before());
+    }
+
+    private boolean runs(boolean ofBaseline, String id) {
+        try {
+            runAlone(ofBaseline, id, List.of(), Waits.of(1));
+            return true;
+        } catch (Child.Lost | Failure failed) {
+            return false;
+        }
+    }
 
     /** A benchmark of the candidate, as JMH's results name it. */
     Score.Subject subject(String id);

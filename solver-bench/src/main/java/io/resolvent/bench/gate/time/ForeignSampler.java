@@ -16,6 +16,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +30,18 @@ final class ForeignSampler implements BuildSampler {
 
     private static final int CONFIRMATIONS = 3;
     private static final Duration SAMPLING = Waits.of(2);
+    private static final Duration SHORT_TURN = Duration.ofMillis(4);
+    private static final Duration LONG_TURN = Waits.of(0.25);
+
+    /** Each side's turns last so long in all, which bounds how rare a cost can be and still be seen. */
+    private static final Duration LEAST_OF_SHORT_TURNS = Waits.of(1);
+
+    private static final Duration LEAST_OF_LONG_TURNS = Waits.of(2);
+
+    /** Warming ends as soon as times are steady. Where they never were, the later pairs do not wait as long again. */
+    private static final Duration WARMING = Waits.of(20);
+
+    private static final Duration BRIEF_WARMING = Waits.of(5);
 
     private final Build baseline;
     private final Build candidate;
@@ -36,8 +51,10 @@ final class ForeignSampler implements BuildSampler {
     private final HostedJar now;
     private final Affinity affinity = new Affinity();
     /** The benchmarks whose forks alternate, each with the reason. */
-    private final Map<String, String> alternating = new java.util.concurrent.ConcurrentSkipListMap<>();
+    private final Map<String, String> alternating = new ConcurrentSkipListMap<>();
 
+    private final Set<String> inLongTurns = new ConcurrentSkipListSet<>();
+    private final Set<String> neverSteady = new ConcurrentSkipListSet<>();
     private boolean unweighed;
 
     ForeignSampler(Build baseline, Build candidate, List<String> flags, List<String> jmhOptions) {
@@ -66,7 +83,7 @@ final class ForeignSampler implements BuildSampler {
     public void runAlone(boolean ofBaseline, String id, List<String> moreFlags, Duration duration) {
         try (HostedJar jar = host(ofBaseline, moreFlags)) {
             Require.that(jar.ids().contains(id), "the " + jar.role + " has no " + id);
-            jar.fork(id, (int) -duration.toMillis());
+            jar.fork(id, Host.LASTING, duration.toMillis());
             jar.result();
         }
     }
@@ -109,7 +126,12 @@ final class ForeignSampler implements BuildSampler {
             return sample;
         }
         unweighed = true;
-        return new Sample(sample.logRatio(), sample.secondsBefore(), Double.NaN, Double.NaN);
+        return new Sample(sample.logRatio(), sample.secondsBefore(), Double.NaN, Double.NaN, sample.logRatioOfTotals());
+    }
+
+    @Override
+    public void lengthenTurns(Match benchmark) {
+        inLongTurns.add(benchmark.after());
     }
 
     private Sample measure(Match benchmark, int pair, double halfWidth) {
@@ -141,16 +163,31 @@ final class ForeignSampler implements BuildSampler {
     }
 
     private Sample inTurns(Match benchmark, int pair, double halfWidth) throws IOException, Distortion {
-        try (WaitingFork before = new WaitingFork(old, benchmark.before());
-                WaitingFork after = new WaitingFork(now, benchmark.after())) {
+        String id = benchmark.after();
+        boolean isLong = inLongTurns.contains(id);
+        Duration turn = isLong ? LONG_TURN : SHORT_TURN;
+        try (WaitingFork before = new WaitingFork(old, benchmark.before(), turn);
+                WaitingFork after = new WaitingFork(now, id, turn)) {
             long[] pids = {before.connect(), after.connect()};
             List<WaitingFork> both = pair % 2 == 0 ? List.of(before, after) : List.of(after, before);
             Turns turns = new Turns(List.of(before, after), 1);
-            turns.warm(Waits.of(0.1), Waits.of(5), true);
+            if (!turns.warm(Waits.of(0.1), neverSteady.contains(id) ? BRIEF_WARMING : WARMING, true)) {
+                neverSteady.add(id);
+            }
             if (both.stream().allMatch(WaitingFork::worksOnOneThread)) {
                 affinity.share(pair, pids);
             }
-            Samples samples = turns.sample(ResolventSampler.SLICES, halfWidth, SAMPLING);
+            both.forEach(WaitingFork::beginTotals);
+            Duration least = isLong ? LEAST_OF_LONG_TURNS : LEAST_OF_SHORT_TURNS;
+            Samples samples = turns.sample(Integer.MAX_VALUE, halfWidth, least.multipliedBy(2));
+            // A turn that holds a rare cost lasts longer, and leaves the other side less of the time.
+            while (both.stream().anyMatch(side -> side.timeInTurns().compareTo(least) < 0)
+                    && both.stream().allMatch(side -> side.timeInTurns().compareTo(least.multipliedBy(4)) < 0)) {
+                var unused = turns.sample(1, Double.POSITIVE_INFINITY, Duration.ZERO);
+            }
+            double logRatio = isLong ? Math.log(after.meanCost() / before.meanCost()) : samples.logRatio(1, 0);
+            double cost = isLong ? before.meanCost() : Math.exp(samples.typical(0));
+            double totals = isLong ? Double.NaN : Math.log(after.processorTime() / before.processorTime());
             boolean outOfTurn = both.stream().anyMatch(WaitingFork::worksOutOfTurn);
             both.forEach(WaitingFork::leaveTurns);
             for (WaitingFork side : both) {
@@ -163,14 +200,10 @@ final class ForeignSampler implements BuildSampler {
             if (pair == 1 && outOfTurn) {
                 throw new Distortion("its threads go on working between iterations");
             }
-            if (pair == 1 && both.stream().anyMatch(side -> side.distortion() > DISTORTED)) {
+            if (pair == 1 && !isLong && both.stream().anyMatch(side -> side.distortion() > DISTORTED)) {
                 throw new Distortion("its speed depends on the length of an iteration");
             }
-            return new Sample(
-                    samples.logRatio(1, 0),
-                    Math.exp(samples.typical(0)) / 1e9,
-                    before.bytesPerOperation(),
-                    after.bytesPerOperation());
+            return new Sample(logRatio, cost / 1e9, before.bytesPerOperation(), after.bytesPerOperation(), totals);
         }
     }
 
@@ -202,7 +235,7 @@ final class ForeignSampler implements BuildSampler {
 
     private static double[] straight(HostedJar jar, String id) {
         try {
-            jar.fork(id, 0);
+            jar.fork(id, Host.STRAIGHT);
             double[] result = jar.result();
             return new double[] {jar.get(id).cost(result[0]), result[1]};
         } catch (Child.Lost e) {
@@ -216,6 +249,10 @@ final class ForeignSampler implements BuildSampler {
         List<String> warnings = new ArrayList<>(affinity.warnings());
         alternating.forEach((id, reason) -> warnings.add(
                 id + " cannot take turns, as " + reason + "; its forks alternated, which is slower and noisier"));
+        inLongTurns.forEach(id ->
+                warnings.add(id + " has a cost that short turns leave out, so it took long turns, which are noisier"));
+        neverSteady.forEach(id ->
+                warnings.add(id + " was still being compiled, or gaining speed, after " + WARMING.toSeconds() + " s"));
         if (unweighed) {
             warnings.add("allocation is not gated in sample mode, where JMH itself allocates; -bm avgt gates it");
         }

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Another project's jar, with a {@link Host} running in it. */
@@ -100,9 +101,10 @@ final class HostedJar implements AutoCloseable {
         return Objects.requireNonNull(cases.get(id));
     }
 
-    /** With port 0 the fork runs straight through, and with a negative one for so many milliseconds. */
-    void fork(String id, int port) {
-        host().send(get(id).index() + " " + port);
+    /** Takes one of the {@link Host}'s orders, with its figures. */
+    void fork(String id, String order, long... figures) {
+        host().send(get(id).index() + " " + order
+                + Arrays.stream(figures).mapToObj(figure -> " " + figure).collect(Collectors.joining()));
     }
 
     boolean hasEnded() {

@@ -1,5 +1,6 @@
 package io.resolvent.bench.gate.time;
 
+import io.resolvent.bench.gate.Rule;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -14,8 +15,19 @@ public interface Sampler extends AutoCloseable {
      * @param logRatio the logarithm of the candidate's time over the baseline's
      * @param secondsBefore those of an operation in the baseline
      * @param bytesBefore what an operation allocates there, or NaN
+     * @param logRatioOfTotals that of the processor's time for an operation, with no turn left out; or NaN
      */
-    record Sample(double logRatio, double secondsBefore, double bytesBefore, double bytesAfter) {}
+    record Sample(
+            double logRatio, double secondsBefore, double bytesBefore, double bytesAfter, double logRatioOfTotals) {
+        public Sample(double logRatio, double secondsBefore, double bytesBefore, double bytesAfter) {
+            this(logRatio, secondsBefore, bytesBefore, bytesAfter, Double.NaN);
+        }
+
+        /** The least object is added to both sides, so that nothing allocated still has a ratio. */
+        public double logRatioOfBytes() {
+            return Math.log((bytesAfter + Rule.OBJECT_BYTES) / (bytesBefore + Rule.OBJECT_BYTES));
+        }
+    }
 
     /** A benchmark threw. */
     final class Failure extends RuntimeException {
@@ -39,6 +51,14 @@ public interface Sampler extends AutoCloseable {
 
     /** Whether allocation is measured too. */
     default boolean weighs() {
+        return false;
+    }
+
+    /** From now on, times a benchmark in turns that are long enough to hold a cost that is paid only now and then. */
+    default void lengthenTurns(Match benchmark) {}
+
+    /** Whether a benchmark that has failed does so in the baseline alone. */
+    default boolean isRepaired(Match benchmark) {
         return false;
     }
 

@@ -1,5 +1,6 @@
 package io.resolvent.bench.gate.time;
 
+import io.resolvent.bench.gate.Accepted;
 import io.resolvent.bench.gate.Finding;
 import io.resolvent.bench.gate.Policy;
 import io.resolvent.bench.gate.Rule;
@@ -10,8 +11,10 @@ import io.resolvent.bench.results.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +35,7 @@ public final class Tally {
     private @Nullable Finding allocation;
     private boolean isClosed;
     private double seconds;
+    private int allPairs;
 
     /** Takes how many results the whole run judges. */
     Tally(Sampler.Match benchmark, Policy policy, int tests) {
@@ -47,6 +51,7 @@ public final class Tally {
     synchronized void add(Sampler.Sample sample, double spent) {
         samples.add(sample);
         seconds += spent;
+        allPairs++;
         if (Looks.at(samples.size())) {
             judge();
         }
@@ -62,8 +67,40 @@ public final class Tally {
         return samples.size();
     }
 
+    synchronized boolean hasBegun() {
+        return allPairs > 0;
+    }
+
+    /** Whether its whole interval lies above the threshold, so that a few more pairs will decide it. */
+    synchronized boolean looksSlower() {
+        return samples.size() >= Looks.FIRST
+                && unaccepted(benchmark.after(), ratio()).lower(0.025) > 1 + policy.threshold(benchmark.after());
+    }
+
+    /** Whether, at a look, the totals have risen by the threshold although the short turns show no regression. */
+    synchronized boolean hidesACost() {
+        return Looks.at(samples.size()) && isOpen(time) && totalsDisagree();
+    }
+
+    private boolean totalsDisagree() {
+        double least = Math.log1p(policy.threshold(benchmark.after()));
+        Ratio totals = Ratio.ofTrimmedPairs(each(Sampler.Sample::logRatioOfTotals));
+        return unaccepted(benchmark.after(), totals).log() >= least
+                && unaccepted(benchmark.after(), ratio()).log() < least;
+    }
+
+    public synchronized boolean wasTimedAnew() {
+        return allPairs > samples.size();
+    }
+
+    /** Forgets its samples, since the next are of another kind. */
+    synchronized void timeAnew() {
+        samples.clear();
+        time = null;
+    }
+
     synchronized double secondsPerPair() {
-        return seconds / samples.size();
+        return seconds / allPairs;
     }
 
     public synchronized boolean isOpen() {
@@ -84,31 +121,60 @@ public final class Tally {
         return Ratio.ofTrimmedPairs(each(Sampler.Sample::logRatio));
     }
 
-    private Ratio ratioOfBytes() {
-        return Ratio.ofPairs(each(sample ->
-                Math.log((sample.bytesAfter() + Rule.OBJECT_BYTES) / (sample.bytesBefore() + Rule.OBJECT_BYTES))));
+    public synchronized Ratio ratioOfBytes() {
+        return Ratio.ofPairs(each(Sampler.Sample::logRatioOfBytes));
     }
 
+    /** What an operation allocates, before and after. */
+    public synchronized double[] bytes() {
+        return new double[] {
+            Statistics.mean(each(Sampler.Sample::bytesBefore)), Statistics.mean(each(Sampler.Sample::bytesAfter))
+        };
+    }
+
+    private Ratio unaccepted(String id, Ratio ratio) {
+        return policy.accepted(id).map(accepted -> accepted.beyond(ratio)).orElse(ratio);
+    }
+
+    /** Less than what is accepted is not yet faster. */
+    private Verdict judged(String id, Ratio ratio, Function<Ratio, Verdict> rule) {
+        Verdict verdict = rule.apply(unaccepted(id, ratio));
+        return verdict == Verdict.FASTER && rule.apply(ratio) != Verdict.FASTER ? Verdict.PASS : verdict;
+    }
+
+    /** Short turns leave out what is paid in few of them, so a pass also needs the totals. */
     private Verdict onTime(Ratio ratio, int pairs) {
-        return policy.rule(benchmark.after(), tests, Looks.share(pairs)).judge(ratio);
+        Verdict verdict =
+                judged(benchmark.after(), ratio, policy.rule(benchmark.after(), tests, Looks.share(pairs))::judge);
+        return totalsDisagree() ? Verdict.UNDECIDED : verdict;
     }
 
     private Verdict onBytes(Ratio ratio, int pairs) {
         String id = benchmark.after() + Finding.ALLOCATION;
-        return policy.rule(id, tests, Looks.share(pairs))
-                .judgeAllocation(
-                        ratio, Statistics.mean(each(Sampler.Sample::bytesBefore)), policy.hasAllocationThreshold(id));
+        Rule rule = policy.rule(id, tests, Looks.share(pairs));
+        return judged(id, ratio, each -> rule.judgeAllocation(each, bytes()[0], policy.hasAllocationThreshold(id)));
+    }
+
+    private Stream<String> acceptance(String id) {
+        return policy.accepted(id).map(Accepted::words).stream();
     }
 
     private void judge() {
         int pairs = samples.size();
         if (isOpen(time)) {
-            time = Finding.of(benchmark.after(), onTime(ratio(), pairs), ratio(), pairs, "")
+            time = Finding.of(
+                            benchmark.after(),
+                            onTime(ratio(), pairs),
+                            ratio(),
+                            pairs,
+                            acceptance(benchmark.after()).collect(Collectors.joining()))
                     .startingFrom(Statistics.median(each(Sampler.Sample::secondsBefore)));
         }
         if (isWeighed() && isOpen(allocation)) {
-            String bytes = Table.number("%.0f", Statistics.mean(each(Sampler.Sample::bytesBefore))) + " to "
-                    + Table.number("%.0f", Statistics.mean(each(Sampler.Sample::bytesAfter))) + " bytes an operation";
+            String change = Table.number("%.0f", bytes()[0]) + " to " + Table.number("%.0f", bytes()[1])
+                    + " bytes an operation";
+            String bytes = Stream.concat(Stream.of(change), acceptance(benchmark.after() + Finding.ALLOCATION))
+                    .collect(Collectors.joining("; "));
             allocation = Finding.of(
                     benchmark.after() + Finding.ALLOCATION,
                     onBytes(ratioOfBytes(), pairs),
@@ -130,7 +196,11 @@ public final class Tally {
     /** Takes a last look, in place of those that there was no time for, and says why whatever is still open is so. */
     synchronized List<Finding> findings(String whyCutShort) {
         if (isOpen() && samples.isEmpty()) {
-            return List.of(Finding.of(benchmark.after(), Verdict.NOT_RUN, whyCutShort));
+            Finding open = hasBegun()
+                    ? Finding.of(benchmark.after(), Verdict.UNDECIDED, "its total time rose, and " + whyCutShort)
+                    : Finding.of(benchmark.after(), Verdict.NOT_RUN, whyCutShort);
+            return Stream.concat(Stream.of(open), Stream.ofNullable(allocation).filter(finding -> !isOpen(finding)))
+                    .toList();
         }
         if (isOpen()) {
             judge();
@@ -149,6 +219,9 @@ public final class Tally {
             Finding finding, String whyCutShort, Supplier<Ratio> estimate, BiFunction<Ratio, Integer, Verdict> rule) {
         if (finding.verdict() != Verdict.UNDECIDED) {
             return finding;
+        }
+        if (!finding.benchmark().endsWith(Finding.ALLOCATION) && totalsDisagree()) {
+            return finding.noting("its total time rose, and " + whyCutShort);
         }
         int pairs = samples.size();
         Ratio ratio = estimate.get();

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Samples pairs of JVMs until each benchmark is decided or the time is spent. Benchmarks are finished in turn, so that a
- * limit leaves some verdicts and not a pair of each. Those that prove noisy wait until all have had their turn.
+ * limit leaves some verdicts and not a pair of each. Those that prove noisy wait until all have had their turn, unless they look slower.
  */
 public final class TimeCheck {
     /** The pairs of a benchmark's first turn, which decide nearly all that are not noisy. */
@@ -125,7 +125,7 @@ public final class TimeCheck {
             } while (!waiting.isEmpty() && sampler.sharesJvms() && budget.secondsLeft() > mustRemain);
             pair = continueWith(together, TURN, pair);
         }
-        continueWith(open().stream().filter(tally -> tally.pairs() > 0).toList(), Looks.LAST, pair);
+        continueWith(open().stream().filter(Tally::hasBegun).toList(), Looks.LAST, pair);
     }
 
     /** Goes round until each is decided, has so many pairs, or would overrun. Returns the number of the last pair of JVMs. */
@@ -134,8 +134,8 @@ public final class TimeCheck {
             boolean any = false;
             for (Tally tally : together) {
                 if (tally.isOpen()
-                        && tally.pairs() > 0
-                        && tally.pairs() < mostPairs
+                        && tally.hasBegun()
+                        && tally.pairs() < (tally.looksSlower() ? Looks.LAST : mostPairs)
                         && budget.allows(tally.secondsPerPair())) {
                     any |= measure(tally, pair);
                 }
@@ -150,7 +150,8 @@ public final class TimeCheck {
     private boolean measure(Tally tally, int pair) {
         long began = System.nanoTime();
         int before = tally.pairs();
-        if (before == 0) {
+        boolean hasSample = false;
+        if (!tally.hasBegun()) {
             log.accept(progress() + "Timing " + tally.benchmark.after());
         }
         try {
@@ -158,10 +159,21 @@ public final class TimeCheck {
                     sampler.sample(tally.benchmark, sampler.sharesJvms() ? pair : before + 1, tally.halfWidth());
             latestSeconds = (System.nanoTime() - began) / 1e9;
             tally.add(sample, latestSeconds);
+            if (tally.hidesACost()) {
+                log.accept(progress() + "Its totals rose where its short turns did not, so it gets long turns: "
+                        + tally.benchmark.after());
+                sampler.lengthenTurns(tally.benchmark);
+                tally.timeAnew();
+            }
+            hasSample = true;
         } catch (Child.Lost | Sampler.Failure e) {
             java.util.concurrent.locks.LockSupport.parkNanos(SIGNAL_DELAY.toNanos());
             if (!budget.isCutOff()) {
-                tally.close(Verdict.FAILED, String.valueOf(e.getMessage()));
+                boolean isRepaired =
+                        !(e instanceof Child.Lost lost && lost.hung()) && sampler.isRepaired(tally.benchmark);
+                tally.close(
+                        isRepaired ? Verdict.NEW : Verdict.FAILED,
+                        (isRepaired ? "it runs only in the candidate; " : "") + e.getMessage());
             }
         }
         budget.noteMeasured();
@@ -175,7 +187,7 @@ public final class TimeCheck {
         } else if (Looks.at(tally.pairs())) {
             log.accept(progress() + "Open after " + tally.pairs() + " pairs: " + tally.benchmark.after());
         }
-        return tally.pairs() > before;
+        return hasSample;
     }
 
     private String progress() {

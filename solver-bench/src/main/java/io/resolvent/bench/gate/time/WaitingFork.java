@@ -2,6 +2,7 @@ package io.resolvent.bench.gate.time;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.resolvent.bench.gate.guest.Host;
 import io.resolvent.bench.gate.guest.Waiter;
 import io.resolvent.bench.process.Child;
 import io.resolvent.bench.results.Statistics;
@@ -13,6 +14,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,15 +32,18 @@ final class WaitingFork implements Side, AutoCloseable {
     private final HostedJar.Case chosen;
     private final ServerSocket server;
     private final List<Reading> readings = new ArrayList<>();
+    private int firstCounted;
+    private long turnBegan;
+    private long nanosInTurns;
     private Socket socket = new Socket();
     private BufferedReader replies = new BufferedReader(java.io.Reader.nullReader());
 
-    WaitingFork(HostedJar jar, String id) throws IOException {
+    WaitingFork(HostedJar jar, String id, Duration turn) throws IOException {
         this.jar = jar;
         chosen = jar.get(id);
         server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
         server.setSoTimeout(50);
-        jar.fork(id, server.getLocalPort());
+        jar.fork(id, Host.TURNS, turn.toMillis(), server.getLocalPort());
     }
 
     /** Waits until the fork is ready, and gives its process id. */
@@ -84,6 +89,7 @@ final class WaitingFork implements Side, AutoCloseable {
 
     @Override
     public void begin() {
+        turnBegan = System.nanoTime();
         send(Waiter.GO);
     }
 
@@ -92,6 +98,7 @@ final class WaitingFork implements Side, AutoCloseable {
         double[] figures = Arrays.stream(line().split(" ", -1))
                 .mapToDouble(Double::parseDouble)
                 .toArray();
+        nanosInTurns += System.nanoTime() - turnBegan;
         readings.add(new Reading(chosen.cost(figures[0]), figures[2], figures[3], figures[4], figures[5], figures[6]));
         return new Slice(chosen.cost(figures[0]), figures[1]);
     }
@@ -100,6 +107,30 @@ final class WaitingFork implements Side, AutoCloseable {
         return Statistics.median(readings.subList(Math.max(0, readings.size() - RECENT), readings.size()).stream()
                 .mapToDouble(figure)
                 .toArray());
+    }
+
+    /** The turns from now on make up the totals. */
+    void beginTotals() {
+        firstCounted = readings.size();
+        nanosInTurns = 0;
+    }
+
+    Duration timeInTurns() {
+        return Duration.ofNanos(nanosInTurns);
+    }
+
+    private double total(ToDoubleFunction<Reading> figure) {
+        return readings.stream().skip(firstCounted).mapToDouble(figure).sum();
+    }
+
+    /** The processor's time for an operation, which a neighbour's load hardly moves. It includes the set-up's. */
+    double processorTime() {
+        return total(Reading::cpu) / total(Reading::operations);
+    }
+
+    /** JMH's own cost of an operation, with no turn left out. */
+    double meanCost() {
+        return total(reading -> reading.cost * reading.operations) / total(Reading::operations);
     }
 
     boolean worksOnOneThread() {
