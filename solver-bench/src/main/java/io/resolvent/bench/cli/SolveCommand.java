@@ -12,9 +12,7 @@ import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.catalog.Start;
 import io.resolvent.bench.catalog.Stop;
 import io.resolvent.bench.data.Inputs;
-import io.resolvent.bench.data.Outputs;
 import io.resolvent.bench.data.container.Packing;
-import io.resolvent.bench.data.values.Picture;
 import io.resolvent.bench.limits.Prover;
 import io.resolvent.bench.posing.CrossValidation;
 import io.resolvent.bench.posing.Folds;
@@ -22,8 +20,6 @@ import io.resolvent.bench.posing.Kind;
 import io.resolvent.bench.posing.ProblemFiles;
 import io.resolvent.bench.posing.RegressionData;
 import io.resolvent.bench.results.Table;
-import io.resolvent.bench.support.AtomicFile;
-import io.resolvent.bench.support.Destinations;
 import io.resolvent.bench.support.Names;
 import io.resolvent.bench.support.Require;
 import io.resolvent.internal.Deadline;
@@ -102,24 +98,8 @@ final class SolveCommand extends Subcommand {
     @Option(names = "--shift", paramLabel = "C", description = "For a family. " + CaseOptions.SHIFT)
     double shift;
 
-    @Option(names = "--iterates", paramLabel = "FILE", description = "Write every iterate as a CSV row.")
-    @Nullable
-    Path iterates;
-
-    @Option(
-            names = "--out",
-            paramLabel = "FILE",
-            description =
-                    "Write the solution, if it converged or --tol is 0: .csv, .tsv, .json or .npy, or an image as .png, .tif or .jpg.")
-    @Nullable
-    Path out;
-
-    @Option(
-            names = "--link-flows",
-            paramLabel = "FILE",
-            description = "traffic: write each link's flow and cost as CSV, if the solve converged.")
-    @Nullable
-    Path linkFlows;
+    @Mixin
+    OutputOptions outputs;
 
     @Option(names = "--json", description = "Print one JSON object.")
     boolean json;
@@ -191,51 +171,19 @@ final class SolveCommand extends Subcommand {
                 .tolerance(files.tolerance())
                 .maxIterations(maxIterations);
         Require.nonNegative("--time-limit", timeLimit == null ? 0 : timeLimit);
-        OutputFormat format = out == null ? OutputFormat.CSV : OutputFormat.of(out);
-        Require.that(
-                files.kind().has(Kind.Trait.IMAGE) || !format.isImage(),
-                "only denoise, deblur and inpaint write " + format);
-        OutputFormat rows = iterates == null ? OutputFormat.CSV : OutputFormat.of(iterates);
-        Require.that(rows == OutputFormat.CSV || rows == OutputFormat.TSV, "--iterates writes only .csv and .tsv");
         Require.that((start == null && previous == null) || !problem.color, "--start does not go with --color");
-        Require.that(linkFlows == null || files.kind() == Kind.TRAFFIC, "--link-flows applies only to traffic");
-        Require.that(
-                linkFlows == null || OutputFormat.of(linkFlows) == OutputFormat.CSV, "--link-flows writes only .csv");
-        requireOutputsApart(files);
+        outputs.check(files, inputs(files), path.plot);
         path.check(files.kind().isRegression(), kind, generated != null);
-        try (AtomicFile answer = out == null ? null : new AtomicFile(out);
-                AtomicFile trail = iterates == null ? null : new AtomicFile(iterates);
-                AtomicFile links = linkFlows == null ? null : new AtomicFile(linkFlows);
-                AtomicFile plot = path.plot == null ? null : new AtomicFile(path.plot)) {
-            SolveOutput output = solve(files, solver, progress -> watch(progress, trail, rows), chosen);
+        try (OutputOptions.Pending pending = outputs.open(path.plot)) {
+            SolveOutput output = solve(files, solver, progress -> watch(progress, pending), chosen);
             notes.forEach(Main::log);
             if (json) {
                 output.writeJson(System.out);
             } else {
                 System.out.print(output.text());
             }
-            boolean converged = output.status() == Status.CONVERGED;
-            if (trail != null) {
-                trail.commit();
-            }
-            if (plot != null) {
-                plot.append(output.pathPage());
-                plot.commit();
-            }
-            if (links != null && (converged || files.tolerance() == 0)) {
-                links.append(Outputs.csv(Objects.requireNonNull(output.loaded().traffic())
-                        .linkFlows(output.results().get(0).solution())));
-                links.commit();
-            } else if (links != null) {
-                Main.log("Not converged, so nothing is written to " + linkFlows);
-            }
-            if (answer != null && (converged || files.tolerance() == 0)) {
-                answer.append(stream -> output.write(format, stream));
-                answer.commit();
-            } else if (answer != null) {
-                Main.log("Not converged, so nothing is written to " + out + "; --json prints the last point");
-            }
-            return converged ? 0 : 1;
+            pending.commit(output);
+            return output.status() == Status.CONVERGED ? 0 : 1;
         } catch (Deadline.Passed beforeAnySolve) {
             notes.forEach(Main::log);
             System.out.println(
@@ -305,7 +253,7 @@ final class SolveCommand extends Subcommand {
         } else {
             loaded = table == null ? files.load(this::noteRead) : table.load(folds != null, notes::add);
         }
-        requireOutToHold(files, loaded.form());
+        outputs.requireOutToHold(files, loaded.form());
         Frame frame = framed != null
                 ? framed
                 : new Frame(
@@ -415,8 +363,8 @@ final class SolveCommand extends Subcommand {
                         Answer.of(loaded.problems().stream().map(solver::solve).toList()));
     }
 
-    /** No output may replace an input or another output. A solution may replace its start, and an image itself. */
-    private void requireOutputsApart(ProblemFiles files) {
+    /** The files that are read, by their options. A solution may replace its start, so that is not among them. */
+    private List<Map.Entry<String, Path>> inputs(ProblemFiles files) {
         List<Map.Entry<String, Path>> taken = new ArrayList<>(files.inputs());
         plugins.jars.forEach(jar -> taken.add(Map.entry("--plugin", jar)));
         if (path.foldsFile != null) {
@@ -431,43 +379,11 @@ final class SolveCommand extends Subcommand {
         if (previous != null && Files.exists(Packing.fileOf(Path.of(previous)))) {
             taken.add(Map.entry("--previous", Packing.fileOf(Path.of(previous))));
         }
-        take("--iterates", iterates, taken);
-        take("--plot", path.plot, taken);
-        take("--link-flows", linkFlows, taken);
-        if (files.kind() == Kind.DENOISE && Files.exists(files.file())) {
-            taken.removeIf(file -> file.getKey().equals("--data"));
-        }
-        take("--out", out, taken);
+        return taken;
     }
 
-    /** Refuses to write an image that would lose its levels, or to replace one with less than it held. */
-    private void requireOutToHold(ProblemFiles files, Picture.Form form) {
-        if (out == null) {
-            return;
-        }
-        OutputFormat format = OutputFormat.of(out);
-        Require.that(
-                form.depth() != Picture.Depth.ANY_NUMBERS || !format.isImage() || format == OutputFormat.TIFF,
-                "the levels lie far outside [0, 1], which is all that " + format
-                        + " can hold; .tif, .npy and .csv keep them");
-        if (!form.isWhole()) {
-            Destinations.requireApart(
-                    "--out", out, "--data, whose colours or transparency the answer lacks,", files.file());
-        }
-    }
-
-    private static void take(String option, @Nullable Path output, List<Map.Entry<String, Path>> taken) {
-        if (output != null) {
-            taken.forEach(other -> Destinations.requireApart(option, output, other.getKey(), other.getValue()));
-            taken.add(Map.entry(option, output));
-        }
-    }
-
-    private void watch(Progress progress, @Nullable AtomicFile trail, OutputFormat rows) {
-        if (trail != null) {
-            double[] x = progress.iterate();
-            trail.append(Outputs.delimited(x, x.length, List.of(), rows.delimiter()));
-        }
+    private void watch(Progress progress, OutputOptions.Pending pending) {
+        pending.note(progress);
         if (System.nanoTime() - lastReport > PROGRESS_NANOS) {
             lastReport = System.nanoTime();
             tellNotes();
