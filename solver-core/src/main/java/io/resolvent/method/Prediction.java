@@ -38,14 +38,23 @@ final class Prediction {
         first = first > 0 ? first : lambda;
         for (int trial = 1; ; trial++) {
             oracle.descend(w, lambda, fw, alpha, x.current(), x.back(1), p);
-            boolean isFinite = evaluates(w);
-            if (isFinite && accepts(k)) {
+            try {
+                oracle.forward(p, fp);
+            } catch (Breakdown notFinite) {
+                // In a search, a trial that overflows has failed, and ends nothing.
+                if (rule.kind == StepRule.Kind.FIXED || rule.kind == StepRule.Kind.ADAPTIVE) {
+                    throw notFinite;
+                }
+                shrink(k, trial, Breakdown.Cause.NOT_FINITE);
+                continue;
+            }
+            if (rule.kind != StepRule.Kind.FIXED) {
+                measure(w);
+            }
+            if (accepts(k)) {
                 break;
             }
-            lambda *= rule.shrink.at(k);
-            if (trial == MOST_TRIALS || lambda < LEAST_FRACTION * first) {
-                throw new Breakdown(isFinite ? Breakdown.Cause.LINE_SEARCH : Breakdown.Cause.NOT_FINITE);
-            }
+            shrink(k, trial, Breakdown.Cause.LINE_SEARCH);
         }
         if (rule.kind == StepRule.Kind.DESCENT) {
             carried = lambda;
@@ -57,21 +66,11 @@ final class Prediction {
         }
     }
 
-    /** Takes F at the trial point. In a search, a trial that overflows has failed, and ends nothing. */
-    private boolean evaluates(double[] w) {
-        boolean isSearch = rule.kind == StepRule.Kind.SEARCH || rule.kind == StepRule.Kind.DESCENT;
-        try {
-            oracle.forward(p, fp);
-        } catch (Breakdown notFinite) {
-            if (!isSearch) {
-                throw notFinite;
-            }
-            return false;
+    private void shrink(int k, int trial, Breakdown.Cause ifInVain) {
+        lambda *= rule.shrink.at(k);
+        if (trial == MOST_TRIALS || lambda < LEAST_FRACTION * first) {
+            throw new Breakdown(ifInVain);
         }
-        if (rule.kind != StepRule.Kind.FIXED) {
-            measure(w);
-        }
-        return !isSearch || Double.isFinite(sums.firstSquared + sums.secondSquared);
     }
 
     private void measure(double[] w) {
@@ -85,8 +84,12 @@ final class Prediction {
     private boolean accepts(int k) {
         return switch (rule.kind) {
             case FIXED, ADAPTIVE -> true;
-            case SEARCH -> lambda * Math.sqrt(sums.secondSquared) <= rule.mu.at(k) * Math.sqrt(sums.firstSquared);
-            case DESCENT -> lambda * sums.product <= (1 - rule.mu.at(k)) * sums.firstSquared;
+            case SEARCH ->
+                lambda * Math.sqrt(sums.secondSquared) <= rule.mu.at(k) * Math.sqrt(sums.firstSquared)
+                        && sums.firstSquared < Double.POSITIVE_INFINITY;
+            case DESCENT ->
+                lambda * sums.product <= (1 - rule.mu.at(k)) * sums.firstSquared
+                        && sums.firstSquared + sums.secondSquared < Double.POSITIVE_INFINITY;
         };
     }
 

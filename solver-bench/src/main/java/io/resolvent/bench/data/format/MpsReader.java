@@ -17,12 +17,15 @@ import java.util.Set;
 import java.util.StringTokenizer;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 
 /**
  * Reads MPS and QPS. Fields are taken between blanks, which serves the free form and most fixed files; only if that fails
  * are they taken by their columns, where names may hold blanks.
  */
 public final class MpsReader {
+    private static final Pattern MARKER = Pattern.compile("'?MARKER'?");
+
     private static final List<String> LINEAR =
             List.of("NAME", "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA");
     private static final List<String> QUADRATIC = List.of("QUADOBJ", "QMATRIX", "QSECTION");
@@ -191,7 +194,7 @@ public final class MpsReader {
             case "OBJNAME" -> model.nameObjective(expect(words, 1, 1).get(0));
             case "ROWS" -> model.addRow(expect(words, 2, 2).get(0).toUpperCase(Locale.ROOT), words.get(1));
             case "COLUMNS" -> {
-                if (words.size() > 1 && words.get(1).matches("'?MARKER'?") && !model.hasRow(words.get(1))) {
+                if (words.size() > 1 && MARKER.matcher(words.get(1)).matches() && !model.hasRow(words.get(1))) {
                     throw fault("integer variables are not supported");
                 }
                 pairs(words, 1, (row, value) -> model.addEntry(words.get(0), row, finite(value)));
