@@ -226,6 +226,7 @@ class ActionTest {
     }
 
     @Test
+    @Slow
     void theMainBranchFillsTheCacheAndSaysNothing() throws IOException {
         assertEquals(0, job(Map.of("token", "writer", "baseline", "HEAD", "cache-only", "true")));
         assertEquals(List.of(), comments);

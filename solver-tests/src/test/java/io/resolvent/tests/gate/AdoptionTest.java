@@ -121,6 +121,7 @@ class AdoptionTest {
     }
 
     @Test
+    @Slow
     void whatIsKnownIsWrittenOnSigterm() throws Exception {
         ScratchProject project = committed(
                 "@Benchmark public void a() { throw new Error(); } @Benchmark public void b() throws Exception { Thread.sleep(100000); }");

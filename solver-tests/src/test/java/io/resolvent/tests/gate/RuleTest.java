@@ -15,6 +15,7 @@ import io.resolvent.bench.gate.time.Sampler;
 import io.resolvent.bench.gate.time.TimeCheck;
 import io.resolvent.bench.results.Ratio;
 import io.resolvent.bench.results.Shard;
+import io.resolvent.tests.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -103,6 +104,7 @@ class RuleTest {
     /** The bounds are the rule's promises; docs/gate.md quotes the rates that this prints. */
     @ParameterizedTest
     @CsvSource({"0.005, 0.99", "0.02, 0.95", "0.08, 0.5"})
+    @Slow
     void theWholeSequentialRuleKeepsItsErrorRatesAndDecides(double noise, double leastPower) {
         double alarms = rate(1, 1, 0, noise);
         double alarmsOfMany = rate(1, 25, 0, noise);

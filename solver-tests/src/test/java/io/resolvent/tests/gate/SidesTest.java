@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.resolvent.bench.process.Child;
 import io.resolvent.tests.Run;
+import io.resolvent.tests.Slow;
 import io.resolvent.tests.Sources;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,6 +38,7 @@ class SidesTest {
     }
 
     @Test
+    @Slow
     void aNamedCandidateIsBuiltAndTheBaselineGetsItsOwnVersionOfALibrary() throws IOException {
         String said = check("", "--candidate target/bench-2.0.jar --classpath target/lib-2.0.jar")
                 .exits(3)
@@ -57,6 +59,7 @@ class SidesTest {
     }
 
     @Test
+    @Slow
     void aStaleJarIsNotTimed() throws IOException {
         String said = check(
                         "cp \"$JAR\" target/bench-0.9.jar; echo larger >>target/bench-0.9.jar; touch -t 202001010000 target/bench-0.9.jar",
