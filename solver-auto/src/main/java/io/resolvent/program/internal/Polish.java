@@ -70,10 +70,10 @@ final class Polish {
 
     private double[] confined(double[] z) {
         for (int i = 0; i < z.length; i++) {
-            // An unknown without a cost that is in no row, such as the multiplier of an empty row, has no reason to
-            // leave 0.
-            boolean idle = matrix.starts()[i] == matrix.starts()[i + 1] && pieces[i].resolve(1, 0) == 0;
-            z[i] = pieces[i].confine(idle || Math.abs(z[i]) < NOISE * scales.typical[scales.family[i]] ? 0 : z[i]);
+            // The path ends in the middle of the solutions, which far bounds put so far out that the objective is lost
+            // in rounding.
+            boolean isZero = scales.mayRest(i) || Math.abs(z[i]) < NOISE * scales.typical[scales.family[i]];
+            z[i] = pieces[i].confine(isZero ? 0 : z[i]);
         }
         return z;
     }

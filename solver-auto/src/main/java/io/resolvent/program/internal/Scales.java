@@ -39,6 +39,9 @@ public final class Scales {
     /** For each family, whether it has any constant. */
     private final boolean[] stated;
 
+    /** For each group, whether its unknowns must leave the origin. */
+    private final boolean[] moves;
+
     private final long[] constants;
     private int count;
 
@@ -55,15 +58,22 @@ public final class Scales {
         curvature = new double[families];
         binding = new double[families];
         stated = new boolean[families];
+        moves = new boolean[families / 2];
         constants = new long[3 * pieces.length];
         for (int i = 0; i < family.length; i++) {
             note(pieces[i], pieces[i].inverted() ? partner(family[i]) : family[i]);
+            moves[family[i] / 2] |= pieces[i].resolve(1, 0) != 0;
         }
         takeMedians();
         measureCurvature(coupling.matrix(), pieces);
         for (int f = 0; f < families; f += 2) {
             complete(f);
         }
+    }
+
+    /** Whether the origin solves the whole group of an unknown. */
+    boolean mayRest(int unknown) {
+        return !moves[family[unknown] / 2];
     }
 
     /** Whether a family has constants, but none that the origin fails to meet. */

@@ -165,6 +165,17 @@ class ProgramTest {
         }
     }
 
+    /** Along 5a = 3b every point is optimal, and far out on that line the objective is lost in rounding. */
+    @Test
+    void farBoundsDoNotDrawAFlatPartAwayFromTheOrigin() {
+        Result result = Auto.solve(Program.minimize(vector(0, 0, 3))
+                .withQuadratic(Matrix.of(vector(2.5, -1.5, 0), vector(-1.5, 0.9, 0), vector(0, 0, 0)))
+                .withBounds(vector(-1e15, -1e15, 11), vector(1e15, 0, 1e15)));
+        assertEquals(33, result.objective().orElseThrow(), 1e-6);
+        PlantedProgram planted = new PlantedProgram(15763);
+        assertEquals("", planted.fault(Auto.solve(planted.program())));
+    }
+
     @Test
     void anEmptyRowHasNoPrice() {
         Result result = Auto.solve(plant().alsoSubjectTo(Matrix.of(ZERO), vector(0), vector(POSITIVE_INFINITY)));
