@@ -19,6 +19,11 @@ final class DualityGap implements StoppingTest {
     /** A relative gap this small is rounding, and nothing could improve on it. */
     private static final double CLOSED = 1e-12;
 
+    /** Of columns of unit length. Beyond it their Gram matrix is singular in double precision. */
+    private static final double WORST_CONDITION = 1e8;
+    /** What is left of a vanished gradient, as a share of the loss's size. */
+    private static final double ROUNDING = 1e-14;
+
     private final RegressionModel model;
     private final Design design;
     private final Penalty penalty;
@@ -102,7 +107,9 @@ final class DualityGap implements StoppingTest {
         }
         OptionalDouble gap = newton.get().at(at.point, loss, enough * scale);
         if (gap.isEmpty()) {
-            return model.lambdaIsNegligible ? slope : 1;
+            // Without a factor, the gradient bounds the gap only through the worst conditioning.
+            double hidden = WORST_CONDITION * Math.max(violation - ROUNDING * loss.size(), 0);
+            return model.lambdaIsNegligible ? Math.max(slope, Math.min(hidden * hidden / 2, objective) / scale) : 1;
         }
         return Math.max(slope, Math.min(gap.getAsDouble(), objective) / scale);
     }

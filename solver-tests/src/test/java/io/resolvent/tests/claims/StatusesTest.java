@@ -6,10 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.resolvent.linear.Matrix;
+import io.resolvent.method.Fista;
 import io.resolvent.operator.Sets;
 import io.resolvent.problem.Inclusion;
 import io.resolvent.problem.Problem;
 import io.resolvent.problem.Split;
+import io.resolvent.regression.Lasso;
+import io.resolvent.solve.Result;
+import io.resolvent.solve.Solver;
 import io.resolvent.solve.Status;
 import io.resolvent.tests.Fixtures;
 import java.awt.image.Raster;
@@ -22,6 +26,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
@@ -183,5 +188,25 @@ class StatusesTest {
         Files.write(scan, Files.readAllBytes(Wrong.FOLDER.resolve("palette-alpha.tif")));
         Wrong.run(folder, "solve denoise --data own.tif --lambda 0.01 --out own.tif")
                 .refuses("transparency");
+    }
+
+    /**
+     * Column j is the unit vector j, but the last is the first plus 1e-7 of its own. The columns span all rows but one, so the
+     * least loss is ½, and a fit that ignores the last column has 1. The support is too large to factor.
+     */
+    @ParameterizedTest
+    @CsvSource({"1e-7, false", "0.5, true"})
+    void aSmallGradientDoesNotCertifyALargeIllConditionedFit(double own, boolean mustConverge) {
+        int n = 3200;
+        int[] columns = IntStream.rangeClosed(0, n).map(k -> Math.min(k, n - 1)).toArray();
+        int[] rows = IntStream.rangeClosed(0, n)
+                .map(k -> k < n - 1 ? k : k == n ? n - 1 : 0)
+                .toArray();
+        double[] entries = Fixtures.each(n + 1, k -> k == n ? own : 1);
+        Matrix a = Matrix.sparse(n + 1, n, rows, columns, entries);
+        double[] b = Fixtures.each(n + 1, i -> 1);
+        Result result = Solver.using(Fista.plain()).maxIterations(3000).solve(Lasso.of(a, b, 0));
+        assertTrue(result.converged() || !mustConverge, result::toString);
+        assertTrue(!result.converged() || result.objective().orElseThrow() < 0.5 + 1e-6, result::toString);
     }
 }
