@@ -45,6 +45,19 @@ public record Ratio(double log, double standardError, double degreesOfFreedom) {
                 below.samples());
     }
 
+    /**
+     * From error bars of forks that are not known. All the spread of the iterations may lie between the forks, so a mean is
+     * trusted no more than one iteration.
+     */
+    public static Ratio ofSpreads(Score above, Score below) {
+        return ofMeans(
+                Math.log(above.seconds() / below.seconds()),
+                variance(above) * above.samples(),
+                above.samples(),
+                variance(below) * below.samples(),
+                below.samples());
+    }
+
     private static double variance(Score score) {
         return score.samples() < 2
                 ? Double.NaN

@@ -139,6 +139,17 @@ class DiffTest {
         assertContains(Run.of("diff", sharp, edited(sharp, "1g", "2g")).exits(0).out(), "-Xmx1g against -Xmx2g");
     }
 
+    /** Five forks of ten iterations, which differ by 4% from fork to fork and not at all within one, give this error bar. */
+    @Test
+    void anErrorBarDoesNotHideTheSpreadBetweenForks() throws IOException {
+        String row = "Benchmark,Mode,Threads,Samples,Score,Error,Unit\na.B.c,avgt,1,50,%s,0.018,ms/op\n";
+        Path old = Files.writeString(folder.resolve("old.csv"), row.formatted("1.0000"));
+        for (String score : List.of("1.0200", "1.0400", "1.2000")) {
+            Path now = Files.writeString(folder.resolve("new.csv"), row.formatted(score));
+            Run.of("diff", old, now).exits(score.equals("1.2000") ? 1 : 3);
+        }
+    }
+
     @Test
     void anEmptyParameterIsTheSameInJsonAndCsv() throws IOException {
         Path csv = Files.writeString(

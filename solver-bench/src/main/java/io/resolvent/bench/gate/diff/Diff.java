@@ -118,13 +118,13 @@ public record Diff(
         Score now = shifted.get(1);
         boolean raw = !old.forks().isEmpty() && !now.forks().isEmpty();
         Ratio ratio = !raw
-                ? Ratio.ofErrorBars(now, old)
+                ? Ratio.ofSpreads(now, old)
                 : bytes
                         ? Ratio.ofSamples(logIterations(now), logIterations(old))
                         : Ratio.ofSamples(now.logForkMeans(), old.logForkMeans());
         if (!raw) {
             warnings.add(
-                    "CSV and JMH's table have no forks, so intervals come from JMH's error bars and are too narrow; prefer JSON");
+                    "CSV and JMH's table have no forks, so a score is trusted no more than one of its iterations; JSON decides more");
         }
         if (!ratio.hasInterval()) {
             warnings.add(
