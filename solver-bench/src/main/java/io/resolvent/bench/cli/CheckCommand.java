@@ -249,7 +249,8 @@ final class CheckCommand extends Subcommand {
             @Nullable Recorded head) {
         List<String> flags = Stream.concat(Handover.flags(catalog).stream(), jmh.flags.stream())
                 .toList();
-        Function<Build, BuildSampler> against = build -> BuildSampler.of(builds.baseline(), build, flags, jmh.options);
+        Function<Build, BuildSampler> against =
+                build -> new BuildSampler(builds.baseline(), build, flags, jmh.options, catalog);
         Budget budget = new Budget(Duration.ofSeconds(timing.seconds));
         try (BuildSampler sampler = against.apply(builds.candidate())) {
             TimeCheck check = new TimeCheck(sampler, policy, filter, part, budget, Main::log);

@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;
-import java.util.function.Consumer;
 
 /** Lets sides take turns, slice by slice, so that whatever else the machine is doing hits them alike. */
 public final class Turns {
@@ -43,33 +42,14 @@ public final class Turns {
 
     /** The same. Sides in JVMs of their own may warm together. */
     public boolean warm(Duration stretch, Duration budget, boolean together) {
-        return warm(budget, samples -> {
-            long began = System.nanoTime();
-            do {
-                pass(samples, together);
-            } while (System.nanoTime() - began < stretch.toNanos());
-        });
-    }
-
-    /** For sides that queue their orders: each gets a whole stretch at once, so none waits while another compiles. */
-    public void warmFreely(int passes, Duration budget) {
-        warm(budget, samples -> {
-            for (int i = 0; i < passes * instances; i++) {
-                sides.forEach(Side::begin);
-            }
-            for (int i = 0; i < passes * instances; i++) {
-                samples.rounds().add(sides.stream().map(Side::end).toArray(Side.Slice[]::new));
-            }
-        });
-    }
-
-    private boolean warm(Duration budget, Consumer<Samples> stretch) {
         long deadline = System.nanoTime() + budget.toNanos();
         Samples before = null;
         while (before == null || System.nanoTime() < deadline) {
             long began = System.nanoTime();
             Samples now = new Samples(new ArrayList<>(), instances);
-            stretch.accept(now);
+            do {
+                pass(now, together);
+            } while (System.nanoTime() - began < stretch.toNanos());
             if (before != null
                     && now.gainOver(before) < STEADY
                     && now.compilingSince(before) < STEADY * (System.nanoTime() - began) / 1e6) {

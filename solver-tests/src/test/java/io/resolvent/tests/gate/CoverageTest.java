@@ -7,11 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.tngtech.archunit.core.domain.JavaClass;
-import io.resolvent.bench.gate.TurnTaker;
+import io.resolvent.bench.catalog.Catalog;
+import io.resolvent.bench.gate.time.TimedCase;
 import io.resolvent.bench.process.Child;
 import io.resolvent.problem.Problem;
 import io.resolvent.tests.Product;
 import io.resolvent.tests.Slow;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,10 +21,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
 
 /** Runs the gate's default cases once, in a JVM that names each method of interest when it is first called. */
 class CoverageTest {
@@ -31,7 +37,26 @@ class CoverageTest {
     @TempDir
     Path folder;
 
-    private String called(Predicate<String> chosen, String... methods) throws IOException {
+    /** Calls each default case once, if its name matches. */
+    static final class Defaults {
+        public static void main(String[] pattern) throws RunnerException {
+            for (TimedCase each : TimedCase.all(Catalog.builtIn(), List.of())) {
+                if (each.byDefault() && each.id().matches(pattern[0])) {
+                    ChainedOptionsBuilder options = new OptionsBuilder()
+                            .include(each.benchmark() + "$")
+                            .forks(0)
+                            .warmupIterations(0)
+                            .measurementIterations(1)
+                            .measurementTime(TimeValue.milliseconds(1))
+                            .shouldFailOnError(true);
+                    each.params().forEach(options::param);
+                    new Runner(options.build()).run();
+                }
+            }
+        }
+    }
+
+    private String called(String chosen, String... methods) throws IOException {
         Path log = folder.resolve("calls.log");
         List<String> arguments = new ArrayList<>(List.of(
                 "-Xbatch",
@@ -45,15 +70,14 @@ class CoverageTest {
                 "-Djmh.ignoreLock=true",
                 "-Djava.io.tmpdir=" + folder));
         Stream.of(methods).forEach(method -> arguments.add("-XX:CompileCommand=compileonly,io.resolvent." + method));
-        Collections.addAll(arguments, "-cp", JAR.toString(), TurnTaker.class.getName());
+        Collections.addAll(
+                arguments,
+                "-cp",
+                JAR + File.pathSeparator + System.getProperty("java.class.path"),
+                Defaults.class.getName(),
+                chosen);
         try (Child child = Child.java(arguments)) {
-            child.send("cases");
-            for (String entry : child.receive("turn ", PATIENCE).split("\t", -1)) {
-                if (entry.startsWith("+") && chosen.test(entry)) {
-                    child.send(entry.substring(1) + "\ngo\nstop");
-                    assertFalse(child.receive("turn ", PATIENCE).startsWith("failed"), entry);
-                }
-            }
+            child.finish(PATIENCE);
         }
         return Files.readString(log);
     }
@@ -82,7 +106,7 @@ class CoverageTest {
 
     @Test
     void everyKernelIsInAKernelBenchmark() throws Exception {
-        String called = called(entry -> entry.matches(".(Vector|Matrix)Bench.*"), "kernel.internal.*::*");
+        String called = called("(Vector|Matrix)Bench.*", "kernel.internal.*::*");
         for (String name : classes("solver-core", "kernel/internal", "Kernels")
                 .filter(name -> name.startsWith("Vector"))
                 .toList()) {
@@ -103,7 +127,7 @@ class CoverageTest {
     @Slow
     void autoMeetsEveryKindOfProblemAndEveryReaderReads() throws IOException {
         String called = called(
-                entry -> entry.matches(".*( auto|(Job|Read)Bench.*)"),
+                ".* auto|(Job|Read)Bench.*",
                 "*::open",
                 "regression.internal.*::evaluate",
                 "solve.*::solvePath",

@@ -78,9 +78,10 @@ class TurnsTest {
     }
 
     @Test
-    void freeWarmingEndsWithTheFirstStretchThatIsNoFaster() {
-        new Turns(List.of(side('a', k -> 4), side('b', k -> k < 8 ? 12 : 4)), 1).warmFreely(8, AMPLE);
-        assertEquals("ab".repeat(24), order.toString());
+    void warmingEndsWithTheFirstStretchThatIsNoFaster() {
+        Turns turns = new Turns(List.of(side('a', k -> 4), side('b', k -> k < 1 ? 12 : 4)), 1);
+        assertTrue(turns.warm(Duration.ZERO, AMPLE, true));
+        assertEquals(6, order.length());
     }
 
     @Test

@@ -1,6 +1,5 @@
 package io.resolvent.bench.gate.build;
 
-import io.resolvent.bench.gate.TurnTaker;
 import io.resolvent.bench.support.InputException;
 import java.io.File;
 import java.io.IOException;
@@ -75,7 +74,7 @@ public record Build(Path jar, List<String> libraries, List<String> options) {
 
     /** Whether it is Resolvent's own benchmark jar. */
     public boolean isResolvent() {
-        return holds(TurnTaker.class.getName().replace('.', '/') + ".class");
+        return holds("io/resolvent/bench/cli/Launcher.class");
     }
 
     static boolean isAJmhJar(Path file) {

@@ -8,6 +8,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -35,8 +37,8 @@ import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
- * Lists a jar's cases, each a benchmark in one mode at one set of parameters, and then forks one whenever it is given
- * its number and an order. Its arguments are the forks' flags, {@code --},
+ * Lists a jar's cases, each a benchmark in one mode at one set of parameters, and then runs one for each line that it reads. A
+ * line holds the case's number, an order, milliseconds, a port and the parameters. Its arguments are the forks' flags, {@code --},
  * and JMH's options.
  */
 public final class Host {
@@ -50,6 +52,9 @@ public final class Host {
     /** The order to take turns of the milliseconds that follow it, on the port that follows those. */
     public static final String TURNS = "turns";
 
+    /** The same in this JVM, and not in a fork. */
+    public static final String TURNS_HERE = "turns-here";
+
     public static final String DONE = "done";
     public static final String FAILED = "failed";
 
@@ -59,7 +64,6 @@ public final class Host {
     private final List<String> flags;
     private final CommandLineOptions user;
     private final List<BenchmarkListEntry> entries = new ArrayList<>();
-    private final List<Map<String, String>> parameters = new ArrayList<>();
 
     private Host(List<String> flags, CommandLineOptions user) {
         this.flags = flags;
@@ -72,23 +76,39 @@ public final class Host {
                 List.of(arguments).subList(0, split),
                 new CommandLineOptions(Arrays.copyOfRange(arguments, split + 1, arguments.length)));
         host.list();
-        reply(List.of(DONE));
+        reply(List.of(DONE), Map.of());
         BufferedReader orders = new BufferedReader(new InputStreamReader(System.in, UTF_8));
         for (String order = orders.readLine(); order != null; order = orders.readLine()) {
-            String[] words = order.split(" ", -1);
-            reply(host.run(
-                    Integer.parseInt(words[0]),
-                    words[1],
-                    Arrays.stream(words).skip(2).mapToInt(Integer::parseInt).toArray()));
+            reply(host.run(fields(order)), Map.of());
         }
         System.exit(0);
     }
 
-    private static void reply(List<String> fields) {
-        System.out.println(REPLY
-                + fields.stream()
-                        .map(field -> java.net.URLEncoder.encode(field, UTF_8))
-                        .collect(Collectors.joining(" ")));
+    private static void reply(List<?> fields, Map<String, String> parameters) {
+        System.out.println(REPLY + line(fields, parameters));
+    }
+
+    /** Any text as one line: the fields, and then each parameter's name and value. */
+    public static String line(List<?> fields, Map<String, String> parameters) {
+        List<Object> all = new ArrayList<>(fields);
+        parameters.forEach((name, value) -> Collections.addAll(all, name, value));
+        return all.stream()
+                .map(field -> URLEncoder.encode(field.toString(), UTF_8))
+                .collect(Collectors.joining(" "));
+    }
+
+    public static List<String> fields(String line) {
+        return Arrays.stream(line.split(" ", -1))
+                .map(field -> URLDecoder.decode(field, UTF_8))
+                .toList();
+    }
+
+    public static Map<String, String> parameters(List<String> namesAndValues) {
+        Map<String, String> parameters = new TreeMap<>();
+        for (int i = 0; i < namesAndValues.size(); i += 2) {
+            parameters.put(namesAndValues.get(i), namesAndValues.get(i + 1));
+        }
+        return parameters;
     }
 
     private void list() {
@@ -126,19 +146,13 @@ public final class Host {
     /** Replies with the name, the mode, the threads, whether it measures a cold start, and the parameters. */
     private void add(BenchmarkListEntry entry, Map<String, String> values) {
         entries.add(entry);
-        parameters.add(values);
+
         int threads = user.getThreads().orElse(entry.getThreads().orElse(1));
         int group = Arrays.stream(user.getThreadGroups().orElse(entry.getThreadGroups()))
                 .sum();
         int rounded =
                 ((threads < 0 ? Runtime.getRuntime().availableProcessors() : threads) + group - 1) / group * group;
-        List<String> fields = new ArrayList<>(List.of(
-                entry.getUsername(),
-                entry.getMode().shortLabel(),
-                Integer.toString(rounded),
-                Boolean.toString(isCold(entry))));
-        values.forEach((name, value) -> Collections.addAll(fields, name, value));
-        reply(fields);
+        reply(List.of(entry.getUsername(), entry.getMode().shortLabel(), rounded, isCold(entry)), values);
     }
 
     private boolean isCold(BenchmarkListEntry entry) {
@@ -147,8 +161,11 @@ public final class Host {
     }
 
     /** Answers with the score and the bytes of an operation, or with what JMH printed before it failed. */
-    private List<String> run(int index, String order, int[] figures) {
-        BenchmarkListEntry entry = entries.get(index);
+    private List<String> run(List<String> fields) {
+        BenchmarkListEntry entry = entries.get(Integer.parseInt(fields.get(0)));
+        String order = fields.get(1);
+        int millis = Integer.parseInt(fields.get(2));
+        int port = Integer.parseInt(fields.get(3));
         List<String> prepended = new ArrayList<>(
                 !order.equals(TURNS) ? List.of() : List.of("-Xbatch", "-XX:CompileThresholdScaling=0.2"));
         prepended.addAll(flags);
@@ -167,19 +184,22 @@ public final class Host {
                 .forks(1)
                 .warmupForks(0)
                 .shouldFailOnError(true);
-        parameters.get(index).forEach(options::param);
+        parameters(fields.subList(4, fields.size())).forEach(options::param);
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
         try {
             ChainedOptionsBuilder ordered =
                     switch (order) {
-                        case TURNS -> inTurns(options, entry, figures[0], figures[1]);
-                        case LASTING -> lasting(options, entry, figures[0]);
+                        case TURNS -> inTurns(options, entry, millis, port);
+                        case TURNS_HERE ->
+                            inTurns(options, entry, millis, port).forks(0).measurementTime(TimeValue.milliseconds(1));
+                        case LASTING -> lasting(options, entry, millis);
                         default -> straight(options, entry);
                     };
+            // In the JVM that measures, formatting each iteration would keep the compiler busy.
+            VerboseMode verbosity = order.equals(TURNS_HERE) ? VerboseMode.SILENT : VerboseMode.NORMAL;
             RunResult result = new Runner(
                             alone(ordered.build(), entry),
-                            OutputFormatFactory.createFormatInstance(
-                                    new PrintStream(printed, true, UTF_8), VerboseMode.NORMAL))
+                            OutputFormatFactory.createFormatInstance(new PrintStream(printed, true, UTF_8), verbosity))
                     .run()
                     .iterator()
                     .next();

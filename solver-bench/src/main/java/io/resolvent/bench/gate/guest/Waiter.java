@@ -95,6 +95,9 @@ public final class Waiter implements Turnstile.Keeper {
             if (order < 0) {
                 throw new EOFException();
             }
+            if (!wait) {
+                socket.close();
+            }
             return order;
         } catch (IOException e) {
             throw new UncheckedIOException("the gate has gone", e);

@@ -1,7 +1,5 @@
 package io.resolvent.bench.gate.time;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.resolvent.bench.gate.build.Build;
 import io.resolvent.bench.gate.guest.Host;
 import io.resolvent.bench.gate.guest.Tracer;
@@ -13,7 +11,6 @@ import io.resolvent.bench.timing.Turnstile;
 import java.io.File;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,15 +18,22 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Another project's jar, with a {@link Host} running in it. */
+/** A build of benchmarks, with a {@link Host} running in it. */
 final class HostedJar implements AutoCloseable {
     static final Duration PATIENCE = Duration.ofMinutes(5);
 
-    /** A benchmark in one mode at one set of parameters. */
-    record Case(int index, Score.Subject subject, boolean cold) {
+    /** A benchmark in one mode at one set of parameters. The host knows the first two by the index. */
+    record Case(int index, Score.Subject subject, Map<String, String> params, boolean cold, boolean byDefault) {
+        /** The same benchmark as one of our cases, whose name holds its parameters. */
+        Case as(TimedCase ours) {
+            Map<String, String> stated = new TreeMap<>(params);
+            stated.replaceAll(ours.params()::getOrDefault);
+            Score.Subject named = new Score.Subject(ours.id(), subject.mode(), subject.threads(), Map.of(), "", "", 0);
+            return new Case(index, named, stated, cold, ours.byDefault());
+        }
+
         /** Of a score in nanoseconds. */
         double cost(double score) {
             return subject.mode().equals("thrpt") ? 1 / score : score;
@@ -42,18 +46,23 @@ final class HostedJar implements AutoCloseable {
     }
 
     final String role;
+    final Jvms jvms;
+    private final List<TimedCase> ours;
     private final Scratch scratch = new Scratch();
     private final List<String> arguments = new ArrayList<>();
     private final Map<String, Case> cases = new LinkedHashMap<>();
     private @Nullable Child host;
 
-    HostedJar(String role, Build build, List<String> flags, List<String> jmhOptions) {
+    /** Our cases, if there are any, take the place of the build's own. */
+    HostedJar(String role, Build build, Jvms jvms, List<String> flags, List<String> jmhOptions, List<TimedCase> ours) {
         this.role = role;
+        this.jvms = jvms;
+        this.ours = ours;
+        arguments.addAll(jvms.flagsOfHost(flags));
         String guests =
                 Guests.in(scratch, Host.class, Waiter.class, Tracer.class, Turnstile.class, Turnstile.Keeper.class);
         Collections.addAll(
                 arguments,
-                "-XX:TieredStopAtLevel=1",
                 "-Djmh.ignoreLock=true",
                 "-Djava.io.tmpdir=" + scratch.resolve(""),
                 "-cp",
@@ -67,28 +76,36 @@ final class HostedJar implements AutoCloseable {
     private Child host() {
         if (host == null) {
             host = Child.java(arguments);
-            List<String> fields = receive(host);
-            for (int index = 0; fields.size() > 1; index++, fields = receive(host)) {
-                Map<String, String> params = new TreeMap<>();
-                for (int i = 4; i < fields.size(); i += 2) {
-                    params.put(fields.get(i), fields.get(i + 1));
-                }
-                int threads = Integer.parseInt(fields.get(2));
-                cases.putIfAbsent(
-                        Score.id(fields.get(0), params, fields.get(1), threads).replace(Host.BLANK, "?"),
-                        new Case(
-                                index,
-                                new Score.Subject(fields.get(0), fields.get(1), threads, params, "", "", 0),
-                                Boolean.parseBoolean(fields.get(3))));
+            Map<String, Case> listed = listedBy(host);
+            if (ours.isEmpty()) {
+                cases.putAll(listed);
+            }
+            for (TimedCase each : ours) {
+                listed.values().stream()
+                        .filter(found -> found.subject.benchmark().endsWith("." + each.benchmark()))
+                        .findFirst()
+                        .ifPresent(found -> cases.putIfAbsent(each.id(), found.as(each)));
             }
         }
         return host;
     }
 
+    private static Map<String, Case> listedBy(Child host) {
+        Map<String, Case> listed = new LinkedHashMap<>();
+        List<String> fields = receive(host);
+        for (int index = 0; fields.size() > 1; index++, fields = receive(host)) {
+            Map<String, String> params = Host.parameters(fields.subList(4, fields.size()));
+            int threads = Integer.parseInt(fields.get(2));
+            Score.Subject subject = new Score.Subject(fields.get(0), fields.get(1), threads, params, "", "", 0);
+            listed.putIfAbsent(
+                    Score.id(fields.get(0), params, fields.get(1), threads).replace(Host.BLANK, "?"),
+                    new Case(index, subject, params, Boolean.parseBoolean(fields.get(3)), true));
+        }
+        return listed;
+    }
+
     private static List<String> receive(Child child) {
-        return Arrays.stream(child.receive(Host.REPLY, PATIENCE).split(" ", -1))
-                .map(field -> java.net.URLDecoder.decode(field, UTF_8))
-                .toList();
+        return Host.fields(child.receive(Host.REPLY, PATIENCE));
     }
 
     Set<String> ids() {
@@ -101,10 +118,10 @@ final class HostedJar implements AutoCloseable {
         return Objects.requireNonNull(cases.get(id));
     }
 
-    /** Takes one of the {@link Host}'s orders, with its figures. */
-    void fork(String id, String order, long... figures) {
-        host().send(get(id).index() + " " + order
-                + Arrays.stream(figures).mapToObj(figure -> " " + figure).collect(Collectors.joining()));
+    /** Takes one of the {@link Host}'s orders. */
+    void fork(String id, String order, long millis, int port) {
+        Case chosen = get(id);
+        host().send(Host.line(List.of(chosen.index(), order, millis, port), chosen.params()));
     }
 
     boolean hasEnded() {

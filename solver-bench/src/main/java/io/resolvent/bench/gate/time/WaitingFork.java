@@ -2,7 +2,6 @@ package io.resolvent.bench.gate.time;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.resolvent.bench.gate.guest.Host;
 import io.resolvent.bench.gate.guest.Waiter;
 import io.resolvent.bench.process.Child;
 import io.resolvent.bench.results.Statistics;
@@ -21,7 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
-/** A fork of another project's jar, which its {@link Waiter} holds back until it is its turn. */
+/** A run of one benchmark, which its {@link Waiter} holds back until it is its turn. */
 final class WaitingFork implements Side, AutoCloseable {
     private static final int RECENT = 16;
 
@@ -43,7 +42,7 @@ final class WaitingFork implements Side, AutoCloseable {
         chosen = jar.get(id);
         server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
         server.setSoTimeout(50);
-        jar.fork(id, Host.TURNS, turn.toMillis(), server.getLocalPort());
+        jar.fork(id, jar.jvms.order, turn.toMillis(), server.getLocalPort());
     }
 
     /** Waits until the fork is ready, and gives its process id. */
@@ -145,6 +144,11 @@ final class WaitingFork implements Side, AutoCloseable {
     /** Ends the turns. One long iteration is left. */
     void leaveTurns() {
         send('s');
+        end();
+    }
+
+    void runLastIteration() {
+        begin();
         end();
     }
 

@@ -1,16 +1,18 @@
-package io.resolvent.bench.gate;
+package io.resolvent.bench.gate.time;
 
 import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Family;
-import io.resolvent.bench.catalog.Handover;
 import io.resolvent.bench.catalog.PaperMethod;
+import io.resolvent.kernel.KernelPath;
+import io.resolvent.kernel.internal.Active;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** One benchmark with its parameters, small enough to run many times within a slice. */
+/** One of our own benchmarks with its JMH parameters, small enough to run many times within a turn. */
 public record TimedCase(String benchmark, Map<String, String> params, boolean byDefault) {
     private static final List<String> DEFAULT_PASSES =
             List.of("dot", "softThreshold", "simplex", "correction", "otherPasses", "imageStep");
@@ -21,7 +23,23 @@ public record TimedCase(String benchmark, Map<String, String> params, boolean by
     private static final List<String> DEFAULT_FAMILIES =
             List.of("logistic", "harker-pang", "split", "composite", "denoise");
 
-    public static List<TimedCase> all() {
+    /** Those of a catalogue, on the kernels that a JVM with these flags chooses. */
+    public static List<TimedCase> all(Catalog catalog, List<String> flags) {
+        String forced = "-D" + Active.PROPERTY + "=";
+        String kernels = flags.stream()
+                .filter(flag -> flag.startsWith(forced))
+                .map(flag -> flag.substring(forced.length()))
+                .reduce(KernelPath.active().toString(), (earlier, later) -> later);
+        return all(catalog).stream().map(each -> each.on(kernels)).toList();
+    }
+
+    private TimedCase on(String kernels) {
+        Map<String, String> more = new TreeMap<>(params);
+        more.put("kernels", kernels);
+        return new TimedCase(benchmark, more, byDefault);
+    }
+
+    private static List<TimedCase> all(Catalog catalog) {
         List<TimedCase> cases = new ArrayList<>();
         for (String name : List.of("multiply", "multiplyAdjoint", "gradient", "sparseGradient", "gram")) {
             cases.add(kernel("MatrixBench." + name, "120x512", true));
@@ -54,7 +72,7 @@ public record TimedCase(String benchmark, Map<String, String> params, boolean by
                 }
             }
         }
-        Catalog catalog = Handover.received();
+
         for (Family family : catalog.families()) {
             cases.add(solve(
                     family.name(),
