@@ -8,17 +8,15 @@ import io.resolvent.bench.gate.Policy;
 import io.resolvent.bench.gate.Verdict;
 import io.resolvent.bench.gate.build.Baselines;
 import io.resolvent.bench.gate.build.Build;
-import io.resolvent.bench.gate.build.Commits;
 import io.resolvent.bench.gate.cause.Bisection;
 import io.resolvent.bench.gate.cause.Setback;
-import io.resolvent.bench.gate.change.Difference;
+import io.resolvent.bench.gate.change.LeftOut;
 import io.resolvent.bench.gate.time.Budget;
 import io.resolvent.bench.gate.time.BuildSampler;
 import io.resolvent.bench.gate.time.TimeCheck;
+import io.resolvent.bench.gate.work.BuiltWork;
 import io.resolvent.bench.gate.work.WorkBaseline;
 import io.resolvent.bench.gate.work.WorkCheck;
-import io.resolvent.bench.process.Child;
-import io.resolvent.bench.process.Scratch;
 import io.resolvent.bench.results.Recorded;
 import io.resolvent.bench.results.Shard;
 import io.resolvent.bench.support.AtomicFile;
@@ -49,8 +47,6 @@ import picocli.CommandLine.Parameters;
         footer =
                 "%nJMH's -p, -t, -tg, -bm, -e, -bs, -jvmArgs and the like, and the JVM's -D and -X flags, are passed on to the forks.")
 final class CheckCommand extends Subcommand {
-    private static final String NO_WORK_MATCHES = "no work check matches ";
-    private static final Duration WORK_PATIENCE = Duration.ofMinutes(30);
 
     @Parameters(
             arity = "0..1",
@@ -163,7 +159,7 @@ final class CheckCommand extends Subcommand {
         problems.forEach(problem -> findings.add(Finding.of("plug-in", Verdict.FAILED, problem)));
         if (baseline == null) {
             findings.addAll(candidate == null ? work(catalog, policy, part) : List.of());
-            Require.that(!findings.isEmpty() || part.count() > 1, NO_WORK_MATCHES + filter);
+            Require.that(!findings.isEmpty() || part.count() > 1, BuiltWork.NONE_MATCHES + filter);
             return gate.publish(new Findings(part, List.of(), findings));
         }
         Baselines.Request request =
@@ -175,7 +171,7 @@ final class CheckCommand extends Subcommand {
             AtomicFile.writableFolder(timing.history);
         }
         try (Baselines builds = Baselines.resolve(request, Main::log)) {
-            findings.addAll(part.index() == 1 ? changesLeftOut(builds) : List.of());
+            findings.addAll(part.index() == 1 ? LeftOut.of(builds) : List.of());
             return time(
                     catalog,
                     builds,
@@ -193,51 +189,14 @@ final class CheckCommand extends Subcommand {
                 catalog, WorkBaseline.load(workFile), filter == null ? Pattern.compile("") : filter, policy, part);
     }
 
-    /** A change that is not in the candidate cannot pass. */
-    private static List<Finding> changesLeftOut(Baselines builds) {
-        Commits commits = builds.commits();
-        List<Path> changed = commits == null ? List.of() : commits.changedSources();
-        if (commits == null || changed.isEmpty()) {
-            return List.of();
-        }
-        return new Difference(builds.baseline(), builds.candidate())
-                .lacking(changed, commits.compiledClasses()).stream()
-                        .map(
-                                source -> Finding.of(
-                                        source.toString(),
-                                        Verdict.UNDECIDED,
-                                        "it has changed, but both sides load the same classes, which were not built from it; make the benchmarks depend on this repository's own build"))
-                        .toList();
-    }
-
-    /** Resolvent's own work is counted by the jar that was built from the checkout, which the running one need not be. */
     private List<Finding> workOf(Build built) {
-        try (Scratch scratch = new Scratch()) {
-            List<Object> words = new ArrayList<>(Child.inheritedFlags());
-            Collections.addAll(
-                    words, "-jar", built.jar(), "check", "--work-only", "--shard", shard, "--out", scratch.resolve(""));
-            gate.rulesFile().ifPresent(rules -> Collections.addAll(words, "--rules", rules));
-            Optional.ofNullable(workFile).ifPresent(file -> Collections.addAll(words, "--work-baseline", file));
-            plugins.jars.forEach(plugin -> Collections.addAll(words, "--plugin", plugin));
-            Optional.ofNullable(filter).ifPresent(words::add);
-            Main.log("Checking work");
-            Path report = scratch.resolve("gate.json");
-            try (Child child = Child.java(words.stream().map(String::valueOf).toList())) {
-                var unused = child.finish(WORK_PATIENCE);
-            } catch (Child.Lost notAPass) {
-                if (!Files.exists(report)) {
-                    boolean nothingToCheck =
-                            String.valueOf(notAPass.getMessage()).contains(NO_WORK_MATCHES);
-                    return nothingToCheck
-                            ? List.of()
-                            : List.of(Finding.of(
-                                    Finding.WORK + "checks", Verdict.FAILED, String.valueOf(notAPass.getMessage())));
-                }
-            }
-            return Findings.read(report).findings().stream()
-                    .filter(finding -> finding.benchmark().startsWith(Finding.WORK))
-                    .toList();
-        }
+        List<Object> words = new ArrayList<>(List.of("--shard", shard));
+        gate.rulesFile().ifPresent(rules -> Collections.addAll(words, "--rules", rules));
+        Optional.ofNullable(workFile).ifPresent(file -> Collections.addAll(words, "--work-baseline", file));
+        plugins.jars.forEach(plugin -> Collections.addAll(words, "--plugin", plugin));
+        Optional.ofNullable(filter).ifPresent(words::add);
+        Main.log("Checking work");
+        return BuiltWork.check(built.jar(), words);
     }
 
     private int time(

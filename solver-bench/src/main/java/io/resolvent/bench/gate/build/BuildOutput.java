@@ -10,7 +10,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,15 +36,10 @@ record BuildOutput(Project project, @Nullable Path expected) {
         List<Path> all =
                 project.files(".*\\.jar").stream().filter(Build::isAJmhJar).toList();
         List<Path> made =
-                preferring(all, jar -> Project.isAnOutput(project.top().relativize(jar)));
+                Choices.preferring(all, jar -> Project.isAnOutput(project.top().relativize(jar)));
         List<Path> theirs =
                 made.stream().filter(jar -> !Build.of(jar, null).isResolvent()).toList();
         return project.isResolvent() || (theirs.isEmpty() && project.command() != null) ? made : theirs;
-    }
-
-    /** Those that are better, if any are. */
-    static <T> List<T> preferring(List<T> all, Predicate<T> isBetter) {
-        return all.stream().anyMatch(isBetter) ? all.stream().filter(isBetter).toList() : all;
     }
 
     /** The largest in the expected folder, since a name may hold a version and a thin twin may lie beside it. */
@@ -53,9 +47,9 @@ record BuildOutput(Project project, @Nullable Path expected) {
         if (found.isEmpty()) {
             throw new WrongInput("the build made no JMH benchmarks" + advice());
         }
-        List<Path> near =
-                preferring(found, jar -> expected != null && Objects.equals(jar.getParent(), expected.getParent()));
-        List<Path> chosen = preferring(near, jar -> jar.startsWith(project.folder()));
+        List<Path> near = Choices.preferring(
+                found, jar -> expected != null && Objects.equals(jar.getParent(), expected.getParent()));
+        List<Path> chosen = Choices.preferring(near, jar -> jar.startsWith(project.folder()));
         Require.that(
                 chosen.stream().map(Path::getParent).distinct().count() == 1,
                 "the build made several JMH jars, so name one with --candidate: "

@@ -4,7 +4,6 @@ import io.resolvent.bench.support.AtomicFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -32,11 +31,10 @@ final class MavenPlan {
         poms = project.files("(?!.*/(src|target)/).*/pom\\.xml").stream()
                 .flatMap(file -> Pom.read(file).stream())
                 .toList();
-        List<Path> near =
-                BuildOutput.preferring(project.benchmarkSources(), source -> source.startsWith(project.folder()));
-        List<Path> built = BuildOutput.preferring(
+        List<Path> near = Choices.preferring(project.benchmarkSources(), source -> source.startsWith(project.folder()));
+        List<Path> built = Choices.preferring(
                 near, source -> moduleOf(source).filter(this::isBuiltByDefault).isPresent());
-        sources = BuildOutput.preferring(built, source -> !isATest(source));
+        sources = Choices.preferring(built, source -> !isATest(source));
         holders = sources.stream()
                 .flatMap(source -> moduleOf(source).stream())
                 .distinct()
@@ -48,9 +46,8 @@ final class MavenPlan {
     }
 
     private Optional<Pom> moduleOf(Path source) {
-        return poms.stream()
-                .filter(pom -> source.startsWith(pom.folder()))
-                .max(Comparator.comparingInt(pom -> pom.file().getNameCount()));
+        Path module = Project.moduleOf(source, project.top());
+        return poms.stream().filter(pom -> pom.folder().equals(module)).findFirst();
     }
 
     /** A module, the one that lists it, and so on. */
@@ -92,7 +89,7 @@ final class MavenPlan {
                 List<Pom> makers = poms.stream()
                         .filter(pom -> pom.artifact().equals(artifact))
                         .toList();
-                BuildOutput.preferring(makers, this::isBuiltByDefault).stream()
+                Choices.preferring(makers, this::isBuiltByDefault).stream()
                         .limit(1)
                         .filter(pom -> !needed.contains(pom))
                         .forEach(needed::add);

@@ -45,7 +45,11 @@ public final class Tally {
     }
 
     double halfWidth() {
-        return PRECISION * policy.threshold(benchmark.after());
+        return PRECISION * threshold();
+    }
+
+    private double threshold() {
+        return policy.threshold(benchmark.after());
     }
 
     synchronized void add(Sampler.Sample sample, double spent) {
@@ -74,7 +78,7 @@ public final class Tally {
     /** Whether its whole interval lies above the threshold, so that a few more pairs will decide it. */
     synchronized boolean looksSlower() {
         return samples.size() >= Looks.FIRST
-                && unaccepted(benchmark.after(), ratio()).lower(0.025) > 1 + policy.threshold(benchmark.after());
+                && unaccepted(benchmark.after(), ratio()).lower(0.025) > 1 + threshold();
     }
 
     /** Whether, at a look, the totals have risen by the threshold although the short turns show no regression. */
@@ -83,7 +87,7 @@ public final class Tally {
     }
 
     private boolean totalsDisagree() {
-        double least = Math.log1p(policy.threshold(benchmark.after()));
+        double least = Math.log1p(threshold());
         Ratio totals = Ratio.ofTrimmedPairs(each(Sampler.Sample::logRatioOfTotals));
         return unaccepted(benchmark.after(), totals).log() >= least
                 && unaccepted(benchmark.after(), ratio()).log() < least;
