@@ -1,5 +1,8 @@
 package io.resolvent.tests.gate;
 
+import java.util.stream.Collectors;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+
 import static io.resolvent.tests.Fixtures.JAR;
 import static io.resolvent.tests.Fixtures.assertContains;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -235,4 +238,25 @@ class ActionTest {
                     tree -> tree.getFileName().toString().startsWith(project.git("rev-parse", "HEAD"))));
         }
     }
+
+
+    /** The outputs of the first step, from a copy of the action whose gate has this source. */
+    private Map<String, String> prepared(String source) throws IOException {
+        Path action = folder.resolve(source);
+        Files.writeString(Files.createDirectories(action.resolve("solver-bench/src")).resolve("Gate.java"), source);
+        Path script = Files.createDirectories(action.resolve("scripts")).resolve("gate-action");
+        Files.copy(Fixtures.ROOT.resolve("scripts/gate-action"), script);
+        Path output = action.resolve("output");
+        project.run("env", "NAME=gate", "MERGE=false", "SHARD=", "BASELINE=HEAD^1", "RUNNER_TEMP=" + folder, "GITHUB_OUTPUT=" + output, "python3", script, "prepare").exits(0);
+        return Files.readAllLines(output).stream().map(line -> line.split("=", 2)).collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
+    }
+
+    @Test
+    void pullRequestsThatChangeTheGateShareTheBaselinesCache() throws IOException {
+        Map<String, String> first = prepared("one");
+        Map<String, String> second = prepared("another");
+        assertEquals(first.get("key"), second.get("key"));
+        assertNotEquals(first.get("jar_key"), second.get("jar_key"));
+    }
+
 }

@@ -139,4 +139,19 @@ class AnyJarTest {
         Run.jar(folder, "check", "--baseline", JAR, "--candidate", JAR, "-Djava.system.class.loader=none")
                 .refuses("none");
     }
+
+
+    /** Each call loads the class again, and so gives the compiler new work. */
+    @Test
+    @Slow
+    void aBenchmarkThatNeverWarmsUpIsNamed() throws Exception {
+        Path jar = jar("restless", """
+            public static int spin() { int sum = 0; for (int i = 0; i < 100_000; i++) sum += sum * 31 + i; return sum; }
+            @Benchmark public Object reload() throws Exception {
+                java.net.URL[] own = {Theirs.class.getProtectionDomain().getCodeSource().getLocation()};
+                try (var loader = new java.net.URLClassLoader(own, null)) { return loader.loadClass("theirs.Theirs").getMethod("spin").invoke(null); }
+            }""");
+        assertContains(check(jar, jar, "--time-limit", 1).out(), "reload (thrpt) was still being compiled");
+    }
+
 }

@@ -15,9 +15,9 @@ import org.junit.jupiter.api.io.TempDir;
 /** Maven projects as they are laid out in the wild. Each side must time its own library, with no option but the baseline. */
 @DisabledOnOs(OS.WINDOWS)
 class LayoutsTest {
-    private static final String LIB = "package p; public class Lib { public static int f() { return %d; } }";
+    private static final String LIB = "package p; public class Lib { static volatile int v; public static int f() { int sum = 0; for (int i = 0; i < %d * 1000; i++) sum += v; return sum; } }";
     private static final String BENCHMARKS = ScratchProject.benchmarks(
-            "@Benchmark public int uses() { return Lib.f(); } @Benchmark public int alone() { return 1; }");
+            "@Benchmark public int uses() { return Lib.f(); }");
     private static final String NEEDS = "<dependencies>" + dependency("scratch", "lib", "1-SNAPSHOT")
             + dependency("org.openjdk.jmh", "jmh-core", "1.37")
             + dependency("org.openjdk.jmh", "jmh-generator-annprocess", "1.37") + "</dependencies>";
@@ -41,19 +41,33 @@ class LayoutsTest {
 
     /** The library is in lib, and the benchmarks in bench. */
     private ScratchProject committed(String modules, String ofBench) throws IOException {
+        return committed(modules, ofBench, "bench/src/main");
+    }
+
+    private ScratchProject committed(String modules, String ofBench, String sources) throws IOException {
         ScratchProject project = new ScratchProject(folder)
                 .write("pom.xml", pom("all", "<packaging>pom</packaging>" + modules))
                 .write("lib/pom.xml", pom("lib", ""))
                 .write("lib/src/main/java/p/Lib.java", LIB.formatted(1))
                 .write("bench/pom.xml", pom("bench", ofBench))
-                .write("bench/src/main/java/p/B.java", BENCHMARKS);
+                .write(sources + "/java/p/B.java", BENCHMARKS);
         project.commit("first");
+ project.git("branch", "-M", "main");
         return project;
     }
 
-    private static void requireTheChangeToBeTimed(ScratchProject project) throws IOException {
-        project.write("lib/src/main/java/p/Lib.java", LIB.formatted(2));
-        assertEquals(List.of("uses"), ScratchProject.timed(project.plan()));
+    private static void requireASlowerLibraryToBeCaught(ScratchProject project) throws IOException {
+        project.write("lib/src/main/java/p/Lib.java", LIB.formatted(5));
+        String verdicts = project.check("--baseline", "main").exits(1).out();
+        Fixtures.assertContains(verdicts.replaceAll(" +", " "), "p.B.uses (avgt) regression");
+    }
+
+    @Slow
+    @Test
+    void benchmarksInTheTestsAreFound() throws IOException {
+        String inTests = NEEDS.replace("1.37</version>", "1.37</version><scope>test</scope>");
+        requireASlowerLibraryToBeCaught(
+                committed("<modules><module>lib</module><module>bench</module></modules>", inTests, "bench/src/test"));
     }
 
     @Slow
@@ -66,7 +80,7 @@ class LayoutsTest {
                 .resolve("bench/target/bench-1-SNAPSHOT.jar")
                 .toFile()
                 .lastModified();
-        requireTheChangeToBeTimed(project);
+        requireASlowerLibraryToBeCaught(project);
         assertEquals(
                 made,
                 project.root
@@ -78,7 +92,7 @@ class LayoutsTest {
     @Slow
     @Test
     void aModuleBehindAProfileIsFound() throws IOException {
-        requireTheChangeToBeTimed(committed(
+        requireASlowerLibraryToBeCaught(committed(
                 "<modules><module>lib</module></modules><profiles><profile><id>examples</id><modules><module>bench</module></modules></profile></profiles>",
                 "<profiles><profile><id>jmh</id>" + NEEDS + SHADES + "</profile></profiles>"));
     }
@@ -86,7 +100,7 @@ class LayoutsTest {
     @Slow
     @Test
     void aProjectBesideItsLibraryGetsEachSidesOwn() throws IOException {
-        requireTheChangeToBeTimed(committed("<modules><module>lib</module></modules>", NEEDS + SHADES));
+        requireASlowerLibraryToBeCaught(committed("<modules><module>lib</module></modules>", NEEDS + SHADES));
     }
 
     /** The wrapper stands for a Maven on Java 25, and notes what it is asked to do. */

@@ -10,6 +10,7 @@ import io.resolvent.tests.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -89,6 +90,26 @@ class VerdictsTest {
         Findings findings = Findings.read(folder.resolve("out/gate.json"));
         assertEquals(culprit, findings.culprit());
         assertEquals("p.Work.f", findings.explanations().get(0).methods().get(0).method());
+    }
+
+    @Slow
+    @Test
+    void besideABaselineJarTheCandidateIsBuiltCleanToo() throws IOException {
+        ScratchProject project = committed("return 1;");
+        project.run("sh", "make").exits(0);
+        Path old = Files.copy(project.root.resolve("target/benchmarks.jar"), folder.resolve("old.jar"));
+        project.write("src/Work.java", WORK.formatted("return 2;"));
+        String keepsWhatItFinds = "test -d target || " + ScratchProject.BUILD;
+        Run plan = project.check(
+                "--baseline",
+                old,
+                "--candidate",
+                "target/benchmarks.jar",
+                "--build",
+                keepsWhatItFinds,
+                "--plan",
+                "--changed-only");
+        assertEquals(List.of("a"), ScratchProject.timed(plan));
     }
 
     /** Its build copies the running jar, under a name by which the test knows it. */

@@ -15,9 +15,13 @@ import org.jspecify.annotations.Nullable;
  * Turns what the user named into two builds, which last until it is closed.
  *
  * @param commits null if the baseline is a jar
+ * @param copies null if the gate has built nothing
  */
 public record Baselines(
-        Build baseline, Build candidate, @Nullable Commits commits) implements AutoCloseable {
+        Build baseline,
+        Build candidate,
+        @Nullable Commits commits,
+        @Nullable Commits copies) implements AutoCloseable {
     /**
      * The options as given.
      *
@@ -72,7 +76,7 @@ public record Baselines(
             if (!isBuilt) {
                 requireNewerThanTheChanges(named, commits, repository.top());
             }
-            return new Baselines(commits.build(commits.baseline(), "the baseline"), candidate, commits);
+            return new Baselines(commits.build(commits.baseline(), "the baseline"), candidate, commits, commits);
         } catch (RuntimeException failed) {
             commits.close();
             throw failed;
@@ -86,11 +90,30 @@ public record Baselines(
         Require.that(
                 request.candidate != null || old.holds("io/resolvent/solve/Solver.class"),
                 request.baseline + " is another project's jar, so name its new build with --candidate");
-        if (request.command != null) {
-            Path here = Path.of("").toAbsolutePath();
-            new Project(here, here, request.command, true).build("the candidate", log);
+        if (request.command == null) {
+            return new Baselines(old, candidate, null, null);
         }
-        return new Baselines(old, candidate, null);
+        Request ofHead =
+                new Request("HEAD", request.candidate, request.classPath, null, request.command, request.hasAPattern);
+        Repository repository = repositoryForBuilding();
+        Require.that(
+                ofHead.buildsCandidate(repository.top()),
+                "--build runs in a clean copy of this repository, so --candidate must name a place within it");
+        Commits copies = new Commits(repository, project(ofHead, candidate, repository.top()), ofHead, log);
+        try {
+            return new Baselines(old, copies.buildWorkingTree(), null, copies);
+        } catch (RuntimeException failed) {
+            copies.close();
+            throw failed;
+        }
+    }
+
+    private static Repository repositoryForBuilding() {
+        try {
+            return Repository.around("HEAD");
+        } catch (WrongInput | Child.Lost e) {
+            throw new WrongInput("--build needs a git repository here, to tell the sources from an earlier build", e);
+        }
     }
 
     private static void requireNewerThanTheChanges(Build named, Commits commits, Path top) {
@@ -134,8 +157,8 @@ public record Baselines(
 
     @Override
     public void close() {
-        if (commits != null) {
-            commits.close();
+        if (copies != null) {
+            copies.close();
         }
     }
 }
