@@ -1,13 +1,11 @@
 package io.resolvent.tests.gate;
 
-import java.util.stream.Collectors;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
-
 import static io.resolvent.tests.Fixtures.JAR;
 import static io.resolvent.tests.Fixtures.assertContains;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -32,6 +30,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -239,16 +238,29 @@ class ActionTest {
         }
     }
 
-
     /** The outputs of the first step, from a copy of the action whose gate has this source. */
     private Map<String, String> prepared(String source) throws IOException {
         Path action = folder.resolve(source);
-        Files.writeString(Files.createDirectories(action.resolve("solver-bench/src")).resolve("Gate.java"), source);
+        Files.writeString(
+                Files.createDirectories(action.resolve("solver-bench/src")).resolve("Gate.java"), source);
         Path script = Files.createDirectories(action.resolve("scripts")).resolve("gate-action");
         Files.copy(Fixtures.ROOT.resolve("scripts/gate-action"), script);
         Path output = action.resolve("output");
-        project.run("env", "NAME=gate", "MERGE=false", "SHARD=", "BASELINE=HEAD^1", "RUNNER_TEMP=" + folder, "GITHUB_OUTPUT=" + output, "python3", script, "prepare").exits(0);
-        return Files.readAllLines(output).stream().map(line -> line.split("=", 2)).collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
+        project.run(
+                        "env",
+                        "NAME=gate",
+                        "MERGE=false",
+                        "SHARD=",
+                        "BASELINE=HEAD^1",
+                        "RUNNER_TEMP=" + folder,
+                        "GITHUB_OUTPUT=" + output,
+                        "python3",
+                        script,
+                        "prepare")
+                .exits(0);
+        return Files.readAllLines(output).stream()
+                .map(line -> line.split("=", 2))
+                .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
     }
 
     @Test
@@ -258,5 +270,4 @@ class ActionTest {
         assertEquals(first.get("key"), second.get("key"));
         assertNotEquals(first.get("jar_key"), second.get("jar_key"));
     }
-
 }

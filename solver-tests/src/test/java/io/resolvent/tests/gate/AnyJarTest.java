@@ -140,7 +140,6 @@ class AnyJarTest {
                 .refuses("none");
     }
 
-
     /** Each call loads the class again, and so gives the compiler new work. */
     @Test
     @Slow
@@ -153,5 +152,4 @@ class AnyJarTest {
             }""");
         assertContains(check(jar, jar, "--time-limit", 1).out(), "reload (thrpt) was still being compiled");
     }
-
 }

@@ -6,7 +6,6 @@ import io.resolvent.tests.Fixtures;
 import io.resolvent.tests.Slow;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -15,9 +14,10 @@ import org.junit.jupiter.api.io.TempDir;
 /** Maven projects as they are laid out in the wild. Each side must time its own library, with no option but the baseline. */
 @DisabledOnOs(OS.WINDOWS)
 class LayoutsTest {
-    private static final String LIB = "package p; public class Lib { static volatile int v; public static int f() { int sum = 0; for (int i = 0; i < %d * 1000; i++) sum += v; return sum; } }";
-    private static final String BENCHMARKS = ScratchProject.benchmarks(
-            "@Benchmark public int uses() { return Lib.f(); }");
+    private static final String LIB =
+            "package p; public class Lib { static volatile int v; public static int f() { int sum = 0; for (int i = 0; i < %d * 1000; i++) sum += v; return sum; } }";
+    private static final String BENCHMARKS =
+            ScratchProject.benchmarks("@Benchmark public int uses() { return Lib.f(); }");
     private static final String NEEDS = "<dependencies>" + dependency("scratch", "lib", "1-SNAPSHOT")
             + dependency("org.openjdk.jmh", "jmh-core", "1.37")
             + dependency("org.openjdk.jmh", "jmh-generator-annprocess", "1.37") + "</dependencies>";
@@ -52,7 +52,7 @@ class LayoutsTest {
                 .write("bench/pom.xml", pom("bench", ofBench))
                 .write(sources + "/java/p/B.java", BENCHMARKS);
         project.commit("first");
- project.git("branch", "-M", "main");
+        project.git("branch", "-M", "main");
         return project;
     }
 
