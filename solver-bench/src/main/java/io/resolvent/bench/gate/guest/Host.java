@@ -20,6 +20,7 @@ import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
@@ -166,17 +167,19 @@ public final class Host {
         String order = fields.get(1);
         int millis = Integer.parseInt(fields.get(2));
         int port = Integer.parseInt(fields.get(3));
-        List<String> prepended = new ArrayList<>(
-                !order.equals(TURNS) ? List.of() : List.of("-Xbatch", "-XX:CompileThresholdScaling=0.2"));
-        prepended.addAll(flags);
+        List<String> prepended = new ArrayList<>(flags);
         prepended.addAll(
                 user.getJvmArgsPrepend().orElse(entry.getJvmArgsPrepend().orElse(List.of())));
+        Collection<String> own = user.getJvmArgs().orElse(entry.getJvmArgs().orElse(List.of()));
+        if (order.equals(TURNS)) {
+            Collection<String> appended =
+                    user.getJvmArgsAppend().orElse(entry.getJvmArgsAppend().orElse(List.of()));
+            prepended.addAll(0, steadying(Stream.of(prepended, own, appended).flatMap(Collection::stream)));
+        }
         // Left unset, the forks would take this JVM's own flags.
         ChainedOptionsBuilder options = new OptionsBuilder()
                 .parent(user)
-                .jvmArgs(user.getJvmArgs()
-                        .orElse(entry.getJvmArgs().orElse(List.of()))
-                        .toArray(String[]::new))
+                .jvmArgs(own.toArray(String[]::new))
                 .jvmArgsPrepend(prepended.toArray(String[]::new))
                 .include("^" + Pattern.quote(entry.getUsername()) + "$")
                 .mode(entry.getMode())
@@ -212,6 +215,15 @@ public final class Host {
         } catch (RunnerException | RuntimeException e) {
             return List.of(FAILED, printed.toString(UTF_8) + "\n" + e);
         }
+    }
+
+    /**
+     * Flags that make two forks compile alike and soon. A page that is touched for the first time can double the time of a benchmark
+     * that allocates, so the heap is touched beforehand. One that the author has sized may be too large for that.
+     */
+    private static List<String> steadying(Stream<String> given) {
+        boolean isSized = given.anyMatch(flag -> flag.matches("-Xms.*|-XX:(Initial|Min)(HeapSize|RAM).*"));
+        return List.of("-Xbatch", "-XX:CompileThresholdScaling=0.2", "-XX:" + (isSized ? "-" : "+") + "AlwaysPreTouch");
     }
 
     /** JMH adds the user's patterns to ours, and they may match other benchmarks, so all those are excluded. */

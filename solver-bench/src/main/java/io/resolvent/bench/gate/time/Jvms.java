@@ -5,6 +5,7 @@ import io.resolvent.bench.process.Child;
 import io.resolvent.bench.support.Waits;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** Where benchmarks run while they take turns. */
@@ -57,7 +58,7 @@ enum Jvms {
             flags.add("-XX:+UseSerialGC");
         }
         if (measuring.stream().noneMatch(flag -> flag.matches("-Xm.*|-XX:\\w*(HeapSize|RAM).*"))) {
-            flags.add("-Xms512m");
+            Collections.addAll(flags, "-Xms512m", "-XX:+AlwaysPreTouch");
         }
         flags.addAll(Child.inheritedFlags());
         flags.addAll(measuring);
