@@ -4,12 +4,15 @@ import static io.resolvent.tests.Fixtures.assertRefused;
 import static io.resolvent.tests.Fixtures.resolve;
 import static io.resolvent.tests.Fixtures.vector;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.resolvent.linear.Matrix;
 import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Prox;
 import io.resolvent.operator.Sets;
+import io.resolvent.tests.Fixtures;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -61,5 +64,26 @@ class ResolventEdgesTest {
         assertRefused("contradict", () -> Sets.polyhedron(Matrix.of(vector(1, 1), vector(-1, -1)), vector(0, -1)));
         assertRefused("contradict", () -> Sets.affine(Matrix.of(vector(1, 1), vector(2, 2)), vector(1, 3)));
         assertRefused("empty", () -> Sets.halfSpace(vector(0, 0), -1));
+    }
+
+    @Test
+    void aProjectionsBitsDoNotDependOnTheOneBefore() {
+        Random random = new Random(1);
+        for (ConvexSet set : List.of(Sets.simplex(), Sets.l1Ball(3))) {
+            ConvexSet used = set.fresh();
+            for (int trial = 0; trial < 3000; trial++) {
+                double[] x = Fixtures.times(
+                        Math.pow(10, random.nextInt(3) * (random.nextInt(9) - 4) / 2.0), Fixtures.gaussian(random, 21));
+                x[0] = trial % 100 == 99 ? Double.NaN : x[0];
+                double[] found = Fixtures.resolve(used, 1, x);
+                if (Double.isNaN(x[0])) {
+                    assertTrue(Double.isNaN(Fixtures.norm(found)));
+                } else {
+                    double[] first = new double[x.length];
+                    set.fresh().project(x, first);
+                    assertArrayEquals(first, found);
+                }
+            }
+        }
     }
 }
