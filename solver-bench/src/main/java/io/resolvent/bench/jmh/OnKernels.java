@@ -1,6 +1,8 @@
 package io.resolvent.bench.jmh;
 
+import io.resolvent.bench.process.Child;
 import io.resolvent.kernel.KernelPath;
+import io.resolvent.kernel.internal.Active;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -18,7 +20,9 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Warmup(iterations = 5, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 5, time = 200, timeUnit = TimeUnit.MILLISECONDS)
-@Fork(value = 1, jvmArgsPrepend = "--add-modules=jdk.incubator.vector")
+@Fork(
+        value = 1,
+        jvmArgsPrepend = {Child.VECTOR_MODULE, Active.ALIGNING})
 public abstract class OnKernels {
     @Param({"vector", "scalar"})
     public String kernels;

@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 /** Chooses the kernels once. They are constants, so that the JIT inlines through the interface. */
 public final class Active {
     public static final String PROPERTY = "resolvent.kernels";
+    /** The JVM's flag that starts every array on a cache line, for which the packed matrices are laid out. */
+    public static final String ALIGNING = "-XX:ObjectAlignmentInBytes=64";
+
     public static final boolean VECTOR = chooseVector();
     public static final Kernels KERNELS = VECTOR ? new VectorKernels() : new ScalarKernels();
     public static final MatrixKernels MATRIX_KERNELS = VECTOR ? new VectorMatrixKernels() : new ScalarMatrixKernels();

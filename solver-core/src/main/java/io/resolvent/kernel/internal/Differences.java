@@ -8,4 +8,14 @@ public final class Differences {
     public double secondSquared;
     /** ⟨u − v, w − z⟩. */
     public double product;
+
+    void clear() {
+        firstSquared = secondSquared = product = 0;
+    }
+
+    void add(double first, double second) {
+        firstSquared += first * first;
+        secondSquared += second * second;
+        product += first * second;
+    }
 }

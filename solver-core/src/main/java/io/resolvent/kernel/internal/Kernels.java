@@ -39,6 +39,19 @@ public interface Kernels {
     /** Measures u − v and w − z in one pass. */
     void differences(double[] u, double[] v, double[] w, double[] z, Differences sums);
 
+    /**
+     * For the step from w to x, with r = x − w: measures r − lastR and w − lastW as changes, and x − before and r as moves. It
+     * leaves w and r in the last ones' place.
+     */
+    void respond(
+            double[] x,
+            double[] before,
+            double[] w,
+            double[] lastW,
+            double[] lastR,
+            Differences changes,
+            Differences moves);
+
     double sumAbs(double[] x);
 
     /** The greatest of x, or of |x|; NaN if any entry is. */

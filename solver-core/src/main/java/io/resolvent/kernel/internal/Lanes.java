@@ -13,6 +13,12 @@ final class Lanes {
             BITS == 0 ? DoubleVector.SPECIES_PREFERRED : VectorSpecies.of(double.class, VectorShape.forBitSize(BITS));
     static final int COUNT = SPECIES.length();
 
+    /**
+     * The unused entries at the front of a packed array. Under {@link Active#ALIGNING} they and the array's header fill a cache line,
+     * so no vector after them straddles two. They are left without that flag too, so it changes no bit of a result.
+     */
+    static final int FRONT = 6;
+
     private Lanes() {}
 
     /**

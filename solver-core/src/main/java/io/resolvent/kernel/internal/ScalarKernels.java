@@ -71,6 +71,38 @@ public final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void respond(
+            double[] x,
+            double[] before,
+            double[] w,
+            double[] lastW,
+            double[] lastR,
+            Differences changes,
+            Differences moves) {
+        respond(x, 0, before, w, lastW, lastR, changes, moves);
+    }
+
+    static void respond(
+            double[] x,
+            int from,
+            double[] before,
+            double[] w,
+            double[] lastW,
+            double[] lastR,
+            Differences changes,
+            Differences moves) {
+        changes.clear();
+        moves.clear();
+        for (int i = from; i < x.length; i++) {
+            double r = x[i] - w[i];
+            changes.add(r - lastR[i], w[i] - lastW[i]);
+            moves.add(x[i] - before[i], r);
+            lastR[i] = r;
+            lastW[i] = w[i];
+        }
+    }
+
+    @Override
     public double sumAbs(double[] x) {
         double sum = 0;
         for (double value : x) {

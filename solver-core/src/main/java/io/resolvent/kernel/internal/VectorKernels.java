@@ -226,6 +226,51 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void respond(
+            double[] x,
+            double[] before,
+            double[] w,
+            double[] lastW,
+            double[] lastR,
+            Differences changes,
+            Differences moves) {
+        DoubleVector rr = zero(SPECIES);
+        DoubleVector ww = rr;
+        DoubleVector rw = rr;
+        DoubleVector dd = rr;
+        DoubleVector ss = rr;
+        DoubleVector ds = rr;
+        int end = x.length & -COUNT;
+        for (int i = 0; i < end; i += COUNT) {
+            DoubleVector from = fromArray(SPECIES, w, i);
+            DoubleVector to = fromArray(SPECIES, x, i);
+            DoubleVector r = to.sub(from);
+            DoubleVector d = to.sub(fromArray(SPECIES, before, i));
+            DoubleVector dr = r.sub(fromArray(SPECIES, lastR, i));
+            DoubleVector dw = from.sub(fromArray(SPECIES, lastW, i));
+            r.intoArray(lastR, i);
+            from.intoArray(lastW, i);
+            rr = dr.fma(dr, rr);
+            ww = dw.fma(dw, ww);
+            rw = dr.fma(dw, rw);
+            dd = d.fma(d, dd);
+            ss = r.fma(r, ss);
+            ds = d.fma(r, ds);
+        }
+        ScalarKernels.respond(x, end, before, w, lastW, lastR, changes, moves);
+        if (end > 0) {
+            for (int lane = 0; lane < COUNT; lane++) {
+                changes.firstSquared += rr.lane(lane);
+                changes.secondSquared += ww.lane(lane);
+                changes.product += rw.lane(lane);
+                moves.firstSquared += dd.lane(lane);
+                moves.secondSquared += ss.lane(lane);
+                moves.product += ds.lane(lane);
+            }
+        }
+    }
+
+    @Override
     public double sumAbs(double[] x) {
         DoubleVector sums = zero(SPECIES);
         int i = 0;
@@ -268,48 +313,53 @@ final class VectorKernels implements Kernels {
     @Override
     public void sumAbove(double[] x, boolean absolute, double origin, double level, SumAbove above) {
         DoubleVector none = zero(SPECIES);
-        DoubleVector sum = none;
-        DoubleVector count = none;
-        above.sum = above.count = 0;
+        DoubleVector sums = none;
+        double sum = 0;
+        int count = 0;
         int end = Lanes.compared(x.length);
         // Two loops, because a vector that merges from two branches gets boxed.
         if (absolute) {
             for (int i = 0; i < end; i += COUNT) {
                 DoubleVector excess = fromArray(SPECIES, x, i).abs().sub(origin);
                 VectorMask<Double> isAbove = excess.compare(VectorOperators.GT, level);
-                sum = sum.add(none.blend(excess, isAbove));
-                count = count.add(none.blend(1.0, isAbove));
+                sums = sums.add(none.blend(excess, isAbove));
+                count += isAbove.trueCount();
             }
             for (int lane = 0; lane < COUNT; lane++) {
-                above.sum += sum.lane(lane);
-                above.count += count.lane(lane);
+                sum += sums.lane(lane);
             }
         } else {
             for (int i = 0; i < end; i += COUNT) {
                 DoubleVector excess = fromArray(SPECIES, x, i).sub(origin);
                 VectorMask<Double> isAbove = excess.compare(VectorOperators.GT, level);
-                sum = sum.add(none.blend(excess, isAbove));
-                count = count.add(none.blend(1.0, isAbove));
+                sums = sums.add(none.blend(excess, isAbove));
+                count += isAbove.trueCount();
             }
             for (int lane = 0; lane < COUNT; lane++) {
-                above.sum += sum.lane(lane);
-                above.count += count.lane(lane);
+                sum += sums.lane(lane);
             }
         }
+        above.sum = sum;
+        above.count = count;
         ScalarKernels.addAbove(x, end, absolute, origin, level, above);
     }
 
     @Override
     public void keepAbove(double[] x, boolean absolute, double origin, double level, double[] out) {
-        double flipBelow = absolute ? 0 : Double.NEGATIVE_INFINITY;
         int i = 0;
-        for (int end = Lanes.compared(x.length); i < end; i += COUNT) {
-            DoubleVector v = fromArray(SPECIES, x, i);
-            VectorMask<Double> flipped = v.compare(VectorOperators.LT, flipBelow);
-            DoubleVector kept = v.blend(v.neg(), flipped).sub(origin).sub(level);
-            kept.blend(kept.neg(), flipped)
-                    .blend(0.0, kept.compare(VectorOperators.LE, 0.0))
-                    .intoArray(out, i);
+        if (absolute) {
+            // s + |s| is exactly twice the positive part of s, at a third of the cost of comparing and blending.
+            for (int end = x.length & -COUNT; i < end; i += COUNT) {
+                DoubleVector v = fromArray(SPECIES, x, i);
+                DoubleVector up = v.sub(origin).sub(level).mul(0.5);
+                DoubleVector down = v.add(origin).add(level).mul(0.5);
+                up.add(up.abs()).add(down.sub(down.abs())).intoArray(out, i);
+            }
+        } else {
+            for (int end = Lanes.compared(x.length); i < end; i += COUNT) {
+                DoubleVector kept = fromArray(SPECIES, x, i).sub(origin).sub(level);
+                kept.blend(0.0, kept.compare(VectorOperators.LE, 0.0)).intoArray(out, i);
+            }
         }
         for (; i < x.length; i++) {
             out[i] = ScalarKernels.above(x[i], absolute, origin, level);

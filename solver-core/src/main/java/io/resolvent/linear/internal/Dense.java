@@ -4,7 +4,6 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import static io.resolvent.kernel.internal.Active.MATRIX_KERNELS;
 
 import io.resolvent.internal.Check;
-import io.resolvent.internal.Lazy;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
@@ -22,7 +21,7 @@ public record Dense(
         double[] entries,
         boolean isRowMajor,
         int threads,
-        @Nullable Supplier<Supplier<Multiplier>> repacked)
+        @Nullable Supplier<Multiplier> repacked)
         implements Storage {
     /** Below this many entries per thread, waking a worker costs more than it saves. */
     private static final int ENTRIES_PER_THREAD = 1 << 20;
@@ -32,6 +31,9 @@ public record Dense(
 
     /** Up to this many rows and columns, a line is so short that its sum can stay in registers. */
     private static final int TINY = 48;
+
+    /** Half of a small second-level cache, in entries. */
+    private static final int CACHED = 1 << 15;
 
     public Dense {
         Check.atLeast("rows", rows, 1);
@@ -51,12 +53,12 @@ public record Dense(
 
     @Override
     public Multiplier forManyProducts() {
-        return (repacked == null ? Repacked.of(this) : repacked.get()).get();
+        return (repacked == null ? Repacked.of(this) : repacked).get();
     }
 
     @Override
     public Dense forOneProblem() {
-        return new Dense(rows, columns, entries, isRowMajor, threads, new Lazy<>(() -> Repacked.of(this)));
+        return new Dense(rows, columns, entries, isRowMajor, threads, Repacked.of(this));
     }
 
     @Override
@@ -96,6 +98,17 @@ public record Dense(
     @Override
     public void applyAdjoint(double[] y, double[] out) {
         multiply(!isRowMajor, y, out);
+    }
+
+    /** A block of columns at a time, which then stays in the second cache for the other vectors. */
+    @Override
+    public void applyAdjointToEach(double[][] ys, int count, double[][] outs) {
+        int block = Math.max(CACHED / rows, isRowMajor ? 4 * TILE : 4);
+        for (int from = 0; from < columns; from += block) {
+            for (int c = 0; c < count; c++) {
+                multiply(!isRowMajor, ys[c], from, Math.min(from + block, columns), outs[c]);
+            }
+        }
     }
 
     private void multiply(boolean alongLines, double[] x, double[] out) {

@@ -33,6 +33,13 @@ public interface Multiplier {
 
     void applyAdjoint(double[] y, double[] out);
 
+    /** Sets outs[c] = Aᵀ·ys[c] for a few vectors, which may share a pass over the matrix. */
+    default void applyAdjointToEach(double[][] ys, int count, double[][] outs) {
+        for (int c = 0; c < count; c++) {
+            applyAdjoint(ys[c], outs[c]);
+        }
+    }
+
     /** Sets out = Ax + sign·offset. */
     default void apply(double[] x, double sign, double[] offset, double[] out) {
         apply(x, out);

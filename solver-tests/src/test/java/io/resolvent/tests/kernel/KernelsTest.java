@@ -11,6 +11,7 @@ import io.resolvent.kernel.internal.Differences;
 import io.resolvent.kernel.internal.ImageKernels;
 import io.resolvent.kernel.internal.Kernels;
 import io.resolvent.kernel.internal.MatrixKernels;
+import io.resolvent.kernel.internal.Panels;
 import io.resolvent.kernel.internal.ScalarKernels;
 import io.resolvent.kernel.internal.ScalarMatrixKernels;
 import io.resolvent.kernel.internal.Strips;
@@ -22,11 +23,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The vector kernels of each width against the scalar loops. */
 class KernelsTest {
@@ -78,18 +82,21 @@ class KernelsTest {
                 arguments[0] =
                         types[0].getConstructors()[0].newInstance(uniform.weight(), uniform.low(), uniform.high());
             }
-            int last = types.length - 1;
-            Object sums = last < 0 ? null : arguments[last];
-            if (!(sums instanceof Differences || sums instanceof SumAbove)) {
-                return foreign.getMethod(call.getName(), types).invoke(target, arguments);
+            Object[] given = arguments == null ? new Object[0] : arguments.clone();
+            int[] sums = IntStream.range(0, types.length)
+                    .filter(i -> given[i] instanceof Differences || given[i] instanceof SumAbove)
+                    .toArray();
+            for (int i : sums) {
+                types[i] = foreign.getClassLoader().loadClass(types[i].getName());
+                arguments[i] = types[i].getConstructor().newInstance();
             }
-            types[last] = foreign.getClassLoader().loadClass(types[last].getName());
-            arguments[last] = types[last].getConstructor().newInstance();
-            foreign.getMethod(call.getName(), types).invoke(target, arguments);
-            for (java.lang.reflect.Field field : types[last].getFields()) {
-                sums.getClass().getField(field.getName()).set(sums, field.get(arguments[last]));
+            Object result = foreign.getMethod(call.getName(), types).invoke(target, arguments);
+            for (int i : sums) {
+                for (java.lang.reflect.Field field : types[i].getFields()) {
+                    given[i].getClass().getField(field.getName()).set(given[i], field.get(arguments[i]));
+                }
             }
-            return null;
+            return result;
         }
     }
 
@@ -132,27 +139,29 @@ class KernelsTest {
     }
 
     /** Whole numbers make every product exact. */
-    @Test
-    void stripsMultiplyAtEveryHeight() throws ReflectiveOperationException {
+    @ParameterizedTest
+    @ValueSource(classes = {Strips.class, Panels.class})
+    void packedMatricesMultiplyAtEveryHeight(Class<?> layout) throws ReflectiveOperationException {
         Class<?> vector = double[].class;
         for (Width width : WIDTHS) {
-            Class<?> strips = width.image().getClass().getClassLoader().loadClass(Strips.class.getName());
-            var layOut = strips.getMethod("of", vector, int.class, int.class, int.class, int.class);
-            var multiply = strips.getMethod("multiply", vector, vector, double.class, vector, int[].class, vector);
-            for (int rows = 1; rows < 100; rows++) {
+            Class<?> packed = width.image().getClass().getClassLoader().loadClass(layout.getName());
+            var pack = packed.getMethod("of", vector, int.class, int.class, int.class, int.class);
+            var multiply = packed.getMethod("multiply", vector, double.class, vector, vector);
+            for (int rows = 1; rows < 140; rows++) {
                 Random random = new Random(rows);
                 int columns = 1 + random.nextInt(100);
                 double[] a =
                         random.ints(rows * columns, -9, 10).asDoubleStream().toArray();
-                double[] x = random.ints(columns, -1, 3).asDoubleStream().toArray();
+                double[] x = random.ints(columns, rows % 2 == 0 ? -1 : -9, 4)
+                        .mapToDouble(i -> Math.max(i, 0))
+                        .toArray();
                 double[] offset = random.ints(rows, -9, 10).asDoubleStream().toArray();
                 double[] expected = Arrays.stream(offset).map(value -> -value).toArray();
                 for (int k = 0; k < a.length; k++) {
                     expected[k / columns] += a[k] * x[k % columns];
                 }
                 double[] out = new double[rows];
-                multiply.invoke(
-                        null, layOut.invoke(null, a, rows, columns, columns, 1), x, -1, offset, new int[columns], out);
+                multiply.invoke(pack.invoke(null, a, rows, columns, columns, 1), x, -1, offset, out);
                 assertArrayEquals(expected, out, 0, rows + " rows");
             }
         }
@@ -257,6 +266,7 @@ class KernelsTest {
                         into(x.clone(), out -> k.descend(new Uniform(2, 0, 9), out, 0.3, y, 0.7, z, w, out)),
                         into(x.clone(), out -> k.correct(out, 0.3, y, z, 0.7, w, out, out)),
                         into(new double[3], out -> differences(k, x, y, z, w, out)),
+                        respond(k, x, y, z, w.clone(), Arrays.copyOf(pairs, n)),
                         into(new double[2], out -> sumAbove(k, x, true, 0.5, -0.2, out)),
                         into(new double[2], out -> sumAbove(k, x, false, 0.5, -0.7, out)),
                         into(x.clone(), out -> k.keepAbove(out, true, 0.5, -0.2, out)),
@@ -271,6 +281,19 @@ class KernelsTest {
                                         Arrays.stream(y).map(low -> low + 1).toArray(),
                                         out)),
                         into(pairs.clone(), out -> k.projectPairs(out, 1, out)))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+    }
+
+    private static double[] respond(
+            Kernels k, double[] x, double[] before, double[] w, double[] lastW, double[] lastR) {
+        Differences changes = new Differences();
+        Differences moves = new Differences();
+        k.respond(x, before, w, lastW, lastR, changes, moves);
+        return Stream.concat(
+                        Stream.of(lastW, lastR),
+                        Stream.of(changes, moves)
+                                .map(sums -> vector(sums.firstSquared, sums.secondSquared, sums.product)))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
     }
