@@ -20,9 +20,10 @@ final class SelfTuning {
 
     private static final int PATIENCE = 100;
 
-    private final History residuals;
+    private final double[] lastResidual;
     private final double[] lastPoint;
-    private final Differences sums = new Differences();
+    private final Differences changes = new Differences();
+    private final Differences moves = new Differences();
     private long steps;
     private double firstMove;
     private double response;
@@ -32,30 +33,33 @@ final class SelfTuning {
     private long leastAt;
 
     SelfTuning(int length) {
-        residuals = new History(new double[length], new double[length], 1);
+        lastResidual = new double[length];
         lastPoint = new double[length];
     }
 
     /** The next α, after the step from w to the current point. */
     double weight(double[] w, History x) {
-        KERNELS.mix(1, x.current(), -1, w, residuals.next());
-        residuals.advance();
-        KERNELS.differences(residuals.current(), residuals.back(1), w, lastPoint, sums);
-        System.arraycopy(w, 0, lastPoint, 0, w.length);
-        if (steps++ > 0 && sums.secondSquared > 0) {
-            response = MEMORY * response + sums.firstSquared / sums.secondSquared;
-            restoring = MEMORY * restoring - sums.product / sums.secondSquared;
+        KERNELS.respond(x.current(), x.back(1), w, lastPoint, lastResidual, changes, moves);
+        if (steps++ > 0 && changes.secondSquared > 0) {
+            response = MEMORY * response + changes.firstSquared / changes.secondSquared;
+            restoring = MEMORY * restoring - changes.product / changes.secondSquared;
         }
-        KERNELS.differences(x.current(), x.back(1), x.current(), w, sums);
-        boolean failing = isFailing(sums.secondSquared);
-        double move = Math.sqrt(sums.firstSquared);
-        firstMove = firstMove > 0 ? firstMove : move;
+        boolean failing = isFailing(moves.secondSquared);
+        firstMove = firstMove > 0 ? firstMove : Math.sqrt(moves.firstSquared);
         // A step against the last move shows that the inertia overshot.
-        if (steps == 1 || failing || !(sums.product > 0) || restoring < caution * response) {
+        if (steps == 1 || failing || !(moves.product > 0) || restoring < caution * response) {
             return 0;
         }
-        double q = response == 0 ? 0 : caution * response / restoring;
-        return Math.min((1 - q) / (1 + q), 1e6 * firstMove / (move * Math.pow((double) steps, 1.1)));
+        return bounded(response == 0 ? 1 : (restoring - caution * response) / (restoring + caution * response));
+    }
+
+    /** α‖Δ‖ is at most 10⁶/k^1.1 first moves. The power costs as much as a small step, so a cruder test goes first. */
+    private double bounded(double alpha) {
+        double move = Math.sqrt(moves.firstSquared);
+        double allowed = 1e6 * firstMove;
+        return move * steps * steps <= allowed
+                ? alpha
+                : Math.min(alpha, allowed / (move * Math.pow((double) steps, 1.1)));
     }
 
     /** A slow, damped rotation looks like a valley, and shows only in a residual that grows or stalls. Each time, q weighs double. */

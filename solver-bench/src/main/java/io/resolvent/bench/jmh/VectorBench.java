@@ -20,16 +20,20 @@ public class VectorBench extends OnKernels {
     public int size;
 
     private final Differences sums = new Differences();
+    private final Differences moves = new Differences();
     private double[] x;
     private double[] y;
     private double[] z;
     private double[] out;
     private double[] image;
+    private double[] spare;
 
     private ConvexSet orthant;
     private ConvexSet ball;
     private ConvexSet halfSpace;
+    /** These two are taken fresh for each call, since they would start from their last answer. */
     private ConvexSet simplex;
+
     private ConvexSet l1Ball;
 
     @Setup(Level.Trial)
@@ -43,8 +47,8 @@ public class VectorBench extends OnKernels {
         orthant = Sets.nonNegative();
         ball = Sets.ball(1);
         halfSpace = Sets.halfSpace(x, 0);
-        simplex = Sets.simplex().fresh();
-        l1Ball = Sets.l1Ball(1).fresh();
+        simplex = Sets.simplex();
+        l1Ball = Sets.l1Ball(1);
     }
 
     @Setup(Level.Iteration)
@@ -53,6 +57,7 @@ public class VectorBench extends OnKernels {
         y = Placement.move(y);
         z = Placement.move(z);
         out = Placement.move(x);
+        spare = Placement.move(y);
         image = Placement.move(Arrays.copyOf(x, size / 2));
     }
 
@@ -95,12 +100,12 @@ public class VectorBench extends OnKernels {
 
     @Benchmark
     public double[] simplex() {
-        return project(simplex);
+        return project(simplex.fresh());
     }
 
     @Benchmark
     public double[] l1Ball() {
-        return project(l1Ball);
+        return project(l1Ball.fresh());
     }
 
     @Benchmark
@@ -134,6 +139,13 @@ public class VectorBench extends OnKernels {
         differences();
         KERNELS.projectPairs(x, 1, out);
         return KERNELS.sumAbs(x) + KERNELS.sumPairNorms(x) + KERNELS.addScaledThenDot(0.5, y, 0, 0, out, size);
+    }
+
+    /** The pass from which inertia tunes itself. */
+    @Benchmark
+    public Differences response() {
+        KERNELS.respond(x, y, z, out, spare, sums, moves);
+        return sums;
     }
 
     /** Both halves of a denoising step, on an image whose dual fills the vector. */

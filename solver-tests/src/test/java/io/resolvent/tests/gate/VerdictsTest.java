@@ -136,7 +136,7 @@ class VerdictsTest {
                         .exits(0)
                         .out()
                         .replaceAll(" +", " "),
-                "VectorBench 6 19%",
+                "VectorBench 7 21%",
                 "To narrow it");
     }
 }

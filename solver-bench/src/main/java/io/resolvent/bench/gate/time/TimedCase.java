@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /** One of our own benchmarks with its JMH parameters, small enough to run many times within a turn. */
 public record TimedCase(String benchmark, Map<String, String> params, boolean byDefault) {
     private static final List<String> DEFAULT_PASSES =
-            List.of("dot", "softThreshold", "simplex", "correction", "otherPasses", "imageStep");
+            List.of("dot", "softThreshold", "simplex", "correction", "otherPasses", "response", "imageStep");
     private static final List<String> OTHER_PASSES =
             List.of("norm", "box", "orthant", "ball", "halfSpace", "l1Ball", "inertialStep", "differences");
 
