@@ -4,6 +4,7 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Lazy;
 import io.resolvent.linear.internal.Dense;
+import io.resolvent.linear.internal.GramColumns;
 import io.resolvent.problem.internal.CachingOracle;
 import io.resolvent.problem.internal.Evaluation;
 import io.resolvent.problem.internal.Model;
@@ -59,6 +60,12 @@ public class RegressionModel extends Model {
         evaluator().evaluate(x, out);
     }
 
+    @Override
+    protected @Nullable GramColumns gramColumns() {
+        boolean isPlainLeastSquares = design.isQuadratic() && evaluator() instanceof Evaluator.Plain;
+        return isPlainLeastSquares ? evaluator().passes().gramColumns(design.unit()) : null;
+    }
+
     /** A solve from 0 needs the gradient there anyway, so only another start pays a pass for it. */
     @Override
     public StoppingTest certificate(CachingOracle oracle) {
@@ -75,7 +82,7 @@ public class RegressionModel extends Model {
 
     @Override
     public boolean hasDearCertificate() {
-        return !design.isQuadratic() || needsExactFactor();
+        return !design.isQuadratic() || needsExactFactor() || super.hasDearCertificate();
     }
 
     @Override

@@ -143,7 +143,7 @@ public final class CachingOracle implements Oracle {
             watchSlope(x, out);
             return;
         }
-        model.forward(x, out);
+        model.forwardInStep(x, remembering || estimated, out);
         if (!Double.isFinite(spreadsNaN ? out[0] : KERNELS.sumAbs(out))) {
             remembered = false;
             throw new Breakdown(Breakdown.Cause.NOT_FINITE);

@@ -4,10 +4,12 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.internal.Check;
 import io.resolvent.kernel.internal.Uniform;
+import io.resolvent.linear.internal.GramColumns;
 import io.resolvent.operator.ConvexSet;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.operator.internal.Pieces;
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** One problem during one solve: its operators with their working space and counters, and what its certificate is. */
@@ -17,6 +19,9 @@ public abstract class Model {
     private final Resolvent resolvent;
     private final @Nullable Uniform uniform;
     private @Nullable Resolvent domain;
+    private @Nullable GramColumns gram;
+    private boolean hasStepped;
+    private final BiConsumer<double[], double[]> plain = this::evaluate;
     private long serial;
     private long evaluations;
     private long resolvents;
@@ -29,6 +34,11 @@ public abstract class Model {
     }
 
     protected abstract void evaluate(double[] x, double[] out);
+
+    /** A shortcut to F at sparse points, if F is a least-squares gradient. It is asked for at the first step. */
+    protected @Nullable GramColumns gramColumns() {
+        return null;
+    }
 
     /** Makes the certificate, before the first iteration. */
     public abstract StoppingTest certificate(CachingOracle oracle);
@@ -109,7 +119,7 @@ public abstract class Model {
 
     /** Whether a certificate costs about as much as an evaluation of F, so that it must be taken less often. */
     public boolean hasDearCertificate() {
-        return false;
+        return gram != null && gram.areInUse();
     }
 
     /**
@@ -133,6 +143,21 @@ public abstract class Model {
         evaluations++;
         serial++;
         evaluate(x, out);
+    }
+
+    /** F for a method's step. Unless a stopping test is to share it, it may take a shortcut that leaves no by-products. */
+    final void forwardInStep(double[] x, boolean isShared, double[] out) {
+        if (!hasStepped) {
+            hasStepped = true;
+            gram = gramColumns();
+        }
+        if (gram == null) {
+            forward(x, out);
+            return;
+        }
+        evaluations++;
+        serial++;
+        gram.evaluate(x, isShared, plain, out);
     }
 
     public final void backward(double step, double[] x, double[] out) {

@@ -3,6 +3,9 @@ package io.resolvent.problem.internal.general;
 import static io.resolvent.kernel.internal.Active.KERNELS;
 
 import io.resolvent.linear.LinearMap;
+import io.resolvent.linear.Matrix;
+import io.resolvent.linear.internal.Dense;
+import io.resolvent.linear.internal.GramColumns;
 import io.resolvent.linear.internal.Multiplier;
 import io.resolvent.operator.Prox;
 import io.resolvent.operator.Resolvent;
@@ -11,6 +14,8 @@ import io.resolvent.problem.internal.Factorable;
 import io.resolvent.problem.internal.Saddle;
 import io.resolvent.problem.internal.certificate.ResidualModel;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** F(x) = Aᵀ(Ax − b). */
 public final class LeastSquaresModel extends ResidualModel implements Saddle.Form, Factorable {
@@ -37,6 +42,18 @@ public final class LeastSquaresModel extends ResidualModel implements Saddle.For
     @Override
     protected void evaluate(double[] x, double[] out) {
         products.leastSquaresGradient(x, target, residual, out);
+    }
+
+    @Override
+    protected @Nullable GramColumns gramColumns() {
+        return map instanceof Matrix matrix
+                ? GramColumns.of(matrix.storage(), products, UnaryOperator.identity())
+                : null;
+    }
+
+    @Override
+    public boolean isDense() {
+        return map instanceof Matrix matrix && matrix.storage() instanceof Dense;
     }
 
     @Override
