@@ -27,6 +27,7 @@ import io.resolvent.problem.internal.general.GameModel;
 import io.resolvent.problem.internal.general.LeastSquaresModel;
 import io.resolvent.problem.internal.general.SplitModel;
 import io.resolvent.problem.internal.general.ZeroModel;
+import io.resolvent.program.internal.Abandonable;
 import io.resolvent.program.internal.ProgramModel;
 import io.resolvent.regression.internal.RegressionModel;
 import io.resolvent.regression.internal.WorkingSet;
@@ -131,7 +132,15 @@ public final class Choice {
                 ? Fallback.after(model.factorisationCost() / 2, x -> Anderson.around(DouglasRachford.plain())
                         .start(oracle))
                 : new Rescaling(oracle, model);
-        return new Escalation(firstOrder(), better, interior(model, 0));
+        Abandonable pivoted = BlockPivoting.attempt(model, oracle);
+        return pivoted == null
+                ? new Escalation(firstOrder(), better, interior(model, 0))
+                : new Escalation(
+                        oracle.sharedStart(),
+                        this::firstOrder,
+                        Fallback.after(0, x -> pivoted),
+                        better,
+                        interior(model, 0));
     }
 
     private Iteration thenInterior(Method first, PiecewiseForm.Source source) {

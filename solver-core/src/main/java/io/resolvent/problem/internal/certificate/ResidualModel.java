@@ -16,6 +16,7 @@ public abstract class ResidualModel extends Model {
     /** The step of the natural residual: 1/L, once the certificate is made. */
     private double step = 1;
 
+    private double lipschitzBound = Double.NaN;
     private final double[] work;
 
     protected ResidualModel(int dimension, Resolvent resolvent) {
@@ -23,9 +24,14 @@ public abstract class ResidualModel extends Model {
         work = new double[dimension];
     }
 
+    /** Gives the certificate a cruder Lipschitz constant, for a method that needs none. It must come before the first step. */
+    public final void certifyWith(double bound) {
+        lipschitzBound = bound;
+    }
+
     @Override
     public StoppingTest certificate(CachingOracle oracle) {
-        step = 1 / oracle.lipschitz();
+        step = 1 / (Double.isNaN(lipschitzBound) ? oracle.lipschitz() : lipschitzBound);
         return new ResidualCertificate(this, step, oracle.start(), oracle.testsExactly());
     }
 

@@ -6,6 +6,7 @@ import io.resolvent.linear.internal.Coupling;
 import io.resolvent.linear.internal.Dense;
 import io.resolvent.linear.internal.FactorPlan;
 import io.resolvent.linear.internal.Multiplier;
+import io.resolvent.linear.internal.Storage;
 import io.resolvent.operator.Prox;
 import io.resolvent.operator.Resolvent;
 import io.resolvent.problem.internal.Factorable;
@@ -31,6 +32,10 @@ public final class AffineModel extends OperatorModel implements Factorable, Piec
     @Override
     protected void evaluate(double[] x, double[] out) {
         product.apply(x, 1, offset, out);
+    }
+
+    public Storage matrix() {
+        return matrix.storage();
     }
 
     @Override
