@@ -236,6 +236,17 @@ final class Algebra {
                 () -> of(entries));
     }
 
+    /** A matrix whose entries, in a slot, no longer change. */
+    Mat fixedMatrix(int rows, int slot, Array entries) {
+        int columns = entries.size() / rows;
+        return new Mat(
+                rows,
+                columns,
+                x -> filled(rows, out -> code.calls.multiplyDatum(slot, false, whole(x), out)),
+                x -> filled(columns, out -> code.calls.multiplyDatum(slot, true, whole(x), out)),
+                () -> of(entries));
+    }
+
     Mat transposed(Mat m) {
         return new Mat(
                 m.columns(),

@@ -149,6 +149,10 @@ record Calls(Code code) {
         code.invoke("multiply", VOID_TYPE, a, new Whole(transposed ? 1 : 0), x, out);
     }
 
+    void multiplyDatum(int slot, boolean transposed, Array x, Array out) {
+        code.invoke("multiplyDatum", VOID_TYPE, new Whole(slot), new Whole(transposed ? 1 : 0), x, out);
+    }
+
     void multiplyMatrices(Array a, int rows, Array b, Array out) {
         code.invoke("multiplyMatrices", VOID_TYPE, a, new Whole(rows), b, out);
     }

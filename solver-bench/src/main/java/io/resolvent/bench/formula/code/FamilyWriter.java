@@ -152,7 +152,12 @@ final class FamilyWriter extends Expressions {
                 return code.number(datum.slot());
             }
             Array array = code.array(datum.slot(), "#" + datum.slot());
-            return datum.columns() == 0 ? algebra.of(array) : algebra.matrix(datum.rows(), array);
+            if (datum.columns() == 0) {
+                return algebra.of(array);
+            }
+            return isInStart
+                    ? algebra.matrix(datum.rows(), array)
+                    : algebra.fixedMatrix(datum.rows(), datum.slot(), array);
         });
     }
 

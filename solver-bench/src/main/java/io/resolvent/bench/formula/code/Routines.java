@@ -4,6 +4,8 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
 import static io.resolvent.kernel.internal.Active.MATRIX_KERNELS;
 
 import io.resolvent.kernel.internal.Differences;
+import io.resolvent.linear.internal.Dense;
+import io.resolvent.linear.internal.Multiplier;
 import io.resolvent.problem.internal.Breakdown;
 import java.util.Arrays;
 import java.util.Objects;
@@ -35,6 +37,7 @@ public abstract class Routines {
 
     Random random = new Random(0);
     private final Differences sums = new Differences();
+    private @Nullable Multiplier[] packed = {};
     private int trials;
 
     Routines() {}
@@ -42,6 +45,7 @@ public abstract class Routines {
     final Routines allocate(int count, int[] sizes) {
         numbers = new double[count];
         Arrays.fill(numbers, Double.NaN);
+        packed = new Multiplier[sizes.length];
         vectors = new double[sizes.length][];
         Arrays.setAll(vectors, slot -> new double[sizes[slot]]);
         return this;
@@ -218,6 +222,21 @@ public abstract class Routines {
             MATRIX_KERNELS.dotLines(a, 0, out.length, x, out);
         } else {
             MATRIX_KERNELS.combineLines(a, x, 0, out.length, out);
+        }
+    }
+
+    /** The same for one of the formula's data, which no longer change, and so can be packed. */
+    final void multiplyDatum(int slot, int transposed, double[] x, double[] out) {
+        Multiplier products = packed[slot];
+        if (products == null) {
+            int rows = transposed == 0 ? out.length : x.length;
+            products = new Dense(rows, vectors[slot].length / rows, vectors[slot], true, 1).forManyProducts();
+            packed[slot] = products;
+        }
+        if (transposed == 0) {
+            products.apply(x, out);
+        } else {
+            products.applyAdjoint(x, out);
         }
     }
 
