@@ -3,8 +3,10 @@ package io.resolvent.peers;
 import io.resolvent.auto.Auto;
 import io.resolvent.bench.data.Inputs;
 import io.resolvent.bench.data.values.Dialect;
+import io.resolvent.bench.process.Child;
 import io.resolvent.bench.support.Require;
 import io.resolvent.image.Denoising;
+import io.resolvent.kernel.internal.Active;
 import io.resolvent.linear.Matrix;
 import io.resolvent.solve.Result;
 import java.nio.file.Path;
@@ -30,7 +32,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 5, time = 200, timeUnit = TimeUnit.MILLISECONDS)
 @Fork(
         value = 1,
-        jvmArgsPrepend = {"--add-modules=jdk.incubator.vector", "-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch"})
+        jvmArgsPrepend = {Child.VECTOR_MODULE, Active.ALIGNING, "-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch"})
 public class FileBench {
     @Param("")
     public String matrix;

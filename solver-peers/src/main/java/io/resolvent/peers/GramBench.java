@@ -7,7 +7,9 @@ import static org.bytedeco.openblas.global.openblas_nolapack.blas_set_num_thread
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dsyrk;
 
 import io.resolvent.bench.catalog.Instances;
+import io.resolvent.bench.process.Child;
 import io.resolvent.bench.support.Require;
+import io.resolvent.kernel.internal.Active;
 import io.resolvent.regression.internal.Gram;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -26,7 +28,9 @@ import org.openjdk.jmh.annotations.State;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(value = 1, jvmArgsPrepend = "--add-modules=jdk.incubator.vector")
+@Fork(
+        value = 1,
+        jvmArgsPrepend = {Child.VECTOR_MODULE, Active.ALIGNING})
 public class GramBench {
     private static final int N = 2000;
 

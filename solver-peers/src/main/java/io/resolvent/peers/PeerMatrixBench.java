@@ -1,6 +1,8 @@
 package io.resolvent.peers;
 
 import io.resolvent.bench.catalog.Instances;
+import io.resolvent.bench.process.Child;
+import io.resolvent.kernel.internal.Active;
 import io.resolvent.linear.Matrix;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
@@ -23,7 +25,9 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Warmup(iterations = 4, time = 200, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 8, time = 80, timeUnit = TimeUnit.MILLISECONDS)
-@Fork(value = 1, jvmArgsPrepend = "--add-modules=jdk.incubator.vector")
+@Fork(
+        value = 1,
+        jvmArgsPrepend = {Child.VECTOR_MODULE, Active.ALIGNING})
 public class PeerMatrixBench {
     @Param({"120x512", "512x1024", "600x2560", "2000x4096", "4096x8192"})
     public String size;

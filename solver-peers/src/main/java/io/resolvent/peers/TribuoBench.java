@@ -2,7 +2,9 @@ package io.resolvent.peers;
 
 import io.resolvent.auto.Auto;
 import io.resolvent.bench.catalog.Instances;
+import io.resolvent.bench.process.Child;
 import io.resolvent.bench.support.Require;
+import io.resolvent.kernel.internal.Active;
 import io.resolvent.linear.Matrix;
 import io.resolvent.regression.Lasso;
 import io.resolvent.solve.Result;
@@ -35,7 +37,9 @@ import org.tribuo.regression.slm.SparseLinearModel;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 3, time = 1)
-@Fork(value = 1, jvmArgsPrepend = "--add-modules=jdk.incubator.vector")
+@Fork(
+        value = 1,
+        jvmArgsPrepend = {Child.VECTOR_MODULE, Active.ALIGNING})
 public class TribuoBench {
     @Param("240x1024")
     public String size;

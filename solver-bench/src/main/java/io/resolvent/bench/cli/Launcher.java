@@ -48,6 +48,7 @@ public final class Launcher {
         if (offersHugePages()) {
             command.add("-XX:+UseTransparentHugePages");
         }
+        command.add(Active.ALIGNING);
         command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
         Collections.addAll(
                 command,

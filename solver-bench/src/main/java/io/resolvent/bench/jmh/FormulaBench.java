@@ -4,6 +4,8 @@ import io.resolvent.bench.catalog.Catalog;
 import io.resolvent.bench.catalog.Handover;
 import io.resolvent.bench.catalog.Setting;
 import io.resolvent.bench.formula.FormulaFile;
+import io.resolvent.bench.process.Child;
+import io.resolvent.kernel.internal.Active;
 import io.resolvent.method.Iteration;
 import io.resolvent.method.Method;
 import io.resolvent.operator.Operator;
@@ -31,7 +33,9 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Warmup(iterations = 4, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 10, time = 200, timeUnit = TimeUnit.MILLISECONDS)
-@Fork(value = 1, jvmArgsPrepend = "--add-modules=jdk.incubator.vector")
+@Fork(
+        value = 1,
+        jvmArgsPrepend = {Child.VECTOR_MODULE, Active.ALIGNING})
 public class FormulaBench {
     /** Few enough that no method has converged, and many enough that setting up does not count. */
     private static final int STEPS = 200;

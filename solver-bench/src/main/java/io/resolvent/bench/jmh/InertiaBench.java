@@ -6,6 +6,8 @@ import io.resolvent.bench.catalog.Handover;
 import io.resolvent.bench.catalog.Instance;
 import io.resolvent.bench.catalog.PaperMethod;
 import io.resolvent.bench.count.Replay;
+import io.resolvent.bench.process.Child;
+import io.resolvent.kernel.internal.Active;
 import io.resolvent.method.Method;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
@@ -31,7 +33,9 @@ import org.openjdk.jmh.annotations.Warmup;
 @OperationsPerInvocation(Case.SEEDS)
 @Warmup(iterations = 3, time = 800, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 20, time = 250, timeUnit = TimeUnit.MILLISECONDS)
-@Fork(value = 1, jvmArgsPrepend = "--add-modules=jdk.incubator.vector")
+@Fork(
+        value = 1,
+        jvmArgsPrepend = {Child.VECTOR_MODULE, Active.ALIGNING})
 public class InertiaBench {
     /** Tseng's method with an adaptive step, on LASSO. */
     @Benchmark

@@ -90,9 +90,10 @@ public final class Child implements AutoCloseable {
         return Path.of(System.getProperty("java.home"), "bin", "java").toString();
     }
 
-    /** The flags of this JVM that its helpers need too: the user's and the vector module. */
+    /** The flags of this JVM that its helpers need too: the user's, after those for the vector kernels. */
     public static List<String> inheritedFlags() {
-        return Stream.concat(isScalar() ? Stream.of() : Stream.of(VECTOR_MODULE), usersFlags().stream())
+        return Stream.concat(
+                        isScalar() ? Stream.of() : Stream.of(VECTOR_MODULE, Active.ALIGNING), usersFlags().stream())
                 .toList();
     }
 

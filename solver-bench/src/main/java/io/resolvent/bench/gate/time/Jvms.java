@@ -40,14 +40,12 @@ enum Jvms {
         }
         // Compiling in the foreground makes the two JVMs' code alike, and shows when warm-up is over.
         // Only our own code is compiled early, since JMH's bookkeeping would add a third to the compiling.
-        // Huge pages take away the luck of which cache sets an array falls in, and wide alignment that of whether
-        // its vectors straddle cache lines, which can favour one side by a fifth for a whole sample.
+        // Huge pages take away the luck of which cache sets an array falls in.
         // A kernel that is inlined late would change its speed in mid-measurement, on one side first.
         List<String> flags = new ArrayList<>(List.of(
                 "-Xbatch",
                 "-XX:+IgnoreUnrecognizedVMOptions",
                 "-XX:+UseTransparentHugePages",
-                "-XX:ObjectAlignmentInBytes=32",
                 "-XX:-UsePerfData",
                 "-XX:CompileCommand=quiet",
                 "-XX:CompileCommand=CompileThresholdScaling,io.resolvent.*::*,0.2",
