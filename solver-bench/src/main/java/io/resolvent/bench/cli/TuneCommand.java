@@ -63,7 +63,7 @@ final class TuneCommand extends Subcommand {
                                         .equals(old.method().name())));
         Require.atLeast("--budget", budget, 1);
         try (AtomicFile file = new AtomicFile(out);
-                Worker worker = new Worker(catalog)) {
+                Worker worker = Worker.counting(catalog)) {
             List<Tuned.Choice> found = new ArrayList<>();
             for (Family family : families) {
                 Case on = new Case(

@@ -97,6 +97,13 @@ public final class Child implements AutoCloseable {
                 .toList();
     }
 
+    /** The collector with which a JVM compiles soonest, unless the flags choose one, since a JVM refuses two. */
+    public static List<String> serialCollectorBeside(List<String> flags) {
+        return flags.stream().anyMatch(flag -> flag.matches("-XX:[+-]Use\\w+GC"))
+                ? List.of()
+                : List.of("-XX:+UseSerialGC");
+    }
+
     /** Whether the user has forced the scalar kernels, which need no vector module. A JVM starts sooner without it. */
     private static boolean isScalar() {
         return usersFlags().contains("-D" + Active.PROPERTY + "=scalar");

@@ -34,7 +34,7 @@ public record EqualTuning(
         Require.that(
                 !scored.isEmpty(),
                 "tuning counts evaluations, so it needs a case that does not stop after a fixed number of iterations");
-        try (Worker worker = new Worker(catalog)) {
+        try (Worker worker = Worker.counting(catalog)) {
             return labels.stream()
                     .map(label -> label.setting().ranges().isEmpty() ? label : tuned(label, scored, worker))
                     .toList();

@@ -33,6 +33,12 @@ public final class Worker implements AutoCloseable {
                 .toList();
     }
 
+    /** One that only counts. Much of a short run is its compiling, which the default collector's barriers prolong. */
+    public static Worker counting(Catalog catalog) {
+        return new Worker(
+                catalog, Child.serialCollectorBeside(Child.usersFlags()).toArray(String[]::new));
+    }
+
     private Child child() {
         if (child == null) {
             List<String> main = List.of("-cp", System.getProperty("java.class.path"), Worker.class.getName());

@@ -51,10 +51,8 @@ enum Jvms {
                 "-XX:CompileCommand=CompileThresholdScaling,io.resolvent.*::*,0.2",
                 "-XX:CompileCommand=dontinline,*::*_jmhStub",
                 "-XX:CompileCommand=dontinline,io.resolvent.kernel.internal.VectorKernels::*"));
-        // A JVM refuses two collectors, or a first heap above the greatest, so the user's choice stands alone.
-        if (measuring.stream().noneMatch(flag -> flag.matches("-XX:[+-]Use\\w+GC"))) {
-            flags.add("-XX:+UseSerialGC");
-        }
+        flags.addAll(Child.serialCollectorBeside(measuring));
+        // A JVM refuses a first heap above the greatest, so the user's choice stands alone.
         if (measuring.stream().noneMatch(flag -> flag.matches("-Xm.*|-XX:\\w*(HeapSize|RAM).*"))) {
             Collections.addAll(flags, "-Xms512m", "-XX:+AlwaysPreTouch");
         }

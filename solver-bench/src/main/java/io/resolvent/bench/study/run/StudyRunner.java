@@ -55,7 +55,7 @@ public final class StudyRunner {
         this.catalog = catalog;
         this.listener = listener;
         int threads = catalog.families().get(0) instanceof FileFamily files ? files.threads() : 1;
-        workers = Stream.generate(() -> new Worker(catalog))
+        workers = Stream.generate(() -> Worker.counting(catalog))
                 .limit(Math.max(1, Math.min(Runtime.getRuntime().availableProcessors() / threads, MOST_WORKERS)))
                 .toList();
     }
