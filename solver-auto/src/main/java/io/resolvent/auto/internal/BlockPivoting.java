@@ -50,6 +50,16 @@ final class BlockPivoting {
         if (!(model.matrix() instanceof Dense matrix) || matrix.rows() > MOST_UNKNOWNS) {
             return null;
         }
+        double frobenius = KERNELS.norm(matrix.entries());
+        double trace = 0;
+        for (int i = 0; i < matrix.rows(); i++) {
+            trace += matrix.get(i, i);
+        }
+        // A symmetric monotone matrix has a trace of at least this norm. One with far less is mostly a rotation, where
+        // guesses cycle.
+        if (!(trace > frobenius / 2)) {
+            return null;
+        }
         Pieces pieces = Pieces.of(model.definition(), model.dimension());
         if (pieces == null
                 || !pieces.isEntrywise()
@@ -60,8 +70,9 @@ final class BlockPivoting {
         if (!pivoting.solve(oracle.sharedStart())) {
             return null;
         }
-        double frobenius = KERNELS.norm(matrix.entries());
-        model.certifyWith(frobenius > 0 && Double.isFinite(frobenius) ? frobenius : Double.NaN);
+        if (frobenius > 0) {
+            model.certifyWith(frobenius);
+        }
         return new Offer(pivoting.x, oracle);
     }
 

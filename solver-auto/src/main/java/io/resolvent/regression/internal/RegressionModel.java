@@ -82,7 +82,7 @@ public class RegressionModel extends Model {
 
     @Override
     public boolean hasDearCertificate() {
-        return !design.isQuadratic() || needsExactFactor() || super.hasDearCertificate();
+        return !design.isQuadratic() || needsExactFactor();
     }
 
     @Override

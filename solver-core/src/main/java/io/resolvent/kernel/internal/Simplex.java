@@ -8,16 +8,13 @@ import static io.resolvent.kernel.internal.Active.KERNELS;
  * its bits do not depend on that start. One instance serves one thread.
  */
 public final class Simplex {
-    /** If the levels taken off add up to more radii than this, the radius would lose digits beside them. */
-    private static final double MOST_RADII = 16;
+    /** Beside a level of more radii than this, the radius would lose digits. */
+    private static final double MOST_RADII = 8;
 
     private final SumAbove above = new SumAbove();
-    /** The latest level, and how many entries lay above it. */
     private double level = Double.NaN;
 
-    private double kept;
-
-    /** Projects onto {x ≥ 0, Σx = radius}. */
+/** Projects onto {x ≥ 0, Σx = radius}. */
     public void project(double[] x, double radius, double[] out) {
         threshold(x, false, radius, out);
     }
@@ -27,21 +24,18 @@ public final class Simplex {
     }
 
     private void threshold(double[] x, boolean absolute, double radius, double[] out) {
-        if (isModest(absolute, radius)) {
+        if (isModest(level, absolute, radius)) {
             level = search(x, absolute, 0, level, radius);
         }
-        if (!isModest(absolute, radius)) {
-            // Measured from the greatest entry, the radius is not lost.
+        if (!isModest(level, absolute, radius)) {
             double top = KERNELS.max(x, absolute);
-            double fromTop = search(x, absolute, top, level - top, radius);
-            fromTop = Double.isNaN(fromTop) ? search(x, absolute, top, -radius, radius) : fromTop;
-            level = top + fromTop;
-            double fromZero = isModest(absolute, radius) ? search(x, absolute, 0, level, radius) : Double.NaN;
-            if (Double.isNaN(fromZero)) {
-                KERNELS.keepAbove(x, absolute, top, Double.isNaN(fromTop) ? -radius : fromTop, out);
+            if (isModest(top, absolute, radius) || isModest(top - radius, absolute, radius)) {
+                level = search(x, absolute, 0, top - radius, radius);
+            }
+            if (!isModest(level, absolute, radius)) {
+                thresholdFromTop(x, absolute, top, radius, out);
                 return;
             }
-            level = fromZero;
         }
         if (absolute && level <= 0) {
             System.arraycopy(x, 0, out, 0, x.length);
@@ -50,8 +44,15 @@ public final class Simplex {
         }
     }
 
-    private boolean isModest(boolean absolute, double radius) {
-        return (absolute ? level : Math.abs(level)) * kept <= MOST_RADII * radius;
+    private static boolean isModest(double level, boolean absolute, double radius) {
+        return (absolute ? level : Math.abs(level)) <= MOST_RADII * radius;
+    }
+
+    /** Measured from the greatest entry, the radius is not lost. */
+    private void thresholdFromTop(double[] x, boolean absolute, double top, double radius, double[] out) {
+        double fromTop = search(x, absolute, top, level > top - radius && level < top ? level - top : -radius, radius);
+        level = top + fromTop;
+        KERNELS.keepAbove(x, absolute, top, Double.isNaN(fromTop) ? -radius : fromTop, out);
     }
 
     /**
@@ -59,13 +60,10 @@ public final class Simplex {
      * answer. Each later one divides excess × count by four, which bounds the passes by about log₄(n²/ε).
      */
     private double search(double[] x, boolean absolute, double origin, double guess, double radius) {
-        if (Double.isNaN(guess)) {
-            return guess;
-        }
         KERNELS.sumAbove(x, absolute, origin, guess, above);
         double found = Double.NaN;
         for (int step = 0; above.count > 0; step++) {
-            kept = above.count;
+            double kept = above.count;
             found = (above.sum - radius) / kept;
             KERNELS.sumAbove(x, absolute, origin, found, above);
             if (above.count == kept || (above.count > kept && step > 0)) {

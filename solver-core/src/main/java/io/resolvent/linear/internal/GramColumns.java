@@ -91,16 +91,15 @@ public final class GramColumns {
         return new GramColumns(view.apply(plain), a.rows(), a.columns(), capacity);
     }
 
-    /** Whether columns have been made, so that a plain product is now dear beside a step. */
-    public boolean areInUse() {
-        return used > 0;
-    }
+
 
     /** Sets out = F(x): by the plain product if it is demanded, or if the columns cannot serve. */
     public void evaluate(double[] x, boolean demandsPlain, BiConsumer<double[], double[]> plain, double[] out) {
         KERNELS.sumAbove(x, true, 0, 0, nonZeros);
         int count = (int) nonZeros.count;
-        boolean isCovered = count <= held.length && cover(x, count);
+        boolean isSparse = count <= held.length;
+        credit += isSparse && !demandsPlain ? rows - count : 0;
+        boolean isCovered = isSparse && cover(x, count);
         if (isCovered && !demandsPlain && anchorLife > 0) {
             anchorLife -= count + 1;
             for (int slot = 0; slot < used; slot++) {
@@ -125,7 +124,6 @@ public final class GramColumns {
         for (int slot = 0; slot < used; slot++) {
             missing -= x[held[slot]] != 0 ? 1 : 0;
         }
-        credit += rows - count;
         // The first column costs about a whole product, and those that share its pass a quarter of one.
         long price = (missing + 3L) * rows / 4;
         if (missing <= 0 || credit < price) {

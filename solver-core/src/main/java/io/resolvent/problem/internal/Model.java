@@ -119,7 +119,7 @@ public abstract class Model {
 
     /** Whether a certificate costs about as much as an evaluation of F, so that it must be taken less often. */
     public boolean hasDearCertificate() {
-        return gram != null && gram.areInUse();
+        return false;
     }
 
     /**

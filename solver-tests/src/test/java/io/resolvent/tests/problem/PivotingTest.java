@@ -39,7 +39,7 @@ class PivotingTest {
 
     /** Each entry is inside its box, or held at one end of it. */
     @ParameterizedTest
-    @CsvSource({"1, true", "1000, false"})
+    @CsvSource({"1, true", "30, false", "1000, false"})
     void thePlantedSolutionIsFound(double skew, boolean inOneStep) {
         for (int n = 1; n < 40; n++) {
             Random random = new Random(n);
