@@ -14,7 +14,7 @@ public final class Simplex {
     private final SumAbove above = new SumAbove();
     private double level = Double.NaN;
 
-/** Projects onto {x ≥ 0, Σx = radius}. */
+    /** Projects onto {x ≥ 0, Σx = radius}. */
     public void project(double[] x, double radius, double[] out) {
         threshold(x, false, radius, out);
     }
