@@ -91,8 +91,6 @@ public final class GramColumns {
         return new GramColumns(view.apply(plain), a.rows(), a.columns(), capacity);
     }
 
-
-
     /** Sets out = F(x): by the plain product if it is demanded, or if the columns cannot serve. */
     public void evaluate(double[] x, boolean demandsPlain, BiConsumer<double[], double[]> plain, double[] out) {
         KERNELS.sumAbove(x, true, 0, 0, nonZeros);
