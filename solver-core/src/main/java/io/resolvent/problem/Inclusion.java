@@ -37,12 +37,12 @@ public final class Inclusion implements Problem {
 
     /** What is known or declared of F. */
     private record Known(
-            Structure structure,
+            Supplier<Structure> structure,
             Supplier<OptionalDouble> lipschitz,
             Supplier<Monotonicity> monotonicity,
             boolean isLipschitz) {
         Known(Structure structure, Supplier<OptionalDouble> lipschitz) {
-            this(structure, lipschitz, () -> Monotonicity.MONOTONE, true);
+            this(() -> structure, lipschitz, () -> Monotonicity.MONOTONE, true);
         }
     }
 
@@ -84,7 +84,11 @@ public final class Inclusion implements Problem {
                 new Lazy<>(() -> Convexity.showsIndefinite(m.storage()) ? Monotonicity.NONE : Monotonicity.MONOTONE);
         return new Inclusion(
                 a,
-                new Known(structureOf(m.storage()), new Lazy<>(() -> OptionalDouble.of(m.norm())), monotonicity, true),
+                new Known(
+                        new Lazy<>(() -> structureOf(m.storage())),
+                        new Lazy<>(() -> OptionalDouble.of(m.norm())),
+                        monotonicity,
+                        true),
                 (j, start) -> new AffineModel(j, m, offset, start),
                 new double[q.length]);
     }
@@ -156,7 +160,7 @@ public final class Inclusion implements Problem {
 
     /** Declares what is known about F. */
     public Inclusion withStructure(Structure declared) {
-        return with(new Known(declared, known.lipschitz, known.monotonicity, known.isLipschitz));
+        return with(new Known(() -> declared, known.lipschitz, known.monotonicity, known.isLipschitz));
     }
 
     /** Sets the start used when the solver has none. It replaces 0 as the certificate's reference. */
@@ -175,7 +179,7 @@ public final class Inclusion implements Problem {
 
     @Override
     public Structure structure() {
-        return known.structure;
+        return known.structure.get();
     }
 
     @Override
