@@ -1,5 +1,7 @@
 package io.resolvent.linear.internal;
 
+import static io.resolvent.kernel.internal.Active.KERNELS;
+
 import io.resolvent.internal.Lazy;
 import io.resolvent.kernel.internal.Active;
 import io.resolvent.kernel.internal.Packed;
@@ -16,6 +18,24 @@ final class Repacked implements Multiplier {
     private static final int SHORT = 8;
 
     private static final int FEW = 64;
+
+    /** Beyond the second cache, long columns that already lie one after another are read as fast as strips. */
+    private static final int CACHED = 1 << 17;
+
+    private static final int LONG = 256;
+
+    private record InPlace(Dense byColumns) implements Packed {
+        @Override
+        public void multiply(double[] x, double sign, double[] offset, double[] out) {
+            byColumns.apply(x, out);
+            KERNELS.addScaled(sign, offset, 0, out, 0, out.length);
+        }
+
+        @Override
+        public Packed fresh() {
+            return this;
+        }
+    }
 
     /** What the solves of one problem share. */
     private record Copies(Supplier<Packed> forward, Supplier<Packed> adjoint, Supplier<Panels> panels) {}
@@ -51,6 +71,9 @@ final class Repacked implements Multiplier {
     }
 
     private static Packed pack(double[] entries, int rows, int columns, int down, int across) {
+        if (down == 1 && rows >= LONG && entries.length > CACHED) {
+            return new InPlace(new Dense(rows, columns, entries, false, 1));
+        }
         return rows < SHORT && columns > FEW
                 ? Panels.of(entries, rows, columns, down, across)
                 : Strips.of(entries, rows, columns, down, across);
