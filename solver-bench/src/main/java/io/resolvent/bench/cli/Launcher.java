@@ -24,6 +24,14 @@ public final class Launcher {
 
     private static final long BRIEF_BYTES = 4 << 20;
 
+    /** The commands that solve in their own JVM. Another would pass its flags on, even to other projects' benchmarks. */
+    private static final List<String> SOLVING = List.of("solve", "reproduce");
+    /** A kernel is a hundred times slower until it is compiled, so that is done early. */
+    private static final List<String> FOR_SOLVING = List.of(
+            Active.ALIGNING,
+            "-XX:CompileCommand=quiet",
+            "-XX:CompileCommand=CompileThresholdScaling,io.resolvent.kernel.*::*,0.1");
+
     private Launcher() {}
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
@@ -48,7 +56,9 @@ public final class Launcher {
         if (offersHugePages()) {
             command.add("-XX:+UseTransparentHugePages");
         }
-        command.add(Active.ALIGNING);
+        if (arguments.length > 0 && SOLVING.contains(arguments[0])) {
+            command.addAll(FOR_SOLVING);
+        }
         command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
         Collections.addAll(
                 command,
