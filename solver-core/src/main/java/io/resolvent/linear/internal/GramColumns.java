@@ -33,6 +33,9 @@ public final class GramColumns {
     /** The anchor is renewed after the work of so many plain products. */
     private static final int ANCHOR_LIFE = 32;
 
+    /** It is also renewed once it is so many times as large as x, whose digits would be lost beside it. */
+    private static final double MOST_SHRINKING = 2;
+
     private final Source source;
     private final int rows;
     private final Strips columns;
@@ -50,6 +53,7 @@ public final class GramColumns {
     private int used;
     private long credit;
     private long anchorLife;
+    private double anchorSize;
 
     private GramColumns(Source source, int rows, int length, int capacity) {
         this.source = source;
@@ -98,7 +102,8 @@ public final class GramColumns {
         boolean isSparse = count <= held.length;
         credit += isSparse && !demandsPlain ? rows - count : 0;
         boolean isCovered = isSparse && cover(x, count);
-        if (isCovered && !demandsPlain && anchorLife > 0) {
+        boolean isAnchored = anchorLife > 0 && anchorSize <= MOST_SHRINKING * nonZeros.sum;
+        if (isCovered && isAnchored && !demandsPlain) {
             anchorLife -= count + 1;
             for (int slot = 0; slot < used; slot++) {
                 weights[slot] = x[held[slot]] - anchor[slot];
@@ -109,6 +114,7 @@ public final class GramColumns {
         plain.accept(x, out);
         if (isCovered && used > 0) {
             anchorLife = (long) ANCHOR_LIFE * rows;
+            anchorSize = nonZeros.sum;
             for (int slot = 0; slot < used; slot++) {
                 anchor[slot] = x[held[slot]];
             }

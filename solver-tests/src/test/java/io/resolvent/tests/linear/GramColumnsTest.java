@@ -21,6 +21,7 @@ import io.resolvent.method.Fista;
 import io.resolvent.method.InertialLike;
 import io.resolvent.method.Method;
 import io.resolvent.method.Tseng;
+import io.resolvent.operator.Prox;
 import io.resolvent.operator.Sets;
 import io.resolvent.problem.Inclusion;
 import io.resolvent.problem.Problem;
@@ -96,6 +97,22 @@ class GramColumnsTest {
             }
             assertTrue(plain[0] >= steps / 50 && plain[0] < steps / 3, plain[0] + " plain products");
         }
+    }
+
+    @Test
+    void aFarPointLeavesNoRoundingBehind() {
+        Random random = new Random(3);
+        List<Matrix> layouts = Fixtures.layouts(gaussian(random, 400, 5));
+        double[] b = gaussian(random, 400);
+        Solver.Configured solver =
+                using("forward-backward").tolerance(0).maxIterations(60).startingAt(each(5, j -> 1e12));
+        double[] plain = solver.solve(Inclusion.leastSquares(Prox.l1(1), layouts.get(2), b))
+                .solution();
+        assertArrayEquals(
+                plain,
+                solver.solve(Inclusion.leastSquares(Prox.l1(1), layouts.get(0), b))
+                        .solution(),
+                1e-13);
     }
 
     /** A sparse matrix takes plain products throughout. The contraction's step length amplifies rounding, even between two plain layouts. */
