@@ -111,6 +111,14 @@ public final class Strips implements Packed {
     }
 
     private void withinOneVector(double[] x, double sign, double[] offset, double[] out) {
+        if (out.length == 2 && x.length == 2) {
+            // The papers' examples in the plane are over before a vector's lanes could be taken apart.
+            double first = Math.fma(entries[FRONT + COUNT], x[1], entries[FRONT] * x[0]);
+            double second = Math.fma(entries[FRONT + COUNT + 1], x[1], entries[FRONT + 1] * x[0]);
+            out[0] = Math.fma(sign, offset[0], first);
+            out[1] = Math.fma(sign, offset[1], second);
+            return;
+        }
         DoubleVector sum = zero(SPECIES);
         for (int j = 0; j < x.length; j++) {
             sum = fromArray(SPECIES, entries, FRONT + j * COUNT).fma(broadcast(SPECIES, x[j]), sum);

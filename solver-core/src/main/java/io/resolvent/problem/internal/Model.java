@@ -20,7 +20,7 @@ public abstract class Model {
     private final @Nullable Uniform uniform;
     private @Nullable Resolvent domain;
     private @Nullable GramColumns gram;
-    private boolean hasStepped;
+    private boolean mayHaveGram = true;
     private final BiConsumer<double[], double[]> plain = this::evaluate;
     private long serial;
     private long evaluations;
@@ -147,11 +147,13 @@ public abstract class Model {
 
     /** F for a method's step. Unless a stopping test is to share it, it may take a shortcut that leaves no by-products. */
     final void forwardInStep(double[] x, boolean isShared, double[] out) {
-        if (!hasStepped) {
-            hasStepped = true;
-            gram = gramColumns();
+        if (!mayHaveGram) {
+            forward(x, out);
+            return;
         }
+        gram = gram == null ? gramColumns() : gram;
         if (gram == null) {
+            mayHaveGram = false;
             forward(x, out);
             return;
         }
