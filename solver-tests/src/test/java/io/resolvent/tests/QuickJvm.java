@@ -20,6 +20,7 @@ public final class QuickJvm {
     private static final List<String> PLAIN = List.of(
             "-XX:TieredStopAtLevel=1",
             "-XX:+UseSerialGC",
+            "-Xms48m",
             "-Dresolvent.kernels=scalar",
             "-Dresolvent.waitShare=0.2",
             "-Djmh.ignoreLock=true");

@@ -57,6 +57,7 @@ class AnyJarTest {
                 Stream.concat(
                                 Stream.of(
                                         "-Douter=1",
+                                        "-Xms48m",
                                         "-Dresolvent.waitShare=0.2",
                                         "-jar",
                                         JAR,
