@@ -81,7 +81,7 @@ class AnyJarTest {
             @Param({"1", "2"}) int n;
             @Setup public void needs() { if (n != 7 || !Boolean.getBoolean("inner") || Integer.getInteger("outer") + Integer.getInteger("own") != 3) throw new Error(); }
             @TearDown public void ends() throws Exception { new java.io.File("torn-down").createNewFile(); }
-            @Benchmark public long[] make() { return new long[n + %d]; }""";
+            @Benchmark public long[] make() { org.openjdk.jmh.infra.Blackhole.consumeCPU(500); return new long[n + %d]; }""";
         Run run = check(
                         jar("old", members.formatted(0)),
                         jar("now", members.formatted(4)),
